@@ -1,0 +1,66 @@
+// A display module, as data: a chip, how it is wired and supplied, and its glass.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lcdvp/bus.hpp>
+#include <lcdvp/glass.hpp>
+
+namespace lcdvp {
+
+/// Where in the datasheet's spread a part's R-C oscillator runs.
+enum class corner { slow, typ, fast };
+
+/// How the data pins that a narrow bus leaves over are wired.
+enum class unused_pins { gnd, open };
+
+/// Bleeder resistors from VCC down: R, R, (bias - 4) R, R, R, and then the contrast resistor.
+struct ladder_settings {
+  double bias = 6.7;  ///< the b of 1/b
+  ohms resistor{4700};
+  ohms contrast{0};
+  int boost = 2;  ///< hangs from V5OUT2 or V5OUT3
+};
+
+struct chip_settings {
+  std::string chip;  ///< as `chip_info::name`
+  bus_kind bus = bus_kind::m68_8;
+  volts vcc{5};
+  std::optional<volts> vci;   ///< follows `vcc` unless set
+  std::optional<volts> vlcd;  ///< the magnitude of an external LCD supply, instead of the booster
+  hertz fosc{270e3};
+  lcdvp::corner corner = corner::typ;
+  int id = 0;
+  std::string rom = "A00";              ///< a mask's name, or a name for `rom_image`
+  std::vector<std::uint8_t> rom_image;  ///< a custom ROM, in the datasheet's EPROM layout
+  unused_pins unused_db = unused_pins::gnd;
+  /// How long the module has had power at time zero; 100 ms unless set.
+  std::optional<picoseconds> head_start;
+  ladder_settings ladder;  ///< for the chips whose ladder is on the board
+};
+
+struct board : chip_settings {
+  std::string name;
+  std::string description;
+  lcdvp::glass glass;
+};
+
+/// Throws std::invalid_argument, naming the cause and the valid choices, unless the chip can be
+/// wired so. Voltages and clocks outside the datasheet's range are violations, not errors.
+void validate(const chip_settings& settings);
+void validate(const board& module);
+
+namespace boards {
+
+board hd66712_16x2();
+board hd66712_24x2();
+board hd66712_12x4();
+
+std::vector<board> all();
+
+}  // namespace boards
+}  // namespace lcdvp

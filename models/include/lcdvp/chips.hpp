@@ -1,0 +1,30 @@
+// What there is to know about each chip without building one.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lcdvp/bus.hpp>
+#include <lcdvp/violation.hpp>
+
+namespace lcdvp {
+
+struct chip_info {
+  std::string_view name;              ///< "hd66712"
+  std::string_view title;             ///< "HD66712"
+  std::vector<std::string> com_pins;  ///< in the order of the `com` signal
+  int seg_pins = 0;
+  std::vector<bus_kind> buses;
+  std::vector<std::string_view> rom_masks;
+  bool ladder_on_board = false;
+  bool has_id_pin = false;
+  std::vector<const rule*> rules;  ///< all that can fire on it, the shared ones first
+};
+
+const std::vector<const chip_info*>& all_chips();
+
+/// Throws std::invalid_argument, listing the chips, if there is none of that name.
+const chip_info& chip_named(std::string_view name);
+
+}  // namespace lcdvp

@@ -1,0 +1,86 @@
+// What the SystemC modules of all the chips share.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <systemc>
+#include <vector>
+
+#include <lcdvp/board.hpp>
+#include <lcdvp/chips.hpp>
+#include <lcdvp/drive_ports.hpp>
+#include <lcdvp/sockets.hpp>
+#include <lcdvp/violation.hpp>
+
+namespace lcdvp {
+
+/// One whole word on the bus, decoded.
+struct access {
+  picoseconds time{};
+  bool write = false;
+  bool rs = false;
+  std::uint16_t word = 0;
+  bool lost = false;  ///< the chip did not accept it
+  std::string meaning;
+};
+
+/// Against ground, except `vlcd`, the magnitude of the LCD supply.
+struct supply_levels {
+  volts vlcd;
+  std::array<volts, 5> v;  ///< V1 to V5
+};
+
+namespace detail {
+class chip_shell;
+}
+
+/// Every port is optional. Unbound supplies take the values of the settings.
+class controller : public sc_core::sc_module, public frame_drive_if {
+ public:
+  optional_in<bool> reset_n{"reset_n"};
+  optional_in<double> vcc{"vcc"};
+  optional_in<double> vci{"vci"};
+  optional_out<drive_levels> com{"com"};
+  optional_out<drive_levels> seg{"seg"};
+  /// The voltage of each rail that `com` and `seg` name.
+  sc_core::sc_vector<optional_out<double>> rails{"rails", rail_count};
+
+  ~controller() override;
+
+  const chip_info& chip() const;
+  /// The reference stays valid, and follows VCC.
+  const bus_spec& bus() const;
+  /// The shortest RESET* pulse that the datasheet allows, in time and in clocks.
+  picoseconds reset_pulse() const;
+  /// When the chip will have finished all that it is doing and its address counter has settled;
+  /// `never` while RESET* is low.
+  picoseconds ready_at() const;
+  /// The words that show UTF-8 text with the current ROM. Throws std::invalid_argument, naming the
+  /// character, if the ROM lacks one.
+  std::vector<std::uint16_t> encode(std::string_view text) const;
+
+  drive_pattern pattern() override;
+  supply_levels supplies();
+
+  /// All so far, after judging the rules that depend on time passing.
+  const std::vector<violation>& violations();
+  /// Its sink is `sc_report`, with the message type /lcdvp/RULE, until another is set.
+  violation_log& log();
+  /// Calls `listener` for every word written or read.
+  void trace_accesses(std::function<void(const access&)> listener);
+
+ protected:
+  controller(const sc_core::sc_module_name& module_name, const chip_settings& settings);
+
+  detail::chip_shell& shell() { return *shell_; }
+  detail::socket_target& target();
+
+  void end_of_elaboration() override;
+  void end_of_simulation() override;
+
+ private:
+  std::unique_ptr<detail::chip_shell> shell_;
+};
+
+}  // namespace lcdvp

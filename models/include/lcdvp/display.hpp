@@ -1,0 +1,61 @@
+// A whole display module: a chip, its supply and its panel, wired as a board says.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lcdvp/controller.hpp>
+#include <lcdvp/picture.hpp>
+
+namespace lcdvp {
+
+/// How the panel is driven: pulled when a picture is wanted, or with an event each raster line.
+enum class drive { frame, line };
+
+struct snapshot {
+  picoseconds time{};
+  std::vector<std::string> text;
+  lcdvp::exposure exposure;
+  range<volts> vrms;
+  supply_levels supplies;
+  std::map<std::string, bool> pins;  ///< the chip's general outputs, by name
+};
+
+namespace detail {
+
+class display_base : public controller {
+ public:
+  ~display_base() override;
+
+  const lcdvp::board& board() const;
+  lcdvp::picture picture(int scale = 8);
+  /// UTF-8, one string for each row of characters. User-defined character n is U+E000 + n.
+  std::vector<std::string> text();
+  lcdvp::snapshot snapshot();
+
+ protected:
+  display_base(const sc_core::sc_module_name& module_name, const lcdvp::board& module, drive level);
+
+ private:
+  class parts;
+  std::unique_ptr<parts> parts_;
+};
+
+}  // namespace detail
+
+template <unsigned BusWidth = 32>
+class display : public detail::display_base {
+ public:
+  parallel_socket<BusWidth> parallel{"parallel", target()};
+  serial_socket<BusWidth> serial{"serial", target()};
+
+  /// Throws std::invalid_argument if the board is not valid.
+  display(const sc_core::sc_module_name& module_name, const lcdvp::board& module,
+          drive level = drive::frame)
+      : display_base{module_name, module, level} {}
+};
+
+}  // namespace lcdvp

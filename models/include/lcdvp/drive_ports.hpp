@@ -1,0 +1,29 @@
+// The ports and interfaces between a controller, its parts and a panel.
+#pragma once
+
+#include <string>
+#include <systemc>
+
+#include <lcdvp/drive.hpp>
+
+namespace lcdvp {
+
+template <class T>
+using optional_in =
+    sc_core::sc_port<sc_core::sc_signal_in_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
+
+/// It may be bound to any number of signals, and writes them all.
+template <class T>
+using optional_out =
+    sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
+
+/// What a panel pulls at `frame` level.
+class frame_drive_if : public virtual sc_core::sc_interface {
+ public:
+  virtual drive_pattern pattern() = 0;
+};
+
+/// Traces NAME.active_rail, NAME.idle_rail and the bits of NAME.active.
+void sc_trace(sc_core::sc_trace_file* file, const drive_levels& levels, const std::string& name);
+
+}  // namespace lcdvp

@@ -1,0 +1,66 @@
+// A piece of LCD glass, as data. Lengths are in dot pitches, from the top left corner. `com` and
+// `seg` count the controller's pins from 0, as `chip_info::com_pins` lists them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lcdvp/units.hpp>
+
+namespace lcdvp {
+
+struct colour {
+  std::uint8_t red = 0, green = 0, blue = 0;
+};
+
+struct point {
+  double x = 0, y = 0;
+};
+
+/// A rectangle of dots. Its top left dot is where `com` and `seg` cross.
+struct dot_area {
+  point at;
+  int columns = 0;
+  int rows = 0;
+  int com = 0;
+  int seg = 0;
+  int com_step = 1;     ///< from one row to the next; -1 if the pins run upwards
+  int seg_step = 1;     ///< from one column to the next; -1 if the pins run leftwards
+  int cell_width = 0;   ///< columns to a character cell; 0 if there are no gaps
+  double cell_gap = 1;  ///< between cells
+  /// The row of text, from 0, that this area continues. A folded line is two areas of one row.
+  std::optional<int> text_row;
+};
+
+/// One electrode of any shape: a mark, or a bar of a seven-segment digit.
+struct icon {
+  std::string name;
+  int com = 0;
+  int seg = 0;
+  point at;
+  std::vector<std::vector<point>> polygons;  ///< from `at`; filled even-odd, so they can have holes
+};
+
+struct glass {
+  double width = 0;
+  double height = 0;
+  std::vector<dot_area> areas;
+  std::vector<icon> icons;
+
+  volts threshold{1.4};     ///< the RMS voltage at which a dot is 10% dark
+  double steepness = 1.18;  ///< the RMS voltage for 90%, over `threshold`
+
+  colour background{0x9C, 0xB8, 0x58};
+  colour ink{0x14, 0x1E, 0x14};
+};
+
+/// How dark a dot is at an RMS voltage, from 0 to 1.
+double darkness(const glass& sheet, volts rms);
+
+/// Throws std::invalid_argument, naming the cause, unless the glass is sound and uses only these
+/// pins.
+void validate(const glass& sheet, int com_pins, int seg_pins);
+
+}  // namespace lcdvp

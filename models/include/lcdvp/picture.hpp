@@ -1,0 +1,46 @@
+// What a panel looks like.
+#pragma once
+
+#include <vector>
+
+#include <lcdvp/drive.hpp>
+#include <lcdvp/glass.hpp>
+
+namespace lcdvp {
+
+/// What reached every crossing of a COM and a SEG pin, whether or not the glass has a dot there.
+struct exposure {
+  int com_pins = 0;
+  int seg_pins = 0;
+  dot_matrix dots;  ///< the last whole frame
+  pin_set scanned;  ///< the COM pins that it selected
+  hertz frame_rate;
+  std::vector<float> mean_square;  ///< V², COM by COM
+
+  volts rms(int com, int seg) const;
+};
+
+struct picture {
+  int width = 0;
+  int height = 0;
+  std::vector<colour> pixels;  ///< row by row, from the top left
+};
+
+/// Draws the glass as it looks, with `scale` pixels to a dot pitch.
+picture draw(const glass& sheet, const exposure& seen, int scale = 8);
+
+/// The glass at one value a dot pitch, for coarse views such as a terminal.
+struct shade_grid {
+  static constexpr float no_dot = -1;
+
+  int width = 0;
+  int height = 0;
+  std::vector<float> darkness;  ///< row by row: 0 to 1, or `no_dot`
+};
+
+shade_grid shade(const glass& sheet, const exposure& seen);
+
+/// The lowest and highest RMS voltage over the glass's scanned dots; zero if there are none.
+range<volts> rms_range(const glass& sheet, const exposure& seen);
+
+}  // namespace lcdvp

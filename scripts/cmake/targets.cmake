@@ -1,0 +1,17 @@
+# What every C++ target of the project is compiled with. Private headers are named from the root.
+function(lcdvp_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_17)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                                           $<$<BOOL:${LCDVP_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endfunction()
+
+# The library lcdvp::NAME, whose public headers are in the calling folder's include/.
+function(lcdvp_library name)
+  add_library(lcdvp_${name} STATIC ${ARGN})
+  add_library(lcdvp::${name} ALIAS lcdvp_${name})
+  target_include_directories(lcdvp_${name}
+                             PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  lcdvp_configure(lcdvp_${name})
+endfunction()

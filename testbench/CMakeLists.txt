@@ -1,0 +1,29 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One test program for each folder of tests/. SystemC elaborates once a process, so CTest runs each
+# test in a process of its own.
+function(lcdvp_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS tests/${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test_${folder} ${sources})
+  lcdvp_configure(test_${folder})
+  target_link_libraries(test_${folder} PRIVATE test_main ${ARGN})
+  set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                  ${CMAKE_CURRENT_BINARY_DIR})
+  gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES LABELS ${folder} TIMEOUT 300)
+endfunction()
+
+add_library(test_main OBJECT tests/main.cpp)
+lcdvp_configure(test_main)
+target_link_libraries(test_main PUBLIC GTest::gmock lcdvp::tlm_sockets)
+# The tests' own code need not be fast, and compiles in a third of the time so.
+target_compile_options(test_main PUBLIC -O0)
+
+lcdvp_tests(pins lcdvp::tlm_sockets)
+lcdvp_tests(panel lcdvp::models)
+lcdvp_tests(cores lcdvp::models Boost::headers)
+lcdvp_tests(modules lcdvp::models)

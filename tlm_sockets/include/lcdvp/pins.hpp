@@ -1,0 +1,53 @@
+// Turns the levels on a chip's bus pins into bus cycles, without SystemC.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include <lcdvp/bus.hpp>
+#include <lcdvp/violation.hpp>
+
+namespace lcdvp {
+
+/// Bits of `pin_levels`. Data line n is bit n, from the lowest wired line.
+namespace pin {
+inline constexpr std::uint32_t data = 0xFFFF;
+inline constexpr std::uint32_t rs = 1U << 16;
+inline constexpr std::uint32_t rw = 1U << 17;
+inline constexpr std::uint32_t e = 1U << 18;
+inline constexpr std::uint32_t cs = 1U << 19;
+}  // namespace pin
+
+/// What one side does to the pins. A pin that is not driven is Z.
+struct pin_levels {
+  std::uint32_t high = 0;
+  std::uint32_t driven = 0;
+  std::uint32_t unknown = 0;  ///< driven, but to X
+
+  friend bool operator==(const pin_levels& a, const pin_levels& b) {
+    return a.high == b.high && a.driven == b.driven && a.unknown == b.unknown;
+  }
+  friend bool operator!=(const pin_levels& a, const pin_levels& b) { return !(a == b); }
+};
+
+/// Decodes a bus, and checks it against the chip's AC limits.
+class pin_decoder {
+ public:
+  virtual ~pin_decoder() = default;
+
+  /// The master's levels from `now` on. Calls with one timestamp are simultaneous, and a strobe
+  /// latches what stood just before it. Time must not run backwards.
+  virtual void edge(picoseconds now, pin_levels master) = 0;
+  /// What the chip drives at `now`, no earlier than the last edge: X while data are not valid.
+  virtual pin_levels chip_levels(picoseconds now) const = 0;
+  /// When `chip_levels` next changes by itself after `now`; `never` if it does not.
+  virtual picoseconds next_change(picoseconds now) const = 0;
+  /// How many cycles have been decoded.
+  virtual std::uint64_t cycles() const = 0;
+};
+
+/// A decoder for `spec.kind`. It keeps all three references, so it follows changes of VCC.
+std::unique_ptr<pin_decoder> make_pin_decoder(const bus_spec& spec, bus_target& target,
+                                              violation_log& log);
+
+}  // namespace lcdvp
