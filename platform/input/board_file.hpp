@@ -1,0 +1,31 @@
+// Boards by name or from TOML files, and changes to their settings. See docs/boards.md.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lcdvp/board.hpp>
+
+namespace lcdvp::platform {
+
+/// A stock board, named in any letter case, or else a board file. A relative path starts from
+/// `base_folder`. The board has passed `validate`.
+board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder = {});
+
+/// The board in the text of the file at `path`, which locates errors and the files that it names.
+board parse_board(std::string_view text, const std::filesystem::path& path);
+
+/// A commented board file that reads back as the same board.
+std::string to_toml(const board& module);
+
+/// Applies "KEY=VALUE". A relative path starts from `base_folder`. Settings may depend on each
+/// other, so call `validate` after the last one.
+void apply_setting(board& module, std::string_view assignment,
+                   const std::filesystem::path& base_folder = {});
+
+/// The keys that `apply_setting` takes.
+std::vector<std::string> setting_keys();
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,49 @@
+// The error for input that cannot be used, and the wording that its messages share.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdvp::platform {
+
+/// The program prints `what()` and exits with status 2, as it does for std::invalid_argument.
+class input_error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+  /// "file:line: cause"
+  input_error(std::string_view file, int line, std::string_view cause);
+};
+
+/// A user's text in single quotes, safe for a terminal: control characters and bytes that are not
+/// UTF-8 are escaped, and a long text is cut short.
+std::string in_quotes(std::string_view text);
+
+/// "unknown KIND 'given'; did you mean 'nearest'? Choose from a, b, c"
+std::string unknown_choice(std::string_view kind, std::string_view given,
+                           const std::vector<std::string>& choices);
+
+/// The position of `given` among `choices`, in any letter case. Throws `unknown_choice` otherwise.
+std::size_t choose(std::string_view kind, std::string_view given,
+                   const std::vector<std::string>& choices);
+
+/// Returns `action()`, and puts "place: " before the message of any error in the input.
+template <class Action>
+auto located(const std::string& place, Action&& action) -> decltype(action()) {
+  try {
+    return action();
+  } catch (const input_error& error) {
+    throw input_error(place + ": " + error.what());
+  } catch (const std::invalid_argument& error) {
+    throw input_error(place + ": " + error.what());
+  }
+}
+
+/// The same with "file:line: ".
+template <class Action>
+auto located(const std::string& file, int line, Action&& action) -> decltype(action()) {
+  return located(file + ':' + std::to_string(line), action);
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,105 @@
+// Bus scripts, read into plain data. See docs/scripts.md. What depends on the board is checked when
+// a script is played: word width, the kind of bus, rows, keys, rule names and the ROM's characters.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include <lcdvp/units.hpp>
+
+namespace lcdvp::platform {
+
+/// The most words that a script may write, read and expect, with its repeats counted.
+inline constexpr std::uint64_t most_script_words = 100'000'000;
+/// The most that it may read, since the report keeps each.
+inline constexpr std::uint64_t most_script_reads = 1'000'000;
+
+/// A bus word, or UTF-8 text for the chip to encode, `repeat` times over.
+struct script_value {
+  std::variant<std::uint16_t, std::string> content;
+  std::uint32_t repeat = 1;
+};
+using script_values = std::vector<script_value>;
+
+namespace statements {
+
+struct reset {};
+struct wait {
+  picoseconds time{};
+};
+/// `cmd` and `data`. `reg` is read as one of each, on the same line.
+struct write {
+  bool rs = false;
+  script_values values;
+};
+/// `status` and `read`.
+struct read {
+  bool rs = false;
+  std::uint32_t count = 1;
+};
+struct strobe {
+  bool rs = false;
+  std::uint16_t value = 0;
+};
+struct shift {
+  script_values bytes;  ///< never text, and none above FF
+};
+struct pace {
+  bool automatic = true;
+};
+/// `press` and `release`.
+struct key {
+  bool pressed = false;
+  int kst = 0;
+  int kin = 0;
+};
+struct snapshot {};
+struct expect_text {
+  int row = 1;  ///< from 1
+  std::string text;
+};
+struct expect_read {
+  script_values values;
+};
+struct expect_violation {
+  std::string rule;  ///< in lower case
+};
+
+}  // namespace statements
+
+using script_action =
+    std::variant<statements::reset, statements::wait, statements::write, statements::read,
+                 statements::strobe, statements::shift, statements::pace, statements::key,
+                 statements::snapshot, statements::expect_text, statements::expect_read,
+                 statements::expect_violation>;
+
+struct statement {
+  int line = 0;
+  script_action action;
+};
+
+/// The argument of `board`, for `load_board`, or one "KEY=VALUE" of `set`, for `apply_setting`.
+struct board_choice {
+  int line = 0;
+  std::string text;
+};
+
+struct script {
+  std::string file_name;
+  std::filesystem::path folder;  ///< where its relative paths start
+  std::optional<board_choice> board;
+  std::vector<board_choice> settings;
+  std::vector<statement> statements;
+};
+
+/// `text` is UTF-8 with LF line ends. Throws input_error, as "file:line: cause".
+script parse_script(std::string_view text, const std::string& file_name);
+
+script load_script(const std::filesystem::path& path);
+
+}  // namespace lcdvp::platform
