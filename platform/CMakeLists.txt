@@ -1,1 +1,24 @@
-# The lcdvp program.
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS input/*.cpp run/*.cpp script/*.cpp output/*.cpp firmware/*.cpp)
+lcdvp_library(platform ${sources})
+target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
+                      PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PNG::PNG
+                              tomlplusplus::tomlplusplus)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(lcdvp_program ${sources})
+lcdvp_configure(lcdvp_program)
+set_target_properties(lcdvp_program PROPERTIES OUTPUT_NAME lcdvp)
+target_compile_definitions(lcdvp_program PRIVATE LCDVP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lcdvp_program PRIVATE lcdvp::platform Boost::program_options fmt::fmt)
+
+foreach(folder plugins demos)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

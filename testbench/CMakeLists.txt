@@ -27,3 +27,17 @@ lcdvp_tests(pins lcdvp::tlm_sockets)
 lcdvp_tests(panel lcdvp::models)
 lcdvp_tests(cores lcdvp::models Boost::headers)
 lcdvp_tests(modules lcdvp::models)
+
+if(LCDVP_PLATFORM)
+  # For the tests that run the program as a user does.
+  find_package(nlohmann_json REQUIRED)
+  add_library(test_support STATIC tests/support/program.cpp)
+  lcdvp_configure(test_support)
+  target_compile_options(test_support PRIVATE -O0)
+  target_compile_definitions(test_support PRIVATE LCDVP_PROGRAM="$<TARGET_FILE:lcdvp_program>")
+  target_link_libraries(test_support PUBLIC nlohmann_json::nlohmann_json)
+  add_dependencies(test_support lcdvp_program)
+
+  find_package(PNG REQUIRED)
+  lcdvp_tests(program test_support PNG::PNG)
+endif()

@@ -1,0 +1,39 @@
+#include "platform/run/time_keeper.hpp"
+
+#include <algorithm>
+
+#include <lcdvp/sockets.hpp>
+
+namespace lcdvp::platform {
+namespace {
+
+picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
+
+void wait_until(picoseconds time) {
+  if (const auto gap = time - kernel_time(); gap > picoseconds{}) sc_core::wait(to_sc_time(gap));
+}
+
+}  // namespace
+
+void time_keeper::schedule(picoseconds time, std::function<void()> action) {
+  agenda_.emplace(time, std::move(action));
+  next_stop_ = std::min(next_stop_, time);
+}
+
+void time_keeper::synchronise(picoseconds now) {
+  while (!agenda_.empty() && agenda_.begin()->first <= now) {
+    const auto due = agenda_.extract(agenda_.begin());
+    wait_until(due.key());
+    due.mapped()();
+  }
+  wait_until(now);
+  plan_next_stop();
+}
+
+void time_keeper::plan_next_stop() {
+  const picoseconds now = kernel_time();
+  next_stop_ = now + std::min(quantum_, never - now);
+  if (!agenda_.empty()) next_stop_ = std::min(next_stop_, agenda_.begin()->first);
+}
+
+}  // namespace lcdvp::platform
