@@ -1,0 +1,81 @@
+#include "tlm_sockets/pins/pin_checker.hpp"
+
+#include "tlm_sockets/bus_rules.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+struct pin_group {
+  std::uint32_t pins;
+  std::string_view name;
+};
+
+constexpr pin_group control_pins[] = {{pin::rs, "RS"}, {pin::rw, "R/W"}, {pin::e, "E"}};
+constexpr pin_group sampled_pins[] = {control_pins[0], control_pins[1], {pin::data, "DB"}};
+
+}  // namespace
+
+std::string pin_checker::names_of(std::uint32_t pins) const {
+  std::vector<std::string> names;
+  for (const auto& control : control_pins) {
+    if ((pins & control.pins) != 0) names.emplace_back(control.name);
+  }
+  for (int line = 0; line < data_lines(spec_.kind); ++line) {
+    if ((pins >> line & 1U) != 0) names.push_back(say("DB", spec_.first_data_pin + line));
+  }
+  return listed(names);
+}
+
+std::string pin_checker::words_for(const pin_event& event) const {
+  constexpr std::string_view verbs[] = {" rose", " fell", " changed"};
+  return say(names_of(event.pins), verbs[static_cast<int>(event.what)]);
+}
+
+void pin_checker::report_timing(const ac_limit& limit, const pin_event& from, const pin_event& to,
+                                occasion when) {
+  log_.report(rules::bus_timing, limit.symbol, when, [&] {
+    const picoseconds measured = to.time - from.time;
+    const std::string gap =
+        measured == picoseconds::zero()
+            ? "just as"
+            : say(std::chrono::abs(measured), measured.count() < 0 ? " before" : " after");
+    const bool again = from.pins == to.pins && from.what == to.what;
+    return finding{say(limit.symbol, " is ", measured, ", but must be at least ", limit.time, ": ",
+                       words_for(to), again ? " again " : " ", gap, ' ', words_for(from)),
+                   say(limit.symbol, " is at least ", limit.time, " at this supply voltage"),
+                   spec_.timing_source,
+                   say("Leave at least ", limit.time - measured, " more between the two edges.")};
+  });
+}
+
+void pin_checker::report_contention(std::uint32_t pins, occasion when) {
+  log_.report(rules::bus_contention, {}, when, [&] {
+    return finding{say("the master drove ", names_of(pins), " while the chip put out read data"),
+                   "the chip drives the data lines throughout a read strobe, and just after it",
+                   spec_.timing_source};
+  });
+}
+
+void pin_checker::report_undefined(std::uint32_t pins, std::uint32_t driven, picoseconds now) {
+  for (const auto& group : sampled_pins) {
+    const std::uint32_t bad = pins & group.pins;
+    if (bad == 0) continue;
+    log_.report(rules::undefined_input, group.name, now, [&] {
+      std::vector<std::string> states;
+      if ((bad & ~driven) != 0) states.push_back(say(names_of(bad & ~driven), " undriven"));
+      if ((bad & driven) != 0) states.push_back(say(names_of(bad & driven), " at X"));
+      return finding{say("a strobe found ", listed(states)),
+                     "a pin must be high or low when it is sampled", spec_.timing_source};
+    });
+  }
+}
+
+void pin_checker::report_stray(std::uint32_t pins, picoseconds now) {
+  log_.report(rules::stray_strobe, {}, now, [&] {
+    return finding{say(names_of(pins), " moved during the first strobe, which the chip executed"),
+                   "the chip cannot tell a port that is starting up from an access"};
+  });
+}
+
+}  // namespace lcdvp::detail
