@@ -1,0 +1,41 @@
+// Firmware as the master of a display. See docs/firmware.md.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "platform/run/host.hpp"
+
+namespace lcdvp::platform {
+
+/// `--mcu`, `--clock` and `--pins`; what is not given takes the default of the ELF's machine.
+struct firmware_options {
+  std::filesystem::path file;
+  std::optional<std::string> mcu;
+  std::optional<hertz> clock;
+  std::optional<std::string> pins;
+};
+
+struct firmware_plan {
+  /// Its `wire` sets the bus from the data pins. Its hosts need a limit other than `never`.
+  host_plan hosts;
+  /// How to get source lines, if the file has none. To be shown once, after any violation or fault.
+  std::string source_hint;
+};
+
+/// Throws input_error if the file or an option cannot be used.
+firmware_plan load_firmware(const firmware_options& options);
+
+struct demo {
+  std::string name;
+  std::string description;
+  std::string board;
+  firmware_options firmware;
+};
+
+/// The demos that came with this program. Throws input_error, naming the cause, if there are none.
+std::vector<demo> demos();
+
+}  // namespace lcdvp::platform
