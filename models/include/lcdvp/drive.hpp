@@ -69,7 +69,9 @@ struct drive_pattern {
   int seg_pins = 0;
   int lines = 0;  ///< raster lines a frame; 0 while all pins rest on one level
   picoseconds frame_period{};
-  pin_set scanned;  ///< the COM pins that are selected, each for one line of the frame
+  /// The COM pins that are selected, each for one line of the frame. If there are more than
+  /// `lines`, the highest share their lines with others, as the two pins of an icon row do.
+  pin_set scanned;
   /// One whole period of the greys, with the current frame first and the blink as it is now.
   std::vector<dot_matrix> frames;
   rail_volts rails{};

@@ -1,0 +1,25 @@
+// The glass's electro-optical curve, tabulated for whole pictures.
+#pragma once
+
+#include <array>
+
+#include <lcdvp/glass.hpp>
+
+namespace lcdvp::detail {
+
+class darkness_table {
+ public:
+  explicit darkness_table(const glass& sheet);
+
+  /// As `darkness`, from the square of the RMS voltage.
+  float operator()(float mean_square) const;
+
+ private:
+  static constexpr int steps = 1024;
+
+  float half_dark_square_;
+  /// Over V² / (V² + V50²), which brings every voltage between 0 and 1.
+  std::array<float, steps + 1> values_{};
+};
+
+}  // namespace lcdvp::detail

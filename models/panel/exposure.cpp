@@ -1,0 +1,111 @@
+#include "models/panel/exposure.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <stdexcept>
+
+#include "models/panel/geometry.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp {
+
+volts exposure::rms(int com, int seg) const {
+  return {std::sqrt(double{detail::mean_square_at(*this, com, seg)})};
+}
+
+range<volts> rms_range(const glass& sheet, const exposure& seen) {
+  std::optional<range<volts>> found;
+  const auto include = [&](int com, int seg) {
+    if (com >= seen.com_pins || seg >= seen.seg_pins || !seen.scanned[com]) return;
+    const volts rms = seen.rms(com, seg);
+    if (!found) found = {rms, rms};
+    found = {std::min(found->min, rms), std::max(found->max, rms)};
+  };
+  detail::for_each_dot(sheet, [&](point, int com, int seg) { include(com, seg); });
+  for (const icon& mark : sheet.icons) include(mark.com, mark.seg);
+  return found.value_or(range<volts>{});
+}
+
+namespace detail {
+namespace {
+
+/// V² across a dot for one raster line, averaged over both polarities.
+struct line_squares {
+  double on = 0;
+  double off = 0;
+
+  line_squares(const rail_volts& rails, bool selected) {
+    for (const polarity_rails& polarity : polarities) {
+      const volts com = rails[selected ? polarity.com_selected : polarity.com_idle];
+      on += std::pow((com - rails[polarity.seg_on]).value, 2) / polarities.size();
+      off += std::pow((com - rails[polarity.seg_off]).value, 2) / polarities.size();
+    }
+  }
+
+  /// Over `lines` lines, with the SEG pin on for `lines_on` of them.
+  double sum(double lines, double lines_on) const { return lines * off + lines_on * (on - off); }
+};
+
+/// For each crossing, the part of the grey period for which it is on.
+std::vector<float> parts_on(const drive_pattern& pattern) {
+  std::vector<float> parts(static_cast<std::size_t>(pattern.com_pins) * pattern.seg_pins);
+  const float one_frame = 1.0F / pattern.frames.size();
+  for (const dot_matrix& frame : pattern.frames) {
+    const int rows = std::min(pattern.com_pins, static_cast<int>(frame.size()));
+    for (int com = 0; com < rows; ++com) {
+      for (int seg = 0; seg < pattern.seg_pins; ++seg) {
+        if (frame[com][seg]) parts[com * pattern.seg_pins + seg] += one_frame;
+      }
+    }
+  }
+  return parts;
+}
+
+}  // namespace
+
+exposure unexposed(int com_pins, int seg_pins) {
+  if (std::min(com_pins, seg_pins) < 0 || std::max(com_pins, seg_pins) > pin_set::capacity) {
+    throw std::invalid_argument{say("a panel is driven by ", com_pins, " COM and ", seg_pins,
+                                    " SEG pins, but takes 0 to ", pin_set::capacity, " of each")};
+  }
+  exposure seen;
+  seen.com_pins = com_pins;
+  seen.seg_pins = seg_pins;
+  seen.dots.resize(com_pins);
+  seen.mean_square.resize(static_cast<std::size_t>(com_pins) * seg_pins);
+  return seen;
+}
+
+exposure expose(const drive_pattern& pattern) {
+  exposure seen = unexposed(pattern.com_pins, pattern.seg_pins);
+  if (pattern.lines <= 0 || pattern.frames.empty()) return seen;
+  seen.scanned = pattern.scanned;
+  if (pattern.frame_period.count() > 0) seen.frame_rate = {1 / in_seconds(pattern.frame_period)};
+
+  const int segs = pattern.seg_pins;
+  const std::vector<float> on = parts_on(pattern);
+  std::vector<double> lines_on(segs);
+  int line = 0;
+  for (int com = 0; com < pattern.com_pins; ++com) {
+    if (!pattern.scanned[com]) continue;
+    if (com < static_cast<int>(pattern.frames[0].size())) seen.dots[com] = pattern.frames[0][com];
+    if (++line > pattern.lines) continue;  // shares its line with a pin already counted
+    for (int seg = 0; seg < segs; ++seg) lines_on[seg] += on[com * segs + seg];
+  }
+
+  const line_squares selected{pattern.rails, true};
+  const line_squares idle{pattern.rails, false};
+  for (int com = 0; com < pattern.com_pins; ++com) {
+    for (int seg = 0; seg < segs; ++seg) {
+      const int dot = com * segs + seg;
+      double sum = idle.sum(pattern.lines, lines_on[seg]);
+      if (pattern.scanned[com]) sum += selected.sum(1, on[dot]) - idle.sum(1, on[dot]);
+      seen.mean_square[dot] = static_cast<float>(std::max(0.0, sum / pattern.lines));
+    }
+  }
+  return seen;
+}
+
+}  // namespace detail
+}  // namespace lcdvp

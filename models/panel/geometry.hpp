@@ -1,0 +1,36 @@
+// Where a glass's dots and icons lie.
+#pragma once
+
+#include <functional>
+
+#include <lcdvp/glass.hpp>
+
+namespace lcdvp::detail {
+
+/// The top left corner of a dot.
+inline point dot_corner(const dot_area& area, int column, int row) {
+  const int gaps = area.cell_width > 0 ? column / area.cell_width : 0;
+  return {area.at.x + column + gaps * area.cell_gap, area.at.y + row};
+}
+
+/// Calls `visit(corner, com, seg)` for every dot of every area.
+template <class Visitor>
+void for_each_dot(const glass& sheet, Visitor visit) {
+  for (const dot_area& area : sheet.areas) {
+    for (int row = 0; row < area.rows; ++row) {
+      for (int column = 0; column < area.columns; ++column) {
+        visit(dot_corner(area, column, row), area.com + row * area.com_step,
+              area.seg + column * area.seg_step);
+      }
+    }
+  }
+}
+
+/// How much of the pixel from `pixel` to `pixel + 1` lies between `from` and `to`.
+double overlap(int pixel, double from, double to);
+
+/// Calls `visit` for each pixel that the icon touches, with the part of it that is covered.
+void rasterise(const icon& mark, int scale,
+               const std::function<void(int x, int y, float coverage)>& visit);
+
+}  // namespace lcdvp::detail
