@@ -16,8 +16,10 @@ class input_error : public std::runtime_error {
   input_error(std::string_view file, int line, std::string_view cause);
 };
 
-/// A user's text in single quotes, safe for a terminal: control characters and bytes that are not
-/// UTF-8 are escaped, and a long text is cut short.
+/// A user's text, safe for a terminal: control characters and bytes that are not UTF-8 are escaped,
+/// and a long text is cut short.
+std::string printable(std::string_view text);
+/// The same in single quotes.
 std::string in_quotes(std::string_view text);
 
 /// "unknown KIND 'given'; did you mean 'nearest'? Choose from a, b, c"
@@ -27,6 +29,15 @@ std::string unknown_choice(std::string_view kind, std::string_view given,
 /// The position of `given` among `choices`, in any letter case. Throws `unknown_choice` otherwise.
 std::size_t choose(std::string_view kind, std::string_view given,
                    const std::vector<std::string>& choices);
+
+/// The `name` of each row of a table, as choices.
+template <class Rows>
+std::vector<std::string> names_of(const Rows& rows) {
+  std::vector<std::string> names;
+  names.reserve(std::size(rows));
+  for (const auto& row : rows) names.emplace_back(row.name);
+  return names;
+}
 
 /// Returns `action()`, and puts "place: " before the message of any error in the input.
 template <class Action>

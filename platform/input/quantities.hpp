@@ -15,7 +15,7 @@ inline constexpr picoseconds longest_time = std::chrono::hours{10 * 24};
 
 /// "1.5ms", "2 s", "40µs", "0". Exact to the picosecond.
 picoseconds parse_time(std::string_view text);
-/// "16MHz", "270 kHz", "270k", "32768". Above zero.
+/// "16MHz", "270 kHz", "270k", "32768". At least 1 Hz.
 hertz parse_frequency(std::string_view text);
 /// "3.3V", "3.3", "2700 mV".
 volts parse_voltage(std::string_view text);

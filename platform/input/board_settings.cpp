@@ -1,0 +1,155 @@
+#include "platform/input/board_settings.hpp"
+
+#include <lcdvp/chips.hpp>
+
+#include "platform/input/board_file.hpp"
+#include "platform/input/eprom_image.hpp"
+#include "platform/input/input_error.hpp"
+#include "platform/input/quantities.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using detail::say;
+using value = const setting_value&;
+
+// `unset` is the word for no value.
+template <class Quantity>
+std::optional<Quantity> parse_optional(value given, Quantity (*parse)(std::string_view),
+                                       std::string_view unset) {
+  if (lower_case(given.text) == unset) return std::nullopt;
+  return parse(given.text);
+}
+
+template <class Quantity>
+std::string optional_text(const std::optional<Quantity>& amount, std::string_view unset) {
+  return amount ? exact_text(*amount) : std::string(unset);
+}
+
+void set_bus(board& module, value given) {
+  const chip_info& chip = chip_named(module.chip);
+  std::vector<std::string> names;
+  names.reserve(chip.buses.size());
+  for (const bus_kind bus : chip.buses) names.emplace_back(to_string(bus));
+  module.bus = chip.buses[choose(say(chip.title, " bus"), given.text, names)];
+}
+
+void set_rom(board& module, value given) {
+  const chip_info& chip = chip_named(module.chip);
+  if (chip.rom_masks.empty() && !given.text.empty()) {
+    throw input_error(say("the ", chip.title, " has no character ROM"));
+  }
+  for (const auto mask : chip.rom_masks) {
+    if (lower_case(mask) != lower_case(given.text)) continue;
+    module.rom = mask;
+    module.rom_image.clear();
+    return;
+  }
+  if (chip.rom_masks.empty()) return;
+  if (!names_a_file(given.text, given.folder)) {
+    throw input_error(
+        unknown_choice("ROM", given.text, {chip.rom_masks.begin(), chip.rom_masks.end()}) +
+        ", or give the path of an EPROM image");
+  }
+  const auto path = given.folder / given.text;
+  module.rom_image = load_eprom_image(path);
+  // The whole path, so that the board's TOML can be saved anywhere.
+  module.rom = std::filesystem::absolute(path).string();
+}
+
+void set_bias(board& module, value given) {
+  std::string_view text = given.text;
+  skip(text, "1/");
+  module.ladder.bias = parse_number(text);
+}
+
+constexpr bool of_ladder = true;
+
+}  // namespace
+
+const std::vector<board_setting>& board_settings() {
+  static const std::vector<board_setting> table{
+      {"bus", "The host interface that the mode pins select", set_bus,
+       [](const board& b) { return std::string(to_string(b.bus)); }},
+      {"vcc", "The logic supply", [](board& b, value v) { b.vcc = parse_voltage(v.text); },
+       [](const board& b) { return exact_text(b.vcc); }},
+      {"vci", R"(The booster's input, or "vcc" to follow it)",
+       [](board& b, value v) { b.vci = parse_optional(v, parse_voltage, "vcc"); },
+       [](const board& b) { return optional_text(b.vci, "vcc"); }},
+      {"vlcd", R"(The magnitude of an external LCD supply, or "booster")",
+       [](board& b, value v) { b.vlcd = parse_optional(v, parse_voltage, "booster"); },
+       [](const board& b) { return optional_text(b.vlcd, "booster"); }},
+      {"fosc", "The oscillator of a typical part",
+       [](board& b, value v) { b.fosc = parse_frequency(v.text); },
+       [](const board& b) { return exact_text(b.fosc); }},
+      {"id", "The level on the ID pin, if the chip has one",
+       [](board& b, value v) { b.id = static_cast<int>(parse_count(v.text, 0, 1)); },
+       [](const board& b) { return say(b.id); }},
+      {"rom", "A mask's name, or the path of an EPROM image", set_rom,
+       [](const board& b) { return b.rom; }},
+      {"unused_db", R"(Data pins that a narrow bus leaves over: "gnd" or "open")",
+       [](board& b, value v) {
+         b.unused_db = static_cast<unused_pins>(choose("wiring", v.text, {"gnd", "open"}));
+       },
+       [](const board& b) { return say(b.unused_db == unused_pins::gnd ? "gnd" : "open"); }},
+      {"head_start", R"(How long the module has had power at the start, or "auto")",
+       [](board& b, value v) { b.head_start = parse_optional(v, parse_time, "auto"); },
+       [](const board& b) { return optional_text(b.head_start, "auto"); }},
+      {"boost", "The booster output that the ladder hangs from: 2 or 3 times",
+       [](board& b, value v) { b.ladder.boost = static_cast<int>(parse_count(v.text, 2, 3)); },
+       [](const board& b) { return say(b.ladder.boost); }, of_ladder},
+      {"bias", "The ladder gives 1/bias", set_bias,
+       [](const board& b) { return exact_text(b.ladder.bias); }, of_ladder},
+      {"bleeder", "The ladder's resistor R: R, R, (bias - 4) R, R, R",
+       [](board& b, value v) { b.ladder.resistor = parse_resistance(v.text); },
+       [](const board& b) { return exact_text(b.ladder.resistor); }, of_ladder},
+      {"contrast", "The resistor in series with the ladder; more is paler",
+       [](board& b, value v) { b.ladder.contrast = parse_resistance(v.text); },
+       [](const board& b) { return exact_text(b.ladder.contrast); }, of_ladder},
+      {"threshold", "The RMS voltage at which a dot is 10% dark",
+       [](board& b, value v) { b.glass.threshold = parse_voltage(v.text); },
+       [](const board& b) { return exact_text(b.glass.threshold); }},
+      {"steepness", "The RMS voltage for 90%, over the threshold",
+       [](board& b, value v) { b.glass.steepness = parse_number(v.text); },
+       [](const board& b) { return exact_text(b.glass.steepness); }},
+  };
+  return table;
+}
+
+bool board_setting::applies_to(const board& module) const {
+  return !of_ladder || chip_named(module.chip).ladder_on_board;
+}
+
+void board_setting::apply(board& module, const setting_value& given) const {
+  if (!applies_to(module)) {
+    throw input_error(say("the ", chip_named(module.chip).title,
+                          " has its ladder on the chip, where its registers set it"));
+  }
+  set(module, {trimmed(given.text), given.folder});
+}
+
+bool names_a_file(std::string_view word, const std::filesystem::path& folder) {
+  std::error_code ignored;
+  return word.find_first_of("./") != std::string_view::npos ||
+         (!word.empty() && std::filesystem::exists(folder / word, ignored));
+}
+
+std::vector<std::string> setting_keys() { return names_of(board_settings()); }
+
+void apply_setting(board& module, std::string_view assignment,
+                   const std::filesystem::path& base_folder) {
+  const auto equals = assignment.find('=');
+  if (equals == std::string_view::npos) {
+    throw input_error(say("expected KEY=VALUE, not ", in_quotes(assignment), "; the keys are ",
+                          detail::listed(setting_keys())));
+  }
+  const board_setting& setting =
+      board_settings()[choose("setting", trimmed(assignment.substr(0, equals)), setting_keys())];
+  located(std::string(setting.name), [&] {
+    setting.apply(module, {assignment.substr(equals + 1), base_folder});
+  });
+}
+
+}  // namespace lcdvp::platform

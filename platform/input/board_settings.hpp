@@ -1,0 +1,36 @@
+// The one table of board settings, behind --set, a script's `set` and a board file's top level.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lcdvp/board.hpp>
+
+namespace lcdvp::platform {
+
+struct setting_value {
+  std::string_view text;
+  std::filesystem::path folder;  ///< where a relative path starts
+};
+
+struct board_setting {
+  std::string_view name;
+  std::string_view meaning;
+  void (*set)(board&, const setting_value&);
+  /// Text that `set` reads as the same value.
+  std::string (*get)(const board&);
+  bool of_ladder = false;  ///< only for chips whose ladder is on the board
+
+  bool applies_to(const board& module) const;
+  /// `set`, if the setting applies.
+  void apply(board& module, const setting_value& given) const;
+};
+
+const std::vector<board_setting>& board_settings();
+
+/// Whether a word that names nothing built in was meant as a file.
+bool names_a_file(std::string_view word, const std::filesystem::path& folder);
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,151 @@
+#include "platform/input/glass_file.hpp"
+
+#include "platform/input/board_file.hpp"
+#include "platform/input/quantities.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using detail::say;
+
+constexpr int most_pins = 4096;
+
+int read_com(const document& value, const chip_info& chip) {
+  const std::string& name = value.text();
+  return static_cast<int>(value.blame([&] { return choose("COM pin", name, chip.com_pins); }));
+}
+
+int read_seg(const document& value, const chip_info& chip) {
+  const std::string name = lower_case(value.text());
+  std::string_view number = name;
+  try {
+    if (skip(number, "seg")) return static_cast<int>(parse_count(number, 1, chip.seg_pins)) - 1;
+  } catch (const input_error&) {
+    // The message below lists the pins.
+  }
+  value.fail(
+      say("unknown SEG pin ", in_quotes(value.text()), "; choose from SEG1 to SEG", chip.seg_pins));
+}
+
+point read_point(const document& value) {
+  const auto& pair = value.items();
+  if (pair.size() != 2) value.fail("expected a point, [x, y]");
+  return {pair[0].number(), pair[1].number()};
+}
+
+colour read_colour(const document& value) {
+  std::string_view digits = value.text();
+  const auto rgb = skip(digits, "#") && digits.size() == 6 ? hex_value(digits) : std::nullopt;
+  if (!rgb) value.fail("expected a colour as \"#RRGGBB\", not " + in_quotes(value.text()));
+  const auto byte = [all = *rgb](int shift) { return static_cast<std::uint8_t>(all >> shift); };
+  return {byte(16), byte(8), byte(0)};
+}
+
+dot_area read_area(const document& table, const chip_info& chip) {
+  table.allow_only({"at", "columns", "rows", "com", "seg", "com_step", "seg_step", "cell_width",
+                    "cell_gap", "text_row"});
+  dot_area area;
+  area.at = read_point(table["at"]);
+  area.columns = table["columns"].whole_number(1, most_pins);
+  area.rows = table["rows"].whole_number(1, most_pins);
+  area.com = read_com(table["com"], chip);
+  area.seg = read_seg(table["seg"], chip);
+  if (const auto* v = table.find("com_step"))
+    area.com_step = v->whole_number(-most_pins, most_pins);
+  if (const auto* v = table.find("seg_step"))
+    area.seg_step = v->whole_number(-most_pins, most_pins);
+  if (const auto* v = table.find("cell_width")) area.cell_width = v->whole_number(0, most_pins);
+  if (const auto* v = table.find("cell_gap")) area.cell_gap = v->number();
+  if (const auto* v = table.find("text_row")) area.text_row = v->whole_number(1, most_pins) - 1;
+  return area;
+}
+
+icon read_icon(const document& table, const chip_info& chip) {
+  table.allow_only({"name", "com", "seg", "at", "polygons"});
+  icon mark;
+  if (const auto* name = table.find("name")) mark.name = name->label();
+  mark.com = read_com(table["com"], chip);
+  mark.seg = read_seg(table["seg"], chip);
+  mark.at = read_point(table["at"]);
+  for (const document& corners : table["polygons"].items()) {
+    auto& polygon = mark.polygons.emplace_back();
+    for (const document& corner : corners.items()) polygon.push_back(read_point(corner));
+  }
+  return mark;
+}
+
+std::string point_text(point at) { return say('[', exact_text(at.x), ", ", exact_text(at.y), ']'); }
+
+std::string colour_text(colour tint) {
+  return say("\"#", detail::hex(tint.red << 16 | tint.green << 8 | tint.blue, 6), '"');
+}
+
+template <class Electrode>
+std::string place_and_pins(const Electrode& part, const chip_info& chip) {
+  return say("at = ", point_text(part.at), "\ncom = ", toml_string(chip.com_pins.at(part.com)),
+             "\nseg = \"SEG", part.seg + 1, "\"\n");
+}
+
+std::string area_to_toml(const dot_area& area, const chip_info& chip) {
+  std::string text = say("\n[[glass.area]]\n", place_and_pins(area, chip),
+                         "columns = ", area.columns, "\nrows = ", area.rows, '\n');
+  const dot_area usual;
+  if (area.com_step != usual.com_step) text += say("com_step = ", area.com_step, '\n');
+  if (area.seg_step != usual.seg_step) text += say("seg_step = ", area.seg_step, '\n');
+  if (area.cell_width != usual.cell_width) text += say("cell_width = ", area.cell_width, '\n');
+  if (area.cell_gap != usual.cell_gap) text += say("cell_gap = ", exact_text(area.cell_gap), '\n');
+  if (area.text_row) text += say("text_row = ", *area.text_row + 1, '\n');
+  return text;
+}
+
+std::string icon_to_toml(const icon& mark, const chip_info& chip) {
+  constexpr std::size_t points_a_line = 6;
+  std::string text = say("\n[[glass.icon]]\nname = ", toml_string(mark.name), '\n',
+                         place_and_pins(mark, chip), "polygons = [\n");
+  for (const auto& polygon : mark.polygons) {
+    text += "  [";
+    for (std::size_t index = 0; index < polygon.size(); ++index) {
+      if (index != 0) text += index % points_a_line == 0 ? ",\n   " : ", ";
+      text += point_text(polygon[index]);
+    }
+    text += "],\n";
+  }
+  return text + "]\n";
+}
+
+}  // namespace
+
+void read_glass(const document& table, const chip_info& chip, glass& sheet) {
+  for (const std::string& key : setting_keys()) {
+    if (const auto* v = table.find(key)) v->fail("this is a setting; move it above [glass]");
+  }
+  table.allow_only({"width", "height", "background", "ink", "area", "icon"});
+  if (sheet.width == 0 || table.find("width") != nullptr) sheet.width = table["width"].number();
+  if (sheet.height == 0 || table.find("height") != nullptr) sheet.height = table["height"].number();
+  if (const auto* v = table.find("background")) sheet.background = read_colour(*v);
+  if (const auto* v = table.find("ink")) sheet.ink = read_colour(*v);
+  if (const auto* areas = table.find("area")) {
+    sheet.areas.clear();
+    for (const document& area : areas->items()) sheet.areas.push_back(read_area(area, chip));
+  }
+  if (const auto* icons = table.find("icon")) {
+    sheet.icons.clear();
+    for (const document& mark : icons->items()) sheet.icons.push_back(read_icon(mark, chip));
+  }
+}
+
+std::string glass_to_toml(const glass& sheet, const chip_info& chip) {
+  std::string text = say(
+      "\n# Lengths are in dot pitches, from the top left corner. An area is a rectangle of dots,\n"
+      "# whose top left dot is where its com and seg cross. An icon is one electrode.\n"
+      "[glass]\nwidth = ",
+      exact_text(sheet.width), "\nheight = ", exact_text(sheet.height),
+      "\nbackground = ", colour_text(sheet.background), "\nink = ", colour_text(sheet.ink), '\n');
+  for (const dot_area& area : sheet.areas) text += area_to_toml(area, chip);
+  for (const icon& mark : sheet.icons) text += icon_to_toml(mark, chip);
+  return text;
+}
+
+}  // namespace lcdvp::platform

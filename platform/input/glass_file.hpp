@@ -1,0 +1,18 @@
+// The [glass] table of a board file.
+#pragma once
+
+#include <string>
+
+#include <lcdvp/chips.hpp>
+#include <lcdvp/glass.hpp>
+
+#include "platform/input/document.hpp"
+
+namespace lcdvp::platform {
+
+/// Changes what the table states. Its areas replace all of the sheet's, and so do its icons.
+void read_glass(const document& table, const chip_info& chip, glass& sheet);
+
+std::string glass_to_toml(const glass& sheet, const chip_info& chip);
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,96 @@
+#include "platform/input/input_error.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using detail::say;
+
+constexpr int longest_quotation = 200;
+
+bool is_control(char32_t character) {
+  return character < 0x20 || (character >= 0x7F && character < 0xA0) || character == 0xFEFF ||
+         (character >= 0x200B && character <= 0x200F) ||
+         (character >= 0x2028 && character <= 0x202E);
+}
+
+// Insertions, deletions, changes, and swaps of neighbours.
+std::size_t typing_errors(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> above = row;
+  for (std::size_t i = 1; i <= from.size(); ++i) {
+    const std::vector<std::size_t> two_above = above;
+    above = row;
+    row[0] = i;
+    for (std::size_t j = 1; j <= to.size(); ++j) {
+      row[j] = std::min(
+          {above[j] + 1, row[j - 1] + 1, above[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
+}
+
+// Nothing if no choice is near, or two are equally so.
+const std::string* nearest(std::string_view given, const std::vector<std::string>& choices) {
+  const std::string typed = lower_case(given.substr(0, longest_quotation));
+  const std::string* best = nullptr;
+  std::size_t fewest = typed.size() / 3 + 1;
+  for (const auto& choice : choices) {
+    const auto errors = typing_errors(typed, lower_case(choice));
+    if (errors > fewest) continue;
+    best = errors < fewest ? &choice : nullptr;
+    fewest = errors;
+  }
+  return best;
+}
+
+}  // namespace
+
+input_error::input_error(std::string_view file, int line, std::string_view cause)
+    : std::runtime_error(say(file, ':', line, ": ", cause)) {}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (int count = 0; !text.empty() && count < longest_quotation; ++count) {
+    const auto byte = static_cast<unsigned char>(text.front());
+    const auto character = take_character(text);
+    if (!character) {
+      shown += "\\x" + detail::hex(byte);
+    } else if (is_control(*character)) {
+      shown += "\\u" + detail::hex(*character, 4);
+    } else {
+      append_character(shown, *character);
+    }
+  }
+  return text.empty() ? shown : shown + "...";
+}
+
+std::string in_quotes(std::string_view text) { return '\'' + printable(text) + '\''; }
+
+std::string unknown_choice(std::string_view kind, std::string_view given,
+                           const std::vector<std::string>& choices) {
+  const std::string* guess = nearest(given, choices);
+  return say("unknown ", kind, ' ', in_quotes(given), "; ",
+             guess != nullptr ? say("did you mean '", *guess, "'? Choose") : "choose", " from ",
+             detail::listed(choices));
+}
+
+std::size_t choose(std::string_view kind, std::string_view given,
+                   const std::vector<std::string>& choices) {
+  const std::string wanted = lower_case(given);
+  for (std::size_t index = 0; index < choices.size(); ++index) {
+    if (lower_case(choices[index]) == wanted) return index;
+  }
+  throw input_error(unknown_choice(kind, given, choices));
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,145 @@
+#include "platform/input/script_line.hpp"
+
+#include "platform/input/input_error.hpp"
+#include "platform/input/quantities.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+
+using detail::say;
+
+bool script_line::at_end() {
+  skip_blanks(rest_);
+  return rest_.empty() || rest_.front() == '#';
+}
+
+bool script_line::accept(std::string_view mark) { return !at_end() && skip(rest_, mark); }
+
+void script_line::require(std::string_view what) {
+  if (at_end()) throw input_error(say("missing ", what));
+}
+
+bool script_line::at_text() {
+  if (at_end()) return false;
+  for (const std::string_view quote : {"'", "‘", "’", "“", "”", "„", "«"}) {
+    if (rest_.substr(0, quote.size()) != quote) continue;
+    throw input_error(say("text goes in straight double quotes (\"), not ",
+                          quote == "'" ? "single" : "curly", " ones (", quote, ')'));
+  }
+  return rest_.front() == '"';
+}
+
+std::string_view script_line::take_word(std::string_view stops) {
+  const std::string_view start = rest_;
+  while (!rest_.empty() && rest_.front() != '#' && rest_.front() != '"' &&
+         stops.find(rest_.front()) == std::string_view::npos) {
+    if (auto ahead = rest_; skip_blanks(ahead)) break;
+    rest_.remove_prefix(1);
+  }
+  return start.substr(0, start.size() - rest_.size());
+}
+
+std::string_view script_line::word(std::string_view what, std::string_view stops) {
+  require(what);
+  const auto found = take_word(stops);
+  if (found.empty()) throw input_error(say("expected ", what, ", not ", in_quotes(rest_)));
+  return found;
+}
+
+char32_t script_line::escaped_character() {
+  if (skip(rest_, "\"")) return '"';
+  if (skip(rest_, "\\")) return '\\';
+  const std::string_view start = rest_;
+  if (skip(rest_, "u") || skip(rest_, "U")) {
+    const bool braced = skip(rest_, "{");
+    const auto digits = rest_.substr(0, braced ? rest_.find('}') : 4);
+    rest_.remove_prefix(digits.size());
+    const auto code = hex_value(digits);
+    if (code && (braced ? skip(rest_, "}") : digits.size() == 4)) {
+      if (*code <= 0x10FFFF && (*code < 0xD800 || *code > 0xDFFF)) return *code;
+      throw input_error(say("U+", detail::hex(*code), " is not a Unicode character"));
+    }
+  }
+  throw input_error(say("bad escape at ", in_quotes(say('\\', start)),
+                        R"(; choose from \", \\, \uE000, \u{E000})"));
+}
+
+std::string script_line::text() {
+  require("a text in double quotes");
+  if (!at_text()) throw input_error("expected a text in double quotes, not " + in_quotes(rest_));
+  rest_.remove_prefix(1);
+  std::string content;
+  while (!skip(rest_, "\"")) {
+    if (rest_.empty()) throw input_error("the text has no closing straight double quote (\")");
+    const auto character = skip(rest_, "\\") ? escaped_character() : take_character(rest_);
+    if (!character) throw input_error("the text is not UTF-8");
+    append_character(content, *character);
+  }
+  return content;
+}
+
+std::string script_line::remainder(std::string_view what) {
+  require(what);
+  if (at_text()) return text();
+  const auto found = rest_.substr(0, rest_.find('#'));
+  rest_.remove_prefix(found.size());
+  return std::string(trimmed(found));
+}
+
+bool script_line::at_key() const {
+  script_line ahead = *this;
+  ahead.take_word("=");
+  return ahead.accept("=");
+}
+
+std::string script_line::assignment() {
+  const auto key = word("KEY=VALUE", "=");
+  if (!accept("=")) throw input_error("expected KEY=VALUE, but no = follows " + in_quotes(key));
+  const std::string what = "a value for " + in_quotes(key);
+  std::string value;
+  if (at_text()) {
+    value = text();
+    accept(",");
+  } else {
+    value = word(what, "");
+    while (!at_end() && !at_key()) value += say(' ', word(what, ""));
+    if (value.back() == ',') value.pop_back();
+  }
+  return say(key, '=', value);
+}
+
+std::uint16_t script_line::bus_word(std::string_view what) {
+  const auto typed = word(what, ",*");
+  std::string_view digits = typed;
+  if (!skip(digits, "0x")) skip(digits, "0X");
+  const auto value = hex_value(digits);
+  if (!value || *value > 0xFFFF) {
+    throw input_error(say("bad value ", in_quotes(typed),
+                          ": a value is hex from 0 to FFFF, as in 38 or 0x38; text goes in double "
+                          "quotes, and a comment starts with #"));
+  }
+  return static_cast<std::uint16_t>(*value);
+}
+
+script_values script_line::values() {
+  script_values found;
+  do {
+    script_value value;
+    if (at_text()) {
+      value.content = text();
+    } else {
+      value.content = bus_word("a value");
+    }
+    if (accept("*")) {
+      const auto count = word("a repeat count after *");
+      value.repeat =
+          located("repeat count", [&] { return parse_count(count, 1, most_script_words); });
+    }
+    found.push_back(std::move(value));
+    accept(",");
+  } while (!at_end());
+  return found;
+}
+
+}  // namespace lcdvp::platform

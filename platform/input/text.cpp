@@ -1,0 +1,85 @@
+#include "platform/input/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <iterator>
+
+#include <boost/nowide/utf/utf.hpp>
+
+namespace lcdvp::platform {
+namespace {
+
+using utf8 = boost::nowide::utf::utf_traits<char>;
+
+constexpr std::string_view blanks[] = {" ", "\t", "\f", "\u00A0", "\u2009", "\u202F"};
+
+bool skip_last(std::string_view& text, std::string_view suffix) {
+  if (text.size() < suffix.size() || text.substr(text.size() - suffix.size()) != suffix) {
+    return false;
+  }
+  text.remove_suffix(suffix.size());
+  return true;
+}
+
+template <class Skip>
+bool skip_all_blanks(std::string_view& text, Skip skip_one) {
+  const auto before = text.size();
+  const auto skips = [&](std::string_view blank) { return skip_one(text, blank); };
+  while (std::any_of(std::begin(blanks), std::end(blanks), skips)) continue;
+  return text.size() != before;
+}
+
+}  // namespace
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return lower;
+}
+
+bool skip(std::string_view& text, std::string_view prefix) {
+  if (text.substr(0, prefix.size()) != prefix) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+bool skip_blanks(std::string_view& text) { return skip_all_blanks(text, skip); }
+
+std::string_view trimmed(std::string_view text) {
+  skip_blanks(text);
+  skip_all_blanks(text, skip_last);
+  return text;
+}
+
+std::string_view take_line(std::string_view& text) {
+  const auto line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
+std::optional<char32_t> take_character(std::string_view& text) {
+  auto next = text.begin();
+  const char32_t character = utf8::decode(next, text.end());
+  if (!boost::nowide::utf::is_valid_codepoint(character)) {
+    text.remove_prefix(1);
+    return std::nullopt;
+  }
+  text.remove_prefix(next - text.begin());
+  return character;
+}
+
+void append_character(std::string& text, char32_t character) {
+  utf8::encode(character, std::back_inserter(text));
+}
+
+std::optional<unsigned> hex_value(std::string_view digits) {
+  unsigned value = 0;
+  const char* last = digits.data() + digits.size();
+  const auto [end, failure] = std::from_chars(digits.data(), last, value, 16);
+  if (failure != std::errc{} || end != last) return std::nullopt;
+  return value;
+}
+
+}  // namespace lcdvp::platform
