@@ -15,7 +15,7 @@ class darkness_table {
   float operator()(float mean_square) const;
 
  private:
-  static constexpr int steps = 1024;
+  static constexpr int steps = 2048;
 
   float half_dark_square_;
   /// Over V² / (V² + V50²), which brings every voltage between 0 and 1.

@@ -52,7 +52,7 @@ class line_integrator {
   pin_set selected_;
   pin_set segs_on_;
   std::vector<float> seg_volts_;
-  bool stopped_ = true;  ///< no line has begun in this window or the frame that it is part of
+  bool stopped_ = true;         ///< a whole window has passed with no new line
   bool last_recurred_ = false;  ///< `last_` is a frame of the scan, not a window
   frame_sums current_, last_, before_last_;
 };
