@@ -1,0 +1,248 @@
+#include <algorithm>
+
+#include <lcdvp/pins.hpp>
+
+#include "testbench/tests/pins/recording_chip.hpp"
+
+namespace lcdvp::test {
+namespace {
+
+using pin::cs;
+using pin::e;
+using pin::rs;
+using pin::rw;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using names = std::vector<std::string>;
+
+constexpr std::uint32_t db = 0xFF;
+
+/// At `ns`, each of `pins` goes to `level`: '0', '1', 'Z' or 'X'.
+struct step {
+  int ns;
+  std::uint32_t pins;
+  char level;
+};
+using waveform = std::vector<step>;
+
+struct bench {
+  bus_spec spec;
+  recording_chip<> chip;
+  violation_log log;
+  std::unique_ptr<pin_decoder> decoder = make_pin_decoder(spec, chip, log);
+  pin_levels levels;
+
+  explicit bench(const bus_spec& bus = bus_at_5v()) : spec{bus} {}
+
+  bench& play(const waveform& steps) {
+    for (const step& change : steps) {
+      const auto set = [&](std::uint32_t& bits, bool on) {
+        bits = on ? bits | change.pins : bits & ~change.pins;
+      };
+      set(levels.high, change.level == '1');
+      set(levels.driven, change.level != 'Z');
+      set(levels.unknown, change.level == 'X');
+      decoder->edge(1ns * change.ns, levels);
+    }
+    return *this;
+  }
+  /// All pins low, with the first strobe, which has rules of its own, over.
+  bench& started() {
+    play({{-9000, ~0U, '0'}, {-8000, e, '1'}, {-7000, e, '0'}});
+    chip.cycles.clear();
+    return *this;
+  }
+  bench& ready_to_read() { return started().play({{-1000, db, 'Z'}, {-1000, rw, '1'}}); }
+  names rules() const { return fired(log); }
+};
+
+TEST(decoder_68, refuses_other_buses_and_names_its_own) {
+  for (const bus_kind kind : {bus_kind::serial, bus_kind::i80_4, bus_kind::i80_16}) {
+    EXPECT_THAT([&] { bench{bus_at_5v(kind)}; },
+                testing::ThrowsMessage<std::invalid_argument>(HasSubstr("68-4, 68-8 and 68-16")));
+  }
+}
+
+TEST(decoder_68, latches_the_wired_lines_as_e_falls) {
+  for (const auto& [kind, cycle] : {std::pair{bus_kind::m68_4, "data 04 at 500"},
+                                    {bus_kind::m68_8, "data 34 at 500"},
+                                    {bus_kind::m68_16, "data 1234 at 500"}}) {
+    bench bus{bus_at_5v(kind)};
+    bus.started().play({{0, rs, '1'}, {100, e, '1'}, {300, 0x1234, '1'}, {500, e, '0'}});
+    EXPECT_THAT(bus.chip.cycles, ElementsAre(cycle));
+    EXPECT_THAT(bus.rules(), IsEmpty());
+    EXPECT_EQ(bus.decoder->cycles(), 2U);
+  }
+}
+
+TEST(decoder_68, drives_x_then_data_then_lets_go) {
+  bench bus;
+  const pin_decoder& decoder = *bus.ready_to_read().play({{0, e, '1'}}).decoder;
+  EXPECT_THAT(bus.chip.cycles, ElementsAre("status at 0"));
+  EXPECT_EQ(decoder.chip_levels(159ns), (pin_levels{0, db, db}));
+  EXPECT_EQ(decoder.next_change(0ns), 160ns);
+  EXPECT_EQ(decoder.chip_levels(160ns), (pin_levels{0xA5, db, 0}));
+  EXPECT_EQ(decoder.next_change(160ns), never);
+  bus.play({{300, e, '0'}});
+  EXPECT_EQ(decoder.chip_levels(304ns), (pin_levels{0xA5, db, 0}));
+  EXPECT_EQ(decoder.next_change(300ns), 305ns);
+  EXPECT_EQ(decoder.chip_levels(305ns), pin_levels{});
+  EXPECT_EQ(bus.chip.cycles.size(), 1U);
+  EXPECT_THAT(bus.rules(), IsEmpty());
+}
+
+TEST(decoder_68, sees_no_strobe_in_deselected_floating_or_timeless_pulses) {
+  bench bus;
+  bus.started().play({{0, cs, '1'}, {100, e, '1'}, {101, e, '0'}, {200, cs, '0'}});
+  bus.play({{300, e, 'Z'}, {400, e, 'X'}, {500, e, '0'}, {600, e, '1'}, {600, e, '0'}});
+  bus.play({{1000, e, '1'}, {1300, e, 'Z'}, {1400, e, 'X'}, {1500, e, '0'}});
+  EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd 00 at 1500"));
+  EXPECT_THAT(bus.rules(), IsEmpty());
+}
+
+TEST(decoder_68, passes_each_limit_exactly_and_fails_1_ns_beyond) {
+  for (const bool reading : {false, true}) {
+    for (const int less : {0, 1}) {
+      std::map<std::string, waveform> cases{
+          {"tcycE", {{0, e, '1'}, {250, e, '0'}, {500 - less, e, '1'}, {900, e, '0'}}},
+          {"PWEH", {{0, e, '1'}, {230 - less, e, '0'}}},
+          {"PWEL", {{0, e, '1'}, {500, e, '0'}, {600 - less, e, '1'}, {900, e, '0'}}},
+          {"tAS", {{0, rs, '1'}, {40 - less, e, '1'}, {500, e, '0'}}},
+          {"tAH", {{0, e, '1'}, {500, e, '0'}, {510 - less, rs, '1'}}}};
+      if (!reading) {
+        cases["tDSW"] = {{0, e, '1'}, {420 + less, 1, '1'}, {500, e, '0'}};
+        cases["tH"] = {{0, e, '1'}, {500, e, '0'}, {510 - less, db, 'Z'}};
+      }
+      for (const auto& [symbol, steps] : cases) {
+        bench bus;
+        // The other direction's limits must play no part.
+        (reading ? bus.ready_to_read() : bus.started());
+        (reading ? bus.spec.parallel.write : bus.spec.parallel.read) = {};
+        EXPECT_EQ(bus.play(steps).rules(), names(less, "bus-timing:" + symbol)) << symbol;
+      }
+    }
+  }
+}
+
+TEST(decoder_68, words_a_timing_violation_with_both_times) {
+  bench bus;
+  bus.started().play({{0, e, '1'}, {125, e, '0'}});
+  EXPECT_EQ(bus.log.entries().at(0).message,
+            "PWEH is 125 ns, but must be at least 230 ns: E fell 125 ns after E rose");
+}
+
+TEST(decoder_68, charges_an_address_move_inside_a_pulse_to_the_nearer_edge) {
+  EXPECT_THAT(bench{}.started().play({{0, e, '1'}, {100, rs, '1'}, {500, e, '0'}}).rules(),
+              ElementsAre("bus-timing:tAS"));
+  EXPECT_THAT(bench{}.started().play({{0, e, '1'}, {400, rs, '1'}, {500, e, '0'}}).rules(),
+              ElementsAre("bus-timing:tAH"));
+}
+
+TEST(decoder_68, gives_one_result_for_every_order_within_an_instant) {
+  struct instant {
+    waveform before, together, after;
+    names cycles, rules;
+  };
+  const instant instants[] = {
+      {{{0, e, '1'}},
+       {{500, e, '0'}, {500, rs, '1'}, {500, 1, '1'}, {500, 2, '1'}},
+       {},
+       {"cmd 00 at 500"},
+       {"bus-timing:tAH", "bus-timing:tH"}},
+      {{}, {{0, e, '1'}, {0, rs, '1'}}, {{500, e, '0'}}, {"data 00 at 500"}, {"bus-timing:tAS"}},
+      {{},
+       {{0, e, '1'}, {0, rw, '1'}, {0, db, 'Z'}},
+       {{500, e, '0'}},
+       {"status at 0"},
+       {"bus-timing:tAS"}},
+      {{{-99, rw, '1'}}, {{0, e, '1'}, {0, db, 'Z'}}, {{500, e, '0'}}, {"status at 0"}, {}},
+      {{{-99, rw, '1'}, {-99, db, 'Z'}, {0, e, '1'}},
+       {{500, e, '0'}, {500, db, '1'}},
+       {{502, db, '0'}},
+       {"status at 0"},
+       {}}};
+  const auto by_pins = [](const step& a, const step& b) { return a.pins < b.pins; };
+  for (instant each : instants) {
+    std::sort(each.together.begin(), each.together.end(), by_pins);
+    do {
+      bench bus;
+      bus.started().play(each.before).play(each.together).play(each.after);
+      EXPECT_EQ(bus.chip.cycles, each.cycles);
+      EXPECT_THAT(bus.rules(), testing::UnorderedElementsAreArray(each.rules));
+    } while (std::next_permutation(each.together.begin(), each.together.end(), by_pins));
+  }
+}
+
+TEST(decoder_68, reports_contention_from_the_rise_to_the_end_of_the_read_hold) {
+  const auto rules_for = [](const waveform& steps) {
+    return bench{}.ready_to_read().play(steps).rules();
+  };
+  const names clash{"bus-contention"};
+  EXPECT_EQ(rules_for({{-99, 1, '0'}, {0, e, '1'}, {1, 1, 'Z'}, {500, e, '0'}}), clash);
+  EXPECT_EQ(rules_for({{0, e, '1'}, {499, 1, '1'}, {500, e, '0'}}), clash);
+  EXPECT_EQ(rules_for({{0, e, '1'}, {500, e, '0'}, {504, 1, '1'}}), clash);
+  EXPECT_EQ(rules_for({{0, e, '1'}, {500, e, '0'}, {505, 1, '1'}}), names{});
+  EXPECT_EQ(rules_for({{0, e, '1'}, {100, 0x100, '1'}, {500, e, '0'}}), names{});  // not wired
+}
+
+TEST(decoder_68, reads_open_lines_as_1_and_reports_those_that_may_not_float) {
+  bench bus;
+  bus.spec.may_float = 0x0F;
+  bus.started().play({{0, 0x0F, 'Z'}, {100, e, '1'}, {500, e, '0'}});
+  EXPECT_THAT(bus.rules(), IsEmpty());
+  bus.play({{900, 0x10 | rs, 'Z'}, {900, 0x80, 'X'}, {1000, e, '1'}, {1500, e, '0'}});
+  EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd 0F at 500", "data 1F at 1500"));
+  ASSERT_THAT(bus.rules(), ElementsAre("undefined-input:RS", "undefined-input:DB"));
+  EXPECT_EQ(bus.log.entries()[1].message, "a strobe found DB4 undriven, DB7 at X");
+}
+
+TEST(decoder_68, executes_a_stray_first_strobe_and_fires_no_other_rule) {
+  static constexpr rule chip_rule{"chip-rule", severity::error, "", ""};
+  const waveform starts[] = {
+      {{0, rw | cs, '0'}, {0, e | rs, '1'}, {90, rs, '0'}, {100, e, '0'}},  // a capture
+      {{0, rw | cs, '0'}, {50, e, '1'}, {90, rs, '0'}, {100, e, '0'}},      // an AVR
+      {{0, cs, '0'}, {50, e | rs | rw, '1'}, {90, rs | rw, '0'}, {100, e, '0'}}};
+  for (const waveform& start : starts) {
+    bench bus;
+    bus.chip.on_write = [&](picoseconds now) {
+      bus.log.report(chip_rule, {}, now, [] { return finding{}; });
+    };
+    bus.play(start).play({{101, db, '0'}});
+    EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd FF at 100"));
+    EXPECT_THAT(bus.rules(), ElementsAre("stray-strobe"));
+    bus.play({{150, e, '1'}, {200, rs, '1'}, {600, e, '0'}});
+    EXPECT_THAT(bus.rules(), ElementsAre("stray-strobe", "bus-timing:tAS", "chip-rule"));
+  }
+}
+
+TEST(decoder_68, judges_a_steady_first_strobe_only_by_edges_that_it_saw) {
+  EXPECT_THAT(bench{}.play({{0, ~0U, '0'}, {10, e, '1'}, {20, e, '0'}}).rules(),
+              ElementsAre("bus-timing:PWEH"));
+  bench bus;
+  EXPECT_THAT(bus.play({{0, ~0U, '0'}, {0, e, '1'}, {20, e, '0'}}).rules(), IsEmpty());
+  EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd 00 at 20"));
+}
+
+TEST(decoder_68, blames_the_edge_that_came_too_soon_and_asks_for_no_other_origin) {
+  struct : origin_source {
+    id line = 0;
+    int questions = 0;
+    id current_origin() override { return ++questions, line; }
+    origin describe_origin(id which, picoseconds) override {
+      return {std::to_string(which), {}, {}};
+    }
+  } firmware;
+  bench bus;
+  bus.log.set_origin_source(&firmware);
+  bus.ready_to_read().play({{0, e, '1'}, {500, e, '0'}, {990, rs, '1'}});
+  EXPECT_EQ(firmware.questions, 0);
+  firmware.line = 7;
+  bus.play({{1000, e, '1'}});
+  firmware.line = 8;
+  bus.play({{1500, e, '0'}});
+  EXPECT_EQ(bus.log.entries().at(0).origin.where, "7");
+}
+
+}  // namespace
+}  // namespace lcdvp::test
