@@ -17,6 +17,13 @@ set_target_properties(lcdvp_program PROPERTIES OUTPUT_NAME lcdvp)
 target_compile_definitions(lcdvp_program PRIVATE LCDVP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcdvp_program PRIVATE lcdvp::platform Boost::program_options fmt::fmt)
 
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(elfutils REQUIRED IMPORTED_TARGET libdw libelf)
+target_link_libraries(lcdvp_platform PRIVATE PkgConfig::elfutils ${CMAKE_DL_LIBS})
+
+# The build tree is laid out like an install: bin, lib and share.
+set(lcdvp_prefix ${PROJECT_BINARY_DIR})
+set_target_properties(lcdvp_program PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${lcdvp_prefix}/bin)
 foreach(folder plugins demos)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})

@@ -1,0 +1,58 @@
+#include "platform/firmware/installation.hpp"
+
+#include <fmt/core.h>
+
+#define BOOST_DLL_USE_STD_FS
+#include <boost/dll/runtime_symbol_info.hpp>
+#include <boost/dll/shared_library.hpp>
+#include <map>
+
+#include "platform/firmware/firmware.hpp"
+#include "platform/input/input_error.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+std::filesystem::path prefix() {
+  return boost::dll::program_location().parent_path().parent_path();
+}
+
+}  // namespace
+
+const cpu_plugin& load_plugin(const std::string& name, const std::string& package) {
+  // Never unloaded: CPUs may live until the program ends.
+  static auto& loaded = *new std::map<std::string, boost::dll::shared_library>;
+  const auto path = prefix() / "lib/lcdvp" / (name + ".so");
+  if (!std::filesystem::exists(path)) {
+    throw input_error(
+        fmt::format("the {} plug-in, {}, is missing; install {} and build lcdvp again", name,
+                    path.string(), package));
+  }
+  try {
+    return *loaded.try_emplace(name, path).first->second.get<plugin_entry>(plugin_entry_name)();
+  } catch (const std::system_error& error) {
+    throw input_error(fmt::format("cannot load {}: {}", path.string(), error.what()));
+  }
+}
+
+std::vector<demo> demos() {
+  const auto folder = prefix() / "share/lcdvp/demos";
+  const demo all[] = {
+      {"hello",
+       "a greeting and a level meter in user-defined characters, on an ATmega328P",
+       "hd66712-16x2",
+       {folder / "hello.elf", {}, {}, {}}},
+  };
+  std::vector<demo> built;
+  for (const auto& each : all) {
+    if (std::filesystem::exists(each.firmware.file)) built.push_back(each);
+  }
+  if (built.empty()) {
+    throw input_error(
+        fmt::format("there are no demos in {}; install gcc-avr and avr-libc and build lcdvp again",
+                    folder.string()));
+  }
+  return built;
+}
+
+}  // namespace lcdvp::platform
