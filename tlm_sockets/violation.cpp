@@ -32,9 +32,14 @@ std::string to_string(const violation& broken) {
   return text;
 }
 
+bool violation_log::waives(const rule& broken, std::string_view symbol, occasion when) const {
+  return waiver_ && waiver_(broken.name, symbol, when.time);
+}
+
 bool violation_log::count_repeat(const rule& broken, std::string_view symbol, occasion when) {
-  auto found = entry_of_.find({&broken, symbol, when.origin});
-  if (found == entry_of_.end()) found = entry_of_.find({&broken, symbol, further_origins});
+  const bool waived = waives(broken, symbol, when);
+  auto found = entry_of_.find({&broken, symbol, when.origin, waived});
+  if (found == entry_of_.end()) found = entry_of_.find({&broken, symbol, further_origins, waived});
   if (found == entry_of_.end()) return false;
   ++entries_[found->second].count;
   return true;
@@ -46,6 +51,7 @@ void violation_log::add(const rule& broken, std::string_view symbol, occasion wh
   entry.level = broken.level;
   entry.time = when.time;
   entry.symbol = symbol;
+  entry.waived = waives(broken, symbol, when);
   entry.message = std::move(words.message);
   entry.requirement = std::move(words.requirement);
   if (!words.source.empty()) {
@@ -56,7 +62,8 @@ void violation_log::add(const rule& broken, std::string_view symbol, occasion wh
 
   const bool full = entries_.size() >= origin_limit;
   if (full) entry.message += " (here and at further places)";
-  entry_of_[{&broken, symbol, full ? further_origins : when.origin}] = entries_.size();
+  entry_of_[{&broken, symbol, full ? further_origins : when.origin, entry.waived}] =
+      entries_.size();
   entries_.push_back(entry);
   if (sink_) sink_(entry);
 }

@@ -82,8 +82,14 @@ std::string cannot_read(const std::filesystem::path& path, std::string_view kind
 
 }  // namespace
 
+std::vector<std::filesystem::path>& files_read() {
+  static std::vector<std::filesystem::path> files;
+  return files;
+}
+
 std::string read_file(const std::filesystem::path& path, std::string_view kind,
                       std::size_t size_limit) {
+  files_read().push_back(path);
   const auto system_failure = [&] {
     const std::string cause = std::generic_category().message(errno);
     return input_error(say(cannot_read(path, kind), ": ", lower_case(cause)));

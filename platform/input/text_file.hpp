@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lcdvp::platform {
 
@@ -13,6 +14,9 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 /// Throws input_error if the file is missing, a directory, unreadable or above the limit.
 std::string read_file(const std::filesystem::path& path, std::string_view kind,
                       std::size_t size_limit);
+
+/// Every file that this process has read so, which no output may replace.
+std::vector<std::filesystem::path>& files_read();
 
 /// UTF-8 with LF line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends. A byte-order
 /// mark is dropped. Throws input_error if the bytes are not text.

@@ -42,6 +42,7 @@ struct violation {
   std::string source;       ///< where it says so, like "HD66712 Table 12"; may be empty
   std::string advice;       ///< what to change
   lcdvp::origin origin;
+  bool waived = false;
 };
 
 /// Several lines in the manner of a compiler's diagnostic, without a final newline.
@@ -77,6 +78,7 @@ struct occasion {
 class violation_log {
  public:
   using sink = std::function<void(const violation&)>;
+  using waiver = std::function<bool(std::string_view rule, std::string_view symbol, picoseconds)>;
 
   /// Past this many entries, further origins of a rule and symbol share one.
   static constexpr std::size_t origin_limit = 1000;
@@ -85,6 +87,8 @@ class violation_log {
 
   /// The sink hears of each violation once, at its first occurrence.
   void set_sink(sink listener) { sink_ = std::move(listener); }
+  /// Asked at each occurrence. Those that it accepts are marked, and counted apart from the rest.
+  void set_waiver(waiver accepts) { waiver_ = std::move(accepts); }
   /// The source must outlive its use; null removes it.
   void set_origin_source(origin_source* source) { origins_ = source; }
   const std::vector<violation>& entries() const { return entries_; }
@@ -107,13 +111,15 @@ class violation_log {
   void mute(bool muted) { muted_ = muted; }
 
  private:
-  using key = std::tuple<const rule*, std::string_view, origin_source::id>;
+  using key = std::tuple<const rule*, std::string_view, origin_source::id, bool>;
 
+  bool waives(const rule& broken, std::string_view symbol, occasion when) const;
   bool count_repeat(const rule& broken, std::string_view symbol, occasion when);
   void add(const rule& broken, std::string_view symbol, occasion when, finding words);
 
   std::string chip_title_;
   sink sink_;
+  waiver waiver_;
   origin_source* origins_ = nullptr;
   std::vector<violation> entries_;
   std::map<key, std::size_t> entry_of_;
