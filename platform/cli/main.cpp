@@ -1,7 +1,55 @@
+#include <cstdio>
 #include <cstdlib>
 #include <systemc>
 
-int sc_main(int /*argc*/, char* /*argv*/[]) { return 2; }
+#include "platform/cli/commands.hpp"
+#include "platform/cli/outputs.hpp"
+#include "platform/output/terminal.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+enum exit_status { passed = 0, failed = 1, unusable_input = 2 };
+
+exit_status print(const std::string& text) {
+  std::fputs(for_terminal(text).c_str(), stdout);
+  flush_standard_output();
+  return passed;
+}
+
+exit_status obey(const arguments& given) {
+  switch (given.command) {
+    case command::play:
+      return play_script(given) ? passed : failed;
+    case command::run:
+      return run_firmware(given) ? passed : failed;
+    case command::demo:
+      return run_demo(given) ? passed : failed;
+    case command::boards:
+      return print(boards_listing(given));
+    case command::rules:
+      return print(rules_listing(given));
+    case command::version:
+      return print("lcdvp " LCDVP_VERSION "\n");
+    case command::help:
+      break;
+  }
+  return print(help_text());
+}
+
+}  // namespace
+}  // namespace lcdvp::platform
+
+int sc_main(int argc, char* argv[]) {
+  using namespace lcdvp::platform;
+  try {
+    return obey(parse_arguments({argv + 1, argv + argc}));
+  } catch (const std::exception& error) {
+    std::fflush(stdout);
+    std::fprintf(stderr, "lcdvp: error: %s\n", for_terminal(error.what()).c_str());
+    return unusable_input;
+  }
+}
 
 int main(int argc, char* argv[]) {
   setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);

@@ -21,10 +21,14 @@ void time_keeper::schedule(picoseconds time, std::function<void()> action) {
 }
 
 void time_keeper::synchronise(picoseconds now) {
+  // An action may synchronise too; the actions after it still wait their turn.
+  if (acting_) return;
   while (!agenda_.empty() && agenda_.begin()->first <= now) {
     const auto due = agenda_.extract(agenda_.begin());
     wait_until(due.key());
+    acting_ = true;
     due.mapped()();
+    acting_ = false;
   }
   wait_until(now);
   plan_next_stop();

@@ -30,6 +30,7 @@ class time_keeper {
 
   picoseconds quantum_;
   picoseconds next_stop_{};
+  bool acting_ = false;
   std::multimap<picoseconds, std::function<void()>> agenda_;
 };
 

@@ -1,0 +1,199 @@
+#include "platform/cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+
+#include "platform/input/input_error.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+namespace po = boost::program_options;
+
+struct command_spec {
+  std::string_view name;
+  std::string_view operand;  ///< in brackets if optional
+  std::string_view summary;
+};
+
+// In the order of `command`.
+constexpr command_spec commands[] = {
+    {"play", "SCRIPT", "play a bus script"},
+    {"run", "FIRMWARE.elf", "run firmware on a CPU simulator"},
+    {"demo", "[NAME]", "run a demo; with no name, list them and run the first"},
+    {"boards", "[NAME]", "list the boards; with a name, print its TOML"},
+    {"rules", "", "list the datasheet rules"},
+    {"help", "[COMMAND]", "show this help, as --help does"},
+    {"version", "", "show the version, as --version does"},
+};
+
+constexpr unsigned bit(command which) { return 1U << static_cast<int>(which); }
+constexpr unsigned firmware = bit(command::run) | bit(command::demo);
+constexpr unsigned simulations = firmware | bit(command::play);
+
+struct option_spec {
+  const char* name;
+  std::string_view value;  ///< empty for a switch
+  unsigned commands;
+  bool repeatable;
+  std::string_view summary;
+};
+
+constexpr option_spec options[] = {
+    {"board", "NAME|FILE", simulations, false,
+     "the display module (the script's, or hd66712-16x2)"},
+    {"set", "KEY=VALUE", simulations, true, "change a board setting"},
+    {"time", "TIME", simulations, false, "how long to run (the whole script; firmware 1s)"},
+    {"corner", "CORNER", simulations, false, "the oscillator: slow, typ, fast or all (typ)"},
+    {"drive", "LEVEL", simulations, false, "how the panel is driven: frame or line (frame)"},
+    {"quantum", "TIME", simulations, false, "how far a host may lead the kernel (1ms)"},
+    {"json", "FILE", simulations, false, "write the report; - for standard output"},
+    {"png", "FILE", simulations, false, "write the last picture; - for standard output"},
+    {"trace", "", simulations, false, "print each bus access, decoded"},
+    {"snapshot", "TIME", simulations, true, "record the display at a time"},
+    {"expect-text", "ROW=TEXT[@TIME]", simulations, true, "check a row, by default at the end"},
+    {"waive", "RULE[:SYMBOL][@FROM..TO]", simulations, true,
+     "keep a violation from failing the run"},
+    {"strict", "", simulations, false, "make warnings fail the run"},
+    {"mcu", "NAME", firmware, false, "the CPU (atmega328p)"},
+    {"clock", "FREQUENCY", firmware, false, "its clock (16MHz)"},
+    {"pins", "LCD=CPU,...", firmware, false, "wiring (rs=PB4,e=PB3,d4=PD5,d5=PD4,d6=PD3,d7=PD2)"},
+    {"chip", "CHIP", bit(command::rules), false, "only this chip's rules"},
+};
+
+std::vector<std::string> command_names(unsigned among = ~0U) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::size(commands); ++i) {
+    if ((among >> i & 1) != 0) names.emplace_back(commands[i].name);
+  }
+  return names;
+}
+
+std::string joined(const std::vector<std::string>& names) {
+  std::string text;
+  for (const auto& name : names) {
+    text += (text.empty() ? "" : &name == &names.back() ? " and " : ", ") + name;
+  }
+  return text;
+}
+
+std::vector<po::option> split(const std::vector<std::string>& words) {
+  po::options_description known;
+  known.add_options()("help,h", "")("version", "");
+  for (const auto& option : options) {
+    known.add_options()(option.name, new po::untyped_value{option.value.empty()});
+  }
+  // An abbreviation that works today could become ambiguous, and break a user's scripts.
+  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  try {
+    return po::command_line_parser{words}
+        .options(known)
+        .style(style)
+        .allow_unregistered()
+        .run()
+        .options;
+  } catch (const po::error& error) {
+    throw input_error{error.what()};
+  }
+}
+
+void add_option(arguments& given, const po::option& word) {
+  const auto* spec = std::find_if(std::begin(options), std::end(options),
+                                  [&](const auto& known) { return word.string_key == known.name; });
+  if (spec == std::end(options)) {
+    std::vector<std::string> choices{"--help"};
+    for (const auto& known : options) {
+      if ((known.commands & bit(given.command)) != 0)
+        choices.push_back(std::string{"--"} + known.name);
+    }
+    const std::string& token = word.original_tokens.front();
+    throw input_error{unknown_choice("option", token.substr(0, token.find('=')), choices)};
+  }
+  if ((spec->commands & bit(given.command)) == 0) {
+    throw input_error{
+        fmt::format("--{} is only for {}", spec->name, joined(command_names(spec->commands)))};
+  }
+  const std::string value = word.value.empty() ? "" : word.value.front();
+  if (value.rfind("--", 0) == 0) {
+    throw input_error{fmt::format("--{} needs {} before {}", spec->name, spec->value, value)};
+  }
+  if (given.has(spec->name) && !spec->repeatable && !spec->value.empty()) {
+    throw input_error{fmt::format("--{} is given twice", spec->name)};
+  }
+  given.options[spec->name].push_back(value);
+}
+
+void take_operand(arguments& given, const std::vector<std::string>& operands) {
+  const command_spec& spec = commands[static_cast<int>(given.command)];
+  const std::string usage = fmt::format("usage: lcdvp {} {}", spec.name, spec.operand);
+  const std::size_t most = spec.operand.empty() ? 1 : 2;
+  if (operands.size() > most) {
+    throw input_error{fmt::format("unexpected {}; {}", in_quotes(operands[most]), usage)};
+  }
+  if (operands.size() == 2) {
+    given.operand = operands[1];
+  } else if (!spec.operand.empty() && spec.operand.front() != '[') {
+    throw input_error{fmt::format("{} needs a file; {}", spec.name, usage)};
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> arguments::all(const std::string& option) const {
+  return has(option) ? options.at(option) : std::vector<std::string>{};
+}
+
+std::optional<std::string> arguments::one(const std::string& option) const {
+  return has(option) ? std::optional{options.at(option).back()} : std::nullopt;
+}
+
+arguments parse_arguments(const std::vector<std::string>& words) {
+  const auto parsed = split(words);
+  std::vector<std::string> operands;
+  for (const auto& word : parsed) {
+    if (word.string_key == "help") return {command::help, {}, {}};
+    if (word.string_key == "version") return {command::version, {}, {}};
+    if (word.position_key >= 0) operands.push_back(word.value.front());
+  }
+  if (operands.empty()) {
+    throw input_error{"no command; the commands are " + joined(command_names()) +
+                      ". Try: lcdvp demo"};
+  }
+
+  arguments given;
+  given.command = static_cast<command>(choose("command", operands.front(), command_names()));
+  for (const auto& word : parsed) {
+    if (word.position_key < 0) add_option(given, word);
+  }
+  take_operand(given, operands);
+  return given;
+}
+
+std::string help_text() {
+  std::string text =
+      "lcdvp shows what an LCD would show, and which datasheet rules its master broke.\n\n"
+      "Usage: lcdvp COMMAND [OPTION]...\n\n";
+  const auto add_line = [&text](const std::string& term, std::string_view summary) {
+    text += fmt::format("  {:<23}{}{}\n", term, term.size() < 23 ? "" : "\n" + std::string(25, ' '),
+                        summary);
+  };
+  for (const auto& spec : commands) {
+    add_line(fmt::format("{} {}", spec.name, spec.operand), spec.summary);
+  }
+  unsigned group = 0;
+  for (const auto& spec : options) {
+    if (spec.commands != group) {
+      group = spec.commands;
+      text += fmt::format("\nFor {}:\n", joined(command_names(group)));
+    }
+    add_line(fmt::format("--{} {}", spec.name, spec.value),
+             fmt::format("{}{}", spec.summary, spec.repeatable ? "; repeatable" : ""));
+  }
+  return text +
+         "\nDefaults are in parentheses. Exit status: 0 passed, 1 failed, 2 unusable input.\n";
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,17 @@
+// The program's commands. All throw input_error or std::invalid_argument for unusable input.
+#pragma once
+
+#include "platform/cli/arguments.hpp"
+
+namespace lcdvp::platform {
+
+/// These tell whether the run passed.
+bool play_script(const arguments& given);
+bool run_firmware(const arguments& given);
+bool run_demo(const arguments& given);
+
+/// These return what to print.
+std::string boards_listing(const arguments& given);
+std::string rules_listing(const arguments& given);
+
+}  // namespace lcdvp::platform

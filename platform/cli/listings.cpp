@@ -1,0 +1,71 @@
+// The commands that list: boards and rules.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <lcdvp/chips.hpp>
+
+#include "platform/cli/commands.hpp"
+#include "platform/input/board_file.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using row = std::vector<std::string>;
+
+std::string aligned(const std::vector<row>& rows) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& cells : rows) {
+    for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());
+  }
+  std::string text;
+  for (const auto& cells : rows) {
+    for (std::size_t i = 0; i + 1 < cells.size(); ++i) {
+      text += fmt::format("{:<{}}  ", cells[i], widths[i]);
+    }
+    text += cells.back() + '\n';
+  }
+  return text;
+}
+
+std::string chips_with(const rule* wanted) {
+  std::vector<std::string_view> names;
+  for (const chip_info* chip : all_chips()) {
+    const auto& rules = chip->rules;
+    if (std::find(rules.begin(), rules.end(), wanted) != rules.end()) names.push_back(chip->name);
+  }
+  return detail::listed(names);
+}
+
+}  // namespace
+
+std::string boards_listing(const arguments& given) {
+  if (given.operand) return to_toml(load_board(*given.operand));
+  std::vector<row> rows{{"BOARD", "BUS", "VCC", "FOSC", "DESCRIPTION"}};
+  for (const auto& module : boards::all()) {
+    rows.push_back({module.name, std::string{to_string(module.bus)}, to_string(module.vcc),
+                    to_string(module.fosc), module.description});
+  }
+  return aligned(rows);
+}
+
+std::string rules_listing(const arguments& given) {
+  std::vector<const chip_info*> chips = all_chips();
+  if (const auto name = given.one("chip")) chips = {&chip_named(lower_case(*name))};
+
+  std::vector<const rule*> seen;
+  std::vector<row> rows{{"RULE", "SEVERITY", "CHIPS", "FIRES WHEN"}};
+  for (const chip_info* chip : chips) {
+    for (const rule* each : chip->rules) {
+      if (std::find(seen.begin(), seen.end(), each) != seen.end()) continue;
+      seen.push_back(each);
+      rows.push_back({std::string{each->name}, std::string{to_string(each->level)},
+                      chips_with(each), std::string{each->fires_when}});
+    }
+  }
+  return aligned(rows);
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,45 @@
+// Where a session's results go: the terminal, and the files that the options name.
+#pragma once
+
+#include <list>
+
+#include "platform/cli/arguments.hpp"
+#include "platform/output/output_file.hpp"
+#include "platform/run/results.hpp"
+
+namespace lcdvp::platform {
+
+/// Throws input_error if anything printed so far could not be written.
+void flush_standard_output();
+
+class outputs {
+ public:
+  /// Refuses files that cannot be written, or that would replace an input or each other. If one is
+  /// standard output, whatever else is printed there goes to standard error until `write`.
+  outputs(const arguments& given, const std::vector<std::filesystem::path>& inputs);
+  ~outputs();
+  outputs(const outputs&) = delete;
+  outputs& operator=(const outputs&) = delete;
+
+  void write(const session_result& result);
+
+ private:
+  using renderer = std::string (*)(const session_result&);
+
+  struct output {
+    output(const std::string& name, renderer function) : file{name}, render{function} {}
+
+    output_file file;
+    renderer render;
+  };
+
+  void add(const std::string& name, renderer render,
+           const std::vector<std::filesystem::path>& inputs);
+  bool takes_standard_output() const;
+  void restore_standard_output();
+
+  std::list<output> files_;
+  int standard_output_ = -1;  ///< its descriptor while it is set aside
+};
+
+}  // namespace lcdvp::platform

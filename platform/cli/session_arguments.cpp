@@ -1,0 +1,108 @@
+#include "platform/cli/session_arguments.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "platform/input/board_file.hpp"
+#include "platform/input/input_error.hpp"
+#include "platform/input/quantities.hpp"
+#include "platform/input/text.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+picoseconds time_of(const std::string& option, const std::string& text) {
+  return located(option, [&] { return parse_time(text); });
+}
+
+std::vector<corner> corners_named(const std::string& name) {
+  const std::vector<corner> all{corner::slow, corner::typ, corner::fast};
+  const std::size_t index = choose("corner", name, {"slow", "typ", "fast", "all"});
+  return index < all.size() ? std::vector{all[index]} : all;
+}
+
+// Text may hold an @, so only one that a digit follows starts the time.
+text_check parse_text_check(std::string_view words, const board& module) {
+  const std::size_t equals = words.find('=');
+  if (equals == std::string_view::npos) {
+    throw input_error{in_quotes(words) + " is not ROW=TEXT or ROW=TEXT@TIME"};
+  }
+  text_check check;
+  check.row = static_cast<int>(parse_count(trimmed(words.substr(0, equals))));
+  require_row(module, check.row);
+
+  std::string_view text = words.substr(equals + 1);
+  if (const std::size_t at = text.rfind('@'); at != std::string_view::npos) {
+    const std::string_view after = text.substr(at + 1);
+    const bool timed = !after.empty() && std::isdigit(static_cast<unsigned char>(after[0])) != 0;
+    if (timed) check.time = parse_time(after);
+    if (timed || after == "end") text = text.substr(0, at);
+  }
+  check.text = text;
+  return check;
+}
+
+}  // namespace
+
+board chosen_board(const arguments& given, const std::string& fallback, const script& source) {
+  const auto at_line = [&source](const board_choice& choice, const auto& action) {
+    return located(source.file_name, choice.line, action);
+  };
+  board module =
+      source.board && !given.has("board")
+          ? at_line(*source.board, [&] { return load_board(source.board->text, source.folder); })
+          : load_board(given.one("board").value_or(fallback));
+
+  // Settings may depend on each other, so only the outcome must be valid. The blame goes to the
+  // setting that spoilt the board for good.
+  std::string culprit;
+  const auto apply = [&](const std::string& place, const std::string& setting,
+                         const std::filesystem::path& folder) {
+    located(place, [&] { apply_setting(module, setting, folder); });
+    try {
+      validate(module);
+      culprit.clear();
+    } catch (const std::invalid_argument&) {
+      if (culprit.empty()) culprit = place;
+    }
+  };
+  for (const auto& setting : source.settings) {
+    apply(source.file_name + ':' + std::to_string(setting.line), setting.text, source.folder);
+  }
+  for (const auto& setting : given.all("set")) apply("--set", setting, {});
+  located(culprit, [&] { validate(module); });
+  return module;
+}
+
+session_options chosen_options(const arguments& given, const board& module,
+                               picoseconds usual_limit) {
+  session_options options;
+  options.strict = given.has("strict");
+  if (const auto name = given.one("corner")) options.corners = corners_named(*name);
+  if (const auto name = given.one("drive")) {
+    options.level = static_cast<drive>(choose("drive level", *name, {"frame", "line"}));
+  }
+  if (const auto text = given.one("quantum")) options.quantum = time_of("--quantum", *text);
+  for (const auto& text : given.all("snapshot")) {
+    options.snapshots.push_back(time_of("--snapshot", text));
+  }
+  for (const auto& text : given.all("expect-text")) {
+    options.text_checks.push_back(
+        located("--expect-text", [&] { return parse_text_check(text, module); }));
+  }
+  for (const auto& text : given.all("waive")) {
+    options.waivers.push_back(
+        located("--waive", [&] { return parse_waiver(text, chip_named(module.chip)); }));
+  }
+
+  const auto time = given.one("time");
+  options.limit = time ? time_of("--time", *time) : std::max(usual_limit, options.last_look());
+  if (options.last_look() > options.limit) {
+    throw input_error{"a snapshot or check at " + to_string(options.last_look()) +
+                      " comes after the run ends at " + to_string(options.limit) +
+                      "; raise --time"};
+  }
+  return options;
+}
+
+}  // namespace lcdvp::platform

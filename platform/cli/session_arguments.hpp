@@ -1,0 +1,19 @@
+// Interprets the options that all simulating commands share. Errors name the option.
+#pragma once
+
+#include "platform/cli/arguments.hpp"
+#include "platform/input/script.hpp"
+#include "platform/run/session.hpp"
+
+namespace lcdvp::platform {
+
+inline constexpr const char* default_board = "hd66712-16x2";
+
+/// `--board`, else the script's, else `fallback`; then the script's settings, and then `--set`.
+board chosen_board(const arguments& given, const std::string& fallback, const script& source = {});
+
+/// Without `--time`, the limit is `usual_limit` or the last timed look, whichever is later.
+session_options chosen_options(const arguments& given, const board& module,
+                               picoseconds usual_limit);
+
+}  // namespace lcdvp::platform

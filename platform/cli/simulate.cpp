@@ -1,0 +1,97 @@
+// The commands that simulate: play, run and demo.
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "platform/cli/commands.hpp"
+#include "platform/cli/outputs.hpp"
+#include "platform/cli/session_arguments.hpp"
+#include "platform/firmware/firmware.hpp"
+#include "platform/input/input_error.hpp"
+#include "platform/input/quantities.hpp"
+#include "platform/input/text_file.hpp"
+#include "platform/output/text_report.hpp"
+#include "platform/script/script_host.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+struct simulation {
+  lcdvp::board board;
+  host_plan hosts;
+  std::filesystem::path input;
+  picoseconds usual_limit = never;
+  std::string source_hint{};
+  std::string preamble{};  ///< printed once all input has been accepted
+};
+
+void print_access(const std::string& prefix, const access& word) {
+  std::fputs((prefix + trace_line(word)).c_str(), stdout);
+}
+
+bool simulate(const arguments& given, const simulation& job) {
+  session_options options = chosen_options(given, job.board, job.usual_limit);
+  if (given.has("trace")) {
+    options.trace = [several = options.corners.size() > 1](corner which, const access& word) {
+      print_access(several ? fmt::format("{:<4}", corner_name(which)) : "", word);
+    };
+  }
+  auto inputs = files_read();
+  inputs.push_back(job.input);
+  outputs destinations{given, inputs};
+  std::fputs(job.preamble.c_str(), stdout);
+
+  session_result result = run_session(job.board, job.hosts, options);
+  result.source_hint = job.source_hint;
+  destinations.write(result);
+  return result.passed();
+}
+
+simulation firmware_simulation(const arguments& given, firmware_options firmware,
+                               const std::string& usual_board) {
+  if (given.has("mcu")) firmware.mcu = given.one("mcu");
+  if (given.has("pins")) firmware.pins = given.one("pins");
+  if (const auto text = given.one("clock")) {
+    firmware.clock = located("--clock", [&] { return parse_frequency(*text); });
+  }
+  board module = chosen_board(given, usual_board);
+  const firmware_plan plan = load_firmware(firmware);
+  located("--pins", [&] {
+    if (plan.hosts.wire) plan.hosts.wire(module);
+    validate(module);
+  });
+  module.head_start = module.head_start.value_or(100ms);
+  return {module, plan.hosts, firmware.file, 1s, plan.source_hint};
+}
+
+}  // namespace
+
+bool play_script(const arguments& given) {
+  const std::string file = given.operand.value_or("");
+  const script source = load_script(file);
+  board module = chosen_board(given, default_board, source);
+  module.head_start = module.head_start.value_or(0ms);
+  return simulate(given, {module, script_plan(source, module), file});
+}
+
+bool run_firmware(const arguments& given) {
+  firmware_options firmware;
+  firmware.file = given.operand.value_or("");
+  return simulate(given, firmware_simulation(given, firmware, default_board));
+}
+
+bool run_demo(const arguments& given) {
+  const std::vector<demo> all = demos();
+  std::vector<std::string> names;
+  std::string listing = "Demos, for lcdvp demo NAME:\n";
+  for (const auto& each : all) {
+    names.push_back(each.name);
+    listing += fmt::format("  {:<16} {}\n", each.name, each.description);
+  }
+  const demo& chosen = all.at(given.operand ? choose("demo", *given.operand, names) : 0);
+  simulation job = firmware_simulation(given, chosen.firmware, chosen.board);
+  if (!given.operand) job.preamble = fmt::format("{}\nRunning {}:\n", listing, chosen.name);
+  return simulate(given, job);
+}
+
+}  // namespace lcdvp::platform

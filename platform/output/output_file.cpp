@@ -1,0 +1,120 @@
+#include "platform/output/output_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "platform/input/input_error.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Unlike fs::canonical, this also follows a link to a file that does not exist yet.
+fs::path resolved(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  for (int links = 0; links < most_links && fs::is_symlink(path, error); ++links) {
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : whole;
+}
+
+bool is_behind_standard_output(const struct stat& file) {
+  struct stat out {};
+  return !S_ISCHR(file.st_mode) && fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file.st_dev &&
+         out.st_ino == file.st_ino;
+}
+
+mode_t mode_for(const fs::path& target) {
+  if (struct stat file{}; stat(target.c_str(), &file) == 0) return file.st_mode & 0777;
+  const mode_t mask = umask(0);
+  umask(mask);
+  return 0666 & ~mask;
+}
+
+// Returns 0, or the error number.
+int write_and_close(int descriptor, std::string_view bytes) {
+  int error = 0;
+  while (error == 0 && !bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno != EINTR) {
+      error = errno;
+    }
+  }
+  return close(descriptor) != 0 && error == 0 ? errno : error;
+}
+
+}  // namespace
+
+output_file::output_file(std::string name) : name_{std::move(name)} {
+  if (name_.empty()) throw input_error{"the file name is empty"};
+  struct stat file {};
+  const bool exists = name_ != "-" && stat(name_.c_str(), &file) == 0;
+  if (name_ == "-" || (exists && is_behind_standard_output(file))) {
+    kind_ = kind::standard_output;
+    return;
+  }
+  if (!exists && errno != ENOENT) refuse(errno);
+  if (S_ISDIR(file.st_mode) || name_.back() == '/') refuse(EISDIR);
+  if (exists && ::access(name_.c_str(), W_OK) != 0) refuse(errno);
+  if (exists && !S_ISREG(file.st_mode)) {
+    kind_ = kind::stream;
+    return;
+  }
+  target_ = resolved(name_);
+  close(open_temporary());
+  discard_temporary();
+}
+
+output_file::~output_file() { discard_temporary(); }
+
+bool output_file::replaces(const fs::path& other) const {
+  std::error_code absent;
+  return kind_ == kind::regular &&
+         (target_ == resolved(other) || fs::equivalent(target_, other, absent));
+}
+
+void output_file::stage(const std::string& bytes) {
+  const int descriptor = kind_ == kind::regular  ? open_temporary()
+                         : kind_ == kind::stream ? open(name_.c_str(), O_WRONLY)
+                                                 : dup(STDOUT_FILENO);
+  if (descriptor < 0) refuse(errno);
+  if (const int error = write_and_close(descriptor, bytes); error != 0) refuse(error);
+}
+
+void output_file::commit() {
+  if (temporary_.empty()) return;
+  if (rename(temporary_.c_str(), target_.c_str()) != 0) refuse(errno);
+  temporary_.clear();
+}
+
+void output_file::refuse(int error_number) const {
+  const std::string cause =
+      error_number == ENOENT ? "its folder does not exist" : std::strerror(error_number);
+  throw input_error{"cannot write '" + name_ + "': " + cause};
+}
+
+int output_file::open_temporary() {
+  std::string pattern = target_.parent_path() / ".lcdvp-XXXXXX";
+  const int descriptor = mkstemp(pattern.data());
+  if (descriptor < 0) refuse(errno);
+  temporary_ = pattern;
+  fchmod(descriptor, mode_for(target_));
+  return descriptor;
+}
+
+void output_file::discard_temporary() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+  temporary_.clear();
+}
+
+}  // namespace lcdvp::platform

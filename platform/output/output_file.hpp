@@ -1,0 +1,41 @@
+// Output files that are written whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace lcdvp::platform {
+
+/// Stage every output before committing any, so that one that fails spoils no other. All members
+/// throw input_error, naming the file and the cause.
+class output_file {
+ public:
+  /// Refuses a destination that cannot be written, without touching it. "-" is standard output.
+  explicit output_file(std::string name);
+  ~output_file();
+  output_file(const output_file&) = delete;
+  output_file& operator=(const output_file&) = delete;
+
+  const std::string& name() const { return name_; }
+  bool is_standard_output() const { return kind_ == kind::standard_output; }
+  /// Whether committing would replace that file, by whatever name or link it is reached.
+  bool replaces(const std::filesystem::path& other) const;
+
+  /// Writes to a temporary file; or straight to a device or pipe, which cannot be replaced.
+  void stage(const std::string& bytes);
+  void commit();
+
+ private:
+  enum class kind { regular, stream, standard_output };
+
+  [[noreturn]] void refuse(int error_number) const;
+  int open_temporary();
+  void discard_temporary();
+
+  std::string name_;
+  kind kind_ = kind::regular;
+  std::filesystem::path target_;  ///< with links followed, so that they stay links
+  std::string temporary_;
+};
+
+}  // namespace lcdvp::platform

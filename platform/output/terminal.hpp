@@ -1,0 +1,22 @@
+// What a terminal can show, and text that is safe to send to it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lcdvp::platform {
+
+struct terminal {
+  bool attached = false;  ///< false for a pipe or a file
+  bool colour = false;
+  int columns = 80;
+};
+
+/// Respects NO_COLOR and TERM=dumb.
+terminal standard_output_terminal();
+
+/// Escapes control characters other than LF, and bytes that are not UTF-8. An LCD's user-defined
+/// characters become circled numbers, since fonts have nothing for them.
+std::string for_terminal(std::string_view text);
+
+}  // namespace lcdvp::platform

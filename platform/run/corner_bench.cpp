@@ -1,0 +1,139 @@
+#define SC_INCLUDE_DYNAMIC_PROCESSES
+#include "platform/run/corner_bench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdvp::platform {
+namespace {
+
+// CPU simulators and DWARF readers need far more than SystemC's default.
+constexpr int stack_bytes = 8 << 20;
+constexpr const char* command_line_check = "--expect-text";
+
+// Lets this instant's signal changes reach chip and panel, in whatever order the kernel woke the
+// processes. Waiting until nothing is pending would livelock with the other corners' threads.
+void settle() {
+  constexpr int longest_signal_chain = 6;
+  for (int delta = 0; delta < longest_signal_chain; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
+}
+
+std::string without_trailing_blanks(std::string text) {
+  text.erase(text.find_last_not_of(' ') + 1);
+  return text;
+}
+
+}  // namespace
+
+corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const board& module,
+                           const host_plan& plan, const session_options& options,
+                           end_listener on_end)
+    : sc_module{module_name},
+      options_{options},
+      on_end_{std::move(on_end)},
+      lcd_{"lcd", module, options.level},
+      time_{options.quantum} {
+  result_.corner = module.corner;
+  result_.strict = options.strict;
+  master_.parallel.bind(lcd_.parallel);
+  master_.serial.bind(lcd_.serial);
+  if (plan.drives_reset) lcd_.reset_n.bind(reset_n_);
+  lcd_.log().set_sink([](const violation&) {});
+  lcd_.log().set_waiver([this](std::string_view name, std::string_view symbol, picoseconds when) {
+    return std::any_of(options_.waivers.begin(), options_.waivers.end(),
+                       [&](const waiver& each) { return each.covers(name, symbol, when); });
+  });
+  if (options.trace) {
+    lcd_.trace_accesses([this](const access& word) { options_.trace(result_.corner, word); });
+  }
+  schedule_looks();
+
+  host_ = plan.make(*this);
+  lcd_.log().set_origin_source(host_.get());
+
+  sc_core::sc_spawn_options roomy;
+  roomy.set_stack_size(stack_bytes);
+  sc_core::sc_spawn([this] { thread(); }, "host_thread", &roomy);
+}
+
+corner_bench::~corner_bench() { lcd_.log().set_origin_source(nullptr); }
+
+void corner_bench::schedule_looks() {
+  for (const auto when : options_.snapshots) {
+    time_.schedule(when, [this, when] { take_snapshot(when); });
+  }
+  for (const auto& check : options_.text_checks) {
+    if (!check.time) continue;
+    time_.schedule(*check.time, [this, &check, when = *check.time] {
+      expect_text(when, check.row, check.text, command_line_check);
+    });
+  }
+}
+
+void corner_bench::thread() {
+  std::exception_ptr error;
+  try {
+    run_to_end();
+  } catch (const sc_core::sc_unwind_exception&) {
+    throw;
+  } catch (...) {
+    error = std::current_exception();
+  }
+  on_end_(error);
+}
+
+void corner_bench::run_to_end() {
+  settle();
+  picoseconds end = host_->run(options_.limit);
+  if (options_.limit == never) end = std::max(end, options_.last_look());
+
+  take_snapshot(end);
+  for (const auto& check : options_.text_checks) {
+    if (!check.time) expect_text(end, check.row, check.text, command_line_check);
+  }
+  // Copied now, since this display goes on living while slower corners finish.
+  result_.violations = lcd_.violations();
+}
+
+snapshot corner_bench::look(picoseconds now) {
+  time_.synchronise(now);
+  settle();
+  return lcd_.snapshot();
+}
+
+void corner_bench::set_reset_n(picoseconds now, bool level) {
+  time_.synchronise(now);
+  reset_n_.write(level);
+  settle();
+}
+
+void corner_bench::take_snapshot(picoseconds now) {
+  snapshot seen = look(now);
+  result_.snapshots.push_back(std::move(seen));
+}
+
+void corner_bench::expect_text(picoseconds now, int row, const std::string& text,
+                               const std::string& where) {
+  const auto rows = look(now).text;
+  const auto index = static_cast<std::size_t>(row - 1);
+  const std::string shown = without_trailing_blanks(index < rows.size() ? rows[index] : "");
+  const std::string wanted = without_trailing_blanks(text);
+  if (shown == wanted) return;
+  fail({failure::kind::expectation, now, where,
+        fmt::format(R"(row {} shows "{}", not "{}")", row, shown, wanted)});
+}
+
+void corner_bench::expect_violation(picoseconds now, const std::string& rule_name,
+                                    const std::string& where) {
+  look(now);  // makes the display judge what is on the glass
+  const auto& fired = lcd_.violations();
+  if (std::any_of(fired.begin(), fired.end(),
+                  [&](const violation& broken) { return broken.rule == rule_name; })) {
+    result_.expected_rules.insert(rule_name);
+  } else {
+    fail({failure::kind::expectation, now, where, rule_name + " has not fired"});
+  }
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,52 @@
+// A display at one corner, its host, and the thread that the host runs in.
+#pragma once
+
+#include <exception>
+
+#include <lcdvp/socket_master.hpp>
+
+#include "platform/run/session.hpp"
+
+namespace lcdvp::platform {
+
+class corner_bench : public sc_core::sc_module, private bench {
+ public:
+  /// Called in the thread as it ends, with what the host threw, if anything.
+  using end_listener = std::function<void(const std::exception_ptr&)>;
+
+  /// Keeps the reference to `options`.
+  corner_bench(const sc_core::sc_module_name& module_name, const board& module,
+               const host_plan& plan, const session_options& options, end_listener on_end);
+  ~corner_bench() override;
+
+  run_result take_result() { return std::move(result_); }
+
+ private:
+  controller& lcd() override { return lcd_; }
+  bus_target& bus() override { return master_; }
+  time_keeper& time() override { return time_; }
+  void set_reset_n(picoseconds now, bool level) override;
+  void fail(failure why) override { result_.failures.push_back(std::move(why)); }
+  void take_snapshot(picoseconds now) override;
+  void expect_text(picoseconds now, int row, const std::string& text,
+                   const std::string& where) override;
+  void expect_violation(picoseconds now, const std::string& rule_name,
+                        const std::string& where) override;
+  void record_read(std::uint16_t word) override { result_.reads.push_back(word); }
+
+  void schedule_looks();
+  void thread();
+  void run_to_end();
+  snapshot look(picoseconds now);
+
+  const session_options& options_;
+  end_listener on_end_;
+  display<> lcd_;
+  socket_master<> master_;
+  sc_core::sc_signal<bool> reset_n_{"reset_n", true};
+  time_keeper time_;
+  run_result result_;
+  std::unique_ptr<host> host_;
+};
+
+}  // namespace lcdvp::platform
