@@ -38,6 +38,8 @@ if(LCDVP_PLATFORM)
   target_link_libraries(test_support PUBLIC nlohmann_json::nlohmann_json)
   add_dependencies(test_support lcdvp_program)
 
+  lcdvp_tests(input lcdvp::platform test_support)
+
   find_package(PNG REQUIRED)
   lcdvp_tests(program test_support PNG::PNG)
 endif()

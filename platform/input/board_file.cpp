@@ -28,19 +28,17 @@ const chip_info& read_chip(const document& value) {
   return *all_chips()[value.blame([&] { return choose("chip", name, names); })];
 }
 
-// What has no default that suits all chips comes from the chip's first stock board.
+// The chip's first stock board lends its settings, so that a new glass is driven well at once.
 board bare_board(const chip_info& chip) {
-  board module;
-  module.chip = chip.name;
-  for (const board& stock : boards::all()) {
+  for (board& stock : boards::all()) {
     if (stock.chip != chip.name) continue;
-    module.bus = stock.bus;
-    module.vcc = stock.vcc;
-    module.fosc = stock.fosc;
-    module.rom = stock.rom;
-    break;
+    stock.description.clear();
+    stock.glass.width = stock.glass.height = 0;
+    stock.glass.areas.clear();
+    stock.glass.icons.clear();
+    return stock;
   }
-  return module;
+  throw input_error(say("the ", chip.title, " has no stock board to take settings from"));
 }
 
 board starting_point(const document& file) {
@@ -88,15 +86,15 @@ board parse_board(std::string_view text, const std::filesystem::path& path) {
   const auto* name = file.find("name");
   module.name = name != nullptr ? name->label() : printable(path.stem().string());
   if (const auto* description = file.find("description")) module.description = description->label();
+  if (const auto* sheet = file.find("glass")) {
+    read_glass(*sheet, chip_named(module.chip), module.glass);
+  }
   for (const board_setting& setting : board_settings()) {
     const auto* value = file.find(setting.name);
     if (value == nullptr) continue;
     const std::string given = value->text_or_number();
     value->blame([&] { setting.apply(module, {given, path.parent_path()}); });
   }
-  if (const auto* sheet = file.find("glass"))
-    read_glass(*sheet, chip_named(module.chip), module.glass);
-  file.blame([&] { validate(module); });
   return module;
 }
 

@@ -20,8 +20,7 @@ board parse_board(std::string_view text, const std::filesystem::path& path);
 /// A commented board file that reads back as the same board.
 std::string to_toml(const board& module);
 
-/// Applies "KEY=VALUE". A relative path starts from `base_folder`. Settings may depend on each
-/// other, so call `validate` after the last one.
+/// Applies "KEY=VALUE". A relative path starts from `base_folder`. The result passes `validate`.
 void apply_setting(board& module, std::string_view assignment,
                    const std::filesystem::path& base_folder = {});
 

@@ -128,6 +128,7 @@ void board_setting::apply(board& module, const setting_value& given) const {
                           " has its ladder on the chip, where its registers set it"));
   }
   set(module, {trimmed(given.text), given.folder});
+  validate(module);
 }
 
 bool names_a_file(std::string_view word, const std::filesystem::path& folder) {

@@ -24,7 +24,7 @@ struct board_setting {
   bool of_ladder = false;  ///< only for chips whose ladder is on the board
 
   bool applies_to(const board& module) const;
-  /// `set`, if the setting applies.
+  /// `set`, if the setting applies, and then `validate`.
   void apply(board& module, const setting_value& given) const;
 };
 

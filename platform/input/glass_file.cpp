@@ -43,6 +43,20 @@ colour read_colour(const document& value) {
   return {byte(16), byte(8), byte(0)};
 }
 
+// `validate` checks this too, but knows the pins only by their index.
+void check_pins(const document& table, const dot_area& area, const chip_info& chip) {
+  const int last_com = area.com + area.com_step * (area.rows - 1);
+  if (last_com < 0 || last_com >= static_cast<int>(chip.com_pins.size())) {
+    table["rows"].fail(say(area.rows, " rows from ", chip.com_pins[area.com], " run past ",
+                           last_com < 0 ? chip.com_pins.front() : chip.com_pins.back()));
+  }
+  const int last_seg = area.seg + area.seg_step * (area.columns - 1);
+  if (last_seg < 0 || last_seg >= chip.seg_pins) {
+    table["columns"].fail(say(area.columns, " columns from SEG", area.seg + 1, " run past SEG",
+                              last_seg < 0 ? 1 : chip.seg_pins));
+  }
+}
+
 dot_area read_area(const document& table, const chip_info& chip) {
   table.allow_only({"at", "columns", "rows", "com", "seg", "com_step", "seg_step", "cell_width",
                     "cell_gap", "text_row"});
@@ -59,6 +73,7 @@ dot_area read_area(const document& table, const chip_info& chip) {
   if (const auto* v = table.find("cell_width")) area.cell_width = v->whole_number(0, most_pins);
   if (const auto* v = table.find("cell_gap")) area.cell_gap = v->number();
   if (const auto* v = table.find("text_row")) area.text_row = v->whole_number(1, most_pins) - 1;
+  check_pins(table, area, chip);
   return area;
 }
 
@@ -74,6 +89,23 @@ icon read_icon(const document& table, const chip_info& chip) {
     for (const document& corner : corners.items()) polygon.push_back(read_point(corner));
   }
   return mark;
+}
+
+// Blames the table of the part that `validate` names, as in "glass area 2: ...".
+void check_glass(const document& table, const chip_info& chip, const glass& sheet) {
+  try {
+    validate(sheet, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
+  } catch (const std::invalid_argument& error) {
+    std::string_view cause = error.what();
+    for (const std::string_view kind : {"area", "icon"}) {
+      const document* parts = table.find(kind);
+      if (parts == nullptr || !skip(cause, say("glass ", kind, ' '))) continue;
+      const document& part = parts->items().at(std::stoul(std::string(cause)) - 1);
+      part.fail(cause.substr(cause.rfind(": ") + 2));
+    }
+    if (!skip(cause, "glass: ")) skip(cause, "glass ");
+    table.fail(cause);
+  }
 }
 
 std::string point_text(point at) { return say('[', exact_text(at.x), ", ", exact_text(at.y), ']'); }
@@ -134,6 +166,7 @@ void read_glass(const document& table, const chip_info& chip, glass& sheet) {
     sheet.icons.clear();
     for (const document& mark : icons->items()) sheet.icons.push_back(read_icon(mark, chip));
   }
+  check_glass(table, chip, sheet);
 }
 
 std::string glass_to_toml(const glass& sheet, const chip_info& chip) {

@@ -114,9 +114,10 @@ std::uint16_t script_line::bus_word(std::string_view what) {
   std::string_view digits = typed;
   if (!skip(digits, "0x")) skip(digits, "0X");
   const auto value = hex_value(digits);
-  if (!value || *value > 0xFFFF) {
+  // By length, so that binary such as 00000010 is not taken for hex.
+  if (!value || digits.size() > 4) {
     throw input_error(say("bad value ", in_quotes(typed),
-                          ": a value is hex from 0 to FFFF, as in 38 or 0x38; text goes in double "
+                          ": a value is 1 to 4 hex digits, as in 38 or 0x38; text goes in double "
                           "quotes, and a comment starts with #"));
   }
   return static_cast<std::uint16_t>(*value);

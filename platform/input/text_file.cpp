@@ -61,6 +61,17 @@ std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
+// A line at a time: one pasted comment must not garble the UTF-8 of all the others.
+std::string from_bytes(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    const auto line = bytes.substr(0, std::min(bytes.find('\n'), bytes.size() - 1) + 1);
+    text += is_utf8(line) ? std::string(line) : from_windows_1252(line);
+    bytes.remove_prefix(line.size());
+  }
+  return text;
+}
+
 std::string with_plain_line_ends(std::string_view text) {
   std::string plain;
   plain.reserve(text.size());
@@ -118,7 +129,7 @@ std::string decode_text(std::string_view bytes) {
     text = from_utf16(bytes, *order);
   } else {
     while (skip(bytes, "\uFEFF")) continue;
-    text = is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
+    text = from_bytes(bytes);
   }
   if (text.find('\0') != std::string::npos) throw input_error("it is a binary file, not text");
   constexpr char dos_end_of_file = 0x1A;
