@@ -42,4 +42,9 @@ if(LCDVP_PLATFORM)
 
   find_package(PNG REQUIRED)
   lcdvp_tests(program test_support PNG::PNG)
+
+  if(TARGET lcdvp_simavr AND TARGET lcdvp_demos)
+    lcdvp_tests(firmware test_support)
+    add_subdirectory(firmware)
+  endif()
 endif()

@@ -1,0 +1,16 @@
+# avr-libc's stdiodemo, built unmodified in the build tree by its own flags and again with DWARF.
+set(LCDVP_STDIODEMO_DIR /usr/share/doc/avr-libc/examples/stdiodemo
+    CACHE PATH "The sources of avr-libc's stdiodemo example")
+add_custom_command(
+  OUTPUT stdiodemo.elf stdiodemo-dwarf.elf
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/build_stdiodemo ${LCDVP_AVR_GCC} ${LCDVP_STDIODEMO_DIR}
+  DEPENDS build_stdiodemo
+  VERBATIM)
+add_custom_target(stdiodemo DEPENDS stdiodemo.elf stdiodemo-dwarf.elf)
+add_dependencies(test_firmware stdiodemo)
+
+set(LCDVP_ARDUINO_DIR /usr/share/arduino/hardware/arduino/avr CACHE PATH "The Arduino AVR core")
+target_compile_definitions(
+  test_firmware
+  PRIVATE LCDVP_AVR_GCC="${LCDVP_AVR_GCC}" LCDVP_ARDUINO_DIR="${LCDVP_ARDUINO_DIR}"
+          LCDVP_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LCDVP_FIRMWARE_DIR="${CMAKE_CURRENT_BINARY_DIR}")

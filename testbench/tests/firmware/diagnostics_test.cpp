@@ -1,0 +1,197 @@
+// Where a violation is said to come from, and what unusable input is told.
+#include <algorithm>
+
+#include "testbench/tests/firmware/firmware_test.hpp"
+
+namespace lcdvp::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::EndsWith;
+using ::testing::HasSubstr;
+using ::testing::Not;
+using ::testing::StartsWith;
+using origins = firmware_test;
+
+constexpr char impatient[] = R"(__attribute__((noinline)) void greet(void) {
+  command(clear_display);
+  hd66712_put('A');
+  _delay_ms(5);
+}
+int main(void) {
+  hd66712_init();
+  greet();
+  for (;;) {}
+})";
+
+words callers(const nlohmann::json& broken) { return broken.at("callers"); }
+
+TEST_F(origins, a_violation_names_its_line_and_its_callers) {
+  build(impatient);
+  const auto broken = violation(run(1), "write-while-busy");
+  EXPECT_THAT(broken.at("where"), StartsWith("hd66712.c:"));
+  EXPECT_EQ(broken.at("function"), "write_nibble");
+  EXPECT_THAT(callers(broken), AllOf(Contains(EndsWith("(write_byte)")),
+                                     Contains("main.c:3 (greet)"), Contains("main.c:8 (main)")));
+
+  EXPECT_THAT(lcdvp({"run", "main.elf"}).out,
+              AllOf(HasSubstr(": error: "), HasSubstr("called from main.c:3 (greet)"),
+                    HasSubstr("HD66712 Table"), HasSubstr("fix: "), Not(HasSubstr("-gdwarf-2"))));
+}
+
+TEST_F(origins, without_dwarf_it_names_functions_and_says_how_to_get_lines) {
+  build(impatient, {"-gstabs"});
+  const auto broken = violation(run(1), "write-while-busy");
+  EXPECT_THAT(broken.at("where"), StartsWith("write_nibble+0x"));
+  EXPECT_THAT(callers(broken), Contains(StartsWith("greet+0x")));
+  EXPECT_THAT(lcdvp({"run", "main.elf"}).out, AllOf(HasSubstr("-gdwarf-2"), HasSubstr("STABS")));
+}
+
+TEST_F(origins, stripped_firmware_gives_addresses) {
+  build(impatient, {"-s"});
+  EXPECT_THAT(violation(run(1), "write-while-busy").at("where"), StartsWith("0x"));
+  EXPECT_THAT(lcdvp({"run", "main.elf"}).out, HasSubstr("do not strip"));
+}
+
+TEST_F(origins, repeats_merge_only_if_their_callers_are_the_same) {
+  build(R"(int main(void) {
+    hd66712_init();
+    command(clear_display);
+    for (volatile char i = 0; i < 3; ++i) hd66712_put('A');
+    hd66712_put('B');
+    for (;;) {}
+  })");
+  words found;
+  const auto report = run(1);
+  for (const auto& each : report.at("violations")) {
+    found.push_back(callers(each).back() + " x" + each.at("count").dump());
+  }
+  EXPECT_THAT(found, ElementsAre("main.c:4 (main) x3", "main.c:5 (main) x1"));
+}
+
+TEST_F(origins, neither_interrupted_code_nor_calls_left_by_longjmp_are_callers) {
+  build(R"(#include <avr/interrupt.h>
+  #include <setjmp.h>
+  jmp_buf back;
+  __attribute__((noinline)) void leave(void) { longjmp(back, 1); }
+  ISR(TIMER0_OVF_vect) { TIMSK0 = 0; hd66712_put('A'); }
+  int main(void) {
+    hd66712_init();
+    if (!setjmp(back)) leave();
+    command(clear_display);
+    hd66712_put('B');
+    TCCR0B = 1; TIMSK0 = 1; sei();
+    for (;;) {}
+  })");
+  const auto found = run(1).at("violations");
+  ASSERT_EQ(found.size(), 2U);
+  EXPECT_THAT(callers(found[0]),
+              AllOf(Contains("main.c:10 (main)"), Not(Contains(HasSubstr("leave")))));
+  EXPECT_THAT(callers(found[1]).back(), StartsWith("main.c:5 (__vector_"));
+}
+
+TEST_F(origins, an_arduino_sketch_is_named_behind_digital_write) {
+  const std::string core = LCDVP_ARDUINO_DIR "/cores/arduino/";
+  const std::string variant = LCDVP_ARDUINO_DIR "/variants/standard";
+  const std::string sketch = LCDVP_SOURCE_DIR "/testbench/firmware/sketch.ino";
+  const std::string text = execute({"cat", sketch}).out;
+  const std::string before = text.substr(0, text.find("lcd.print(\"up for\")"));
+  const auto line = std::count(before.begin(), before.end(), '\n') + 1;
+
+  // The Arduino IDE links with -flto, which inlines the sketch into main.
+  for (const char* link : {"-fno-lto", "-flto"}) {
+    SCOPED_TRACE(link);
+    avr_gcc({"-mmcu=atmega328p",
+             "-DF_CPU=16000000L",
+             "-gdwarf-2",
+             link,
+             "-w",
+             "-std=gnu++11",
+             "-fno-exceptions",
+             "-ffunction-sections",
+             "-Wl,--gc-sections",
+             "-I" + core,
+             "-I" + variant,
+             core + "main.cpp",
+             core + "Print.cpp",
+             core + "abi.cpp",
+             core + "wiring.c",
+             core + "wiring_digital.c",
+             core + "hooks.c",
+             "-xc++",
+             sketch,
+             "-omain.elf"});
+    const auto typical = run(0, {"--time", "350ms"});
+    EXPECT_EQ(row(typical, 1), "up for");
+    EXPECT_EQ(row(typical, 2), "3");
+
+    const auto broken =
+        violation(run(1, {"--time", "100ms", "--corner", "slow"}), "write-while-busy");
+    EXPECT_EQ(broken.at("function"), "digitalWrite");
+    EXPECT_THAT(callers(broken), Contains("sketch.ino:" + std::to_string(line) + " (setup)"));
+  }
+}
+
+class refusals : public firmware_test {
+ protected:
+  void SetUp() override { build(impatient); }
+
+  void expect_refused(const words& arguments, const words& parts) const {
+    SCOPED_TRACE(::testing::PrintToString(arguments));
+    write("report.json", "earlier");
+    const outcome result = lcdvp(words{"run", "--json", "report.json"} + arguments);
+    EXPECT_EQ(result.status, 2);
+    for (const auto& part : parts) EXPECT_THAT(result.err, HasSubstr(part));
+    EXPECT_EQ(read("report.json"), "earlier");
+  }
+};
+
+TEST_F(refusals, a_wrong_file) {
+  const std::string whole = read("main.elf");
+  std::string arm = whole;
+  arm[18] = 40;  // e_machine
+  write("arm.elf", arm);
+  write("cut.elf", whole.substr(0, whole.size() / 2));
+  write("empty.elf", "");
+  write("main.hex", ":00000001FF\n");
+  avr_gcc({"-mmcu=atmega328p", "-c", "-xc", "empty.elf", "-o", "main.o"});
+
+  expect_refused({"missing.elf"}, {"missing.elf", "no such file"});
+  expect_refused({"."}, {"directory"});
+  expect_refused({"empty.elf"}, {"empty.elf", "not an ELF"});
+  expect_refused({"main.hex"}, {"main.hex", "Intel HEX"});
+  expect_refused({"main.o"}, {"main.o", "link it"});
+  expect_refused({"cut.elf"}, {"cut.elf", "truncated"});
+  expect_refused({"arm.elf"}, {"arm.elf", "Arm", "AVR"});
+}
+
+TEST_F(refusals, a_wrong_cpu) {
+  expect_refused({"main.elf", "--mcu", "atmega382p"}, {"atmega382p", "atmega328p", "attiny85"});
+  expect_refused({"main.elf", "--mcu", "atmega16"}, {"built for the atmega328p"});
+  expect_refused({LCDVP_FIRMWARE_DIR "/stdiodemo.elf"}, {"--mcu atmega16"});
+  expect_refused({"main.elf", "--clock", "16Hz"}, {"--clock", "16MHz"});
+}
+
+TEST_F(refusals, wrong_pins) {
+  const std::string data = "d4=PD5,d5=PD4,d6=PD3,d7=PD2";
+  const std::pair<std::string, words> cases[] = {
+      {"rs=PB4,en=PB3," + data, {"'en'", "rs, rw, e"}},
+      {"rs=PA4,e=PB3," + data, {"'PA4'", "atmega328p", "PB0, PB1"}},
+      {"rs=PC7,e=PB3," + data, {"'PC7'", "PC6, PD0"}},
+      {"rs=PB4," + data, {"e is missing"}},
+      {"rs=PB4,e=PB4," + data, {"PB4 is used twice"}},
+      {"rs=PB4,rs=PB5,e=PB3," + data, {"rs is given twice"}},
+      {"rs=PB4,e=PB3,d4=PD5,d5=PD4,d7=PD2", {"d4, d5, d7", "d4 to d7"}},
+      {"rs,e=PB3," + data, {"'rs'", "rs=PB4"}},
+      {"scl=PB5,sda=PB3", {"scl", "68-system"}},
+  };
+  for (const auto& [pins, parts] : cases) {
+    expect_refused({"main.elf", "--pins", pins}, parts + words{"--pins"});
+  }
+  expect_refused({"main.elf", "--set", "bus=serial"}, {"68-system", "serial"});
+}
+
+}  // namespace
+}  // namespace lcdvp::testing
