@@ -9,6 +9,7 @@
 #include <lcdvp/pins.hpp>
 
 #include "platform/firmware/call_origins.hpp"
+#include "platform/firmware/tail_calls.hpp"
 #include "tlm_sockets/bus_rules.hpp"
 #include "tlm_sockets/wording.hpp"
 
@@ -42,7 +43,7 @@ class avr_host : public host, private cpu_surroundings {
     while (cpu_->cycle() < last_cycle_) {
       bench_.time().reach(time_of(cpu_->cycle()));
       cpu_->run(std::min(slice, last_cycle_ - cpu_->cycle()));
-      if (!cpu_->fault().empty()) return report_fault();
+      if (!cpu_->fault().empty() && cpu_->cycle() <= last_cycle_) return report_fault();
     }
     if (decoder_->cycles() == 0) report_no_activity(limit);
     return limit;
@@ -50,7 +51,8 @@ class avr_host : public host, private cpu_surroundings {
 
   id current_origin() override { return origins_.identify(*cpu_); }
   origin describe_origin(id which, picoseconds) override {
-    return setup_->sources.describe(origins_.stack_of(which));
+    const source_map& sources = setup_->sources;
+    return sources.describe(with_tail_calls(origins_.stack_of(which), setup_->image, sources));
   }
 
  private:
@@ -149,10 +151,11 @@ class avr_host : public host, private cpu_surroundings {
   }
 
   picoseconds report_fault() {
-    const picoseconds now = time_of(std::min(cpu_->cycle(), last_cycle_));
-    const auto stack = origins_.stack_of(current_origin());
-    const origin from = setup_->sources.describe(stack);
-    std::string message = fmt::format("{}, at address 0x{:04x}", cpu_->fault(), stack.front());
+    const picoseconds now = time_of(cpu_->cycle());
+    const id here = current_origin();
+    const origin from = describe_origin(here, now);
+    std::string message =
+        fmt::format("{}, at address 0x{:04x}", cpu_->fault(), origins_.stack_of(here).front());
     if (!from.function.empty()) message += " in " + from.function;
     for (const auto& caller : from.callers) message += ", called from " + caller;
     bench_.fail({failure::kind::fault, now, from.where, message});

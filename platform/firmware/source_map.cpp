@@ -101,7 +101,7 @@ void source_map::read_symbols(const elf_file& file, const elf_file::section& tab
     const char* name = elf_strptr(file.handle(), table.header.sh_link, entry.st_name);
     const int type = GELF_ST_TYPE(entry.st_info);
     if (name == nullptr || entry.st_size == 0 || (type != STT_FUNC && type != STT_NOTYPE)) continue;
-    symbols_.push_back({entry.st_value, entry.st_size, name});
+    symbols_.push_back({{entry.st_value, entry.st_size}, name});
   }
 }
 
@@ -120,11 +120,18 @@ void source_map::read_functions(Dwarf_Die unit, Dwarf_Die parent, int depth) {
   }
 }
 
+source_map::extent source_map::function_around(std::uint32_t address) const {
+  for (const auto& each : symbols_) {
+    if (each.code.holds(address)) return each.code;
+  }
+  return {};
+}
+
 source_map::frame source_map::symbol_at(std::uint32_t address) const {
-  for (const auto& [start, size, name] : symbols_) {
-    if (address < start || address - start >= size) continue;
+  for (const auto& [code, name] : symbols_) {
+    if (!code.holds(address)) continue;
     const std::string function = readable(name);
-    return {{}, function, fmt::format("{}+0x{:x}", function, address - start)};
+    return {{}, function, fmt::format("{}+0x{:x}", function, address - code.start)};
   }
   return {{}, {}, fmt::format("0x{:04x}", address)};
 }

@@ -16,18 +16,26 @@ namespace lcdvp::platform {
 
 class source_map {
  public:
+  struct extent {
+    std::uint64_t start = 0;
+    std::uint64_t size = 0;
+
+    bool holds(std::uint64_t address) const { return address >= start && address - start < size; }
+  };
+
   /// The file must outlive the map.
   explicit source_map(const elf_file& file);
 
   /// `call_stack` is innermost first. Without lines a place is "function+0x1a", or an address.
   origin describe(const std::vector<std::uint32_t>& call_stack) const;
+  /// Empty if no symbol covers the address.
+  extent function_around(std::uint32_t address) const;
   /// How to get source lines; empty if the file has them.
   std::string hint() const;
 
  private:
   struct symbol {
-    std::uint64_t start;
-    std::uint64_t size;
+    extent code;
     std::string name;
   };
   struct described_function {

@@ -17,8 +17,7 @@ using origins = firmware_test;
 
 constexpr char impatient[] = R"(__attribute__((noinline)) void greet(void) {
   command(clear_display);
-  hd66712_put('A');
-  _delay_ms(5);
+  hd66712_put('A');  // a tail call
 }
 int main(void) {
   hd66712_init();
@@ -34,7 +33,7 @@ TEST_F(origins, a_violation_names_its_line_and_its_callers) {
   EXPECT_THAT(broken.at("where"), StartsWith("hd66712.c:"));
   EXPECT_EQ(broken.at("function"), "write_nibble");
   EXPECT_THAT(callers(broken), AllOf(Contains(EndsWith("(write_byte)")),
-                                     Contains("main.c:3 (greet)"), Contains("main.c:8 (main)")));
+                                     Contains("main.c:3 (greet)"), Contains("main.c:7 (main)")));
 
   EXPECT_THAT(lcdvp({"run", "main.elf"}).out,
               AllOf(HasSubstr(": error: "), HasSubstr("called from main.c:3 (greet)"),
