@@ -17,6 +17,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endif()
 
+include(scripts/cmake/embed_text.cmake)
 include(scripts/cmake/find_systemc.cmake)
 include(scripts/cmake/targets.cmake)
 find_package(Boost 1.74 REQUIRED)

@@ -42,6 +42,8 @@ if(LCDVP_PLATFORM)
 
   find_package(PNG REQUIRED)
   lcdvp_tests(program test_support PNG::PNG)
+  target_compile_definitions(test_program
+                             PRIVATE LCDVP_EXAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/examples")
 
   if(TARGET lcdvp_simavr AND TARGET lcdvp_demos)
     lcdvp_tests(firmware test_support)

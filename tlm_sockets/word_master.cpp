@@ -5,14 +5,6 @@
 namespace lcdvp {
 namespace {
 
-picoseconds period(const strobe_timing& limits) {
-  return std::max(limits.cycle.time, limits.active.time + limits.idle.time);
-}
-
-picoseconds period(const serial_clock_timing& limits) {
-  return std::max(limits.cycle.time, limits.high.time + limits.low.time);
-}
-
 std::uint8_t reversed(unsigned byte) {
   unsigned result = 0;
   for (int bit = 0; bit < 8; ++bit) result = result << 1 | (byte >> bit & 1);
@@ -49,7 +41,7 @@ word_master::words word_master::read(bool rs, std::size_t count) {
 
 void word_master::strobe(bool rs, std::uint16_t data) {
   pace();
-  target_.write_cycle(after(period(spec_.parallel.write)), rs, data);
+  target_.write_cycle(after(spec_.parallel.write.shortest_cycle()), rs, data);
 }
 
 void word_master::shift(const std::vector<std::uint8_t>& bytes) {
@@ -71,7 +63,7 @@ picoseconds word_master::after(picoseconds time) {
 void word_master::write_parallel(bool rs, std::uint16_t word) {
   const int lines = std::min(data_lines(spec_.kind), spec_.word_bits);
   for (int low = spec_.word_bits - lines; low >= 0; low -= lines) {
-    target_.write_cycle(after(period(spec_.parallel.write)), rs, word >> low & ((1U << lines) - 1));
+    target_.write_cycle(after(spec_.parallel.write.shortest_cycle()), rs, word >> low & ((1U << lines) - 1));
   }
 }
 
@@ -79,7 +71,7 @@ std::uint16_t word_master::read_parallel(bool rs) {
   const int lines = std::min(data_lines(spec_.kind), spec_.word_bits);
   unsigned word = 0;
   for (int got = 0; got < spec_.word_bits; got += lines) {
-    const unsigned part = target_.read_cycle(after(period(spec_.parallel.read)), rs);
+    const unsigned part = target_.read_cycle(after(spec_.parallel.read.shortest_cycle()), rs);
     word = word << lines | (part & ((1U << lines) - 1));
   }
   return static_cast<std::uint16_t>(word);
@@ -104,7 +96,7 @@ void word_master::send_start_byte(bool rs, bool reading) {
 
 void word_master::send_byte(std::uint8_t byte) {
   for (int bit = 7; bit >= 0; --bit) {
-    target_.shift(after(period(spec_.serial.write)), (byte >> bit & 1) != 0);
+    target_.shift(after(spec_.serial.write.shortest_cycle()), (byte >> bit & 1) != 0);
   }
 }
 
@@ -112,7 +104,7 @@ void word_master::send_byte(std::uint8_t byte) {
 std::uint8_t word_master::receive_byte() {
   unsigned byte = 0;
   for (int bit = 0; bit < 8; ++bit) {
-    const bool level = target_.shift(after(period(spec_.serial.read)), false).value_or(true);
+    const bool level = target_.shift(after(spec_.serial.read.shortest_cycle()), false).value_or(true);
     byte = byte << 1 | (level ? 1 : 0);
   }
   return static_cast<std::uint8_t>(byte);

@@ -1,4 +1,3 @@
-#define SC_INCLUDE_DYNAMIC_PROCESSES
 #include "platform/run/corner_bench.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,5 @@
 // For sc_spawn, which needs no SC_HAS_PROCESS in any version of SystemC.
 #ifndef SC_INCLUDE_DYNAMIC_PROCESSES
-#define SC_INCLUDE_DYNAMIC_PROCESSES
 #endif
 
 #include <lcdvp/pin_transactor.hpp>

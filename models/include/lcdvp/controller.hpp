@@ -7,6 +7,7 @@
 #include <systemc>
 #include <vector>
 
+#include <lcdvp/access.hpp>
 #include <lcdvp/board.hpp>
 #include <lcdvp/chips.hpp>
 #include <lcdvp/drive_ports.hpp>
@@ -14,16 +15,6 @@
 #include <lcdvp/violation.hpp>
 
 namespace lcdvp {
-
-/// One whole word on the bus, decoded.
-struct access {
-  picoseconds time{};
-  bool write = false;
-  bool rs = false;
-  std::uint16_t word = 0;
-  bool lost = false;  ///< the chip did not accept it
-  std::string meaning;
-};
 
 /// Against ground, except `vlcd`, the magnitude of the LCD supply.
 struct supply_levels {
@@ -67,6 +58,8 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   const std::vector<violation>& violations();
   /// Its sink is `sc_report`, with the message type /lcdvp/RULE, until another is set.
   violation_log& log();
+  /// Lets the rules that depend on a glass, such as `low-contrast`, judge by this one.
+  void watch_glass(const glass& sheet);
   /// Calls `listener` for every word written or read.
   void trace_accesses(std::function<void(const access&)> listener);
 

@@ -1,6 +1,7 @@
 // The buses of an LCD controller, and their timing, without SystemC.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -44,6 +45,8 @@ struct strobe_timing {
   ac_limit idle;    ///< the time between pulses
   ac_limit address_setup;
   ac_limit address_hold;
+
+  picoseconds shortest_cycle() const { return std::max(cycle.time, active.time + idle.time); }
 };
 
 struct parallel_timing {
@@ -59,6 +62,8 @@ struct serial_clock_timing {
   ac_limit cycle;
   ac_limit high;
   ac_limit low;
+
+  picoseconds shortest_cycle() const { return std::max(cycle.time, high.time + low.time); }
 };
 
 struct serial_timing {
@@ -103,4 +108,23 @@ class bus_target {
   virtual std::optional<bool> shift(picoseconds now, bool input) = 0;
 };
 
+namespace detail {
+
+/// What the sockets need of the chip behind them.
+class socket_target : public bus_target {
+ public:
+  const bus_spec& bus() const { return bus_; }
+  /// Told at the end of elaboration of each socket that has an initiator.
+  virtual void socket_bound(bool serial) = 0;
+  /// What a read cycle would give, without its side effects.
+  virtual std::uint16_t peek_cycle(picoseconds now, bool rs) = 0;
+  /// RAM by its offset from `debug_ram_base`; nothing, or false, outside it.
+  virtual std::optional<std::uint8_t> peek_ram(std::uint64_t offset) = 0;
+  virtual bool poke_ram(picoseconds now, std::uint64_t offset, std::uint8_t value) = 0;
+
+ protected:
+  bus_spec bus_;
+};
+
+}  // namespace detail
 }  // namespace lcdvp

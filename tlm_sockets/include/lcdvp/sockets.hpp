@@ -44,17 +44,6 @@ struct frame_extension : detail::copyable_extension<frame_extension> {
 
 namespace detail {
 
-/// What the sockets need of the module behind them.
-class socket_target : public bus_target {
- public:
-  virtual const bus_spec& bus() const = 0;
-  /// What a read cycle would give, without its side effects.
-  virtual std::uint16_t peek_cycle(bool rs) = 0;
-  /// RAM by its offset from `debug_ram_base`; nothing, or false, outside it.
-  virtual std::optional<std::uint8_t> peek_ram(std::uint64_t offset) = 0;
-  virtual bool poke_ram(std::uint64_t offset, std::uint8_t value) = 0;
-};
-
 /// The part of the base protocol that is the same on every bus.
 class transport : public tlm::tlm_fw_transport_if<> {
  public:
@@ -67,6 +56,8 @@ class transport : public tlm::tlm_fw_transport_if<> {
                                      sc_core::sc_time& delay) override;
   bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) override;
   unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
+
+  socket_target& target() { return target_; }
 
  protected:
   socket_target& target_;
@@ -81,6 +72,14 @@ class parallel_transport : public transport {
 
   unsigned rs_bit = 2;
   std::optional<picoseconds> cycle_time;
+
+  static constexpr bool is_serial = false;
+
+ private:
+  void cycle(tlm::tlm_generic_payload& payload, unsigned offset, unsigned beat, picoseconds now);
+
+  picoseconds last_duration_{};  ///< converted once, since most transactions take the same time
+  sc_core::sc_time last_delay_;
 };
 
 class serial_transport : public transport {
@@ -90,6 +89,8 @@ class serial_transport : public transport {
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
 
   picoseconds bit_time = std::chrono::microseconds{10};
+
+  static constexpr bool is_serial = true;
 
  private:
   bool selected_ = false;
@@ -105,6 +106,10 @@ class optional_socket : public tlm::tlm_target_socket<BusWidth, tlm::tlm_base_pr
   }
 
  protected:
+  void end_of_elaboration() override {
+    if (this->size() != 0) transport_.target().socket_bound(Transport::is_serial);
+  }
+
   Transport transport_;
 };
 

@@ -1,0 +1,79 @@
+#include <algorithm>
+#include <stdexcept>
+
+#include <lcdvp/board.hpp>
+
+#include "models/common/chip_type.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp {
+namespace {
+
+using detail::listed;
+using detail::say;
+
+template <class... Parts>
+void require(bool holds, const Parts&... complaint) {
+  if (!holds) throw std::invalid_argument{say(complaint...)};
+}
+
+// Far outside any datasheet's range, which is a matter for the rules. NaN fails too.
+template <class Quantity>
+void require_sane(std::string_view name, Quantity value, Quantity least, Quantity most) {
+  require(value >= least && value <= most, name, " is ", value, ", but must be from ", least,
+          " to ", most);
+}
+
+template <class Items, class Item>
+bool contains(const Items& items, const Item& item) {
+  return std::find(items.begin(), items.end(), item) != items.end();
+}
+
+void validate_rom(const chip_settings& settings, const detail::chip_type& type) {
+  if (settings.rom_image.empty()) {
+    require(type.rom_masks.empty() || contains(type.rom_masks, settings.rom), "the ", type.title,
+            " has no ROM \"", settings.rom, "\"; its masks are ", listed(type.rom_masks));
+    return;
+  }
+  require(type.rom_image_bytes != 0, "the ", type.title, " has no character ROM");
+  // A larger EPROM is fine, if the rest of it is erased or zero.
+  const auto& image = settings.rom_image;
+  const auto rest = image.begin() + std::min(image.size(), type.rom_image_bytes);
+  require(std::all_of(rest, image.end(), [](std::uint8_t byte) { return byte == 0 || byte == 0xFF; }),
+          "the ROM image ", settings.rom, " has ", image.size(), " bytes, but the ", type.title,
+          "'s EPROM layout has ", type.rom_image_bytes);
+}
+
+void validate_ladder(const ladder_settings& ladder) {
+  require_sane("the ladder's bias", ladder.bias, 4.0, 20.0);
+  require_sane("the ladder's resistor", ladder.resistor, ohms{1}, ohms{1e9});
+  require_sane("the ladder's contrast resistor", ladder.contrast, ohms{0}, ohms{1e9});
+  require(ladder.boost == 2 || ladder.boost == 3, "the ladder's boost is ", ladder.boost,
+          ", but must be 2 or 3");
+}
+
+}  // namespace
+
+void validate(const chip_settings& settings) {
+  const detail::chip_type& type = detail::type_named(settings.chip);
+  require(contains(type.buses, settings.bus), "the ", type.title, " has no ", settings.bus,
+          " bus; its buses are ", listed(type.buses));
+  require_sane("vcc", settings.vcc, 0_V, 100_V);
+  require_sane("vci", settings.vci.value_or(0_V), 0_V, 100_V);
+  require_sane("vlcd", settings.vlcd.value_or(0_V), 0_V, 100_V);
+  require_sane("fosc", settings.fosc, 1_kHz, 100'000_kHz);
+  require_sane("head_start", settings.head_start.value_or(0s), picoseconds{}, picoseconds{24h});
+  require(settings.id == 0 || settings.id == 1, "id is ", settings.id, ", but must be 0 or 1");
+  require(settings.id == 0 || type.has_id_pin, "the ", type.title,
+          " has no ID pin, so id must be 0");
+  validate_rom(settings, type);
+  if (type.ladder_on_board) validate_ladder(settings.ladder);
+}
+
+void validate(const board& module) {
+  validate(static_cast<const chip_settings&>(module));
+  const chip_info& chip = chip_named(module.chip);
+  validate(module.glass, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
+}
+
+}  // namespace lcdvp

@@ -1,0 +1,192 @@
+#include "models/common/chip_core.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "models/common/unicode.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+// Below this the chip is off, which breaks no rule, and forgets everything.
+constexpr volts off_below{1};
+// The longest that VCC may take to rise or fall: the HD66712's tRCC.
+constexpr picoseconds supply_ramp = 10ms;
+
+hertz at_corner(const chip_type& type, const chip_settings& settings) {
+  const range<double>& spread = type.oscillator_spread;
+  if (settings.corner == corner::typ) return settings.fosc;
+  return settings.fosc * (settings.corner == corner::slow ? spread.min : spread.max);
+}
+
+}  // namespace
+
+chip_core::chip_core(const chip_type& type, const chip_settings& settings, std::vector<ram> rams)
+    : rams_{std::move(rams)},
+      bus_{settings.bus},
+      seg_pins_{type.seg_pins},
+      type_{&type},
+      rom_name_{settings.rom},
+      nominal_clock_{settings.fosc},
+      head_start_{settings.head_start.value_or(100ms)},
+      inputs_{settings.vcc, settings.vci, settings.vlcd, std::nullopt} {
+  clock_.retune({}, at_corner(type, settings), false);
+}
+
+void chip_core::start() {
+  powered_ = inputs_.vcc >= off_below;
+  if (powered_) return power_on(-head_start_);
+  reset();
+  initialise("power-off", {}, never);
+}
+
+void chip_core::power_on(picoseconds since) {
+  for (ram& memory : rams_) memory.scramble();
+  run_oscillator(true);
+  reset();
+  const reset_facts& facts = type_->reset;
+  if (facts.power_on != nullptr) {
+    power_on_reset_ends_ = since + facts.power_on(inputs_.vcc);
+    initialise("the power-on reset", since, power_on_reset_ends_);
+  } else {
+    power_on_reset_ends_ = since;
+    initialise("initialisation", since, since + clock_.duration(facts.initialisation));
+  }
+  if (!reset_since_) return;
+  reset_since_ = since;
+  initialise("reset", since, never);
+}
+
+void chip_core::initialise(std::string_view activity, picoseconds since, picoseconds until) {
+  activity_ = activity;
+  busy_since_ = since;
+  busy_until_ = until;
+  settled_at_ = since;
+  initialising_ = true;
+  changed();
+}
+
+void chip_core::set_supply(const supply_inputs& inputs) {
+  const volts before = std::exchange(inputs_, inputs).vcc;
+  changed();
+  // Signals take their first values during time zero.
+  if (now_.count() == 0) return before == inputs.vcc ? void() : start();
+  if (inputs.vcc < off_below) {
+    if (std::exchange(powered_, false)) initialise("power-off", now_, never);
+  } else if (!std::exchange(powered_, true) ||
+             (initialising_ && before < type_->vcc.min && inputs.vcc > before)) {
+    power_on(now_);
+  } else if (now_ < power_on_reset_ends_) {
+    // A supply that goes on rising ends the power-on reset sooner.
+    power_on_reset_ends_ = std::min(power_on_reset_ends_, now_ + type_->reset.power_on(inputs.vcc));
+    if (!reset_since_) busy_until_ = power_on_reset_ends_;
+  }
+}
+
+void chip_core::set_reset(bool asserted) {
+  if (asserted == reset_since_.has_value()) return;
+  if (!asserted) return release_reset();
+  reset_since_ = stamp_;
+  if (!powered_) return;
+  if (now_.count() == 0) return start();
+  run_oscillator(true);
+  reset();
+  initialise("reset", stamp_, never);
+}
+
+void chip_core::release_reset() {
+  const picoseconds since = *std::exchange(reset_since_, std::nullopt);
+  if (!powered_) return;
+  if (now_.count() == 0) return start();
+  if (stamp_ <= power_on_reset_ends_) {
+    return initialise("the power-on reset", busy_since_, power_on_reset_ends_);
+  }
+  if (stamp_ - since < reset_pulse()) {
+    report(rules::bus_timing, "tRES", [&] {
+      return finding{say("RESET* was low for ", stamp_ - since, " (tRES)"),
+                     say("tRES must be at least ", reset_pulse()), "Reset Timing",
+                     "Hold RESET* low for longer."};
+    });
+  }
+  initialise("initialisation", stamp_, stamp_ + clock_.duration(type_->reset.initialisation));
+}
+
+picoseconds chip_core::reset_pulse() const {
+  return std::max(type_->reset.pulse, clock_.duration(type_->reset.pulse_clocks));
+}
+
+std::optional<refusal> chip_core::refuses(bool write, bool rs) const {
+  const auto because = [&](refusal::cause why) {
+    return refusal{why, write, now_, busy_since_, busy_until_, activity_};
+  };
+  if (!powered_) return because(refusal::cause::unpowered);
+  if (!needs_free_chip(write, rs)) return std::nullopt;
+  if (initialising_) return because(refusal::cause::reset);
+  // A timestamp from the past says nothing of the time between two words.
+  return busy() ? std::optional{because(refusal::cause::busy)} : std::nullopt;
+}
+
+void chip_core::report(const refusal& refused) const {
+  const std::string_view what = refused.write ? "a write" : "a read";
+  if (refused.why == refusal::cause::unpowered) {
+    return report(rules::supply_range, "input voltage", [&] {
+      return finding{say(what, " arrived while VCC was ", inputs_.vcc),
+                     "no input may be more than 0.3 V above VCC", "Absolute Maximum Ratings",
+                     "Keep the bus low until the display has power."};
+    });
+  }
+  const bool resetting = refused.why == refusal::cause::reset;
+  const rule& broken = resetting       ? rules::access_during_reset
+                       : refused.write ? rules::write_while_busy
+                                       : rules::read_while_busy;
+  report(broken, "", [&] {
+    const std::string_view source = resetting ? "Reset Function" : type_->instruction_source;
+    if (refused.until == never) {
+      return finding{say(what, " arrived while RESET* was low, and is lost"),
+                     "the chip accepts no instruction until it has initialised itself", source};
+    }
+    return finding{say(what, " arrived ", refused.time - refused.since, " into ", refused.activity,
+                       refused.write ? ", and is lost" : ", and gives no valid data"),
+                   say(refused.activity, " takes ", refused.until - refused.since, " at ",
+                       clock_.frequency(), ", so it came ", refused.until - refused.time,
+                       " too early"),
+                   source};
+  });
+}
+
+void chip_core::find_conditions(conditions& found) const {
+  if (!powered_) return;
+  require_within(found, "VCC", inputs_.vcc, type_->vcc, "DC Characteristics",
+                 inputs_.vcc < type_->vcc.min ? supply_ramp : an_instant);
+  require_within(found, "fosc", nominal_clock_, type_->external_clock, "Clock Characteristics");
+  const std::size_t first_own = found.size();
+  find_own_conditions(found);
+  if (inputs_.vcc >= type_->vcc.min) return;
+  // On its way up or down, VCC drags the other supplies out of their ranges too.
+  for (auto own = found.begin() + first_own; own != found.end(); ++own) {
+    own->grace = std::max(own->grace, supply_ramp);
+  }
+}
+
+void chip_core::report_address(const ram& memory, const address_map& map, int address,
+                               std::string_view use, std::string_view source) const {
+  report(rules::bad_address, memory.name(), [&] {
+    return finding{say(memory.name(), " address ", hex(address), " was ", use),
+                   say(memory.name(), " has the addresses ", map.ranges()), source};
+  });
+}
+
+void chip_core::report_unwritten_read(const ram& memory, int address) const {
+  report(rules::uninitialised_ram, memory.name(), [&] {
+    return finding{say(memory.name(), " address ", hex(address), " was read, but never written"),
+                   say(memory.name(), " holds arbitrary data until it is written"),
+                   "Reset Function", "Write the RAM before reading it."};
+  });
+}
+
+void chip_core::lacks(char32_t character) const {
+  throw std::invalid_argument{
+      say("the ", type_->title, "'s ROM ", rom_name_, " has no ", quoted(character))};
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,39 @@
+// The numbers of one chip's datasheet that the shared code needs.
+#pragma once
+
+#include <memory>
+
+#include <lcdvp/board.hpp>
+#include <lcdvp/chips.hpp>
+
+#include "models/common/oscillator.hpp"
+
+namespace lcdvp::detail {
+
+class chip_core;
+
+struct reset_facts {
+  picoseconds pulse{};  ///< tRES
+  clocks pulse_clocks;
+  clocks initialisation;  ///< after RESET* rises
+  /// How long the power-on reset lasts. Null if the chip has none, and needs a pulse.
+  picoseconds (*power_on)(volts vcc) = nullptr;
+};
+
+struct chip_type : chip_info {
+  range<volts> vcc;
+  range<hertz> external_clock;
+  range<double> oscillator_spread{};  ///< the R-C minimum and maximum over the typical value
+  reset_facts reset;
+  std::string_view instruction_source;  ///< where the datasheet lists the execution times
+  bool transfer_synchronisation = false;
+  std::size_t rom_image_bytes = 0;  ///< 0 if it has no ROM
+
+  bus_spec (*bus)(bus_kind kind, volts vcc) = nullptr;
+  std::unique_ptr<chip_core> (*make)(const chip_settings& settings) = nullptr;
+};
+
+/// Throws as `chip_named` does.
+const chip_type& type_named(std::string_view name);
+
+}  // namespace lcdvp::detail

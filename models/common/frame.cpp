@@ -1,0 +1,54 @@
+#include "models/common/frame.hpp"
+
+#include "models/common/unicode.hpp"
+
+namespace lcdvp::detail {
+
+void draw_frame(const chip_core& core, int frames_on, dot_matrix& dots) {
+  dots.assign(core.type().com_pins.size(), {});
+  if (!core.showing()) return;
+  scan_position at = core.position();
+  for (at.line = 0; at.line < core.shape().lines; ++at.line) {
+    const selected_commons pins = core.commons(at.line);
+    dots[pins.first] = core.row(at, frames_on);
+    if (pins.second != pins.first) dots[pins.second] = dots[pins.first];
+  }
+}
+
+drive_pattern pattern_of(const chip_core& core) {
+  drive_pattern pattern;
+  pattern.com_pins = static_cast<int>(core.type().com_pins.size());
+  pattern.seg_pins = core.seg_pins();
+  pattern.rails = core.supply(core.now()).rails;
+  if (!core.scanning()) return pattern;
+  pattern.lines = core.shape().lines;
+  pattern.frame_period = core.frame_period();
+  for (int line = 0; line < pattern.lines; ++line) {
+    pattern.scanned.set(core.commons(line).first);
+    pattern.scanned.set(core.commons(line).second);
+  }
+  pattern.frames.resize(core.grey_period());
+  for (int frame = 0; frame < core.grey_period(); ++frame) {
+    draw_frame(core, frame, pattern.frames[frame]);
+  }
+  return pattern;
+}
+
+std::vector<std::string> text_on(const glass& sheet, const chip_core& core) {
+  std::vector<std::string> rows;
+  bool any = false;
+  for (const dot_area& area : sheet.areas) {
+    if (!area.text_row) continue;
+    rows.resize(std::max<std::size_t>(rows.size(), *area.text_row + 1));
+    const int com = area.com + (area.rows - 1) / 2 * area.com_step;
+    for (int column = 0; column < area.columns; ++column) {
+      const auto found = core.character_centred_at(com, area.seg + column * area.seg_step);
+      if (!found) continue;
+      rows[*area.text_row] += core.showing() ? to_utf8({&*found, 1}) : " ";
+      any = true;
+    }
+  }
+  return any ? rows : std::vector<std::string>{};
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,83 @@
+#include "models/common/glass_check.hpp"
+
+#include <utility>
+
+#include "models/common/frame.hpp"
+#include "models/panel/geometry.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+constexpr double least_contrast = 0.15;  // in darkness, from 0 to 1
+
+struct crossing {
+  int com;
+  int seg;
+};
+
+std::optional<crossing> first_difference(const dot_matrix& a, const dot_matrix& b,
+                                         const dot_matrix& within) {
+  for (std::size_t com = 0; com < within.size(); ++com) {
+    for (std::size_t word = 0; word < within[com].words.size(); ++word) {
+      const auto differing = (a[com].words[word] ^ b[com].words[word]) & within[com].words[word];
+      if (differing == 0) continue;
+      return crossing{static_cast<int>(com),
+                      static_cast<int>(word * 64 + __builtin_ctzll(differing))};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+glass_check::glass_check(glass sheet, int com_pins) : sheet_{std::move(sheet)}, present_(com_pins) {
+  const auto add = [&](int com, int seg) {
+    if (com < com_pins) present_[com].set(seg);
+  };
+  for_each_dot(sheet_, [&](point, int com, int seg) { add(com, seg); });
+  for (const icon& mark : sheet_.icons) add(mark.com, mark.seg);
+}
+
+void glass_check::find_conditions(chip_core& core, conditions& found) {
+  if (!core.showing()) return;
+  check_contrast(core, found);
+  shown_.clear();
+  for (ram& memory : core.rams()) {
+    if (!memory.written(0, memory.size())) check_unwritten(core, memory, found);
+  }
+}
+
+void glass_check::check_contrast(const chip_core& core, conditions& found) const {
+  const range<volts> rms = dot_rms(core.supply(never).rails, core.shape().lines);
+  const double lit = darkness(sheet_, rms.max);
+  const double unlit = darkness(sheet_, rms.min);
+  if (lit - unlit >= least_contrast) return;
+  const std::string_view look = unlit > 0.5 ? "both dark" : lit < 0.5 ? "both pale" : "alike";
+  found.push_back({&rules::low_contrast, "", 250ms,
+                   finding{say("lit dots get ", rms.max, " RMS and unlit ones ", rms.min,
+                               ", so they look ", look),
+                           say("this glass turns dark between ", sheet_.threshold, " and ",
+                               sheet_.threshold * sheet_.steepness)},
+                   true});
+}
+
+// A dot comes from unwritten RAM if it changes when that RAM is given other contents.
+void glass_check::check_unwritten(chip_core& core, ram& memory, conditions& found) {
+  if (shown_.empty()) draw_frame(core, 0, shown_);
+  std::optional<crossing> dot;
+  for (const std::uint8_t guess : {0x00, 0xFF}) {
+    memory.guess_unwritten(guess);
+    draw_frame(core, 0, guessed_);
+    dot = first_difference(shown_, guessed_, present_);
+    if (dot) break;
+  }
+  memory.guess_unwritten(std::nullopt);
+  if (!dot) return;
+  found.push_back(
+      {&rules::uninitialised_ram, memory.name(), core.frame_period(),
+       finding{say(memory.name(), " that was never written shows on the glass, first at ",
+                   core.type().com_pins[dot->com], " and SEG", dot->seg + 1),
+               say(memory.name(), " holds arbitrary data until it is written"), "Reset Function"}});
+}
+
+}  // namespace lcdvp::detail

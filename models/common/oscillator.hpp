@@ -1,0 +1,45 @@
+// The clock count as a function of time.
+#pragma once
+
+#include <cstdint>
+
+#include <lcdvp/units.hpp>
+
+namespace lcdvp::detail {
+
+/// A length of time in oscillator periods. Some datasheet times are half periods.
+struct clocks {
+  double count = 0;
+};
+
+constexpr clocks operator""_clocks(unsigned long long count) {
+  return {static_cast<double>(count)};
+}
+constexpr clocks operator""_clocks(long double count) { return {static_cast<double>(count)}; }
+
+class oscillator {
+ public:
+  /// From `now` on it runs at `frequency`, or stands still.
+  void retune(picoseconds now, hertz frequency, bool running);
+
+  hertz frequency() const { return frequency_; }
+  bool running() const { return running_; }
+
+  /// Whole periods since power-on.
+  std::int64_t count_at(picoseconds now) const;
+  /// When the count reaches `count`; `never` while the oscillator stands still.
+  picoseconds time_of(std::int64_t count) const;
+  picoseconds duration(clocks length) const {
+    return picoseconds{static_cast<std::int64_t>(length.count * period_)};
+  }
+
+ private:
+  hertz frequency_;
+  bool running_ = false;
+  std::int64_t millihertz_ = 1;
+  double period_ = 0;  ///< in picoseconds
+  picoseconds base_time_{};
+  std::int64_t base_count_ = 0;
+};
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,87 @@
+#include "models/common/parallel_framing.hpp"
+
+#include <utility>
+
+namespace lcdvp::detail {
+namespace {
+
+constexpr int zeros_to_synchronise = 4;
+
+std::string transfer_name(bool write, bool rs) {
+  return say(write ? "a write" : "a read", " with RS = ", rs ? 1 : 0);
+}
+
+}  // namespace
+
+void parallel_framing::wire(const bus_spec& bus, unused_pins unused) {
+  lines_ = data_lines(bus.kind);
+  word_bits_ = bus.word_bits;
+  line_mask_ = (1U << lines_) - 1;
+  unused_high_ = unused == unused_pins::open;  // the pins have pull-ups
+}
+
+void parallel_framing::write_part(bool rs, unsigned data) {
+  const int spare = port_.core.transfer_bits() - lines_;
+  const unsigned part =
+      spare < 0 ? data >> -spare : data << spare | (unused_high_ ? (1U << spare) - 1 : 0);
+  if (!halves()) return port_.write(rs, part, port_.admit(true, rs));
+
+  const int half = word_bits_ / 2;
+  zeros_ = part == 0 && !rs ? zeros_ + 1 : 0;
+  if (first_) {
+    const unsigned upper = latched_ >> half << half;
+    port_.write(rs, upper | part, pair(true, rs));
+  } else if (rs && port_.core.takes_half_data()) {
+    port_.write(rs, part << half, port_.admit(true, rs));
+  } else {
+    first_ = {true, rs, port_.admit(true, rs)};
+    latched_ = part << half;
+  }
+  if (zeros_ < zeros_to_synchronise) return;
+  if (port_.core.type().transfer_synchronisation) restart();
+  zeros_ = 0;
+}
+
+std::uint16_t parallel_framing::read(bool rs) {
+  zeros_ = 0;
+  if (first_) {
+    if (first_->write || first_->rs != rs) latched_ = port_.core.peek(rs);
+    port_.read(rs, latched_, pair(false, rs));
+    return on_lines(latched_, true);
+  }
+  const bool admitted = port_.admit(false, rs);
+  latched_ = port_.core.peek(rs);
+  if (halves()) {
+    first_ = {false, rs, admitted};
+  } else {
+    port_.read(rs, latched_, admitted);
+  }
+  return on_lines(latched_, false);
+}
+
+std::uint16_t parallel_framing::peek(bool rs) const {
+  const bool begun = first_ && !first_->write && first_->rs == rs;
+  return on_lines(begun ? latched_ : port_.core.peek(rs), first_.has_value());
+}
+
+bool parallel_framing::pair(bool write, bool rs) {
+  const first_half first = *std::exchange(first_, std::nullopt);
+  if (first.write == write && first.rs == rs) return first.admitted;
+  port_.core.report(rules::transfer_mismatch, "", [&] {
+    return finding{say(transfer_name(write, rs), " completed a word that ",
+                       transfer_name(first.write, first.rs), " had begun"),
+                   "a word is two transfers of one kind, and the chip cannot tell which is first",
+                   "bus interface"};
+  });
+  return first.admitted && port_.admit(write, rs);
+}
+
+std::uint16_t parallel_framing::on_lines(unsigned word, bool lower_half) const {
+  const int width = port_.core.transfer_bits();
+  const unsigned part = (halves() && !lower_half ? word >> width : word) & ((1U << width) - 1);
+  const int spare = lines_ - width;
+  // Lines that the chip leaves alone are pulled up.
+  return spare < 0 ? part >> -spare : part << spare | ((1U << spare) - 1);
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,59 @@
+// A RAM that knows which of its bytes were ever written.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace lcdvp::detail {
+
+class ram {
+ public:
+  /// `name` must be static.
+  ram(std::string_view name, int size) : name_{name}, bytes_(size), written_(size) { scramble(); }
+
+  std::string_view name() const { return name_; }
+  int size() const { return static_cast<int>(bytes_.size()); }
+  const std::uint8_t* data() const { return bytes_.data(); }
+  std::uint8_t operator[](int index) const { return bytes_[index]; }
+
+  bool written(int index) const { return written_[index] != 0; }
+  bool written(int first, int count) const {
+    const auto from = written_.begin() + first;
+    return std::find(from, from + count, 0) == from + count;
+  }
+
+  void write(int index, unsigned value) {
+    bytes_[index] = static_cast<std::uint8_t>(value);
+    written_[index] = 1;
+  }
+  void fill(std::uint8_t value) {
+    std::fill(bytes_.begin(), bytes_.end(), value);
+    std::fill(written_.begin(), written_.end(), 1);
+  }
+  /// As after power-on: never written, and holding a fixed pseudo-random pattern.
+  void scramble() {
+    std::fill(written_.begin(), written_.end(), 0);
+    guess_unwritten(std::nullopt);
+  }
+  /// Gives the bytes that were never written another value, or their power-on pattern back.
+  void guess_unwritten(std::optional<std::uint8_t> value) {
+    for (int index = 0; index < size(); ++index) {
+      if (!written(index)) bytes_[index] = value ? *value : noise(index);
+    }
+  }
+
+ private:
+  static std::uint8_t noise(int index) {
+    const std::uint32_t spread = (static_cast<std::uint32_t>(index) + 1) * 0x9E3779B1U;
+    return static_cast<std::uint8_t>((spread ^ spread >> 15) * 0x85EBCA6BU >> 24);
+  }
+
+  std::string_view name_;
+  std::vector<std::uint8_t> bytes_;
+  std::vector<std::uint8_t> written_;
+};
+
+}  // namespace lcdvp::detail

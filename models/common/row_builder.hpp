@@ -1,0 +1,59 @@
+// Lays patterns side by side along the SEG pins.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include <lcdvp/drive.hpp>
+
+namespace lcdvp::detail {
+
+/// The low `width` bits of `value` in the opposite order; `width` is at most 16.
+constexpr unsigned reversed_bits(unsigned value, int width) {
+  value = (value & 0x5555) << 1 | (value >> 1 & 0x5555);
+  value = (value & 0x3333) << 2 | (value >> 2 & 0x3333);
+  value = (value & 0x0F0F) << 4 | (value >> 4 & 0x0F0F);
+  value = (value & 0x00FF) << 8 | (value >> 8 & 0x00FF);
+  return value >> (16 - width);
+}
+
+/// The first `pins` pins in the opposite order.
+inline pin_set mirrored(const pin_set& row, int pins) {
+  pin_set result;
+  for (int pin = 0; pin < pins; ++pin) {
+    if (row[pin]) result.set(pins - 1 - pin);
+  }
+  return result;
+}
+
+class row_builder {
+ public:
+  /// The first `skipped` dots fall off the left end, as in a dot scroll.
+  explicit row_builder(int pins, int skipped = 0) : pins_{pins}, next_{-skipped} {}
+
+  bool full() const { return next_ >= pins_; }
+  const pin_set& row() const { return row_; }
+
+  /// Bit `width` - 1 of `pattern` is its leftmost dot.
+  void append(unsigned pattern, int width) {
+    std::uint64_t dots = reversed_bits(pattern, width);
+    int first = next_;
+    next_ += width;
+    if (next_ <= 0 || first >= pins_) return;
+    if (next_ > pins_) dots &= (1U << (pins_ - first)) - 1;
+    if (first < 0) {
+      dots >>= -first;
+      first = 0;
+    }
+    const int shift = first % 64;
+    row_.words[first / 64] |= dots << shift;
+    if (shift > 0 && dots >> (64 - shift) != 0) row_.words[first / 64 + 1] |= dots >> (64 - shift);
+  }
+
+ private:
+  pin_set row_;
+  int pins_;
+  int next_;
+};
+
+}  // namespace lcdvp::detail

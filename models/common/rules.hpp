@@ -1,0 +1,73 @@
+// The rules that several chips share. Those of the bus pins are in tlm_sockets/bus_rules.hpp.
+#pragma once
+
+#include <initializer_list>
+#include <vector>
+
+#include <lcdvp/violation.hpp>
+
+#include "tlm_sockets/bus_rules.hpp"
+
+namespace lcdvp::rules {
+
+inline constexpr rule write_while_busy{
+    "write-while-busy", severity::error,
+    "a write arrives while an instruction executes, and the whole word is lost",
+    "Poll the busy flag, or wait for as long as the slowest oscillator needs."};
+inline constexpr rule access_during_reset{
+    "access-during-reset", severity::error,
+    "an access that the datasheet does not allow then arrives during reset or initialisation",
+    "Wait until the chip has initialised itself before the first instruction."};
+inline constexpr rule access_while_asleep{"access-while-asleep", severity::error,
+                                          "sleep or standby refuses an access",
+                                          "Wake the chip first."};
+inline constexpr rule prohibited_value{"prohibited-value", severity::error,
+                                       "a field gets a setting that the datasheet forbids",
+                                       "Use one of the settings that the datasheet lists."};
+inline constexpr rule supply_range{"supply-range", severity::error,
+                                   "a voltage or the clock leaves its range",
+                                   "Bring the supply or the clock back into its range."};
+inline constexpr rule dc_bias{
+    "dc-bias", severity::error,
+    "some row is always selected with one polarity, or the scan stops with the drive on",
+    "Keep the drive alternating, or turn it off: DC wears the liquid crystal out."};
+inline constexpr rule bad_address{"bad-address", severity::warning,
+                                  "an address outside the RAM's map is set or used",
+                                  "Use an address that the map has; writes elsewhere are dropped."};
+inline constexpr rule uninitialised_ram{
+    "uninitialised-ram", severity::warning,
+    "RAM that was never written shows on the glass, or is read other than as a dummy read",
+    "Write all the RAM that the glass shows before the display goes on."};
+inline constexpr rule low_contrast{
+    "low-contrast", severity::warning,
+    "the display is on for 250 ms, and lit and unlit dots look alike",
+    "Match the supply, booster, bias and contrast to the glass and the duty."};
+
+inline constexpr rule read_while_busy{
+    "read-while-busy", severity::error,
+    "RAM is read while an instruction executes, and the data are not valid",
+    "Wait for the busy flag before a RAM read, as before a write."};
+inline constexpr rule stale_read{
+    "stale-read", severity::warning,
+    "RAM is read once after a write, which gives the data register's old content",
+    "Set the address before reading, or make a dummy read first."};
+inline constexpr rule transfer_mismatch{
+    "transfer-mismatch", severity::warning,
+    "RS or the direction changes between the two halves of a word",
+    "Send both halves of every word, reads too, and resynchronise the bus after a restart."};
+inline constexpr rule serial_framing{
+    "serial-framing", severity::error, "a serial frame has no start byte, or a wrong fixed bit",
+    "Check the bit order, the clock phase and the start byte."};
+
+/// The rules of every chip, followed by `own`.
+inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own) {
+  std::vector<const rule*> all{&write_while_busy, &access_during_reset, &access_while_asleep,
+                               &prohibited_value, &bus_timing,          &bus_contention,
+                               &undefined_input,  &supply_range,        &dc_bias,
+                               &bad_address,      &uninitialised_ram,   &low_contrast,
+                               &no_activity,      &stray_strobe};
+  all.insert(all.end(), own);
+  return all;
+}
+
+}  // namespace lcdvp::rules

@@ -1,0 +1,18 @@
+#include "models/common/word_port.hpp"
+
+namespace lcdvp::detail {
+
+bool word_port::admit_while_busy(bool write, bool rs) {
+  const auto refused = core.refuses(write, rs);
+  if (refused) core.report(*refused);
+  return !refused;
+}
+
+void word_port::traced_write(bool rs, std::uint16_t word, bool admitted) {
+  access seen{core.now(), true, rs, word, false, core.describe(true, rs, word)};
+  seen.lost = !admitted || !core.write(rs, word);
+  trace(seen);
+  if (!seen.lost) taken(true, rs, word);
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,62 @@
+// Where a bus's framing hands whole words to the core, and where observers hear of them.
+#pragma once
+
+#include <functional>
+
+#include <lcdvp/access.hpp>
+
+#include "models/common/condition_watch.hpp"
+
+namespace lcdvp::detail {
+
+/// Hears of all that changes a core, so that it can keep a copy in step.
+class core_listener {
+ public:
+  virtual ~core_listener() = default;
+  /// `revised` tells whether the word moved the core's revision.
+  virtual void word_taken(picoseconds time, bool write, bool rs, std::uint16_t word,
+                          bool revised) = 0;
+  /// Anything other than a word has changed the core.
+  virtual void core_changed(const chip_core& core) = 0;
+};
+
+class word_port {
+ public:
+  word_port(chip_core& target, violation_log& log) : core{target}, watch{target, log} {}
+
+  /// Starts every access.
+  void advance(picoseconds stamp) {
+    watch.before(stamp);
+    core.advance(stamp);
+  }
+
+  /// Judges a word as it begins, and reports it if it is lost.
+  bool admit(bool write, bool rs) { return core.free() || admit_while_busy(write, rs); }
+
+  void write(bool rs, std::uint16_t word, bool admitted) {
+    if (trace) return traced_write(rs, word, admitted);
+    if (admitted && core.write(rs, word)) taken(true, rs, word);
+  }
+  /// Ends a read that gave `word`.
+  void read(bool rs, std::uint16_t word, bool admitted) {
+    if (trace) trace({core.now(), false, rs, word, !admitted, core.describe(false, rs, word)});
+    if (!admitted) return;
+    core.read(rs);
+    taken(false, rs, word);
+  }
+
+  chip_core& core;
+  condition_watch watch;
+  core_listener* listener = nullptr;
+  std::function<void(const access&)> trace;
+
+ private:
+  void taken(bool write, bool rs, std::uint16_t word) {
+    const bool revised = watch.after();
+    if (listener != nullptr) listener->word_taken(core.now(), write, rs, word, revised);
+  }
+  bool admit_while_busy(bool write, bool rs);
+  void traced_write(bool rs, std::uint16_t word, bool admitted);
+};
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,82 @@
+#include "models/shell/chip_shell.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lcdvp::detail {
+namespace {
+
+void report_to_systemc(const sc_core::sc_module& module, const violation& broken) {
+  const std::string type = "/lcdvp/" + broken.rule;
+  const std::string message = say(module.name(), ": ", to_string(broken));
+  SC_REPORT_WARNING(type.c_str(), message.c_str());
+}
+
+}  // namespace
+
+chip_shell::chip_shell(controller& ports, const chip_settings& settings)
+    : ports_{ports}, chip_{settings} {
+  chip_.log().set_sink([&ports](const violation& broken) {
+    if (!broken.waived) report_to_systemc(ports, broken);
+  });
+  add_supply_input(ports.vcc, [](supply_inputs& in, volts level) { in.vcc = level; });
+  add_supply_input(ports.vci, [](supply_inputs& in, volts level) { in.vci = level; });
+  for (int rail = 0; rail < rail_count; ++rail) {
+    add_supply_output({&ports.rails[rail], [rail](const auto& out) { return out.rails[rail]; }});
+  }
+}
+
+void chip_shell::add_supply_input(optional_in<double>& port, supply_setter set) {
+  supply_inputs_.emplace_back(&port, std::move(set));
+}
+
+void chip_shell::add_ladder_pins(const std::array<optional_in<double>*, 5>& taps,
+                                 const std::array<optional_out<double>*, 2>& booster) {
+  for (std::size_t tap = 0; tap < taps.size(); ++tap) {
+    add_supply_input(*taps[tap], [tap](supply_inputs& in, volts level) {
+      if (!in.taps) in.taps.emplace();
+      (*in.taps)[tap] = level;
+    });
+  }
+  for (std::size_t pin = 0; pin < booster.size(); ++pin) {
+    add_supply_output({booster[pin], [pin](const auto& out) { return out.booster[pin]; }});
+  }
+}
+
+void chip_shell::end_of_elaboration() {
+  chip_.follow_bound_sockets();
+  follow_inputs();
+  start_outputs();
+}
+
+void chip_shell::follow_inputs() {
+  std::vector<optional_in<double>*> supplies;
+  supplies.reserve(supply_inputs_.size());
+  for (const auto& input : supply_inputs_) supplies.push_back(input.first);
+  on_change(supplies, "follow_supply", [this] { take_supply(); });
+  on_change(std::array{&ports_.reset_n}, "follow_reset",
+            [this] { chip_.set_reset(now(), !ports_.reset_n->read()); });
+}
+
+void chip_shell::take_supply() {
+  supply_inputs inputs = chip_.core().inputs();
+  for (const auto& [port, set] : supply_inputs_) {
+    if (port->size() == 0) continue;
+    const double level = (*port)->read();
+    set(inputs, {std::isfinite(level) ? level : 0});  // NaN is an open pin
+  }
+  chip_.set_supply(now(), inputs);
+}
+
+void chip_shell::start_outputs() {
+  const auto unbound = [](const supply_port& output) { return output.first->size() == 0; };
+  supply_outputs_.erase(std::remove_if(supply_outputs_.begin(), supply_outputs_.end(), unbound),
+                        supply_outputs_.end());
+  if (!supply_outputs_.empty()) add_outputs(supply_group(std::move(supply_outputs_)));
+  if (ports_.com.size() != 0 || ports_.seg.size() != 0) add_outputs(scan_outputs(ports_));
+  if (groups_.empty()) return;
+  outputs_ = std::make_unique<output_driver>(chip_.core(), std::move(groups_));
+  chip_.set_listener(outputs_.get());
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,56 @@
+// The SystemC side of every chip: it follows the input signals, and starts the outputs.
+#pragma once
+
+#include "models/common/wired_chip.hpp"
+#include "models/shell/output_driver.hpp"
+
+namespace lcdvp::detail {
+
+class chip_shell {
+ public:
+  chip_shell(controller& ports, const chip_settings& settings);
+
+  wired_chip& chip() { return chip_; }
+  /// The core at kernel time, or at the latest access if that is ahead.
+  const chip_core& core() { return chip_.core_at(now()); }
+  static picoseconds now() { return to_picoseconds(sc_core::sc_time_stamp()); }
+
+  /// A chip's module names its own ports with these, before the end of elaboration.
+  using supply_setter = std::function<void(supply_inputs&, volts)>;
+  void add_supply_input(optional_in<double>& port, supply_setter set);
+  void add_supply_output(supply_port port) { supply_outputs_.push_back(std::move(port)); }
+  void add_outputs(output_group group) { groups_.push_back(std::move(group)); }
+  /// V1 to V5 in and V5OUT2 and V5OUT3 out, for the chips whose ladder is on the board.
+  void add_ladder_pins(const std::array<optional_in<double>*, 5>& taps,
+                       const std::array<optional_out<double>*, 2>& booster);
+
+  void end_of_elaboration();
+
+ private:
+  void follow_inputs();
+  void start_outputs();
+  void take_supply();
+
+  controller& ports_;
+  wired_chip chip_;
+  std::vector<std::pair<optional_in<double>*, supply_setter>> supply_inputs_;
+  std::vector<supply_port> supply_outputs_;
+  std::vector<output_group> groups_;
+  std::unique_ptr<output_driver> outputs_;
+};
+
+/// Spawns a method that runs at the start, and whenever the signal of a bound port changes.
+template <class Ports>
+void on_change(const Ports& ports, const char* name, std::function<void()> method) {
+  sc_core::sc_spawn_options options;
+  options.spawn_method();
+  bool any = false;
+  for (auto* port : ports) {
+    if (port->size() == 0) continue;
+    options.set_sensitivity((*port)[0]);
+    any = true;
+  }
+  if (any) sc_core::sc_spawn(std::move(method), name, &options);
+}
+
+}  // namespace lcdvp::detail

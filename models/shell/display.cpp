@@ -1,0 +1,79 @@
+#include <lcdvp/display.hpp>
+
+#include <lcdvp/panel.hpp>
+
+#include "models/common/frame.hpp"
+#include "models/panel/exposure.hpp"
+#include "models/shell/chip_shell.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+const board& validated(const board& module) {
+  validate(module);
+  return module;
+}
+
+struct line_wires {
+  sc_core::sc_signal<drive_levels> com{"com_wires"};
+  sc_core::sc_signal<drive_levels> seg{"seg_wires"};
+  sc_core::sc_vector<sc_core::sc_signal<double>> rails{"rail_wires", rail_count};
+};
+
+}  // namespace
+
+class display_base::parts {
+ public:
+  parts(controller& chip, const lcdvp::board& data, drive level)
+      : module{data}, sheet{"panel", data.glass} {
+    if (level == drive::frame) {
+      sheet.frame.bind(chip);
+      return;
+    }
+    line_wires& wires = wires_.emplace();
+    chip.com.bind(wires.com);
+    chip.seg.bind(wires.seg);
+    chip.rails.bind(wires.rails);
+    sheet.com.bind(wires.com);
+    sheet.seg.bind(wires.seg);
+    sheet.rails.bind(wires.rails);
+  }
+
+  lcdvp::board module;
+  panel sheet;
+
+ private:
+  std::optional<line_wires> wires_;
+};
+
+display_base::display_base(const sc_core::sc_module_name& module_name, const lcdvp::board& module,
+                           drive level)
+    : controller{module_name, validated(module)},
+      parts_{std::make_unique<parts>(*this, module, level)} {
+  watch_glass(module.glass);
+}
+
+display_base::~display_base() = default;
+
+const board& display_base::board() const { return parts_->module; }
+
+picture display_base::picture(int scale) { return parts_->sheet.picture(scale); }
+
+std::vector<std::string> display_base::text() { return text_on(board().glass, shell().core()); }
+
+snapshot display_base::snapshot() {
+  violations();  // what is on the glass now has been seen
+  lcdvp::snapshot taken;
+  taken.time = chip_shell::now();
+  taken.text = text();
+  taken.exposure = parts_->sheet.exposure();
+  // At `line` level, a panel that has not yet been driven knows no pins.
+  if (taken.exposure.com_pins == 0) {
+    taken.exposure = unexposed(static_cast<int>(chip().com_pins.size()), shell().core().seg_pins());
+  }
+  taken.vrms = rms_range(board().glass, taken.exposure);
+  taken.supplies = supplies();
+  return taken;
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,171 @@
+#include <lcdvp/sockets.hpp>
+
+#include <algorithm>
+
+namespace lcdvp::detail {
+namespace {
+
+using payload_type = tlm::tlm_generic_payload;
+
+bool enabled(const payload_type& payload, unsigned byte) {
+  const unsigned char* const mask = payload.get_byte_enable_ptr();
+  return mask == nullptr || payload.get_byte_enable_length() == 0 ||
+         mask[byte % payload.get_byte_enable_length()] != TLM_BYTE_DISABLED;
+}
+
+/// Sets the response, and says whether there is anything to transfer.
+bool accept(payload_type& payload, bool bus_is_wired) {
+  const bool ignored = payload.get_command() == tlm::TLM_IGNORE_COMMAND;
+  const bool has_data = payload.get_data_ptr() != nullptr && payload.get_data_length() != 0;
+  payload.set_dmi_allowed(false);
+  payload.set_response_status(!bus_is_wired         ? tlm::TLM_ADDRESS_ERROR_RESPONSE
+                              : ignored || has_data ? tlm::TLM_OK_RESPONSE
+                                                    : tlm::TLM_BURST_ERROR_RESPONSE);
+  return bus_is_wired && !ignored && has_data;
+}
+
+/// The bytes of one bus cycle; 0 if the payload is neither one beat nor a stream of them.
+unsigned beat_of(const payload_type& payload) {
+  const unsigned length = payload.get_data_length();
+  const unsigned width = payload.get_streaming_width();
+  const unsigned beat = width == 0 || width > length ? length : width;
+  const bool whole = beat != 0 && beat <= 8 && (beat & (beat - 1)) == 0;
+  return whole && (length & (beat - 1)) == 0 ? beat : 0;
+}
+
+/// The chip has no byte strobes, so both lanes of a 16-bit bus move or neither does.
+bool splits_a_cycle(const payload_type& payload, unsigned beat, const bus_spec& bus) {
+  if (payload.get_byte_enable_ptr() == nullptr || beat == 1 || data_lines(bus.kind) <= 8) {
+    return false;
+  }
+  for (unsigned offset = 0; offset < payload.get_data_length(); offset += beat) {
+    if (enabled(payload, offset) != enabled(payload, offset + 1)) return true;
+  }
+  return false;
+}
+
+void store(payload_type& payload, unsigned offset, unsigned beat, std::uint64_t value) {
+  for (unsigned byte = offset; byte < offset + beat; ++byte, value >>= 8) {
+    if (enabled(payload, byte)) payload.get_data_ptr()[byte] = static_cast<unsigned char>(value);
+  }
+}
+
+picoseconds period_for(const payload_type& payload, picoseconds otherwise) {
+  const auto* const timing = payload.get_extension<timing_extension>();
+  return std::max(timing != nullptr ? timing->period : otherwise, picoseconds{});
+}
+
+}  // namespace
+
+tlm::tlm_sync_enum transport::nb_transport_fw(payload_type& payload, tlm::tlm_phase& phase,
+                                              sc_core::sc_time& delay) {
+  if (phase == tlm::BEGIN_REQ) {
+    b_transport(payload, delay);
+  } else if (phase != tlm::END_RESP) {
+    return tlm::TLM_ACCEPTED;  // an ignorable phase
+  }
+  return tlm::TLM_COMPLETED;
+}
+
+bool transport::get_direct_mem_ptr(payload_type& /*payload*/, tlm::tlm_dmi& dmi) {
+  dmi.init();
+  dmi.allow_read_write();  // with `false`: both are refused, at every address
+  return false;
+}
+
+unsigned transport::transport_dbg(payload_type& payload) {
+  unsigned char* const data = payload.get_data_ptr();
+  if (payload.get_address() < debug_ram_base || data == nullptr) return 0;
+  if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) return 0;
+  const std::uint64_t first = payload.get_address() - debug_ram_base;
+  const picoseconds now = to_picoseconds(sc_core::sc_time_stamp());
+  unsigned done = 0;
+  for (; done < payload.get_data_length(); ++done) {
+    if (payload.is_write()) {
+      if (!target_.poke_ram(now, first + done, data[done])) break;
+    } else if (const auto byte = target_.peek_ram(first + done)) {
+      data[done] = *byte;
+    } else {
+      break;
+    }
+  }
+  return done;
+}
+
+void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
+  const bus_spec& bus = target_.bus();
+  if (!accept(payload, bus.kind != bus_kind::serial)) return;
+  const unsigned beat = beat_of(payload);
+  if (beat == 0) return payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
+  if (splits_a_cycle(payload, beat, bus)) {
+    return payload.set_response_status(tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE);
+  }
+
+  const strobe_timing& limits = payload.is_write() ? bus.parallel.write : bus.parallel.read;
+  const picoseconds period = period_for(payload, cycle_time.value_or(limits.shortest_cycle()));
+  const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
+  picoseconds duration{};
+  for (unsigned offset = 0; offset < payload.get_data_length(); offset += beat) {
+    if (!enabled(payload, offset)) continue;
+    duration += period;
+    cycle(payload, offset, beat, start + duration);
+  }
+  if (duration != last_duration_) {
+    last_duration_ = duration;
+    last_delay_ = to_sc_time(duration);
+  }
+  delay += last_delay_;
+}
+
+inline void parallel_transport::cycle(payload_type& payload, unsigned offset, unsigned beat,
+                                      picoseconds now) {
+  const bool rs = (payload.get_address() >> rs_bit & 1) != 0;
+  if (payload.is_read()) return store(payload, offset, beat, target_.read_cycle(now, rs));
+  const unsigned char* const bytes = payload.get_data_ptr() + offset;
+  target_.write_cycle(now, rs, bytes[0] | (beat > 1 ? bytes[1] << 8 : 0));
+}
+
+unsigned parallel_transport::transport_dbg(payload_type& payload) {
+  if (payload.get_address() >= debug_ram_base) return transport::transport_dbg(payload);
+  const unsigned length = payload.get_data_length();
+  if (!payload.is_read() || payload.get_data_ptr() == nullptr || length > 8) return 0;
+  if (target_.bus().kind == bus_kind::serial) return 0;
+  std::uint64_t value = target_.peek_cycle(to_picoseconds(sc_core::sc_time_stamp()),
+                                           (payload.get_address() >> rs_bit & 1) != 0);
+  for (unsigned byte = 0; byte < length; ++byte, value >>= 8) {
+    payload.get_data_ptr()[byte] = static_cast<unsigned char>(value);
+  }
+  return length;
+}
+
+void serial_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
+  if (!accept(payload, target_.bus().kind == bus_kind::serial)) return;
+  auto* const frame = payload.get_extension<frame_extension>();
+  const picoseconds period = period_for(payload, bit_time);
+  const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
+  picoseconds now = start;
+  if (!selected_) target_.select(now, true);
+
+  std::optional<bool> output;
+  const unsigned length = payload.get_data_length();
+  for (unsigned index = 0; index < length; ++index) {
+    if (!enabled(payload, index)) continue;
+    const bool cut = frame != nullptr && index + 1 == length;
+    const int bits = cut ? std::clamp(frame->last_byte_bits, 0, 8) : 8;
+    unsigned char& byte = payload.get_data_ptr()[index];
+    unsigned received = 0xFF;
+    for (int bit = 7; bit >= 8 - std::max(bits, 1); --bit) {
+      output = bits == 0 ? target_.serial_output(now)
+                         : target_.shift(now += period, (byte >> bit & 1) != 0);
+      if (!output.value_or(true)) received &= ~(1U << bit);
+    }
+    if (payload.is_read()) byte = static_cast<unsigned char>(received);
+  }
+
+  selected_ = frame != nullptr && frame->keep_selected;
+  if (!selected_) target_.select(now, false);
+  if (frame != nullptr) frame->output_driven = output.has_value();
+  delay += to_sc_time(now - start);
+}
+
+}  // namespace lcdvp::detail
