@@ -63,7 +63,8 @@ picoseconds word_master::after(picoseconds time) {
 void word_master::write_parallel(bool rs, std::uint16_t word) {
   const int lines = std::min(data_lines(spec_.kind), spec_.word_bits);
   for (int low = spec_.word_bits - lines; low >= 0; low -= lines) {
-    target_.write_cycle(after(spec_.parallel.write.shortest_cycle()), rs, word >> low & ((1U << lines) - 1));
+    target_.write_cycle(after(spec_.parallel.write.shortest_cycle()), rs,
+                        word >> low & ((1U << lines) - 1));
   }
 }
 
@@ -104,7 +105,8 @@ void word_master::send_byte(std::uint8_t byte) {
 std::uint8_t word_master::receive_byte() {
   unsigned byte = 0;
   for (int bit = 0; bit < 8; ++bit) {
-    const bool level = target_.shift(after(spec_.serial.read.shortest_cycle()), false).value_or(true);
+    const bool level =
+        target_.shift(after(spec_.serial.read.shortest_cycle()), false).value_or(true);
     byte = byte << 1 | (level ? 1 : 0);
   }
   return static_cast<std::uint8_t>(byte);

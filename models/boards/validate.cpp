@@ -39,9 +39,10 @@ void validate_rom(const chip_settings& settings, const detail::chip_type& type) 
   // A larger EPROM is fine, if the rest of it is erased or zero.
   const auto& image = settings.rom_image;
   const auto rest = image.begin() + std::min(image.size(), type.rom_image_bytes);
-  require(std::all_of(rest, image.end(), [](std::uint8_t byte) { return byte == 0 || byte == 0xFF; }),
-          "the ROM image ", settings.rom, " has ", image.size(), " bytes, but the ", type.title,
-          "'s EPROM layout has ", type.rom_image_bytes);
+  require(
+      std::all_of(rest, image.end(), [](std::uint8_t byte) { return byte == 0 || byte == 0xFF; }),
+      "the ROM image ", settings.rom, " has ", image.size(), " bytes, but the ", type.title,
+      "'s EPROM layout has ", type.rom_image_bytes);
 }
 
 void validate_ladder(const ladder_settings& ladder) {

@@ -145,12 +145,12 @@ void chip_core::report(const refusal& refused) const {
       return finding{say(what, " arrived while RESET* was low, and is lost"),
                      "the chip accepts no instruction until it has initialised itself", source};
     }
-    return finding{say(what, " arrived ", refused.time - refused.since, " into ", refused.activity,
-                       refused.write ? ", and is lost" : ", and gives no valid data"),
-                   say(refused.activity, " takes ", refused.until - refused.since, " at ",
-                       clock_.frequency(), ", so it came ", refused.until - refused.time,
-                       " too early"),
-                   source};
+    return finding{
+        say(what, " arrived ", refused.time - refused.since, " into ", refused.activity,
+            refused.write ? ", and is lost" : ", and gives no valid data"),
+        say(refused.activity, " takes ", refused.until - refused.since, " at ", clock_.frequency(),
+            ", so it came ", refused.until - refused.time, " too early"),
+        source};
   });
 }
 

@@ -14,8 +14,8 @@ glyph_label::glyph_label(std::string_view text) {
   const std::size_t colon = text.find(':', 1);
   if (colon != std::string_view::npos) variant = text.substr(colon + 1);
   const std::string name{text.substr(0, colon)};
-  character = name.rfind("U+", 0) == 0 ? std::stoul(name.substr(2), nullptr, 16)
-                                       : from_utf8(name).at(0);
+  character =
+      name.rfind("U+", 0) == 0 ? std::stoul(name.substr(2), nullptr, 16) : from_utf8(name).at(0);
 }
 
 std::vector<std::vector<std::string>> words_by_line(std::string_view text) {

@@ -31,7 +31,8 @@ std::int64_t oscillator::count_at(picoseconds now) const {
 
 picoseconds oscillator::time_of(std::int64_t count) const {
   if (!running_) return never;
-  const wide elapsed = ((count - base_count_) * picosecond_millihertz + millihertz_ - 1) / millihertz_;
+  const wide elapsed =
+      ((count - base_count_) * picosecond_millihertz + millihertz_ - 1) / millihertz_;
   return picoseconds{
       static_cast<std::int64_t>(std::min<wide>(base_time_.count() + elapsed, never.count()))};
 }

@@ -55,9 +55,9 @@ inline constexpr rule transfer_mismatch{
     "transfer-mismatch", severity::warning,
     "RS or the direction changes between the two halves of a word",
     "Send both halves of every word, reads too, and resynchronise the bus after a restart."};
-inline constexpr rule serial_framing{
-    "serial-framing", severity::error, "a serial frame has no start byte, or a wrong fixed bit",
-    "Check the bit order, the clock phase and the start byte."};
+inline constexpr rule serial_framing{"serial-framing", severity::error,
+                                     "a serial frame has no start byte, or a wrong fixed bit",
+                                     "Check the bit order, the clock phase and the start byte."};
 
 /// The rules of every chip, followed by `own`.
 inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own) {

@@ -60,7 +60,9 @@ void hanging_supply::check(conditions& found, const supply_inputs& in, const sup
 }
 
 range<volts> dot_rms(const rail_volts& rails, int lines) {
-  const auto square = [&](int com, int seg) { return std::pow((rails[com] - rails[seg]).value, 2); };
+  const auto square = [&](int com, int seg) {
+    return std::pow((rails[com] - rails[seg]).value, 2);
+  };
   double on = 0;
   double off = 0;
   for (const polarity_rails& drive : polarities) {

@@ -76,7 +76,8 @@ class synchronised_framing final : public serial_framing {
       report("padding", "a written word had a 1 among its padding bits",
              "a word is D0 to D3, 0000, D4 to D7, 0000");
     }
-    const auto word = static_cast<std::uint16_t>(bits(received_, 11, 8) << 4 | bits(received_, 3, 0));
+    const auto word =
+        static_cast<std::uint16_t>(bits(received_, 11, 8) << 4 | bits(received_, 3, 0));
     enter(state::receiving);
     port_.write(rs_, word, port_.admit(true, rs_));
   }

@@ -24,7 +24,8 @@ std::u32string from_utf8(std::string_view text) {
 
 std::string to_utf8(std::u32string_view text) {
   std::string encoded;
-  for (const char32_t point : text) utf::utf_traits<char>::encode(point, std::back_inserter(encoded));
+  for (const char32_t point : text)
+    utf::utf_traits<char>::encode(point, std::back_inserter(encoded));
   return encoded;
 }
 

@@ -95,8 +95,8 @@ class hd66712_core final : public chip_core {
 
   registers r_;
   data_register dr_;
-  int old_ac_ = 0;                                   ///< what the status shows until tADD is over
-  std::array<address_map, 3> maps_{};                ///< by `ram_index`
+  int old_ac_ = 0;                     ///< what the status shows until tADD is over
+  std::array<address_map, 3> maps_{};  ///< by `ram_index`
   std::array<std::uint8_t, ddram_size> lines_at_write_{};
   int divider_ = 1;
   picoseconds data_time_{}, address_delay_{};

@@ -31,8 +31,10 @@ constexpr instruction<core> core::instructions[] = {
     {"x 0000 001x", "return home", "", 410_clocks, &core::return_home},
     {"x 0000 01xx", "entry mode set", "I/D S", 10_clocks, &core::entry_mode_set},
     {"0 0000 1xxx", "display on/off control", "D C B", 10_clocks, &core::display_control},
-    {"1 0000 1xxx", "extension function set", "FW B/W NW", 10_clocks, &core::extension_function_set},
-    {"0 0001 xxxx", "cursor or display shift", "S/C R/L -:2", 10_clocks, &core::cursor_or_display_shift},
+    {"1 0000 1xxx", "extension function set", "FW B/W NW", 10_clocks,
+     &core::extension_function_set},
+    {"0 0001 xxxx", "cursor or display shift", "S/C R/L -:2", 10_clocks,
+     &core::cursor_or_display_shift},
     {"1 0001 xxxx", "scroll enable", "HSE:4", 10_clocks, &core::scroll_enable},
     {"x 001x x0xx", "function set", "DL N RE -:2", 10_clocks, &core::function_set},
     {"x 001x x1xx", "function set", "DL N RE BE LP", 10_clocks, &core::function_set},
@@ -59,7 +61,10 @@ void core::reset() {
 }
 
 void core::retime() {
-  maps_ = {address_map{lines(), ddram_size / lines(), lines() == 4 ? 5 : lines() == 2 ? 6 : 7},
+  maps_ = {address_map{lines(), ddram_size / lines(),
+                       lines() == 4   ? 5
+                       : lines() == 2 ? 6
+                                      : 7},
            address_map{1, 64}, address_map{1, 16}};
   divider_ = !low_power() ? 1 : lines() == 1 ? 4 : 2;
   const int clocks_per_dot = low_power() ? 12 * divider_ : lines() == 1 ? 40 : 20;
