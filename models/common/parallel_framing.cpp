@@ -30,7 +30,7 @@ void parallel_framing::write_part(bool rs, unsigned data) {
   zeros_ = part == 0 && !rs ? zeros_ + 1 : 0;
   if (first_) {
     const unsigned upper = latched_ >> half << half;
-    port_.write(rs, upper | part, pair(true, rs));
+    port_.write(rs, upper | part, pair(true, rs, resynchronising(rs, part)));
   } else if (rs && port_.core.takes_half_data()) {
     port_.write(rs, part << half, port_.admit(true, rs));
   } else {
@@ -46,7 +46,7 @@ std::uint16_t parallel_framing::read(bool rs) {
   zeros_ = 0;
   if (first_) {
     if (first_->write || first_->rs != rs) latched_ = port_.core.peek(rs);
-    port_.read(rs, latched_, pair(false, rs));
+    port_.read(rs, latched_, pair(false, rs, false));
     return on_lines(latched_, true);
   }
   const bool admitted = port_.admit(false, rs);
@@ -64,9 +64,16 @@ std::uint16_t parallel_framing::peek(bool rs) const {
   return on_lines(begun ? latched_ : port_.core.peek(rs), first_.has_value());
 }
 
-bool parallel_framing::pair(bool write, bool rs) {
+// The sequences that bring a bus back into step meet a stray first half by design.
+bool parallel_framing::resynchronising(bool rs, unsigned part) const {
+  constexpr unsigned eight_bit_function_set = 3;
+  return !rs && part == (port_.core.type().transfer_synchronisation ? 0 : eight_bit_function_set);
+}
+
+bool parallel_framing::pair(bool write, bool rs, bool may_differ) {
   const first_half first = *std::exchange(first_, std::nullopt);
   if (first.write == write && first.rs == rs) return first.admitted;
+  if (may_differ) return first.admitted && port_.admit(write, rs);
   port_.core.report(rules::transfer_mismatch, "", [&] {
     return finding{say(transfer_name(write, rs), " completed a word that ",
                        transfer_name(first.write, first.rs), " had begun"),

@@ -32,7 +32,8 @@ class parallel_framing {
   bool halves() const { return port_.core.transfer_bits() < word_bits_; }
   void write_part(bool rs, unsigned data);
   /// Pairs this transfer with the first half, and says whether their word is admitted.
-  bool pair(bool write, bool rs);
+  bool pair(bool write, bool rs, bool may_differ);
+  bool resynchronising(bool rs, unsigned part) const;
   std::uint16_t on_lines(unsigned word, bool lower_half) const;
 
   word_port& port_;

@@ -44,7 +44,7 @@ Display lcd;
 void setup() {
   lcd.begin();
   lcd.command(0x01);
-  delay(2);  // enough for a clear at the typical clock, but not at the slowest
+  delayMicroseconds(1700);  // enough for a clear at the typical clock, but not at the slowest
   lcd.print("up for");
 }
 

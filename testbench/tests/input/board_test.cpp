@@ -109,7 +109,7 @@ TEST(board_settings, name_the_cause_and_the_choices) {
           {"vcc", "expected KEY=VALUE, not 'vcc'; the keys are bus, vcc, vci,"},
           {"fsoc=1", "unknown setting 'fsoc'; did you mean 'fosc'? Choose from bus, vcc,"},
           {"bus=80-16", "bus: unknown HD66712 bus '80-16'"},
-          {"bus=", "68-4, 68-8"},
+          {"bus=", "68-8, 68-4, serial"},
           {"vcc=3,3", "vcc: bad voltage '3,3': a comma is ambiguous"},
           {"id=2", "id: '2' is not a whole decimal number from 0 to 1"},
           {"rom=B99",

@@ -11,15 +11,15 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 
 struct socketed_chip : sc_core::sc_module, recording_chip<detail::socket_target> {
-  bus_spec spec = bus_at_5v();
+  bus_spec& spec = bus_;
   parallel_socket<> parallel{"parallel", *this};
 
-  explicit socketed_chip(const sc_core::sc_module_name& id) : sc_module{id} {}
+  explicit socketed_chip(const sc_core::sc_module_name& id) : sc_module{id} { spec = bus_at_5v(); }
 
-  const bus_spec& bus() const override { return spec; }
-  std::uint16_t peek_cycle(bool) override { return 0; }
+  void socket_bound(bool) override {}
+  std::uint16_t peek_cycle(picoseconds, bool) override { return 0; }
   std::optional<std::uint8_t> peek_ram(std::uint64_t) override { return {}; }
-  bool poke_ram(std::uint64_t, std::uint8_t) override { return false; }
+  bool poke_ram(picoseconds, std::uint64_t, std::uint8_t) override { return false; }
 };
 
 // The test's body is the master.
