@@ -58,6 +58,7 @@ void core::reset() {
   transfer_bits_ = 8;
   retime();
   clear_display(0);
+  dr_.outdate();  // Read Data: the first read is invalid unless an address was set
 }
 
 void core::retime() {

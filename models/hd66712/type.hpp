@@ -8,8 +8,8 @@ namespace lcdvp::rules {
 inline constexpr rule unintended_low_power{
     "unintended-low-power", severity::warning,
     "the display is on in low-power mode, which open DB0 to DB3 pins set during a 4-bit start-up",
-    "Once in 4-bit mode, send a function set with RE = 1 and LP = 0 (2C), then one with RE = 0 "
-    "(28); or ground DB0 to DB3."};
+    "Once in 4-bit mode, send a function set with RE = 1 and LP = 0 (2C), one with RE = 0 (28) "
+    "and a return home (02); or ground DB0 to DB3."};
 inline constexpr rule shift_in_low_power{
     "shift-in-low-power", severity::error, "the display is shifted or scrolled in low-power mode",
     "Return home and set the scroll quantity to 0 before LP = 1, and shift only with LP = 0."};
