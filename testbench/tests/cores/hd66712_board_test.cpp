@@ -1,0 +1,195 @@
+// What the board gives the HD66712: power, reset, clock, LCD supply and ROM.
+#include "hd66712_rig.hpp"
+
+namespace lcdvp::test {
+namespace {
+
+using testing::Each;
+
+board powered_at_zero(volts vcc = 5_V) {
+  board module = text_only();
+  module.head_start = 0ms;
+  module.vcc = vcc;
+  return module;
+}
+
+TEST(Hd66712Reset, PowerOnTakes15MillisecondsFrom4V5And40Below) {
+  for (const auto& [vcc, time] : {std::pair{4.5_V, 15ms}, {4.4_V, 40ms}, {2.7_V, 40ms}}) {
+    hd66712_rig lcd{powered_at_zero(vcc)};
+    lcd.next_cycle_at(time - 1ns);
+    EXPECT_EQ(lcd.status(), 0x80);
+    EXPECT_EQ(lcd.status(), 0x00);
+    EXPECT_THAT(lcd.fired(), IsEmpty());
+  }
+}
+
+TEST(Hd66712Reset, ThePinRestoresEveryRegisterAndClearsOnlyDdram) {
+  hd66712_rig lcd;
+  lcd.cmd({0x40});
+  lcd.data({0x15});
+  lcd.cmd({0x85, 0x0F, 0x05, 0x1C});
+  lcd.print("old");
+  lcd.cmd({0x34, 0x0B, 0x1F, 0x85, 0x27});
+  lcd.strobe(false, 0x80);  // half a word
+  lcd.reset();
+  const std::size_t before = lcd.fired().size();  // setting every bit at once breaks rules
+  EXPECT_EQ(lcd.status(), 0);
+  EXPECT_NEAR(lcd.frame_hz(), 81.8, 0.05);
+  lcd.print("AB");
+  EXPECT_THAT(lcd.text(), ElementsAre("", ""));
+  lcd.cmd({0x0C});
+  lcd.wait_until(555ms);
+  EXPECT_THAT(lcd.text(), ElementsAre("AB", ""));
+  EXPECT_THAT(lcd.cell(1, 10), Each("....."));
+  lcd.cmd({0x40});
+  EXPECT_THAT(lcd.read(), ElementsAre(0x15));
+  EXPECT_EQ(lcd.fired().size(), before);
+}
+
+TEST(Hd66712Reset, ThePinIsFollowedBy410Clocks) {
+  hd66712_rig lcd;
+  lcd.pulse_reset(10ms);
+  lcd.next_cycle_at(lcd.now() + typical_clocks(410) - 1ns);
+  EXPECT_EQ(lcd.status(), 0x80);
+  EXPECT_EQ(lcd.status(), 0x00);
+}
+
+TEST(Hd66712Reset, ThePinIsIgnoredDuringThePowerOnReset) {
+  hd66712_rig lcd{powered_at_zero()};
+  lcd.wait(1ms);
+  lcd.pulse_reset(1ms);
+  lcd.wait_until_ready();
+  EXPECT_EQ(lcd.now(), 15ms);
+  EXPECT_THAT(lcd.fired(), IsEmpty());
+}
+
+TEST(Hd66712Reset, APowerCycleForgetsCgram) {
+  hd66712_rig lcd;
+  lcd.cmd({0x40});
+  lcd.data({0x15});
+  lcd.set_supply({0_V, {}, {}, {}});
+  EXPECT_EQ(lcd.pattern().lines, 0);
+  lcd.wait(1s);
+  lcd.set_supply({5_V, {}, {}, {}});
+  EXPECT_EQ(lcd.core().ready_at(), lcd.now() + 15ms);
+  lcd.cmd({0x40});
+  lcd.read();
+  EXPECT_THAT(lcd.fired(), ElementsAre("uninitialised-ram:CGRAM"));
+}
+
+// Six dots and low power each take the rate to 5/6.
+TEST(Hd66712Frame, TheRateFollowsLinesFontAndPower) {
+  for (const int lines : {1, 2, 4}) {
+    for (const bool fw : {false, true}) {
+      for (const bool lp : {false, true}) {
+        hd66712_rig lcd;
+        lcd.function_set(0x4 | (lines == 2 ? 8 : 0) | (lp ? 1 : 0));
+        lcd.cmd({static_cast<std::uint16_t>(0x08 | (fw ? 4 : 0) | (lines == 4 ? 1 : 0))});
+        const double normal = lines == 1 ? 79.41 : 81.82;
+        EXPECT_NEAR(lcd.frame_hz(), normal * (fw ? 5.0 / 6 : 1) * (lp ? 5.0 / 6 : 1), 0.01);
+      }
+    }
+  }
+}
+
+// LCD-II Family Comparison
+TEST(Hd66712Frame, TheCornersSpanTheDatasheetsRates) {
+  for (const auto& [speed, one, two] :
+       {std::tuple{corner::slow, 56, 57}, {corner::fast, 103, 106}}) {
+    board module = text_only();
+    module.corner = speed;
+    hd66712_rig lcd{module};
+    EXPECT_NEAR(lcd.frame_hz(), two, 0.6);
+    lcd.function_set(0x0);
+    EXPECT_NEAR(lcd.frame_hz(), one, 0.6);
+    EXPECT_THAT(lcd.fired(), IsEmpty());
+  }
+}
+
+TEST(Hd66712Frame, LpIsWrittenOnlyByAFunctionSetThatHasRe) {
+  hd66712_rig lcd;
+  lcd.cmd({0x3C, 0x3B});
+  EXPECT_NEAR(lcd.frame_hz(), 81.8, 0.05);
+  lcd.cmd({0x3D, 0x38});
+  EXPECT_NEAR(lcd.frame_hz(), 68.2, 0.05);
+}
+
+// Booster Characteristics, with a ladder that draws its 0.25 mA.
+TEST(Hd66712Supply, TheBoosterGivesItsTypicalVoltages) {
+  for (const auto& [boost, vci, output] : {std::tuple{2, 4.5, 8.7}, {3, 2.7, 7.7}}) {
+    board module = text_only();
+    module.vci = volts{vci};
+    module.ladder = {5, ohms{output / 0.25e-3 / 5}, {}, boost};
+    hd66712_rig lcd{module};
+    EXPECT_NEAR(lcd.supply().vlcd.value, output, 1e-6);
+    EXPECT_NEAR(lcd.supply().booster.at(boost - 2).value, 5 - output, 1e-6);
+  }
+}
+
+// Table 13. With 1 mA in the ladder, each kilohm drops a volt.
+TEST(Hd66712Supply, TheLadderHangsBelowVcc) {
+  board module = text_only();
+  module.vlcd = 8.7_V;
+  module.ladder = {6.7, 1_kohm, 2_kohm, 2};
+  const rail_volts rails = hd66712_rig{module}.supply().rails;
+  const std::array<double, rail_count> levels{5, 4, 3, 0.3, -0.7, -1.7};
+  for (int rail = 0; rail < rail_count; ++rail) EXPECT_NEAR(rails[rail].value, levels[rail], 1e-9);
+}
+
+TEST(Hd66712Supply, VciFollowsVccUpTo5Volts) {
+  const auto vlcd = [](volts vcc) { return hd66712_rig{powered_at_zero(vcc)}.supply().vlcd; };
+  EXPECT_NEAR(vlcd(4_V) / vlcd(5_V), 0.8, 1e-9);
+  EXPECT_NEAR(vlcd(5.5_V) / vlcd(5_V), 1, 1e-9);
+}
+
+TEST(Hd66712Rom, A00HasTheHd44780sCodes) {
+  hd66712_rig lcd;
+  lcd.start();
+  lcd.data({0x5C, 0x7E, 0x7F, 0xB1, 0xDD, 0xE0, 0xF4, 0xFF});
+  EXPECT_EQ(lcd.text()[0], "¥→←ｱﾝαΩ█");
+  EXPECT_THAT(lcd.cell(1, 35), Each("#####"));
+  EXPECT_THAT(lcd.core().encode(U"A°ア\uE003"), ElementsAre(0x41, 0xDF, 0xB1, 0x03));
+  EXPECT_THROW(lcd.print("é"), std::invalid_argument);
+}
+
+TEST(Hd66712Rom, A02HasLatin1Letters) {
+  board module = text_only();
+  module.rom = "A02";
+  hd66712_rig lcd{module};
+  EXPECT_THAT(lcd.core().encode(U"\\~°Äßéÿ"),
+              ElementsAre(0x5C, 0x7E, 0xB0, 0xC4, 0xDF, 0xE9, 0xFF));
+}
+
+// Table 9
+TEST(Hd66712Rom, AnEpromImageReplacesTheDots) {
+  board module = text_only();
+  module.rom = "custom";
+  module.rom_image.assign(0x600, 0);
+  const std::array<std::uint8_t, 9> rows{0x11, 0x0A, 0xE4, 0x04, 0x02, 0x01, 0x00, 0x10, 0x1F};
+  std::copy(rows.begin(), rows.end(), module.rom_image.begin() + 0x590);
+  hd66712_rig lcd{module};
+  lcd.start();
+  lcd.data({0x59, 0x41, 0x61, 0x80});
+  EXPECT_THAT(lcd.cell(1, 0),
+              ElementsAre("#...#", ".#.#.", "..#..", "..#..", "...#.", "....#", ".....", "#...."));
+  EXPECT_THAT(lcd.cell(1, 5), Each("....."));
+  EXPECT_THAT(lcd.cell(1, 10), Each("#####")) << "past its end, an image is erased";
+  EXPECT_EQ(lcd.text()[0], "YAa\uFFFD");
+}
+
+TEST(Hd66712Debug, EachRamHasAWindowWithoutGaps) {
+  hd66712_rig lcd;
+  lcd.start();
+  EXPECT_TRUE(lcd.chip().poke_ram(lcd.now(), 40, 'Z'));
+  EXPECT_THAT(lcd.text(), ElementsAre("", "Z"));
+  lcd.cmd({0x7F});
+  lcd.data({0x12});
+  lcd.extended({0x4F});
+  lcd.data({0x34});
+  EXPECT_EQ(lcd.chip().peek_ram(0x103F), 0x12);
+  EXPECT_EQ(lcd.chip().peek_ram(0x200F), 0x34);
+  for (const int outside : {80, 0x1040, 0x2010, 0x3000}) EXPECT_FALSE(lcd.chip().peek_ram(outside));
+}
+
+}  // namespace
+}  // namespace lcdvp::test

@@ -1,0 +1,85 @@
+// The rig with an HD66712 in it.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "rig.hpp"
+
+namespace lcdvp::test {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+/// The board without the icons that would show unwritten SEGRAM.
+inline board text_only(board module = boards::hd66712_24x2(), bus_kind bus = bus_kind::m68_8) {
+  module.glass.icons.clear();
+  module.bus = bus;
+  return module;
+}
+
+inline board on_bus(bus_kind bus) { return text_only(boards::hd66712_24x2(), bus); }
+
+/// Only the first line's glass: at 1/17 duty, COM17 would put SEGRAM on the second.
+inline board one_line(bus_kind bus = bus_kind::m68_8) {
+  board module = on_bus(bus);
+  module.glass.areas.resize(2);
+  return module;
+}
+
+/// `count` periods of the typical clock.
+constexpr picoseconds typical_clocks(double count) {
+  return picoseconds{static_cast<std::int64_t>(count * 1e12 / 270e3)};
+}
+
+class hd66712_rig : public rig {
+ public:
+  /// Sends nothing.
+  explicit hd66712_rig(const board& module = text_only()) : rig{module} {}
+
+  /// On the 4-bit bus, the one nibble that takes the chip out of 8-bit mode (Table 18).
+  void choose_width() {
+    if (four_bit()) strobe(false, 0x2);
+  }
+  /// A function set with the bus's DL, and these N, RE, BE and LP bits.
+  void function_set(unsigned low_bits) {
+    cmd({static_cast<std::uint16_t>((four_bit() ? 0x20 : 0x30) | low_bits)});
+  }
+  /// Two lines, the display on, and no cursor.
+  void start() {
+    choose_width();
+    function_set(0x8);
+    cmd({0x0C});
+  }
+  /// Instructions of the RE = 1 page, in 2-line mode.
+  void extended(const words& values) {
+    function_set(0xC);
+    cmd(values);
+    function_set(0x8);
+  }
+
+  /// The eight rows of the dots from `seg` on, under the COM pins from `com` down.
+  strings cell(int com, std::size_t seg, std::size_t width = 5) {
+    strings rows;
+    for (int row = 0; row < 8; ++row) {
+      rows.push_back(dots("COM" + std::to_string(com + row), seg, width));
+    }
+    return rows;
+  }
+
+ private:
+  bool four_bit() { return chip().bus().kind == bus_kind::m68_4; }
+};
+
+/// For the tests that run on each of the three buses.
+class on_each_bus : public testing::TestWithParam<bus_kind> {
+ public:
+  static auto buses() {
+    return testing::Values(bus_kind::m68_8, bus_kind::m68_4, bus_kind::serial);
+  }
+  static std::string name(const testing::TestParamInfo<bus_kind>& info) {
+    if (info.param == bus_kind::serial) return "Serial";
+    return info.param == bus_kind::m68_8 ? "EightBit" : "FourBit";
+  }
+};
+
+}  // namespace lcdvp::test

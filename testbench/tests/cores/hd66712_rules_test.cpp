@@ -1,0 +1,262 @@
+// Each rule that the HD66712's core can fire, just past its limit and just within it.
+#include "hd66712_rig.hpp"
+
+namespace lcdvp::test {
+namespace {
+
+strings only_if(bool fires, const std::string& rule) { return fires ? strings{rule} : strings{}; }
+
+// What fires once the display is on and these instructions have followed.
+strings fired_by(const words& instructions, const board& module = text_only()) {
+  hd66712_rig lcd{module};
+  lcd.start();
+  lcd.cmd(instructions);
+  return lcd.fired();
+}
+
+class Hd66712Rule : public testing::TestWithParam<bool> {
+ protected:
+  static bool past() { return GetParam(); }
+  static picoseconds around(picoseconds least) { return past() ? least - 1ns : least; }
+  void expect(const std::string& rule) { EXPECT_EQ(lcd.fired(), only_if(past(), rule)); }
+
+  hd66712_rig lcd;
+};
+INSTANTIATE_TEST_SUITE_P(, Hd66712Rule, testing::Bool(),
+                         [](const auto& test) { return test.param ? "Fires" : "AtTheLimit"; });
+
+TEST_P(Hd66712Rule, WriteWhileBusy) {
+  lcd.start();
+  lcd.next_cycle_at(lcd.now() + around(typical_clocks(10)));
+  lcd.print("A");
+  EXPECT_EQ(lcd.text()[0], past() ? "" : "A");
+  expect("write-while-busy");
+}
+
+TEST_P(Hd66712Rule, ReadWhileBusy) {
+  lcd.print("AB");
+  lcd.cmd({0x80});
+  lcd.next_cycle_at(lcd.now() + around(typical_clocks(10)));
+  EXPECT_EQ(lcd.read().front() == 'A', !past());
+  expect("read-while-busy");
+}
+
+TEST_P(Hd66712Rule, AccessDuringThePowerOnReset) {
+  board module = text_only();
+  module.head_start = 5ms;
+  hd66712_rig early{module};
+  early.next_cycle_at(around(10ms));
+  early.cmd({0x38});
+  EXPECT_EQ(early.fired(), only_if(past(), "access-during-reset"));
+}
+
+TEST_P(Hd66712Rule, AccessWhileResetIsLow) {
+  lcd.wait(1ms);
+  lcd.chip().set_reset(lcd.now(), true);
+  past() ? lcd.cmd({0x38}) : void(lcd.status());
+  expect("access-during-reset");
+}
+
+TEST_P(Hd66712Rule, ShortResetPulse) {
+  lcd.wait(1ms);
+  lcd.pulse_reset(around(10ms));
+  expect("bus-timing:tRES");
+}
+
+TEST_P(Hd66712Rule, StaleReadAfterAWrite) {
+  lcd.print("A");
+  lcd.read(past() ? 1 : 2);
+  lcd.cmd({0x80});
+  expect("stale-read");
+}
+
+// Read Data: the first read needs an address set before it.
+TEST_P(Hd66712Rule, StaleReadAfterAReset) {
+  if (!past()) lcd.cmd({0x80});
+  lcd.read();
+  expect("stale-read");
+}
+
+TEST_P(Hd66712Rule, StaleReadAfterACursorShiftOutsideDdram) {
+  lcd.cmd({static_cast<std::uint16_t>(past() ? 0x40 : 0x80)});
+  lcd.print("A");
+  lcd.cmd({0x10});
+  lcd.read();
+  expect("stale-read");
+}
+
+TEST_P(Hd66712Rule, TransferMismatch) {
+  hd66712_rig narrow{on_bus(bus_kind::m68_4)};
+  narrow.start();
+  narrow.strobe(!past(), 0x4);
+  narrow.strobe(true, 0x1);
+  EXPECT_EQ(narrow.text()[0], "A") << "the second half decides RS";
+  EXPECT_EQ(narrow.fired(), only_if(past(), "transfer-mismatch"));
+}
+
+TEST_P(Hd66712Rule, BadAddress) {
+  const std::pair<words, int> ends[] = {{{0x30}, 0x4F},
+                                        {{0x38}, 0x27},
+                                        {{0x38}, 0x67},
+                                        {{0x34, 0x09, 0x30}, 0x13},
+                                        {{0x34, 0x09, 0x30}, 0x73}};
+  for (const auto& [mode, last] : ends) {
+    hd66712_rig each;
+    each.cmd(mode);
+    each.cmd({static_cast<std::uint16_t>(0x80 + last + (past() ? 1 : 0))});
+    each.print("A");
+    EXPECT_EQ(each.fired(), only_if(past(), "bad-address:DDRAM")) << last;
+    each.cmd({0x80});
+    EXPECT_THAT(each.read(80), testing::Contains('A').Times(past() ? 0 : 1)) << last;
+  }
+}
+
+TEST_P(Hd66712Rule, UnwrittenCgramIsShown) {
+  lcd.start();
+  lcd.cmd({0x48});
+  lcd.data(words(past() ? 7 : 8, 0));
+  lcd.cmd({0x80});
+  lcd.data({0x01});
+  expect("uninitialised-ram:CGRAM");
+}
+
+TEST_P(Hd66712Rule, UnwrittenCgramIsRead) {
+  lcd.cmd({0x40});
+  lcd.data({0});
+  lcd.cmd({0x40});
+  lcd.read(past() ? 2 : 1);
+  expect("uninitialised-ram:CGRAM");
+}
+
+// The stock glass has icons on the first six bytes.
+TEST_P(Hd66712Rule, UnwrittenSegramIsShown) {
+  hd66712_rig icons{boards::hd66712_24x2()};
+  icons.extended({0x40});
+  icons.data(words(past() ? 5 : 6, 0));
+  icons.start();
+  EXPECT_EQ(icons.fired(), only_if(past(), "uninitialised-ram:SEGRAM"));
+}
+
+TEST_P(Hd66712Rule, ChangingTheFontWidthDestroysDdram) {
+  lcd.extended({static_cast<std::uint16_t>(past() ? 0x0C : 0x08)});
+  lcd.start();
+  EXPECT_THAT(lcd.fired(), testing::Contains("uninitialised-ram:DDRAM").Times(past() ? 1 : 0));
+}
+
+TEST_P(Hd66712Rule, LowContrast) {
+  board module = text_only();
+  module.ladder.contrast = 40_kohm;
+  hd66712_rig pale{module};
+  pale.start();
+  pale.wait(past() ? picoseconds{250ms} : 250ms - 1ns);
+  EXPECT_EQ(pale.fired(), only_if(past(), "low-contrast"));
+}
+
+TEST_P(Hd66712Rule, SupplyRange) {
+  const auto check = [](const std::string& symbol, auto set) {
+    board module = text_only();
+    set(module, past() ? 0.01 : 0);
+    EXPECT_EQ(fired_by({}, module), only_if(past(), "supply-range:" + symbol));
+  };
+  check("VCC", [](board& module, double by) { module.vcc = {2.7 - by}; });
+  check("VCC", [](board& module, double by) { module.vcc = {5.5 + by}; });
+  check("fosc", [](board& module, double by) { module.fosc = {125e3 - by}; });
+  check("fosc", [](board& module, double by) { module.fosc = {410e3 + by}; });
+  check("Vci", [](board& module, double by) {
+    module.vci = {2 - by};
+    module.ladder.boost = 3;
+  });
+  for (const double vcc : {4.0, 5.5}) {
+    check("Vci", [vcc](board& module, double by) {
+      module.vcc = {vcc};
+      module.vci = {std::min(vcc, 5.0) + by};
+    });
+  }
+  for (const double limit : {3, 13}) {
+    check("VCC-V5", [limit](board& module, double by) {
+      module.ladder.contrast = {};
+      module.vlcd = {limit == 3 ? limit - by : limit + by};
+    });
+  }
+}
+
+TEST_P(Hd66712Rule, TheLeastLcdSupplyAppliesOnlyWithTheDisplayOn) {
+  lcd.set_supply({5_V, {}, 0_V, {}});
+  if (past()) lcd.start();
+  expect("supply-range:VCC-V5");
+}
+
+TEST_P(Hd66712Rule, LevelsOutOfOrder) {
+  lcd.set_supply({5_V, {}, {}, {{4_V, 3_V, past() ? 3.1_V : 3_V, 2_V, 1_V}}});
+  expect("supply-range:V1-V5");
+}
+
+TEST_P(Hd66712Rule, AccessWithoutPower) {
+  lcd.wait(1ms);
+  lcd.set_supply({0_V, {}, {}, {}});
+  if (past()) lcd.cmd({0x38});
+  expect("supply-range:input voltage");
+}
+
+TEST_P(Hd66712Rule, UnintendedLowPower) {
+  board module = on_bus(bus_kind::m68_4);
+  module.unused_db = unused_pins::open;
+  // Asking for LP = 1 shows that it is meant.
+  EXPECT_EQ(fired_by(past() ? words{} : words{0x2D, 0x28}, module),
+            only_if(past(), "unintended-low-power"));
+}
+
+TEST_P(Hd66712Rule, ShiftInLowPower) {
+  const std::pair<words, words> wrong_and_right[] = {
+      {{0x3D, 0x38, 0x18}, {0x3D, 0x38, 0x10}},
+      {{0x3D, 0x38, 0x07}, {0x3D, 0x38, 0x06}},
+      {{0x3D, 0x81}, {0x3D, 0x80}},
+      {{0x18, 0x3D}, {0x18, 0x02, 0x3D}},
+      {{0x3C, 0x81, 0x3D}, {0x3C, 0x81, 0x80, 0x3D}}};
+  for (const auto& [wrong, right] : wrong_and_right) {
+    EXPECT_EQ(fired_by(past() ? wrong : right), only_if(past(), "shift-in-low-power"));
+  }
+}
+
+TEST_P(Hd66712Rule, LowPowerIgnoresAShift) {
+  lcd.start();
+  lcd.print("AB");
+  if (past()) lcd.cmd({0x3D, 0x38});
+  lcd.cmd({0x18});
+  EXPECT_EQ(lcd.text()[0], past() ? "AB" : "B");
+}
+
+TEST_P(Hd66712Rule, HomeAfterLowPower) {
+  lcd.start();
+  lcd.cmd({0x3D, 0x3C, 0x38});
+  if (!past()) lcd.cmd({0x02});
+  expect("home-after-low-power");
+}
+
+TEST_P(Hd66712Rule, AStateMayLastForTheRestOfASequence) {
+  lcd.start();
+  lcd.cmd({0x3D, 0x3C});
+  lcd.next_cycle_at(lcd.now() + (past() ? picoseconds{50ms} : 50ms - 1ns));
+  lcd.cmd({0x02});
+  expect("home-after-low-power");
+}
+
+TEST_P(Hd66712Rule, ModeChangeWithoutClear) {
+  lcd.start();
+  lcd.print("A");
+  lcd.extended({0x09});
+  if (!past()) lcd.cmd({0x01});
+  lcd.print("B");
+  expect("mode-change-without-clear");
+}
+
+TEST_P(Hd66712Rule, PartialScrollEnable) {
+  for (const auto& [half, whole] :
+       {std::pair{0x11, 0x13}, {0x12, 0x10}, {0x17, 0x1F}, {0x18, 0x1C}}) {
+    EXPECT_EQ(fired_by({0x3C, static_cast<std::uint16_t>(past() ? half : whole), 0x81}),
+              only_if(past(), "partial-scroll-enable"));
+  }
+}
+
+}  // namespace
+}  // namespace lcdvp::test
