@@ -198,13 +198,15 @@ TEST(Hd66712Nibbles, AHostThatRestartsMidWordStaysOutOfStep) {
 }
 
 TEST(Hd66712Nibbles, ThreeThreeThreeTwoResynchronisesFromEitherPhase) {
-  for (int left_over = -1; left_over <= 0xF; ++left_over) {
+  // None, or any nibble with RS as bit 4.
+  for (int left_over = -1; left_over <= 0x1F; ++left_over) {
     hd66712_rig lcd{on_bus(bus_kind::m68_4)};
     lcd.start();
-    if (left_over >= 0) lcd.strobe(false, left_over);
+    if (left_over >= 0) lcd.strobe(left_over > 0xF, left_over & 0xF);
     usual_start_up(lcd);
     lcd.print("OK");
     EXPECT_THAT(lcd.text(), ElementsAre("OK", "")) << "after nibble " << left_over;
+    EXPECT_THAT(lcd.fired(), testing::Not(testing::Contains("transfer-mismatch")));
   }
 }
 
