@@ -2,13 +2,16 @@
 
 #include <stdexcept>
 
+#include "models/hd66704/type.hpp"
 #include "models/hd66712/type.hpp"
+#include "models/hd66726/type.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp {
 
 const std::vector<const chip_info*>& all_chips() {
-  static const std::vector<const chip_info*> all{&detail::hd66712_type()};
+  static const std::vector<const chip_info*> all{&detail::hd66704_type(), &detail::hd66712_type(),
+                                                 &detail::hd66726_type()};
   return all;
 }
 

@@ -140,12 +140,36 @@ unsigned parallel_transport::transport_dbg(payload_type& payload) {
 
 void serial_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
   if (!accept(payload, target_.bus().kind == bus_kind::serial)) return;
-  auto* const frame = payload.get_extension<frame_extension>();
+  const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
+  if (!selected_) target_.select(start, true);
+  delay += to_sc_time(exchange(payload, start, period_for(payload, bit_time)) - start);
+}
+
+void addressed_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
+  constexpr unsigned device_code = 0b01110;
+  const bus_spec& bus = target_.bus();
+  const bool ours = bus.kind == bus_kind::serial && bus.format == serial_format::addressed &&
+                    payload.get_address() >> 1 == (device_code << 1 | bus.id);
+  if (!accept(payload, ours)) {
+    const bool probe = ours && payload.get_data_length() == 0;
+    if (probe) payload.set_response_status(tlm::TLM_OK_RESPONSE);
+    return;
+  }
   const picoseconds period = period_for(payload, bit_time);
   const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
   picoseconds now = start;
-  if (!selected_) target_.select(now, true);
+  const unsigned start_byte = payload.get_address() << 1 | (payload.is_read() ? 1 : 0);
+  if (!selected_ || start_byte != open_start_byte_) {
+    if (selected_) target_.select(now, false);
+    target_.select(now, true);
+    for (int bit = 7; bit >= 0; --bit) target_.shift(now += period, (start_byte >> bit & 1) != 0);
+  }
+  open_start_byte_ = start_byte;
+  delay += to_sc_time(exchange(payload, now, period) - start);
+}
 
+picoseconds serial_transport::exchange(payload_type& payload, picoseconds now, picoseconds period) {
+  auto* const frame = payload.get_extension<frame_extension>();
   std::optional<bool> output;
   const unsigned length = payload.get_data_length();
   for (unsigned index = 0; index < length; ++index) {
@@ -165,7 +189,7 @@ void serial_transport::b_transport(payload_type& payload, sc_core::sc_time& dela
   selected_ = frame != nullptr && frame->keep_selected;
   if (!selected_) target_.select(now, false);
   if (frame != nullptr) frame->output_driven = output.has_value();
-  delay += to_sc_time(now - start);
+  return now;
 }
 
 }  // namespace lcdvp::detail

@@ -2,6 +2,9 @@
 
 namespace lcdvp::boards {
 
-std::vector<board> all() { return {hd66712_16x2(), hd66712_24x2(), hd66712_12x4()}; }
+std::vector<board> all() {
+  return {hd66712_16x2(), hd66712_24x2(), hd66712_12x4(),
+          hd66704_16x2(), hd66704_seg(),  hd66726_16x5()};
+}
 
 }  // namespace lcdvp::boards

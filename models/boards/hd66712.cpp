@@ -22,21 +22,17 @@ glass text_glass(int characters, int rows) {
 // On COM0, with one SEGRAM byte to each symbol in the 5-dot font.
 glass with_icons(glass sheet) {
   using namespace symbols;
-  add_icon_row(sheet, 0, 5, {antenna(), envelope(), bell(), lock(), arrows(), battery()});
+  add_icon_row(sheet, {0, 0, 5}, {antenna(), envelope(), bell(), lock(), arrows(), battery()});
   return sheet;
 }
 
 board module_with(std::string name, std::string description, glass sheet) {
-  board made;
-  made.name = std::move(name);
-  made.description = std::move(description);
-  made.chip = "hd66712";
+  board made = stock_board(std::move(name), std::move(description), std::move(sheet));
   made.bus = bus_kind::m68_8;
   made.vcc = 5_V;
   made.fosc = 270_kHz;
   // The doubler then leaves 7.05 V across the ladder: 1.61 V RMS on and 1.35 V off at 1/33 duty.
   made.ladder = {6.7, 4.7_kohm, 12_kohm, 2};
-  made.glass = std::move(sheet);
   // No darker than this, or unlit dots would hide the text at 1/17 duty.
   made.glass.threshold = 1.39_V;
   made.glass.steepness = 1.17;

@@ -9,12 +9,12 @@ namespace {
 
 // Whole dot pitches, so that coarse views keep every dot.
 constexpr double margin = 4;
-constexpr double gap = 1;
 constexpr double gap_below_icons = 2;
 
 }  // namespace
 
 glass character_glass(const text_layout& text) {
+  const double gap = text.gap;
   const point pitch{text.cell_width + gap, text.cell_height + gap};
   const int fold = text.fold > 0 ? text.fold : text.characters;
   glass sheet;
@@ -36,7 +36,16 @@ glass character_glass(const text_layout& text) {
   return sheet;
 }
 
-void add_icon_row(glass& sheet, int com, int seg_stride, const std::vector<symbols::symbol>& row) {
+board stock_board(std::string name, std::string description, glass sheet) {
+  board made;
+  made.chip = name.substr(0, name.find('-'));
+  made.name = std::move(name);
+  made.description = std::move(description);
+  made.glass = std::move(sheet);
+  return made;
+}
+
+void add_icon_row(glass& sheet, icon_wiring pins, const std::vector<symbols::symbol>& row) {
   constexpr double added = symbols::height + gap_below_icons;
   sheet.height += added;
   for (dot_area& area : sheet.areas) area.at.y += added;
@@ -47,17 +56,17 @@ void add_icon_row(glass& sheet, int com, int seg_stride, const std::vector<symbo
   const double space = spare / std::max(1, static_cast<int>(row.size()) - 1);
 
   double left = margin;
-  int first_seg = 0;
+  int first_seg = pins.first_seg;
   for (const symbols::symbol& each : row) {
     int seg = first_seg;
     for (icon mark : each.parts) {
-      mark.com = com;
+      mark.com = pins.com;
       mark.seg = seg++;
       mark.at = {std::round(left), margin};
       sheet.icons.push_back(std::move(mark));
     }
     left += each.width + space;
-    first_seg += seg_stride;
+    first_seg += pins.seg_stride;
   }
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include <lcdvp/glass.hpp>
+#include <lcdvp/board.hpp>
 
 #include "models/boards/symbols.hpp"
 
@@ -14,6 +14,7 @@ struct text_layout {
   int rows = 0;
   int cell_width = 5;
   int cell_height = 8;
+  double gap = 1;  ///< between cells and between rows
   int first_com = 0;
   int coms_per_row = 8;  ///< from one row's first COM pin to the next row's
   /// After this many characters a row starts again at the first SEG pin, on the next COM pins.
@@ -24,7 +25,16 @@ struct text_layout {
 /// Rows of character cells, with a margin round them.
 glass character_glass(const text_layout& text);
 
-/// Spreads symbols over a new row at the top. Symbol n starts at SEG pin n * `seg_stride`.
-void add_icon_row(glass& sheet, int com, int seg_stride, const std::vector<symbols::symbol>& row);
+struct icon_wiring {
+  int com = 0;
+  int first_seg = 0;
+  int seg_stride = 0;  ///< from one symbol's first SEG pin to the next one's
+};
+
+/// The part of the name before the hyphen is the chip's.
+board stock_board(std::string name, std::string description, glass sheet);
+
+/// Spreads symbols over a new row at the top.
+void add_icon_row(glass& sheet, icon_wiring pins, const std::vector<symbols::symbol>& row);
 
 }  // namespace lcdvp::boards

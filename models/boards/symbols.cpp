@@ -41,6 +41,35 @@ icon part(std::string name, std::vector<polygon> polygons) {
 
 }  // namespace
 
+std::vector<icon> seven_segments() {
+  // A bar with pointed ends, between two corners of the digit.
+  const auto bar = [](const char* name, int com, int seg, point from, point to) {
+    constexpr double half = 1.25;
+    constexpr double clearance = 0.25;
+    const point along{to.x > from.x ? 1.0 : 0.0, to.y > from.y ? 1.0 : 0.0};
+    const auto corner = [&](point end, double forward, double aside) {
+      return point{end.x + along.x * forward + along.y * aside,
+                   end.y + along.y * forward + along.x * aside};
+    };
+    const double in = half + clearance;
+    return icon{name,
+                com,
+                seg,
+                {},
+                {{corner(from, clearance, 0), corner(from, in, half), corner(to, -in, half),
+                  corner(to, -clearance, 0), corner(to, -in, -half), corner(from, in, -half)}}};
+  };
+  const point top_left{1.5, 1.5}, top_right{10.5, 1.5};
+  const point left{1.5, 11.5}, right{10.5, 11.5};
+  const point bottom_left{1.5, 21.5}, bottom_right{10.5, 21.5};
+  return {bar("a", 0, 0, top_left, top_right), bar("b", 1, 0, top_right, right),
+          bar("c", 2, 0, right, bottom_right), bar("d", 3, 1, bottom_left, bottom_right),
+          bar("e", 2, 1, left, bottom_left),   bar("f", 0, 1, top_left, left),
+          bar("g", 1, 1, left, right),         icon{"point", 3, 0, {}, {box(13, 21, 15, 23)}}};
+}
+
+icon colon() { return part("colon", {box(1, 6, 3, 8), box(1, 15, 3, 17)}); }
+
 symbol antenna() {
   const polygon mast{{0, 0}, {7, 0}, {4, 3.75}, {4, 7}, {3, 7}, {3, 3.75}};
   const polygon left_hole{{1.6, 0.75}, {3.125, 0.75}, {3.125, 2.65}};

@@ -22,4 +22,10 @@ symbol bell();
 symbol envelope();
 symbol lock();
 
+inline constexpr double digit_width = 15;
+inline constexpr double digit_height = 23;
+/// The bars a to g and the point, wired to COM pins 0 to 3 and SEG pins 0 and 1.
+std::vector<icon> seven_segments();
+icon colon();
+
 }  // namespace lcdvp::boards::symbols

@@ -67,12 +67,14 @@ void validate(const chip_settings& settings) {
   require(settings.id == 0 || settings.id == 1, "id is ", settings.id, ", but must be 0 or 1");
   require(settings.id == 0 || type.has_id_pin, "the ", type.title,
           " has no ID pin, so id must be 0");
+  require(!settings.vci || type.has_vci_pin, "the ", type.title, " has no Vci pin; it boosts VCC");
   validate_rom(settings, type);
   if (type.ladder_on_board) validate_ladder(settings.ladder);
 }
 
 void validate(const board& module) {
   validate(static_cast<const chip_settings&>(module));
+  require_sane("key_bounce", module.key_bounce, picoseconds{}, picoseconds{1s});
   const chip_info& chip = chip_named(module.chip);
   validate(module.glass, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
 }

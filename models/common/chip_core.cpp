@@ -28,14 +28,19 @@ chip_core::chip_core(const chip_type& type, const chip_settings& settings, std::
       type_{&type},
       rom_name_{settings.rom},
       nominal_clock_{settings.fosc},
-      head_start_{settings.head_start.value_or(100ms)},
+      head_start_{settings.head_start},
       inputs_{settings.vcc, settings.vci, settings.vlcd, std::nullopt} {
   clock_.retune({}, at_corner(type, settings), false);
 }
 
 void chip_core::start() {
   powered_ = inputs_.vcc >= off_below;
-  if (powered_) return power_on(-head_start_);
+  if (powered_) {
+    power_on(-head_start_.value_or(100ms));
+    // With no head start stated, the simulation begins after the board has been brought up.
+    never_reset_ = never_reset_ && head_start_;
+    return;
+  }
   reset();
   initialise("power-off", {}, never);
 }
@@ -52,6 +57,7 @@ void chip_core::power_on(picoseconds since) {
     power_on_reset_ends_ = since;
     initialise("initialisation", since, since + clock_.duration(facts.initialisation));
   }
+  never_reset_ = reset_wired_ && !reset_since_;
   if (!reset_since_) return;
   reset_since_ = since;
   initialise("reset", since, never);
@@ -68,6 +74,7 @@ void chip_core::initialise(std::string_view activity, picoseconds since, picosec
 
 void chip_core::set_supply(const supply_inputs& inputs) {
   const volts before = std::exchange(inputs_, inputs).vcc;
+  supply_changed();
   changed();
   // Signals take their first values during time zero.
   if (now_.count() == 0) return before == inputs.vcc ? void() : start();
@@ -84,7 +91,9 @@ void chip_core::set_supply(const supply_inputs& inputs) {
 }
 
 void chip_core::set_reset(bool asserted) {
+  if (!std::exchange(reset_wired_, true) && !asserted) return start();
   if (asserted == reset_since_.has_value()) return;
+  never_reset_ = false;
   if (!asserted) return release_reset();
   reset_since_ = stamp_;
   if (!powered_) return;
@@ -109,6 +118,15 @@ void chip_core::release_reset() {
     });
   }
   initialise("initialisation", stamp_, stamp_ + clock_.duration(type_->reset.initialisation));
+}
+
+void chip_core::report_missing_reset() {
+  never_reset_ = false;
+  report(rules::missing_reset, "", [] {
+    return finding{"the chip was written to, but RESET* has not been low since power-on",
+                   "it has no power-on reset, so its registers start with any value",
+                   "Pin Functions"};
+  });
 }
 
 picoseconds chip_core::reset_pulse() const {

@@ -1,6 +1,7 @@
 // A chip as a plain, copyable value: whole words in, rows of dots and voltages out.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -42,7 +43,7 @@ class chip_core {
   const chip_type& type() const { return *type_; }
   /// Null makes the core silent.
   void set_log(violation_log* log) { log_ = log; }
-  void set_bus(bus_kind bus) { bus_ = bus; }
+  virtual void set_bus(bus_kind bus) { bus_ = bus; }
   template <class Describe>
   void report(const rule& broken, std::string_view symbol, Describe describe) const {
     if (log_ != nullptr) log_->report(broken, symbol, now_, describe);
@@ -82,6 +83,8 @@ class chip_core {
   /// What a read gives; `read` then has its side effects.
   virtual std::uint16_t peek(bool rs) const = 0;
   virtual void read(bool rs) = 0;
+  /// A serial frame has begun that reads. Returns how many dummy words come first.
+  virtual int begin_serial_read(bool /*rs*/) { return 0; }
   /// What a word would mean now, for the trace.
   virtual std::string describe(bool write, bool rs, std::uint16_t word) const = 0;
   /// Throws std::invalid_argument if the ROM lacks a character.
@@ -114,6 +117,8 @@ class chip_core {
   virtual picoseconds supply_settles_at() const { return {}; }
 
   void find_conditions(conditions& found) const;
+  /// The chip's general outputs, by name.
+  virtual std::map<std::string, bool> pins() const { return {}; }
   /// Reports what was waiting to see the next access.
   virtual void conclude() {}
 
@@ -123,6 +128,7 @@ class chip_core {
 
   /// The registers and RAM as a reset leaves them.
   virtual void reset() = 0;
+  virtual void supply_changed() {}
   virtual bool drives() const { return true; }
   virtual bool display_on() const = 0;
   virtual void find_own_conditions(conditions& found) const = 0;
@@ -143,7 +149,9 @@ class chip_core {
     busy_until_ = std::max(busy_until_, stamp_ + length);
     initialising_ = false;
   }
-  bool busy() const { return !free() && stamp_ == now_; }
+  /// Whether the access under way has a timestamp from the past.
+  bool late() const { return stamp_ != now_; }
+  bool busy() const { return !free() && !late(); }
   void reshape(scan_shape shape) { scan_.reshape(clock_.count_at(now_), shape); }
   void run_oscillator(bool running) { clock_.retune(now_, clock_.frequency(), running); }
 
@@ -153,6 +161,10 @@ class chip_core {
     if (map.holds(address)) return true;
     report_address(memory, map, address, use, source);
     return false;
+  }
+  /// For the chips that have no power-on reset.
+  void require_reset() {
+    if (never_reset_) report_missing_reset();
   }
   void report_unwritten_read(const ram& memory, int address) const;
   [[noreturn]] void lacks(char32_t character) const;
@@ -170,13 +182,14 @@ class chip_core {
   void power_on(picoseconds since);
   void initialise(std::string_view activity, picoseconds since, picoseconds until);
   void release_reset();
+  void report_missing_reset();
   void report_address(const ram& memory, const address_map& map, int address, std::string_view use,
                       std::string_view source) const;
 
   const chip_type* type_;
   std::string rom_name_;
   hertz nominal_clock_;
-  picoseconds head_start_;
+  std::optional<picoseconds> head_start_;
   supply_inputs inputs_;
   oscillator clock_;
   scan scan_;
@@ -186,6 +199,8 @@ class chip_core {
 
   bool powered_ = false;
   bool initialising_ = false;
+  bool reset_wired_ = false;  ///< else the board resets the chip at power-on
+  bool never_reset_ = false;
   std::string_view activity_;
   picoseconds busy_since_{};
   picoseconds power_on_reset_ends_{};

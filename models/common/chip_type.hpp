@@ -27,11 +27,24 @@ struct chip_type : chip_info {
   reset_facts reset;
   std::string_view instruction_source;  ///< where the datasheet lists the execution times
   bool transfer_synchronisation = false;
+  bool takes_external_levels = true;
   std::size_t rom_image_bytes = 0;  ///< 0 if it has no ROM
 
   bus_spec (*bus)(bus_kind kind, volts vcc) = nullptr;
   std::unique_ptr<chip_core> (*make)(const chip_settings& settings) = nullptr;
 };
+
+template <class Core>
+std::unique_ptr<chip_core> make_core(const chip_settings& settings) {
+  return std::make_unique<Core>(settings);
+}
+
+/// "COM1", "COM2", …
+inline std::vector<std::string> numbered_commons(int first, int last) {
+  std::vector<std::string> names;
+  for (int pin = first; pin <= last; ++pin) names.push_back("COM" + std::to_string(pin));
+  return names;
+}
 
 /// Throws as `chip_named` does.
 const chip_type& type_named(std::string_view name);

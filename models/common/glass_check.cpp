@@ -65,7 +65,7 @@ void glass_check::check_contrast(const chip_core& core, conditions& found) const
 void glass_check::check_unwritten(chip_core& core, ram& memory, conditions& found) {
   if (shown_.empty()) draw_frame(core, 0, shown_);
   std::optional<crossing> dot;
-  for (const std::uint8_t guess : {0x00, 0xFF}) {
+  for (const std::uint8_t guess : {0x00, 0xFF, 0x11}) {
     memory.guess_unwritten(guess);
     draw_frame(core, 0, guessed_);
     dot = first_difference(shown_, guessed_, present_);

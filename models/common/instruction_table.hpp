@@ -28,25 +28,27 @@ struct instruction {
   clocks time;
   void (Core::*run)(unsigned word);
 
-  constexpr bool matches(unsigned word) const {
-    for (auto digit = code.rbegin(); digit != code.rend(); ++digit) {
-      if (*digit == ' ') continue;
-      if (*digit != 'x' && (*digit == '1') != bit(word, 0)) return false;
-      word >>= 1;
+  /// The bits of the code that are `digit`.
+  constexpr unsigned bits_that_are(char digit) const {
+    unsigned found = 0;
+    for (const char each : code) {
+      if (each != ' ') found = found << 1 | (each == digit ? 1 : 0);
     }
-    return true;
+    return found;
   }
 };
 
-/// Finds the first row of a list that matches a code of `Bits` bits.
+/// Finds the row of a list that matches a code of `Bits` bits.
 template <class Core, int Bits = 8>
 class instruction_decoder {
  public:
   template <std::size_t Rows>
   constexpr explicit instruction_decoder(const instruction<Core> (&rows)[Rows]) {
-    for (unsigned code = 0; code < found_.size(); ++code) {
-      for (std::size_t row = Rows; row-- > 0;) {
-        if (rows[row].matches(code)) found_[code] = &rows[row];
+    for (const auto& row : rows) {
+      const unsigned ones = row.bits_that_are('1');
+      const unsigned fields = row.bits_that_are('x');
+      for (unsigned code = 0; code < found_.size(); ++code) {
+        if ((code & ~fields) == ones) found_[code] = &row;
       }
     }
   }

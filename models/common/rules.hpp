@@ -59,6 +59,22 @@ inline constexpr rule serial_framing{"serial-framing", severity::error,
                                      "a serial frame has no start byte, or a wrong fixed bit",
                                      "Check the bit order, the clock phase and the start byte."};
 
+inline constexpr rule wrong_device_code{
+    "wrong-device-code", severity::warning, "a start byte does not begin with 01110",
+    "Check the bit order and the clock phase: the first bit is D7, taken as SCL rises."};
+inline constexpr rule missing_reset{
+    "missing-reset", severity::warning,
+    "a chip that has no power-on reset is written to before RESET* has been low",
+    "Pulse RESET* after power-on."};
+inline constexpr rule oscillator_not_stable{
+    "oscillator-not-stable", severity::error,
+    "standby ends without start oscillation, or an instruction follows that within 10 ms",
+    "Send start oscillation, wait 10 ms, and then clear STB."};
+inline constexpr rule not_restored_after_standby{
+    "not-restored-after-standby", severity::note,
+    "the display shows RAM that has not been written since standby",
+    "Set the registers and RAM again after standby."};
+
 /// The rules of every chip, followed by `own`.
 inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own) {
   std::vector<const rule*> all{&write_while_busy, &access_during_reset, &access_while_asleep,

@@ -38,5 +38,7 @@ class outgoing_word {
 };
 
 std::unique_ptr<serial_framing> make_synchronised_framing(word_port& port);
+/// Keeps the reference to `bus`.
+std::unique_ptr<serial_framing> make_addressed_framing(word_port& port, const bus_spec& bus);
 
 }  // namespace lcdvp::detail

@@ -59,6 +59,21 @@ void hanging_supply::check(conditions& found, const supply_inputs& in, const sup
                            "Electrical Characteristics Notes"}});
 }
 
+void settling_voltage::aim(picoseconds now, volts target, picoseconds settling_time) {
+  if (target == to_) return;
+  from_ = at(now);
+  to_ = target;
+  start_ = now;
+  time_ = settling_time;
+}
+
+// An exponential over five time constants, stretched so that it ends on its target.
+volts settling_voltage::at(picoseconds when) const {
+  if (when >= settles_at()) return to_;
+  const double elapsed = std::max(0.0, in_seconds(when - start_) / in_seconds(time_));
+  return from_ + (to_ - from_) * (std::expm1(-5 * elapsed) / std::expm1(-5.0));
+}
+
 range<volts> dot_rms(const rail_volts& rails, int lines) {
   const auto square = [&](int com, int seg) {
     return std::pow((rails[com] - rails[seg]).value, 2);

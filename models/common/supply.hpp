@@ -53,6 +53,18 @@ struct hanging_supply {
              bool display_on) const;
 };
 
+/// A voltage on its way from one value to another.
+class settling_voltage {
+ public:
+  void aim(picoseconds now, volts target, picoseconds settling_time);
+  volts at(picoseconds when) const;
+  picoseconds settles_at() const { return start_ + time_; }
+
+ private:
+  volts from_, to_;
+  picoseconds start_{}, time_{};
+};
+
 /// Of a lit and an unlit dot at 1/`lines` duty.
 range<volts> dot_rms(const rail_volts& rails, int lines);
 

@@ -32,7 +32,9 @@ void wired_chip::wire(bus_kind kind) {
   bus_.id = id_;
   core_->set_bus(kind);
   parallel_.wire(bus_, unused_db_);
-  if (!serial_) serial_ = make_synchronised_framing(port_);
+  if (serial_) return;
+  serial_ = bus_.format == serial_format::addressed ? make_addressed_framing(port_, bus_)
+                                                    : make_synchronised_framing(port_);
 }
 
 void wired_chip::follow_bound_sockets() {
@@ -62,6 +64,12 @@ void wired_chip::change(picoseconds now, const std::function<void(chip_core&)>& 
   if (port_.listener != nullptr) port_.listener->core_changed(*core_);
 }
 
+void wired_chip::change_input(picoseconds now, const std::function<void(chip_core&)>& how) {
+  port_.advance(now);
+  how(*core_);
+  if (port_.listener != nullptr) port_.listener->input_changed(how);
+}
+
 void wired_chip::set_reset(picoseconds now, bool asserted) {
   change(now, [&](chip_core& core) { core.set_reset(asserted); });
   if (asserted) restart_framing();
@@ -85,7 +93,9 @@ void wired_chip::write_cycle(picoseconds now, bool rs, std::uint16_t data) {
 
 std::uint16_t wired_chip::read_cycle(picoseconds now, bool rs) {
   port_.advance(now);
-  return parallel_.read(rs);
+  if (!bus_.write_only) return parallel_.read(rs);
+  core_->read(rs);
+  return 0;
 }
 
 void wired_chip::select(picoseconds now, bool selected) {

@@ -13,6 +13,7 @@ class wired_chip final : public socket_target {
   wired_chip(const wired_chip&) = delete;
   wired_chip& operator=(const wired_chip&) = delete;
 
+  chip_core& core() { return *core_; }
   const chip_core& core() const { return *core_; }
   /// The core, once time has come to `now`.
   const chip_core& core_at(picoseconds now);
@@ -28,6 +29,8 @@ class wired_chip final : public socket_target {
   void set_supply(picoseconds now, const supply_inputs& inputs);
   /// Changes the core other than through its bus.
   void change(picoseconds now, const std::function<void(chip_core&)>& how);
+  /// For an input that no word depends on the order of, such as a key.
+  void change_input(picoseconds now, const std::function<void(chip_core&)>& how);
   /// If only the other kind of socket has an initiator, the mode pins are wired for that one.
   void follow_bound_sockets();
 

@@ -18,6 +18,8 @@ class core_listener {
                           bool revised) = 0;
   /// Anything other than a word has changed the core.
   virtual void core_changed(const chip_core& core) = 0;
+  /// An input has changed in kernel time, which may be before the words already heard of.
+  virtual void input_changed(const std::function<void(chip_core&)>& how) = 0;
 };
 
 class word_port {

@@ -21,6 +21,14 @@ chip_shell::chip_shell(controller& ports, const chip_settings& settings)
   });
   add_supply_input(ports.vcc, [](supply_inputs& in, volts level) { in.vcc = level; });
   add_supply_input(ports.vci, [](supply_inputs& in, volts level) { in.vci = level; });
+  add_supply_input(ports.vlcd, [](supply_inputs& in, volts level) { in.vlcd = level; });
+  std::size_t next_tap = 0;
+  for (auto* port : {&ports.v1, &ports.v2, &ports.v3, &ports.v4, &ports.v5}) {
+    add_supply_input(*port, [tap = next_tap++](supply_inputs& in, volts level) {
+      if (!in.taps) in.taps.emplace();
+      (*in.taps)[tap] = level;
+    });
+  }
   for (int rail = 0; rail < rail_count; ++rail) {
     add_supply_output({&ports.rails[rail], [rail](const auto& out) { return out.rails[rail]; }});
   }
@@ -30,21 +38,29 @@ void chip_shell::add_supply_input(optional_in<double>& port, supply_setter set) 
   supply_inputs_.emplace_back(&port, std::move(set));
 }
 
-void chip_shell::add_ladder_pins(const std::array<optional_in<double>*, 5>& taps,
-                                 const std::array<optional_out<double>*, 2>& booster) {
-  for (std::size_t tap = 0; tap < taps.size(); ++tap) {
-    add_supply_input(*taps[tap], [tap](supply_inputs& in, volts level) {
-      if (!in.taps) in.taps.emplace();
-      (*in.taps)[tap] = level;
-    });
-  }
-  for (std::size_t pin = 0; pin < booster.size(); ++pin) {
-    add_supply_output({booster[pin], [pin](const auto& out) { return out.booster[pin]; }});
-  }
+void chip_shell::refuse_unless(bool chip_has_pin, const sc_core::sc_port_base& port,
+                               int bindings) const {
+  if (chip_has_pin || bindings == 0) return;
+  const std::string message =
+      say(port.name(), " is bound, but the ", chip_.core().type().title, " has no such pin");
+  SC_REPORT_ERROR("/lcdvp/port-binding", message.c_str());
+}
+
+void chip_shell::check_bindings() const {
+  const chip_type& type = chip_.core().type();
+  refuse_unless(type.has_vci_pin, ports_.vci, ports_.vci.size());
+  refuse_unless(type.takes_external_levels, ports_.v1, ports_.v1.size());
+  const int taps =
+      ports_.v1.size() + ports_.v2.size() + ports_.v3.size() + ports_.v4.size() + ports_.v5.size();
+  if (taps == 0 || taps == 5) return;
+  SC_REPORT_ERROR("/lcdvp/port-binding",
+                  say(ports_.name(), ": bind all of v1 to v5, or none").c_str());
 }
 
 void chip_shell::end_of_elaboration() {
   chip_.follow_bound_sockets();
+  check_bindings();
+  for (const auto& step : wiring_steps_) step();
   follow_inputs();
   start_outputs();
 }

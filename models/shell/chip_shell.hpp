@@ -20,13 +20,15 @@ class chip_shell {
   void add_supply_input(optional_in<double>& port, supply_setter set);
   void add_supply_output(supply_port port) { supply_outputs_.push_back(std::move(port)); }
   void add_outputs(output_group group) { groups_.push_back(std::move(group)); }
-  /// V1 to V5 in and V5OUT2 and V5OUT3 out, for the chips whose ladder is on the board.
-  void add_ladder_pins(const std::array<optional_in<double>*, 5>& taps,
-                       const std::array<optional_out<double>*, 2>& booster);
+  /// Runs at the end of elaboration, when it is known what is bound.
+  void add_wiring_step(std::function<void()> step) { wiring_steps_.push_back(std::move(step)); }
+  /// Stops elaboration if a port is bound to a pin that this chip lacks.
+  void refuse_unless(bool chip_has_pin, const sc_core::sc_port_base& port, int bindings) const;
 
   void end_of_elaboration();
 
  private:
+  void check_bindings() const;
   void follow_inputs();
   void start_outputs();
   void take_supply();
@@ -35,6 +37,7 @@ class chip_shell {
   wired_chip chip_;
   std::vector<std::pair<optional_in<double>*, supply_setter>> supply_inputs_;
   std::vector<supply_port> supply_outputs_;
+  std::vector<std::function<void()>> wiring_steps_;
   std::vector<output_group> groups_;
   std::unique_ptr<output_driver> outputs_;
 };

@@ -1,12 +1,19 @@
 #include <lcdvp/controller.hpp>
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "models/common/frame.hpp"
 #include "models/common/unicode.hpp"
 #include "models/shell/chip_shell.hpp"
 
 namespace lcdvp {
+
+chip_settings detail::settings_for(std::string_view chip, chip_settings settings) {
+  if (settings.chip.empty()) settings.chip = chip;
+  if (settings.chip == chip) return settings;
+  throw std::invalid_argument{say("an ", chip, " module was given settings for ", settings.chip)};
+}
 
 controller::controller(const sc_core::sc_module_name& module_name, const chip_settings& settings)
     : sc_module{module_name}, shell_{std::make_unique<detail::chip_shell>(*this, settings)} {}

@@ -1,10 +1,13 @@
 #include <lcdvp/display.hpp>
 
+#include <stdexcept>
+
 #include <lcdvp/panel.hpp>
 
 #include "models/common/frame.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/shell/chip_shell.hpp"
+#include "models/shell/key_pins.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -41,6 +44,7 @@ class display_base::parts {
 
   lcdvp::board module;
   panel sheet;
+  std::optional<key_matrix> keys;
 
  private:
   std::optional<line_wires> wires_;
@@ -51,6 +55,14 @@ display_base::display_base(const sc_core::sc_module_name& module_name, const lcd
     : controller{module_name, validated(module)},
       parts_{std::make_unique<parts>(*this, module, level)} {
   watch_glass(module.glass);
+  attach(static_cast<hanging_supply_ports&>(*this));
+  attach(static_cast<booster_ports&>(*this));
+  attach(static_cast<key_ports&>(*this));
+  if (!chip().scans_keys) return;
+  // Wired by a call, since signals would cost an event for every strobe.
+  parts_->keys.emplace("keys", module.key_bounce).on_change([this](const key_rows& rows) {
+    if (kin[0].size() == 0) set_keys(shell(), rows);
+  });
 }
 
 display_base::~display_base() = default;
@@ -60,6 +72,11 @@ const board& display_base::board() const { return parts_->module; }
 picture display_base::picture(int scale) { return parts_->sheet.picture(scale); }
 
 std::vector<std::string> display_base::text() { return text_on(board().glass, shell().core()); }
+
+key_matrix& display_base::keys() {
+  if (!parts_->keys) throw std::logic_error{say("the ", chip().title, " scans no keys")};
+  return *parts_->keys;
+}
 
 snapshot display_base::snapshot() {
   violations();  // what is on the glass now has been seen
@@ -73,6 +90,7 @@ snapshot display_base::snapshot() {
   }
   taken.vrms = rms_range(board().glass, taken.exposure);
   taken.supplies = supplies();
+  taken.pins = shell().core().pins();
   return taken;
 }
 

@@ -40,6 +40,15 @@ void output_driver::core_changed(const chip_core& core) {
   push({core.now(), 0, false, false, silent_copy(core)}, true);
 }
 
+void output_driver::input_changed(const std::function<void(chip_core&)>& how) {
+  catch_up(kernel_time());
+  how(*follower_);
+  for (const pending& ahead : queue_) {
+    if (ahead.state) how(*ahead.state);
+  }
+  wake_.notify(sc_core::SC_ZERO_TIME);
+}
+
 void output_driver::push(pending next, bool wakes) {
   if (queue_.full()) apply_oldest();
   if (wakes) {
@@ -60,12 +69,15 @@ void output_driver::apply_oldest() {
   queue_.pop_front();
 }
 
-void output_driver::drive() {
-  const picoseconds now = kernel_time();
+void output_driver::catch_up(picoseconds now) {
   while (!queue_.empty() && queue_.front().time <= now) apply_oldest();
   while (!wakes_.empty() && wakes_.front() <= now) wakes_.pop_front();
   follower_->advance(now);
+}
 
+void output_driver::drive() {
+  const picoseconds now = kernel_time();
+  catch_up(now);
   picoseconds next = wakes_.empty() ? never : wakes_.front();
   for (const output_group& group : groups_) next = std::min(next, group(*follower_));
   if (next != never) wake_.notify(to_sc_time(std::max(next - now, an_instant)));

@@ -26,6 +26,7 @@ class output_driver final : public core_listener {
 
   void word_taken(picoseconds time, bool write, bool rs, std::uint16_t word, bool revised) override;
   void core_changed(const chip_core& core) override;
+  void input_changed(const std::function<void(chip_core&)>& how) override;
 
  private:
   struct pending {
@@ -38,6 +39,7 @@ class output_driver final : public core_listener {
 
   void push(pending next, bool wakes);
   void apply_oldest();
+  void catch_up(picoseconds now);
   void drive();
 
   std::unique_ptr<chip_core> follower_;

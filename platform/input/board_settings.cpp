@@ -65,7 +65,9 @@ void set_bias(board& module, value given) {
   module.ladder.bias = parse_number(text);
 }
 
-constexpr bool of_ladder = true;
+constexpr board_setting::scope of_ladder{&chip_info::ladder_on_board,
+                                         "has its ladder on the chip, where its registers set it"};
+constexpr board_setting::scope of_keys{&chip_info::scans_keys, "scans no keys"};
 
 }  // namespace
 
@@ -108,6 +110,14 @@ const std::vector<board_setting>& board_settings() {
       {"contrast", "The resistor in series with the ladder; more is paler",
        [](board& b, value v) { b.ladder.contrast = parse_resistance(v.text); },
        [](const board& b) { return exact_text(b.ladder.contrast); }, of_ladder},
+      {"standby_keys", "The keys that can interrupt in standby, as the RS pin selects: 8 or 32",
+       [](board& b, value v) {
+         b.standby_scans_all_keys = choose("count", v.text, {"8", "32"}) == 1;
+       },
+       [](const board& b) { return say(b.standby_scans_all_keys ? 32 : 8); }, of_keys},
+      {"key_bounce", "How long a key's contact bounces",
+       [](board& b, value v) { b.key_bounce = parse_time(v.text); },
+       [](const board& b) { return exact_text(b.key_bounce); }, of_keys},
       {"threshold", "The RMS voltage at which a dot is 10% dark",
        [](board& b, value v) { b.glass.threshold = parse_voltage(v.text); },
        [](const board& b) { return exact_text(b.glass.threshold); }},
@@ -119,13 +129,12 @@ const std::vector<board_setting>& board_settings() {
 }
 
 bool board_setting::applies_to(const board& module) const {
-  return !of_ladder || chip_named(module.chip).ladder_on_board;
+  return only.chips_with == nullptr || chip_named(module.chip).*only.chips_with;
 }
 
 void board_setting::apply(board& module, const setting_value& given) const {
   if (!applies_to(module)) {
-    throw input_error(say("the ", chip_named(module.chip).title,
-                          " has its ladder on the chip, where its registers set it"));
+    throw input_error(say("the ", chip_named(module.chip).title, ' ', only.others));
   }
   set(module, {trimmed(given.text), given.folder});
   validate(module);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <lcdvp/board.hpp>
+#include <lcdvp/chips.hpp>
 
 namespace lcdvp::platform {
 
@@ -21,7 +22,11 @@ struct board_setting {
   void (*set)(board&, const setting_value&);
   /// Text that `set` reads as the same value.
   std::string (*get)(const board&);
-  bool of_ladder = false;  ///< only for chips whose ladder is on the board
+  /// For a setting that only some chips have: which, and what to say of the others.
+  struct scope {
+    bool chip_info::*chips_with = nullptr;
+    std::string_view others;
+  } only{};
 
   bool applies_to(const board& module) const;
   /// `set`, if the setting applies, and then `validate`.

@@ -107,6 +107,11 @@ void corner_bench::set_reset_n(picoseconds now, bool level) {
   settle();
 }
 
+void corner_bench::set_key(picoseconds now, int kst, int kin, bool pressed) {
+  time_.synchronise(now);
+  pressed ? lcd_.keys().press(kst, kin) : lcd_.keys().release(kst, kin);
+}
+
 void corner_bench::take_snapshot(picoseconds now) {
   snapshot seen = look(now);
   result_.snapshots.push_back(std::move(seen));

@@ -26,6 +26,7 @@ class corner_bench : public sc_core::sc_module, private bench {
   bus_target& bus() override { return master_; }
   time_keeper& time() override { return time_; }
   void set_reset_n(picoseconds now, bool level) override;
+  void set_key(picoseconds now, int kst, int kin, bool pressed) override;
   void fail(failure why) override { result_.failures.push_back(std::move(why)); }
   void take_snapshot(picoseconds now) override;
   void expect_text(picoseconds now, int row, const std::string& text,

@@ -37,6 +37,8 @@ class bench {
 
   /// Synchronises, drives RESET* and lets the chip see it. Needs `host_plan::drives_reset`.
   virtual void set_reset_n(picoseconds now, bool level) = 0;
+  /// Synchronises, and closes or opens a key of a board that has keys.
+  virtual void set_key(picoseconds now, int kst, int kin, bool pressed) = 0;
   /// Adds a failure to the report, and so fails the run. The host carries on or returns.
   virtual void fail(failure why) = 0;
 

@@ -38,6 +38,7 @@ class statement_checker {
   }
 
   void operator()(const statements::key& /*key*/) const {
+    if (chip_.scans_keys) return;
     throw input_error{fmt::format("the {} has no keys to press or release", chip_.title)};
   }
 

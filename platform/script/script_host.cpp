@@ -112,7 +112,9 @@ class script_host : public host {
     last_read_ = master_.read(read.rs, read.count);
     for (const auto word : last_read_) bench_.record_read(word);
   }
-  void play(const statements::key& /*key*/) {}  // check_script refuses it: no board has keys
+  void play(const statements::key& key) {
+    bench_.set_key(checked_now(), key.kst, key.kin, key.pressed);
+  }
   void play(const statements::snapshot& /*snapshot*/) { bench_.take_snapshot(checked_now()); }
   void play(const statements::expect_text& expect) {
     bench_.expect_text(checked_now(), expect.row, expect.text, place(line_));

@@ -40,13 +40,15 @@ struct chip_settings {
   unused_pins unused_db = unused_pins::gnd;
   /// How long the module has had power at time zero; 100 ms unless set.
   std::optional<picoseconds> head_start;
-  ladder_settings ladder;  ///< for the chips whose ladder is on the board
+  ladder_settings ladder;              ///< for the chips whose ladder is on the board
+  bool standby_scans_all_keys = true;  ///< RS of a serial HD66726: 32 keys, or those of KST0
 };
 
 struct board : chip_settings {
   std::string name;
   std::string description;
   lcdvp::glass glass;
+  picoseconds key_bounce{};  ///< of the key matrix, if the chip scans keys
 };
 
 /// Throws std::invalid_argument, naming the cause and the valid choices, unless the chip can be
@@ -59,6 +61,9 @@ namespace boards {
 board hd66712_16x2();
 board hd66712_24x2();
 board hd66712_12x4();
+board hd66704_16x2();
+board hd66704_seg();
+board hd66726_16x5();
 
 std::vector<board> all();
 

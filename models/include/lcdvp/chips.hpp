@@ -19,6 +19,8 @@ struct chip_info {
   std::vector<std::string_view> rom_masks;
   bool ladder_on_board = false;
   bool has_id_pin = false;
+  bool has_vci_pin = true;
+  bool scans_keys = false;
   std::vector<const rule*> rules;  ///< all that can fire on it, the shared ones first
 };
 

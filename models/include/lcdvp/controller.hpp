@@ -9,6 +9,7 @@
 
 #include <lcdvp/access.hpp>
 #include <lcdvp/board.hpp>
+#include <lcdvp/chip_ports.hpp>
 #include <lcdvp/chips.hpp>
 #include <lcdvp/drive_ports.hpp>
 #include <lcdvp/sockets.hpp>
@@ -24,7 +25,9 @@ struct supply_levels {
 
 namespace detail {
 class chip_shell;
-}
+/// Throws std::invalid_argument if the settings name another chip.
+chip_settings settings_for(std::string_view chip, chip_settings settings);
+}  // namespace detail
 
 /// Every port is optional. Unbound supplies take the values of the settings.
 class controller : public sc_core::sc_module, public frame_drive_if {
@@ -32,6 +35,10 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   optional_in<bool> reset_n{"reset_n"};
   optional_in<double> vcc{"vcc"};
   optional_in<double> vci{"vci"};
+  /// The magnitude of an external LCD supply, instead of the booster.
+  optional_in<double> vlcd{"vlcd"};
+  /// External drive levels, instead of the ladder. Bind all five or none.
+  optional_in<double> v1{"v1"}, v2{"v2"}, v3{"v3"}, v4{"v4"}, v5{"v5"};
   optional_out<drive_levels> com{"com"};
   optional_out<drive_levels> seg{"seg"};
   /// The voltage of each rail that `com` and `seg` name.
@@ -65,6 +72,11 @@ class controller : public sc_core::sc_module, public frame_drive_if {
 
  protected:
   controller(const sc_core::sc_module_name& module_name, const chip_settings& settings);
+
+  /// A chip's module hands over the groups of ports that it has.
+  void attach(hanging_supply_ports& ports);
+  void attach(booster_ports& ports);
+  void attach(key_ports& ports);
 
   detail::chip_shell& shell() { return *shell_; }
   detail::socket_target& target();

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lcdvp/controller.hpp>
+#include <lcdvp/key_matrix.hpp>
 #include <lcdvp/picture.hpp>
 
 namespace lcdvp {
@@ -26,7 +27,11 @@ struct snapshot {
 
 namespace detail {
 
-class display_base : public controller {
+/// It has the ports of all the chips; bind only those that the board's chip has.
+class display_base : public controller,
+                     public hanging_supply_ports,
+                     public booster_ports,
+                     public key_ports {
  public:
   ~display_base() override;
 
@@ -35,6 +40,8 @@ class display_base : public controller {
   /// UTF-8, one string for each row of characters. User-defined character n is U+E000 + n.
   std::vector<std::string> text();
   lcdvp::snapshot snapshot();
+  /// The board's keys, unless `kin` is bound to others. Throws std::logic_error if it has none.
+  key_matrix& keys();
 
  protected:
   display_base(const sc_core::sc_module_name& module_name, const lcdvp::board& module, drive level);
@@ -51,6 +58,7 @@ class display : public detail::display_base {
  public:
   parallel_socket<BusWidth> parallel{"parallel", target()};
   serial_socket<BusWidth> serial{"serial", target()};
+  addressed_socket<BusWidth> addressed{"addressed", target()};
 
   /// Throws std::invalid_argument if the board is not valid.
   display(const sc_core::sc_module_name& module_name, const lcdvp::board& module,

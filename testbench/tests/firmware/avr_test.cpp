@@ -148,7 +148,7 @@ TEST_F(avr, a_fault_fails_the_run_and_keeps_the_display) {
   const std::pair<std::string, std::string> faults[] = {
       {"*(volatile char*)0x4000 = 1;", "write to data address 0x4000"},
       {"(void)*(volatile char*)0x0900;", "read of data address 0x0900"},
-      {"__asm__(\".word 0x0001\" ::: \"memory\");", "illegal instruction 0x0001"},
+      {"GPIOR0 = 1; __asm__(\".word 0x0001\");", "illegal instruction 0x0001"},
       {"((void (*)(void))0x7000)();", "beyond the end of the flash"},
       {"for (;;) __asm__(\"push r1\");", "stack overflow"},
   };

@@ -65,7 +65,7 @@ struct initiator : sc_core::sc_module {
       delay += us(40);
     }
   }
-  void print(const std::string& text) { paced(4, {text.begin(), text.end()}); }
+  void put(const std::string& text) { paced(4, {text.begin(), text.end()}); }
   bytes debug_read(std::uint64_t address, unsigned length) {
     transaction what{tlm::TLM_READ_COMMAND, address, bytes(length)};
     what.data.resize(socket->transport_dbg(what.payload));

@@ -29,7 +29,7 @@ TEST(line_level, agrees_with_frame_level_and_does_not_run_ahead_of_the_kernel) {
     for (auto* cpu : {&first, &second}) {
       cpu->delay = ms(100);
       cpu->paced(0, {0x0C});
-      cpu->print("far ahead of it");
+      cpu->put("far ahead of it");
     }
     wait(ms(99));
     for (const pin_set& row : scanned.snapshot().exposure.dots) EXPECT_FALSE(row.any());
@@ -74,7 +74,7 @@ TEST(chip_and_parts, a_user_wires_booster_ladder_and_panel) {
 
   simulate([&] {
     cpu.paced(0, {0x0C});
-    cpu.print("H");
+    cpu.put("H");
     cpu.sync(ms(50));
     EXPECT_NEAR(taps[4].read(), 5 - drive_volts(12), 1e-6);
     EXPECT_NEAR(sheet.exposure().rms(1, 0).value, lit_rms(drive_volts(12)), 1e-3);
@@ -102,7 +102,7 @@ struct input_ports : ::testing::Test {
     reset_n = true;
     cpu.sync(us(1));
     cpu.paced(0, {0x0C});
-    cpu.print("on");
+    cpu.put("on");
     cpu.sync();
   }
   void pulse(const sc_core::sc_time& width) {

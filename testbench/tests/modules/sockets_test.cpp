@@ -17,7 +17,7 @@ struct parallel_bus : ::testing::Test {
 TEST_F(parallel_bus, shows_text_with_no_reset_and_no_kernel_event) {
   simulate([&] {
     cpu.paced(0, {0x0C});
-    cpu.print("Hi");
+    cpu.put("Hi");
     cpu.sync();
   });
   EXPECT_THAT(lcd.text(), ElementsAre("Hi              ", "                "));
@@ -112,9 +112,9 @@ TEST_F(parallel_bus, a_timestamp_from_the_past_fires_no_timing_rule) {
   behind.socket.bind(lcd.parallel);
   simulate([&] {
     cpu.delay = ms(1);
-    cpu.print("a");
-    behind.print("bc");
-    cpu.print("d");
+    cpu.put("a");
+    behind.put("bc");
+    cpu.put("d");
     EXPECT_THAT(cpu.debug_read(0x1000, 4), ElementsAre('a', 'b', 'c', 'd'));
   });
   EXPECT_THAT(fired(lcd), IsEmpty());

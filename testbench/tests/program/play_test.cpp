@@ -233,8 +233,8 @@ TEST_F(play, the_quantum_changes_nothing) {
 
 TEST_F(play, the_example_passes_everywhere_and_both_drive_levels_agree) {
   const auto last_dots = [this](const char* level) {
-    const outcome result = lcdvp({"play", LCDVP_EXAMPLES "/hd66712.lcd", "--strict", "--corner",
-                                  "all", "--drive", level, "--json", "-"});
+    const outcome result = lcdvp({"play", std::string{LCDVP_EXAMPLES} + "/hd66712.lcd", "--strict",
+                                  "--corner", "all", "--drive", level, "--json", "-"});
     EXPECT_EQ(result.status, 0) << result.err;
     return result.report().at("runs").at(1).at("snapshots").back().at("dots");
   };

@@ -82,6 +82,7 @@ struct serial_timing {
 struct bus_spec {
   bus_kind kind = bus_kind::m68_8;
   int word_bits = 8;
+  bool write_only = false;
   int first_data_pin = 0;       ///< the DB pin of data line 0
   std::uint16_t may_float = 0;  ///< data lines that the datasheet lets a board leave open
   serial_format format = serial_format::none;

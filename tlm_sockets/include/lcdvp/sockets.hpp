@@ -92,8 +92,21 @@ class serial_transport : public transport {
 
   static constexpr bool is_serial = true;
 
- private:
+ protected:
+  /// Shifts the payload's bytes from `now` on, and ends the frame unless an extension keeps it.
+  picoseconds exchange(tlm::tlm_generic_payload& payload, picoseconds now, picoseconds period);
+
   bool selected_ = false;
+};
+
+class addressed_transport : public serial_transport {
+ public:
+  using serial_transport::serial_transport;
+
+  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
+
+ private:
+  unsigned open_start_byte_ = 0;  ///< of the frame that an extension has kept open
 };
 
 template <unsigned BusWidth, class Transport>
@@ -129,13 +142,18 @@ class parallel_socket : public detail::optional_socket<BusWidth, detail::paralle
 
 /// One transaction is one frame. Each byte's bit 7 is first on the wire. A read sends its buffer
 /// too, and gets back what the chip sent meanwhile.
-template <unsigned BusWidth = 32>
-class serial_socket : public detail::optional_socket<BusWidth, detail::serial_transport> {
+template <unsigned BusWidth = 32, class Transport = detail::serial_transport>
+class serial_socket : public detail::optional_socket<BusWidth, Transport> {
  public:
   using serial_socket::optional_socket::optional_socket;
 
   /// What a bit adds to the delay; 10 us unless set. Zero adds nothing.
   void set_bit_time(picoseconds time) { this->transport_.bit_time = time; }
 };
+
+/// The serial bus as an I2C master sees it. The address is the start byte's first seven bits
+/// (01110, ID, RS), and the command its last. Any other address gets an address error.
+template <unsigned BusWidth = 32>
+using addressed_socket = serial_socket<BusWidth, detail::addressed_transport>;
 
 }  // namespace lcdvp

@@ -1,0 +1,49 @@
+// Helps to write a datasheet's AC tables down.
+#pragma once
+
+#include <lcdvp/bus.hpp>
+
+namespace lcdvp::detail {
+
+/// Picks from the two columns of a table: that for the lower range of VCC, or the upper.
+struct ac_column {
+  bool upper;
+
+  ac_limit operator()(std::string_view symbol, picoseconds lower_vcc, picoseconds upper_vcc) const {
+    return {symbol, upper ? upper_vcc : lower_vcc};
+  }
+};
+
+/// The serial write limits, which the HD66704 and HD66726 share.
+inline serial_timing addressed_write_timing(ac_column limit) {
+  serial_timing serial;
+  serial.write.cycle = limit("tSCYC", 500ns, 200ns);
+  serial.write.high = limit("tSCH", 230ns, 80ns);
+  serial.write.low = limit("tSCL", 230ns, 80ns);
+  serial.longest_cycle = {"tSCYC", 20us};
+  serial.select_setup = {"tCSU", 60ns};
+  serial.select_hold = {"tCH", 200ns};
+  serial.input_setup = limit("tSISU", 100ns, 40ns);
+  serial.input_hold = limit("tSIH", 100ns, 40ns);
+  return serial;
+}
+
+/// Gives the limits of a 68-system table the symbols of the 80-system table with the same times.
+inline void rename_for_80_system(parallel_timing& limits) {
+  const auto rename = [](strobe_timing& strobe, std::string_view cycle, std::string_view low,
+                         std::string_view high) {
+    strobe.cycle.symbol = cycle;
+    strobe.active.symbol = low;
+    strobe.idle.symbol = high;
+    strobe.address_setup.symbol = "tAS";
+    strobe.address_hold.symbol = "tAH";
+  };
+  rename(limits.write, "tCYCW", "PWLW", "PWHW");
+  rename(limits.read, "tCYCR", "PWLR", "PWHR");
+  limits.write_setup.symbol = "tDSW";
+  limits.write_hold.symbol = "tH";
+  limits.read_delay.symbol = "tDDR";
+  limits.read_hold.symbol = "tDHR";
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,49 @@
+// The four scan registers as a function of the clock count.
+#pragma once
+
+#include <cstdint>
+
+#include <lcdvp/keys.hpp>
+
+namespace lcdvp::detail {
+
+/// Strobe n is low for the nth quarter of a cycle, and its register is latched as it rises.
+class key_scanner {
+ public:
+  const key_rows& keys() const { return keys_; }
+
+  void set_keys(std::int64_t clock, const key_rows& keys) {
+    latch_until(clock);
+    keys_ = keys;
+  }
+  /// Table 24
+  void set_cycle(std::int64_t clock, int kf) {
+    latch_until(clock);
+    pulse_ = 8 << kf;
+  }
+
+  int strobe(std::int64_t clock) const { return static_cast<int>(clock / pulse_ % key_strobes); }
+  std::int64_t next_edge(std::int64_t clock) const { return (clock / pulse_ + 1) * pulse_; }
+
+  key_rows registers(std::int64_t clock) const {
+    key_rows latched = latched_;
+    std::int64_t edge = next_edge(latched_until_);
+    for (int count = 0; count < key_strobes && edge <= clock; ++count, edge += pulse_) {
+      latched[strobe(edge - 1)] = keys_[strobe(edge - 1)];
+    }
+    return latched;
+  }
+
+ private:
+  void latch_until(std::int64_t clock) {
+    latched_ = registers(clock);
+    if (clock > latched_until_) latched_until_ = clock;
+  }
+
+  int pulse_ = 8;
+  key_rows keys_{};
+  key_rows latched_{};
+  std::int64_t latched_until_ = 0;
+};
+
+}  // namespace lcdvp::detail

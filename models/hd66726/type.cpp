@@ -1,0 +1,81 @@
+#include "models/hd66726/type.hpp"
+
+#include "models/common/ac_table.hpp"
+#include "models/hd66726/core.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+parallel_timing parallel_limits(ac_column limit) {
+  parallel_timing bus;
+  bus.write.cycle = limit("tCYCE", 600ns, 380ns);
+  bus.write.active = limit("PWEH", 120ns, 70ns);
+  bus.write.idle = limit("PWEL", 300ns, 150ns);
+  bus.write.address_setup = {"tASE", 50ns};
+  bus.write.address_hold = {"tAHE", 20ns};
+  bus.read = bus.write;
+  bus.read.cycle = limit("tCYCE", 800ns, 500ns);
+  bus.read.active = limit("PWEH", 350ns, 250ns);
+  bus.write_setup = {"tDSWE", 60ns};
+  bus.write_hold = {"tHE", 20ns};
+  bus.read_delay = limit("tDDRE", 300ns, 200ns);
+  bus.read_hold = {"tDHRE", 5ns};
+  return bus;
+}
+
+bus_spec bus(bus_kind kind, volts vcc) {
+  const ac_column limit{vcc >= 2.7_V};
+  bus_spec spec;
+  spec.kind = kind;
+  spec.first_data_pin = data_lines(kind) == 4 ? 4 : 0;
+  spec.format = serial_format::addressed;
+  spec.timing_source = kind == bus_kind::serial ? "Serial Interface Timing Characteristics"
+                       : is_80_system(kind)     ? "80-system Bus Interface Timing Characteristics"
+                                                : "68-system Bus Interface Timing Characteristics";
+  spec.parallel = parallel_limits(limit);
+  if (is_80_system(kind)) rename_for_80_system(spec.parallel);
+  spec.serial = addressed_write_timing(limit);
+  spec.serial.read.cycle = limit("tSCYC", 1000ns, 500ns);
+  spec.serial.read.high = limit("tSCH", 480ns, 230ns);
+  spec.serial.read.low = limit("tSCL", 480ns, 230ns);
+  spec.serial.output_delay = limit("tSOD", 400ns, 200ns);
+  spec.serial.output_hold = {"tSOH", 5ns};
+  return spec;
+}
+
+chip_type describe() {
+  chip_type type;
+  type.name = "hd66726";
+  type.title = "HD66726";
+  type.com_pins = numbered_commons(1, 40);
+  type.com_pins.insert(type.com_pins.end(), {"COMS1", "COMS2"});
+  type.seg_pins = 96;
+  type.buses = {bus_kind::serial, bus_kind::m68_8, bus_kind::m68_4, bus_kind::i80_8,
+                bus_kind::i80_4};
+  type.rom_masks = {"A03"};
+  type.has_id_pin = true;
+  type.scans_keys = true;
+  type.rules = rules::shared_and({&rules::read_while_busy, &rules::transfer_mismatch,
+                                  &rules::wrong_device_code, &rules::missing_reset,
+                                  &rules::oscillator_not_stable, &rules::not_restored_after_standby,
+                                  &rules::key_read_on_parallel_bus});
+  type.vcc = {1.8_V, 5.5_V};
+  type.external_clock = {15_kHz, 100_kHz};
+  type.oscillator_spread = {38.0 / 48, 58.0 / 48};
+  type.reset = {1ms, 0_clocks, 1000_clocks};
+  type.instruction_source = "Table 30";
+  type.transfer_synchronisation = true;
+  type.rom_image_bytes = 0x2000;  // Table 16
+  type.bus = bus;
+  type.make = make_core<hd66726_core>;
+  return type;
+}
+
+}  // namespace
+
+const chip_type& hd66726_type() {
+  static const chip_type type = describe();
+  return type;
+}
+
+}  // namespace lcdvp::detail
