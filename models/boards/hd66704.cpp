@@ -53,7 +53,7 @@ board hd66704_16x2() {
   text.characters = 16;
   text.rows = 2;
   board made = module_with("hd66704-16x2", "2 lines of 16 characters", character_glass(text));
-  // For the doubler, 1/5 bias and a CT near 12 (hex): 1.42 V RMS on and 1.12 V off.
+  // For the doubler, 1/5 bias and a CT near 12 (hex): 1.41 V RMS on and 1.11 V off.
   made.glass.threshold = 1.15_V;
   made.glass.steepness = 1.2;
   return made;

@@ -152,7 +152,8 @@ void core::find_own_conditions(conditions& found) const {
   const std::pair<std::string_view, volts> margins[] = {{"VLCD-V1", out.vlcd - out.rails[0]},
                                                         {"V5-GND", out.rails[4]}};
   for (const auto& [symbol, margin] : margins) {
-    if (margin < lcd_supply.top_margin || margin >= advised_margin - volts{1e-9}) continue;
+    const volts rounded_up = margin + volts{1e-9};  // as `require_within` rounds
+    if (rounded_up < lcd_supply.top_margin || rounded_up >= advised_margin) continue;
     found.push_back({&rules::supply_margin, symbol, a_sequence,
                      finding{say(symbol, " is ", margin),
                              say(symbol, " should be at least ", advised_margin), "Table 24"}});

@@ -231,14 +231,21 @@ TEST_F(play, the_quantum_changes_nothing) {
   }
 }
 
-TEST_F(play, the_example_passes_everywhere_and_both_drive_levels_agree) {
-  const auto last_dots = [this](const char* level) {
-    const outcome result = lcdvp({"play", std::string{LCDVP_EXAMPLES} + "/hd66712.lcd", "--strict",
-                                  "--corner", "all", "--drive", level, "--json", "-"});
-    EXPECT_EQ(result.status, 0) << result.err;
-    return result.report().at("runs").at(1).at("snapshots").back().at("dots");
-  };
-  EXPECT_EQ(last_dots("frame"), last_dots("line"));
+TEST_F(play, every_example_passes_everywhere_and_both_drive_levels_agree) {
+  int played = 0;
+  for (const auto& file : std::filesystem::directory_iterator{LCDVP_EXAMPLES}) {
+    if (file.path().extension() != ".lcd") continue;
+    SCOPED_TRACE(file.path().filename().string());
+    const auto last_dots = [&](const char* level) {
+      const outcome result = lcdvp({"play", file.path().string(), "--strict", "--corner", "all",
+                                    "--drive", level, "--json", "-"});
+      EXPECT_EQ(result.status, 0) << level << ": " << result.err;
+      return result.report().at("runs").at(1).at("snapshots").back().at("dots");
+    };
+    EXPECT_EQ(last_dots("frame"), last_dots("line"));
+    ++played;
+  }
+  EXPECT_GT(played, 0);
 }
 
 }  // namespace
