@@ -36,6 +36,17 @@ glass character_glass(const text_layout& text) {
   return sheet;
 }
 
+glass graphics_glass(int columns, int rows) {
+  glass sheet;
+  sheet.width = columns + 2 * margin;
+  sheet.height = rows + 2 * margin;
+  dot_area& area = sheet.areas.emplace_back();
+  area.at = {margin, margin};
+  area.columns = columns;
+  area.rows = rows;
+  return sheet;
+}
+
 board stock_board(std::string name, std::string description, glass sheet) {
   board made;
   made.chip = name.substr(0, name.find('-'));

@@ -25,6 +25,9 @@ struct text_layout {
 /// Rows of character cells, with a margin round them.
 glass character_glass(const text_layout& text);
 
+/// One block of dots, from the first COM and SEG pins.
+glass graphics_glass(int columns, int rows);
+
 struct icon_wiring {
   int com = 0;
   int first_seg = 0;

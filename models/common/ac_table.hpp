@@ -46,4 +46,27 @@ inline void rename_for_80_system(parallel_timing& limits) {
   limits.read_hold.symbol = "tDHR";
 }
 
+/// The parallel limits of the HD66726, which the HD66751S shares but for the pause between reads.
+inline bus_spec fast_parallel_bus(bus_kind kind, ac_column limit) {
+  bus_spec spec;
+  spec.kind = kind;
+  spec.timing_source = is_80_system(kind) ? "80-system Bus Interface Timing Characteristics"
+                                          : "68-system Bus Interface Timing Characteristics";
+  parallel_timing& bus = spec.parallel;
+  bus.write.cycle = limit("tCYCE", 600ns, 380ns);
+  bus.write.active = limit("PWEH", 120ns, 70ns);
+  bus.write.idle = limit("PWEL", 300ns, 150ns);
+  bus.write.address_setup = {"tASE", 50ns};
+  bus.write.address_hold = {"tAHE", 20ns};
+  bus.read = bus.write;
+  bus.read.cycle = limit("tCYCE", 800ns, 500ns);
+  bus.read.active = limit("PWEH", 350ns, 250ns);
+  bus.write_setup = {"tDSWE", 60ns};
+  bus.write_hold = {"tHE", 20ns};
+  bus.read_delay = limit("tDDRE", 300ns, 200ns);
+  bus.read_hold = {"tDHRE", 5ns};
+  if (is_80_system(kind)) rename_for_80_system(bus);
+  return spec;
+}
+
 }  // namespace lcdvp::detail

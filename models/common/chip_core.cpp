@@ -55,7 +55,8 @@ void chip_core::power_on(picoseconds since) {
     initialise("the power-on reset", since, power_on_reset_ends_);
   } else {
     power_on_reset_ends_ = since;
-    initialise("initialisation", since, since + clock_.duration(facts.initialisation));
+    oscillator_stable_at_ = since + facts.start_up;
+    start_initialisation(since);
   }
   never_reset_ = reset_wired_ && !reset_since_;
   if (!reset_since_) return;
@@ -117,7 +118,14 @@ void chip_core::release_reset() {
                      "Hold RESET* low for longer."};
     });
   }
-  initialise("initialisation", stamp_, stamp_ + clock_.duration(type_->reset.initialisation));
+  start_initialisation(stamp_);
+}
+
+void chip_core::start_initialisation(picoseconds since) {
+  const picoseconds until = since + clock_.duration(type_->reset.initialisation);
+  if (until >= oscillator_stable_at_) return initialise("initialisation", since, until);
+  initialise("the oscillator's start-up", oscillator_stable_at_ - type_->reset.start_up,
+             oscillator_stable_at_);
 }
 
 void chip_core::report_missing_reset() {

@@ -182,6 +182,7 @@ class chip_core {
   void power_on(picoseconds since);
   void initialise(std::string_view activity, picoseconds since, picoseconds until);
   void release_reset();
+  void start_initialisation(picoseconds since);
   void report_missing_reset();
   void report_address(const ram& memory, const address_map& map, int address, std::string_view use,
                       std::string_view source) const;
@@ -204,6 +205,7 @@ class chip_core {
   std::string_view activity_;
   picoseconds busy_since_{};
   picoseconds power_on_reset_ends_{};
+  picoseconds oscillator_stable_at_ = picoseconds::min();
   std::optional<picoseconds> reset_since_;
 };
 

@@ -18,6 +18,7 @@ struct reset_facts {
   clocks initialisation;  ///< after RESET* rises
   /// How long the power-on reset lasts. Null if the chip has none, and needs a pulse.
   picoseconds (*power_on)(volts vcc) = nullptr;
+  picoseconds start_up{};  ///< of the oscillator after power-on, if there is no power-on reset
 };
 
 struct chip_type : chip_info {

@@ -55,9 +55,11 @@ void portable_core::check_supply(conditions& found) const {
   const supply_outputs out = supply(never);
   const bool on = requested_supply().on;
   if (on && !inputs().vlcd && inputs().vci) {
-    require_within(found, "Vci", *inputs().vci,
-                   {facts_->vci.min, std::min(facts_->vci.max, inputs().vcc)},
-                   "Booster Characteristics");
+    require_within(
+        found, "Vci", *inputs().vci,
+        {facts_->vci.min,
+         facts_->vci_may_exceed_vcc ? facts_->vci.max : std::min(facts_->vci.max, inputs().vcc)},
+        "Booster Characteristics");
   }
   const std::size_t before = found.size();
   require_within(found, "VLCD", out.vlcd, {0_V, facts_->vlcd.max}, "DC Characteristics",
@@ -77,8 +79,9 @@ void portable_core::check_supply(conditions& found) const {
   if (inputs().taps) return;  // the margins are those of the voltage followers
   require_within(found, "VLCD-V1", out.vlcd - out.rails[0], {facts_->top_margin, no_limit},
                  facts_->margin_source, a_sequence);
-  require_within(found, "V5-GND", out.rails[4], {facts_->bottom_margin, no_limit},
-                 facts_->margin_source, a_sequence);
+  const bool v4 = facts_->bottom_margin_at_v4;
+  require_within(found, v4 ? "V4-GND" : "V5-GND", out.rails[v4 ? 3 : 4],
+                 {facts_->bottom_margin, no_limit}, facts_->margin_source, a_sequence);
 }
 
 void portable_core::wake_for_reset() {

@@ -24,6 +24,8 @@ struct supply_facts {
   std::array<double, 8> drop;
   bool idles_at_vcc = false;  ///< else VLOUT is at GND while the booster is off
   picoseconds settling_time;
+  bool bottom_margin_at_v4 = false;
+  bool vci_may_exceed_vcc = false;
 };
 
 class portable_core : public chip_core {

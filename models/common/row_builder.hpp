@@ -17,11 +17,13 @@ constexpr unsigned reversed_bits(unsigned value, int width) {
   return value >> (16 - width);
 }
 
-/// The first `pins` pins in the opposite order.
+/// The first `pins` pins in the opposite order; `pins` is a multiple of 16.
 inline pin_set mirrored(const pin_set& row, int pins) {
   pin_set result;
-  for (int pin = 0; pin < pins; ++pin) {
-    if (row[pin]) result.set(pins - 1 - pin);
+  for (int from = 0; from < pins; from += 16) {
+    const int to = pins - 16 - from;
+    const std::uint64_t part = reversed_bits(row.words[from / 64] >> from % 64 & 0xFFFF, 16);
+    result.words[to / 64] |= part << to % 64;
   }
   return result;
 }

@@ -6,34 +6,12 @@
 namespace lcdvp::detail {
 namespace {
 
-parallel_timing parallel_limits(ac_column limit) {
-  parallel_timing bus;
-  bus.write.cycle = limit("tCYCE", 600ns, 380ns);
-  bus.write.active = limit("PWEH", 120ns, 70ns);
-  bus.write.idle = limit("PWEL", 300ns, 150ns);
-  bus.write.address_setup = {"tASE", 50ns};
-  bus.write.address_hold = {"tAHE", 20ns};
-  bus.read = bus.write;
-  bus.read.cycle = limit("tCYCE", 800ns, 500ns);
-  bus.read.active = limit("PWEH", 350ns, 250ns);
-  bus.write_setup = {"tDSWE", 60ns};
-  bus.write_hold = {"tHE", 20ns};
-  bus.read_delay = limit("tDDRE", 300ns, 200ns);
-  bus.read_hold = {"tDHRE", 5ns};
-  return bus;
-}
-
 bus_spec bus(bus_kind kind, volts vcc) {
   const ac_column limit{vcc >= 2.7_V};
-  bus_spec spec;
-  spec.kind = kind;
+  bus_spec spec = fast_parallel_bus(kind, limit);
   spec.first_data_pin = data_lines(kind) == 4 ? 4 : 0;
   spec.format = serial_format::addressed;
-  spec.timing_source = kind == bus_kind::serial ? "Serial Interface Timing Characteristics"
-                       : is_80_system(kind)     ? "80-system Bus Interface Timing Characteristics"
-                                                : "68-system Bus Interface Timing Characteristics";
-  spec.parallel = parallel_limits(limit);
-  if (is_80_system(kind)) rename_for_80_system(spec.parallel);
+  if (kind == bus_kind::serial) spec.timing_source = "Serial Interface Timing Characteristics";
   spec.serial = addressed_write_timing(limit);
   spec.serial.read.cycle = limit("tSCYC", 1000ns, 500ns);
   spec.serial.read.high = limit("tSCH", 480ns, 230ns);

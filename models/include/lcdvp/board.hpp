@@ -64,6 +64,7 @@ board hd66712_12x4();
 board hd66704_16x2();
 board hd66704_seg();
 board hd66726_16x5();
+board hd66751_128x128();
 
 std::vector<board> all();
 

@@ -1,0 +1,47 @@
+// What happens to a word on its way into the RAM, and to the address after it (Table 17).
+#pragma once
+
+#include <cstdint>
+
+namespace lcdvp::detail {
+
+struct bit_operation {
+  enum logic_mode { replace, bit_or, bit_and, bit_eor };
+  enum address_mode { horizontal, vertical, two_words };
+  static constexpr int row_words = 16;
+  static constexpr int ram_words = 128 * row_words;
+
+  bool increment = true;
+  address_mode am = horizontal;
+  logic_mode lg = replace;
+  int rotation = 0;  ///< bits, towards the upper end
+  std::uint16_t wm = 0;
+  bool even_write = false;  ///< the next write is the second of two words
+
+  /// The bits that the next write leaves alone.
+  std::uint16_t mask() const { return even_write ? ~wm : wm; }
+
+  std::uint16_t combine(std::uint16_t data, std::uint16_t latch) const {
+    const auto turned = static_cast<std::uint16_t>(data << rotation | data >> (16 - rotation));
+    if (lg == replace) return turned;
+    return lg == bit_or ? turned | latch : lg == bit_and ? turned & latch : turned ^ latch;
+  }
+
+  /// The address after a write to `address`.
+  int step(int address) {
+    const int sideways = increment ? 1 : ram_words - 1;
+    if (am == horizontal) {
+      // From either edge it goes on at the other edge of the row below.
+      const bool at_left_edge = !increment && address % row_words == 0;
+      return (address + (at_left_edge ? 2 * row_words - 1 : sideways)) % ram_words;
+    }
+    if (am == two_words) {
+      even_write = !even_write;
+      if (even_write) return (address + sideways) % ram_words;
+      address = (address + ram_words - sideways) % ram_words;
+    }
+    return address + row_words < ram_words ? address + row_words : (address + sideways) % row_words;
+  }
+};
+
+}  // namespace lcdvp::detail

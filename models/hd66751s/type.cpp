@@ -1,0 +1,47 @@
+#include "models/hd66751s/type.hpp"
+
+#include "models/common/ac_table.hpp"
+#include "models/hd66751s/core.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+bus_spec bus(bus_kind kind, volts vcc) {
+  const ac_column limit{vcc >= 2.4_V};
+  bus_spec spec = fast_parallel_bus(kind, limit);
+  spec.word_bits = 16;
+  spec.first_data_pin = data_lines(kind) == 8 ? 8 : 0;
+  spec.parallel.read.idle.time = limit("", 400ns, 200ns).time;
+  return spec;
+}
+
+chip_type describe() {
+  chip_type type;
+  type.name = "hd66751s";
+  type.title = "HD66751S";
+  type.com_pins = numbered_commons(1, 128);
+  type.seg_pins = 128;
+  type.buses = {bus_kind::i80_16, bus_kind::i80_8, bus_kind::m68_16, bus_kind::m68_8};
+  type.rules = rules::shared_and({&rules::transfer_mismatch, &rules::missing_reset,
+                                  &rules::oscillator_not_stable, &rules::not_restored_after_standby,
+                                  &rules::logic_without_read, &rules::boost_change_with_display_on,
+                                  &rules::unreadable_register});
+  type.vcc = {1.7_V, 3.6_V};
+  type.external_clock = {50_kHz, 150_kHz};
+  type.oscillator_spread = {59.0 / 74, 89.0 / 74};
+  type.reset = {1ms, 0_clocks, 0_clocks, nullptr, 10ms};
+  type.instruction_source = "Table 16";
+  type.transfer_synchronisation = true;
+  type.bus = bus;
+  type.make = make_core<hd66751s_core>;
+  return type;
+}
+
+}  // namespace
+
+const chip_type& hd66751s_type() {
+  static const chip_type type = describe();
+  return type;
+}
+
+}  // namespace lcdvp::detail
