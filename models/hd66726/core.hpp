@@ -25,13 +25,14 @@ class hd66726_core final : public slim_core {
   std::map<std::string, bool> pins() const override;
 
   void set_keys(picoseconds when, const key_rows& keys);
-  /// No register is latched at or after this time.
-  void set_keys_known_until(picoseconds time) { keys_known_until_ = time; }
+  key_rows scan_registers() const;
+  /// From now on, reads give these instead of the core's own registers.
+  void read_keys_from(const key_rows& latched) { latched_elsewhere_ = latched; }
   void set_standby_scans_all_keys(bool all) { standby_scans_all_keys_ = all; }
   /// Bit n is set while KSTn is low.
   unsigned active_strobes() const;
   bool interrupting() const;
-  unsigned ports() const { return r_.pt; }
+  unsigned ports() const { return inert() ? 0 : r_.pt; }
   picoseconds next_strobe_change() const;
   picoseconds next_interrupt_change() const;
 
@@ -62,6 +63,7 @@ class hd66726_core final : public slim_core {
   supply_request requested_supply() const override;
   void find_own_conditions(conditions& found) const override;
 
+  void power_and_scan_control(unsigned word);
   void contrast_1(unsigned word);
   void contrast_2(unsigned word);
   void entry_mode_set(unsigned word);
@@ -88,13 +90,14 @@ class hd66726_core final : public slim_core {
   pin_set icon_row(int which, std::int64_t frame, int frames_on) const;
 
   bool scans() const { return bus_ == bus_kind::serial; }
-  key_rows scan_registers() const;
+  /// Without power, or with RESET* low.
+  bool inert() const { return ready_at() == never; }
   std::uint8_t peek_keys() const;
   void read_keys();
 
   registers r_;
   key_scanner scanner_;
-  picoseconds keys_known_until_ = never;
+  std::optional<key_rows> latched_elsewhere_;
   bool standby_scans_all_keys_;
 };
 

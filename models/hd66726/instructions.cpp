@@ -23,7 +23,7 @@ constexpr instruction<core> core::instructions[] = {
     {"0000 0010", "return home", "", 0_clocks, &core::return_home},
     {"0000 0011", "start oscillation", "", 0_clocks, &core::start_oscillator},
     {"0000 01xx", "driver output control", "CMS SGS", 0_clocks, &core::driver_output_control},
-    {"0000 1xxx", "power control", "AMP SLP STB", 0_clocks, &core::power_control},
+    {"0000 1xxx", "power control", "AMP SLP STB", 0_clocks, &core::power_and_scan_control},
     {"0001 00xx", "contrast control 1", "SW CT4-3:2", 0_clocks, &core::contrast_1},
     {"0001 01xx", "contrast control 1", "SW BT:2", 0_clocks, &core::contrast_1},
     {"0001 1xxx", "contrast control 2", "CT2-0:3", 0_clocks, &core::contrast_2},
@@ -58,6 +58,7 @@ void core::reset() {
   r_ = {};
   reset_shared();
   reshape(shapes[r_.nl]);
+  scanner_.set_halted(clock().count_at(now()), false);
   key_scan_control(0);
 }
 
@@ -71,7 +72,7 @@ bool core::write(bool rs, std::uint16_t word) {
 
 bool core::accepts_asleep(unsigned word) const {
   const auto run = decoder[word] != nullptr ? decoder[word]->run : nullptr;
-  return run == &core::power_control || run == &core::key_scan_control ||
+  return run == &core::power_and_scan_control || run == &core::key_scan_control ||
          run == &core::port_control ||
          (mode() == power_mode::standby && run == &core::start_oscillator);
 }

@@ -21,11 +21,17 @@ class key_scanner {
     latch_until(clock);
     pulse_ = 8 << kf;
   }
+  /// A halted scanner keeps its registers, even while the clock runs.
+  void set_halted(std::int64_t clock, bool halted) {
+    latch_until(clock);
+    halted_ = halted;
+  }
 
   int strobe(std::int64_t clock) const { return static_cast<int>(clock / pulse_ % key_strobes); }
   std::int64_t next_edge(std::int64_t clock) const { return (clock / pulse_ + 1) * pulse_; }
 
   key_rows registers(std::int64_t clock) const {
+    if (halted_) return latched_;
     key_rows latched = latched_;
     std::int64_t edge = next_edge(latched_until_);
     for (int count = 0; count < key_strobes && edge <= clock; ++count, edge += pulse_) {
@@ -41,6 +47,7 @@ class key_scanner {
   }
 
   int pulse_ = 8;
+  bool halted_ = false;
   key_rows keys_{};
   key_rows latched_{};
   std::int64_t latched_until_ = 0;

@@ -5,11 +5,15 @@ namespace lcdvp::detail {
 
 using core = hd66726_core;
 
+void core::power_and_scan_control(unsigned word) {
+  power_control(word);
+  scanner_.set_halted(clock().count_at(now()), mode() == power_mode::standby);
+}
+
 void core::key_scan_control(unsigned word) {
   update(r_.ire, bit(word, 2));
   if (mode() == power_mode::standby) return;
-  scanner_.set_cycle(clock().count_at(std::min(now(), keys_known_until_ - an_instant)),
-                     bits(word, 1, 0));
+  scanner_.set_cycle(clock().count_at(now()), bits(word, 1, 0));
   changed();
 }
 
@@ -19,11 +23,12 @@ void core::set_keys(picoseconds when, const key_rows& keys) {
 
 key_rows core::scan_registers() const {
   if (!scans()) return {};
-  return scanner_.registers(clock().count_at(std::min(now(), keys_known_until_ - an_instant)));
+  return scanner_.registers(clock().count_at(now()));
 }
 
 std::uint8_t core::peek_keys() const {
-  return mode() == power_mode::standby ? 0 : scan_registers()[r_.next_scan_register];
+  if (mode() == power_mode::standby) return 0;
+  return latched_elsewhere_.value_or(scan_registers())[r_.next_scan_register];
 }
 
 void core::read_keys() {
@@ -46,7 +51,7 @@ unsigned core::active_strobes() const {
 
 // In standby nothing is latched, and the inputs reach IRQ* directly.
 bool core::interrupting() const {
-  if (!r_.ire) return false;
+  if (!r_.ire || inert()) return false;
   if (mode() != power_mode::standby) return scan_registers() != key_rows{};
   for (int strobe = 0; strobe < key_strobes; ++strobe) {
     if (bit(active_strobes(), strobe) && scanner_.keys()[strobe] != 0) return true;
@@ -65,9 +70,9 @@ picoseconds core::next_interrupt_change() const {
 
 std::map<std::string, bool> core::pins() const {
   return {{"irq_n", !interrupting()},
-          {"port0", bit(r_.pt, 0)},
-          {"port1", bit(r_.pt, 1)},
-          {"port2", bit(r_.pt, 2)}};
+          {"port0", bit(ports(), 0)},
+          {"port1", bit(ports(), 1)},
+          {"port2", bit(ports(), 2)}};
 }
 
 }  // namespace lcdvp::detail

@@ -61,7 +61,10 @@ display_base::display_base(const sc_core::sc_module_name& module_name, const lcd
   if (!chip().scans_keys) return;
   // Wired by a call, since signals would cost an event for every strobe.
   parts_->keys.emplace("keys", module.key_bounce).on_change([this](const key_rows& rows) {
-    if (kin[0].size() == 0) set_keys(shell(), rows);
+    for (const auto& input : kin) {
+      if (input.size() != 0) return;
+    }
+    set_keys(shell(), rows);
   });
 }
 

@@ -50,10 +50,12 @@ void drive_outputs(chip_shell& shell, key_ports& ports) {
   if (bindings(ports.kst) == 0) return;
   shell.add_outputs([&](const chip_core& core) {
     write_bits(ports.kst, ~keyed(core).active_strobes());
-    const picoseconds next = keyed(core).next_strobe_change();
-    // What the inputs do under later strobes is not known yet, so a read must not run ahead.
-    if (bindings(ports.kin) != 0) keyed(shell.chip().core()).set_keys_known_until(next);
-    return next;
+    // The inputs answer the strobes in kernel time, so a read that runs ahead of the kernel gets
+    // what has been latched so far.
+    if (bindings(ports.kin) != 0) {
+      keyed(shell.chip().core()).read_keys_from(keyed(core).scan_registers());
+    }
+    return keyed(core).next_strobe_change();
   });
 }
 
