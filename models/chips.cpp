@@ -5,6 +5,7 @@
 #include "models/hd66704/type.hpp"
 #include "models/hd66712/type.hpp"
 #include "models/hd66726/type.hpp"
+#include "models/hd66730/type.hpp"
 #include "models/hd66751s/type.hpp"
 #include "tlm_sockets/wording.hpp"
 
@@ -12,7 +13,7 @@ namespace lcdvp {
 
 const std::vector<const chip_info*>& all_chips() {
   static const std::vector<const chip_info*> all{&detail::hd66704_type(), &detail::hd66712_type(),
-                                                 &detail::hd66726_type(), &detail::hd66751s_type()};
+                                                 &detail::hd66726_type(), &detail::hd66730_type(), &detail::hd66731_type(), &detail::hd66751s_type()};
   return all;
 }
 
@@ -25,6 +26,16 @@ const chip_info& chip_named(std::string_view name) {
   }
   throw std::invalid_argument{
       detail::say("unknown chip \"", name, "\"; the chips are ", detail::listed(names))};
+}
+
+chip_info extended_chip(const chip_settings& settings) {
+  chip_info chip = chip_named(settings.chip);
+  chip.seg_pins += detail::segment_driver_outputs * settings.segment_drivers;
+  if (settings.common_driver) {
+    const auto more = detail::numbered_commons(static_cast<int>(chip.com_pins.size()), 53);
+    chip.com_pins.insert(chip.com_pins.end(), more.begin(), more.end());
+  }
+  return chip;
 }
 
 const detail::chip_type& detail::type_named(std::string_view name) {

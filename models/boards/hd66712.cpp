@@ -15,7 +15,7 @@ glass text_glass(int characters, int rows) {
   text.rows = rows;
   text.first_com = 1;
   text.coms_per_row = 32 / rows;
-  text.fold = 12;
+  text.fold = rows == 4 ? 0 : 12;
   return character_glass(text);
 }
 
@@ -54,6 +54,13 @@ board hd66712_24x2() {
 board hd66712_12x4() {
   return module_with("hd66712-12x4", "4 lines of 12 characters, with icons",
                      with_icons(text_glass(12, 4)));
+}
+
+board hd66712_20x4() {
+  board made = module_with("hd66712-20x4", "4 lines of 20 characters, with an extension driver",
+                           text_glass(20, 4));
+  made.segment_drivers = 1;
+  return made;
 }
 
 }  // namespace lcdvp::boards

@@ -35,7 +35,7 @@ void validate_rom(const chip_settings& settings, const detail::chip_type& type) 
             " has no ROM \"", settings.rom, "\"; its masks are ", listed(type.rom_masks));
     return;
   }
-  require(type.rom_image_bytes != 0, "the ", type.title, " has no character ROM");
+  require(type.rom_image_bytes != 0, "the ", type.title, " takes no ROM image");
   // A larger EPROM is fine, if the rest of it is erased or zero.
   const auto& image = settings.rom_image;
   const auto rest = image.begin() + std::min(image.size(), type.rom_image_bytes);
@@ -68,6 +68,10 @@ void validate(const chip_settings& settings) {
   require(settings.id == 0 || type.has_id_pin, "the ", type.title,
           " has no ID pin, so id must be 0");
   require(!settings.vci || type.has_vci_pin, "the ", type.title, " has no Vci pin; it boosts VCC");
+  const int most_drivers = type.takes_segment_drivers ? 11 : 0;  // HD66730 Table 23
+  require(settings.segment_drivers >= 0 && settings.segment_drivers <= most_drivers, "the ",
+          type.title, " takes at most ", most_drivers, " segment drivers");
+  require(!settings.common_driver || type.takes_common_driver, "the ", type.title, " takes no common driver");
   validate_rom(settings, type);
   if (type.ladder_on_board) validate_ladder(settings.ladder);
 }
@@ -75,7 +79,7 @@ void validate(const chip_settings& settings) {
 void validate(const board& module) {
   validate(static_cast<const chip_settings&>(module));
   require_sane("key_bounce", module.key_bounce, picoseconds{}, picoseconds{1s});
-  const chip_info& chip = chip_named(module.chip);
+  const chip_info chip = extended_chip(module);
   validate(module.glass, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
 }
 

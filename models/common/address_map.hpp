@@ -43,4 +43,7 @@ struct address_map {
   }
 };
 
+/// 80 bytes of DDRAM as 1, 2 or 4 lines.
+constexpr address_map character_map(int lines) { return {lines, 80 / lines, 7 - lines / 2}; }
+
 }  // namespace lcdvp::detail

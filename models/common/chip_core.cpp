@@ -24,8 +24,9 @@ hertz at_corner(const chip_type& type, const chip_settings& settings) {
 chip_core::chip_core(const chip_type& type, const chip_settings& settings, std::vector<ram> rams)
     : rams_{std::move(rams)},
       bus_{settings.bus},
-      seg_pins_{type.seg_pins},
+      seg_pins_{extended_chip(settings).seg_pins},
       type_{&type},
+      wiring_{std::make_shared<chip_info>(extended_chip(settings))},
       rom_name_{settings.rom},
       nominal_clock_{settings.fosc},
       head_start_{settings.head_start},
@@ -192,6 +193,16 @@ void chip_core::find_conditions(conditions& found) const {
   for (auto own = found.begin() + first_own; own != found.end(); ++own) {
     own->grace = std::max(own->grace, supply_ramp);
   }
+}
+
+bool chip_core::check_value(bool allowed, std::string_view field, unsigned value,
+                                std::string_view valid, std::string_view source) const {
+  if (allowed) return true;
+  report(rules::prohibited_value, field, [&] {
+    return finding{say(field, " was given the value ", hex(value)), say(field, " must be ", valid),
+                   source};
+  });
+  return false;
 }
 
 void chip_core::report_address(const ram& memory, const address_map& map, int address,

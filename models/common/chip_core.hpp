@@ -29,10 +29,25 @@ struct refusal {
   std::string_view activity;
 };
 
-/// The one or two COM pins that a raster line selects.
+inline constexpr int no_pin = -1;
+
+/// The COM pins that a raster line selects: two at most.
 struct selected_commons {
-  int first = 0;
-  int second = first;
+  int first = no_pin;
+  int second = no_pin;
+
+  void add_to(pin_set& pins) const {
+    if (first != no_pin) pins.set(first);
+    if (second != no_pin) pins.set(second);
+  }
+};
+
+/// What a chip sends to its extension drivers.
+struct extension_state {
+  bool clocks = false;
+  bool data = false;
+  int comd_line = no_pin;  ///< the raster line during which COMD is high
+  int dot_clocks = 1;      ///< oscillator clocks to a period of CL2
 };
 
 class chip_core {
@@ -85,6 +100,8 @@ class chip_core {
   virtual void read(bool rs) = 0;
   /// A serial frame has begun that reads. Returns how many dummy words come first.
   virtual int begin_serial_read(bool /*rs*/) { return 0; }
+  /// The first bit of a word is being clocked out.
+  virtual void check_serial_read(bool /*rs*/) const {}
   /// What a word would mean now, for the trace.
   virtual std::string describe(bool write, bool rs, std::uint16_t word) const = 0;
   /// Throws std::invalid_argument if the ROM lacks a character.
@@ -93,9 +110,18 @@ class chip_core {
   std::vector<ram>& rams() { return rams_; }
 
   // The drive.
+  /// With those of the extension drivers.
+  const chip_info& wiring() const { return *wiring_; }
   int seg_pins() const { return seg_pins_; }
+  /// How many COM pins the chip itself drives: with a common driver, its last one is COMD.
+  int own_com_pins() const {
+    const auto own = static_cast<int>(type_->com_pins.size());
+    return wiring_->com_pins.size() > type_->com_pins.size() ? own - 1 : own;
+  }
+  virtual extension_state extension() const { return {}; }
   const scan_shape& shape() const { return scan_.shape(); }
   scan_position position() const { return scan_.at(clock_.count_at(now_)); }
+  scan_position position_at(std::int64_t count) const { return scan_.at(count); }
   const oscillator& clock() const { return clock_; }
   picoseconds frame_period() const { return clock_.duration({1.0 * shape().frame_clocks()}); }
   /// Whether the pins scan. If not, all rest on `resting_rail`.
@@ -152,6 +178,9 @@ class chip_core {
   /// Whether the access under way has a timestamp from the past.
   bool late() const { return stamp_ != now_; }
   bool busy() const { return !free() && !late(); }
+  bool initialising() const { return initialising_; }
+  bool held_in_reset() const { return reset_since_.has_value(); }
+  hertz nominal_clock() const { return nominal_clock_; }
   void reshape(scan_shape shape) { scan_.reshape(clock_.count_at(now_), shape); }
   void run_oscillator(bool running) { clock_.retune(now_, clock_.frequency(), running); }
 
@@ -162,6 +191,9 @@ class chip_core {
     report_address(memory, map, address, use, source);
     return false;
   }
+  /// Reports `prohibited-value` unless `allowed`, which it returns.
+  bool check_value(bool allowed, std::string_view field, unsigned value, std::string_view valid,
+                   std::string_view source) const;
   /// For the chips that have no power-on reset.
   void require_reset() {
     if (never_reset_) report_missing_reset();
@@ -188,6 +220,7 @@ class chip_core {
                       std::string_view source) const;
 
   const chip_type* type_;
+  std::shared_ptr<const chip_info> wiring_;
   std::string rom_name_;
   hertz nominal_clock_;
   std::optional<picoseconds> head_start_;

@@ -12,6 +12,8 @@ namespace lcdvp::detail {
 
 class chip_core;
 
+inline constexpr int segment_driver_outputs = 40;
+
 struct reset_facts {
   picoseconds pulse{};  ///< tRES
   clocks pulse_clocks;

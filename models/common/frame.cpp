@@ -5,28 +5,25 @@
 namespace lcdvp::detail {
 
 void draw_frame(const chip_core& core, int frames_on, dot_matrix& dots) {
-  dots.assign(core.type().com_pins.size(), {});
+  dots.assign(core.wiring().com_pins.size(), {});
   if (!core.showing()) return;
   scan_position at = core.position();
   for (at.line = 0; at.line < core.shape().lines; ++at.line) {
     const selected_commons pins = core.commons(at.line);
-    dots[pins.first] = core.row(at, frames_on);
-    if (pins.second != pins.first) dots[pins.second] = dots[pins.first];
+    if (pins.first != no_pin) dots[pins.first] = core.row(at, frames_on);
+    if (pins.second != no_pin) dots[pins.second] = core.row(at, frames_on);
   }
 }
 
 drive_pattern pattern_of(const chip_core& core) {
   drive_pattern pattern;
-  pattern.com_pins = static_cast<int>(core.type().com_pins.size());
+  pattern.com_pins = static_cast<int>(core.wiring().com_pins.size());
   pattern.seg_pins = core.seg_pins();
   pattern.rails = core.supply(core.now()).rails;
   if (!core.scanning()) return pattern;
   pattern.lines = core.shape().lines;
   pattern.frame_period = core.frame_period();
-  for (int line = 0; line < pattern.lines; ++line) {
-    pattern.scanned.set(core.commons(line).first);
-    pattern.scanned.set(core.commons(line).second);
-  }
+  for (int line = 0; line < pattern.lines; ++line) core.commons(line).add_to(pattern.scanned);
   pattern.frames.resize(core.grey_period());
   for (int frame = 0; frame < core.grey_period(); ++frame) {
     draw_frame(core, frame, pattern.frames[frame]);

@@ -76,7 +76,7 @@ void glass_check::check_unwritten(chip_core& core, ram& memory, conditions& foun
   found.push_back(
       {&rules::uninitialised_ram, memory.name(), core.frame_period(),
        finding{say(memory.name(), " that was never written shows on the glass, first at ",
-                   core.type().com_pins[dot->com], " and SEG", dot->seg + 1),
+                   core.wiring().com_pins[dot->com], " and SEG", dot->seg + 1),
                say(memory.name(), " holds arbitrary data until it is written"), "Reset Function"}});
 }
 

@@ -135,14 +135,4 @@ bool portable_core::refuse(std::string_view what) const {
   return false;
 }
 
-bool portable_core::check_value(bool allowed, std::string_view field, unsigned value,
-                                std::string_view valid, std::string_view source) const {
-  if (allowed) return true;
-  report(rules::prohibited_value, field, [&] {
-    return finding{say(field, " was given the value ", hex(value)), say(field, " must be ", valid),
-                   source};
-  });
-  return false;
-}
-
 }  // namespace lcdvp::detail

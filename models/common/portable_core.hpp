@@ -58,9 +58,6 @@ class portable_core : public chip_core {
   /// Reports that sleep or standby has refused an access, and returns false.
   bool refuse(std::string_view what) const;
   void note_ram_written() { restored_ = true; }
-  /// Reports `prohibited-value` unless `allowed`, which it returns.
-  bool check_value(bool allowed, std::string_view field, unsigned value, std::string_view valid,
-                   std::string_view source) const;
 
  private:
   volts booster_input() const;

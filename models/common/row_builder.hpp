@@ -1,7 +1,7 @@
 // Lays patterns side by side along the SEG pins.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 
 #include <lcdvp/drive.hpp>
@@ -30,23 +30,23 @@ inline pin_set mirrored(const pin_set& row, int pins) {
 
 class row_builder {
  public:
-  /// The first `skipped` dots fall off the left end, as in a dot scroll.
-  explicit row_builder(int pins, int skipped = 0) : pins_{pins}, next_{-skipped} {}
+  explicit row_builder(int pins) : pins_{pins} {}
+
+  /// The next `dots` dots are left out, as in a dot scroll.
+  void skip(int dots) { skipped_ = dots; }
 
   bool full() const { return next_ >= pins_; }
   const pin_set& row() const { return row_; }
 
   /// Bit `width` - 1 of `pattern` is its leftmost dot.
   void append(unsigned pattern, int width) {
-    std::uint64_t dots = reversed_bits(pattern, width);
-    int first = next_;
-    next_ += width;
-    if (next_ <= 0 || first >= pins_) return;
-    if (next_ > pins_) dots &= (1U << (pins_ - first)) - 1;
-    if (first < 0) {
-      dots >>= -first;
-      first = 0;
-    }
+    const int dropped = std::min(skipped_, width);
+    const int kept = std::min(width - dropped, pins_ - next_);
+    skipped_ -= dropped;
+    if (kept <= 0) return;
+    const std::uint64_t dots = reversed_bits(pattern, width) >> dropped & ((1U << kept) - 1);
+    const int first = next_;
+    next_ += kept;
     const int shift = first % 64;
     row_.words[first / 64] |= dots << shift;
     if (shift > 0 && dots >> (64 - shift) != 0) row_.words[first / 64 + 1] |= dots >> (64 - shift);
@@ -55,7 +55,8 @@ class row_builder {
  private:
   pin_set row_;
   int pins_;
-  int next_;
+  int next_ = 0;
+  int skipped_ = 0;
 };
 
 }  // namespace lcdvp::detail

@@ -23,6 +23,7 @@ class serial_framing {
 class outgoing_word {
  public:
   void begin(const chip_core& core, bool rs) {
+    core.check_serial_read(rs);
     word_ = core.peek(rs);
     refused_ = core.free() ? std::nullopt : core.refuses(false, rs);
   }

@@ -67,6 +67,7 @@ class synchronised_framing final : public serial_framing {
     if (!collect(input, 3)) return;
     if (input) report("start byte", "a start byte ended in 1", "its eighth bit must be 0");
     rs_ = bit(received_, 1);
+    if (bit(received_, 0)) port_.core.begin_serial_read(rs_);
     enter(bit(received_, 0) ? state::sending : state::receiving);
   }
 

@@ -22,6 +22,7 @@ class hd66712_core final : public chip_core {
   selected_commons commons(int line) const override;
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<char32_t> character_centred_at(int com, int seg) const override;
+  extension_state extension() const override { return {extended_, extended_}; }
   supply_outputs supply(picoseconds when) const override;
   void conclude() override { dr_.judge_stale_read(log_); }
 
@@ -82,6 +83,8 @@ class hd66712_core final : public chip_core {
   int lines() const { return r_.nw ? 4 : r_.n ? 2 : 1; }
   int font_width() const { return r_.fw ? 6 : 5; }
   bool low_power() const { return r_.lp && !extended_; }
+  /// One dot is shifted out at each clock of a line.
+  int driven_segs() const { return std::min(seg_pins(), shape().line_clocks); }
   band band_at(int index) const;
   unsigned pattern(int code, int line, bool blinked) const;
   unsigned with_cursor(unsigned dots, int line, bool blinked) const;
@@ -91,7 +94,7 @@ class hd66712_core final : public chip_core {
   std::shared_ptr<const character_rom> rom_;
   ladder_settings ladder_;
   bool low_pins_open_;
-  bool extended_ = false;  ///< the EXT pin
+  bool extended_;  ///< the EXT pin
 
   registers r_;
   data_register dr_;

@@ -49,7 +49,8 @@ core::hd66712_core(const chip_settings& settings)
     : chip_core{hd66712_type(), settings, {{"DDRAM", ddram_size}, {"CGRAM", 64}, {"SEGRAM", 16}}},
       rom_{load_rom(settings)},
       ladder_{settings.ladder},
-      low_pins_open_{settings.unused_db == unused_pins::open} {}
+      low_pins_open_{settings.unused_db == unused_pins::open},
+      extended_{settings.segment_drivers > 0} {}
 
 std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*this); }
 
@@ -62,10 +63,7 @@ void core::reset() {
 }
 
 void core::retime() {
-  maps_ = {address_map{lines(), ddram_size / lines(),
-                       lines() == 4   ? 5
-                       : lines() == 2 ? 6
-                                      : 7},
+  maps_ = {character_map(lines()),
            address_map{1, 64}, address_map{1, 16}};
   divider_ = !low_power() ? 1 : lines() == 1 ? 4 : 2;
   const int clocks_per_dot = low_power() ? 12 * divider_ : lines() == 1 ? 40 : 20;

@@ -33,7 +33,7 @@ core::band core::band_at(int index) const {
 pin_set core::row(const scan_position& at, int /*frames_on*/) const {
   const bool blinked = at.frame_start / blink_clocks % 2 == 1;
   if (at.line == shape().lines - 1) {
-    row_builder icons{seg_pins()};
+    row_builder icons{driven_segs()};
     for (int address = 0; !icons.full(); ++address) {
       icons.append(after_blink(rams_[segram][address % 16], blinked), font_width());
     }
@@ -43,7 +43,8 @@ pin_set core::row(const scan_position& at, int /*frames_on*/) const {
   const address_map& map = maps_[ddram];
   const band from = band_at(at.line / band_lines);
   const int line = at.line % band_lines;
-  row_builder dots{seg_pins(), from.scroll};
+  row_builder dots{driven_segs()};
+  dots.skip(from.scroll);
   for (int place = from.first % map.length; !dots.full();) {
     const int address = map.address(from.line, place);
     const unsigned shown = pattern(rams_[ddram][map.index(address)], line, blinked);

@@ -8,6 +8,7 @@
 #include "models/panel/exposure.hpp"
 #include "models/shell/chip_shell.hpp"
 #include "models/shell/key_pins.hpp"
+#include "models/shell/line_wires.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -17,29 +18,17 @@ const board& validated(const board& module) {
   return module;
 }
 
-struct line_wires {
-  sc_core::sc_signal<drive_levels> com{"com_wires"};
-  sc_core::sc_signal<drive_levels> seg{"seg_wires"};
-  sc_core::sc_vector<sc_core::sc_signal<double>> rails{"rail_wires", rail_count};
-};
-
 }  // namespace
 
 class display_base::parts {
  public:
-  parts(controller& chip, const lcdvp::board& data, drive level)
+  parts(display_base& chip, const lcdvp::board& data, drive level)
       : module{data}, sheet{"panel", data.glass} {
     if (level == drive::frame) {
       sheet.frame.bind(chip);
-      return;
+    } else {
+      wires_.emplace(chip, chip, data).feed(sheet);
     }
-    line_wires& wires = wires_.emplace();
-    chip.com.bind(wires.com);
-    chip.seg.bind(wires.seg);
-    chip.rails.bind(wires.rails);
-    sheet.com.bind(wires.com);
-    sheet.seg.bind(wires.seg);
-    sheet.rails.bind(wires.rails);
   }
 
   lcdvp::board module;
@@ -57,6 +46,7 @@ display_base::display_base(const sc_core::sc_module_name& module_name, const lcd
   watch_glass(module.glass);
   attach(static_cast<hanging_supply_ports&>(*this));
   attach(static_cast<booster_ports&>(*this));
+  attach(static_cast<extension_ports&>(*this));
   attach(static_cast<key_ports&>(*this));
   if (!chip().scans_keys) return;
   // Wired by a call, since signals would cost an event for every strobe.
@@ -89,7 +79,7 @@ snapshot display_base::snapshot() {
   taken.exposure = parts_->sheet.exposure();
   // At `line` level, a panel that has not yet been driven knows no pins.
   if (taken.exposure.com_pins == 0) {
-    taken.exposure = unexposed(static_cast<int>(chip().com_pins.size()), shell().core().seg_pins());
+    taken.exposure = unexposed(static_cast<int>(shell().core().wiring().com_pins.size()), shell().core().seg_pins());
   }
   taken.vrms = rms_range(board().glass, taken.exposure);
   taken.supplies = supplies();

@@ -87,7 +87,7 @@ output_group scan_outputs(controller& ports) {
   // A row is latched as its line starts, so a write shows from the next line on.
   return [&ports, latched = std::optional<std::int64_t>{}](const chip_core& core) mutable {
     const auto resting = static_cast<std::uint8_t>(core.resting_rail());
-    drive_levels com{{}, static_cast<std::uint16_t>(core.type().com_pins.size()), resting, resting};
+    drive_levels com{{}, static_cast<std::uint16_t>(core.own_com_pins()), resting, resting};
     drive_levels seg{{}, static_cast<std::uint16_t>(core.type().seg_pins), resting, resting};
     picoseconds next = never;
     if (core.scanning()) {
@@ -95,12 +95,12 @@ output_group scan_outputs(controller& ports) {
       next = core.clock().time_of(at.line_end);
       if (std::exchange(latched, at.line_count) == at.line_count) return next;
       const polarity_rails& rails = polarities[core.polarity(at)];
-      const selected_commons selected = core.commons(at.line);
-      com.active.set(selected.first);
-      com.active.set(selected.second);
+      core.commons(at.line).add_to(com.active);
       com.active_rail = rails.com_selected;
       com.idle_rail = rails.com_idle;
       if (core.showing()) seg.active = core.row(at, 0);
+      com.active.keep_first(com.pins);
+      seg.active.keep_first(seg.pins);
       seg.active_rail = rails.seg_on;
       seg.idle_rail = rails.seg_off;
     } else {

@@ -8,13 +8,9 @@
 #include <lcdvp/controller.hpp>
 
 #include "models/common/word_port.hpp"
+#include "models/shell/methods.hpp"
 
 namespace lcdvp::detail {
-
-template <class T>
-void write_all(optional_out<T>& port, const T& value) {
-  for (int i = 0; i < port.size(); ++i) port[i]->write(value);
-}
 
 /// Writes some of a chip's outputs. Returns when they next change by themselves.
 using output_group = std::function<picoseconds(const chip_core& core)>;

@@ -61,6 +61,16 @@ board starting_point(const document& file) {
   return module;
 }
 
+// One dot on pins that every chip has.
+glass blank_glass(const liquid_crystal& material) {
+  glass sheet;
+  static_cast<liquid_crystal&>(sheet) = material;
+  sheet.width = sheet.height = 1;
+  dot_area& dot = sheet.areas.emplace_back();
+  dot.columns = dot.rows = 1;
+  return sheet;
+}
+
 // Numbers stand bare in TOML.
 std::string toml_value(const std::string& text) {
   const bool is_number =
@@ -86,15 +96,20 @@ board parse_board(std::string_view text, const std::filesystem::path& path) {
   const auto* name = file.find("name");
   module.name = name != nullptr ? name->label() : printable(path.stem().string());
   if (const auto* description = file.find("description")) module.description = description->label();
-  if (const auto* sheet = file.find("glass")) {
-    read_glass(*sheet, chip_named(module.chip), module.glass);
-  }
+  // The settings decide which pins there are for a new glass, so the old one must not hold them up.
+  const auto* sheet = file.find("glass");
+  glass drawn = module.glass;
+  if (sheet != nullptr) module.glass = blank_glass(drawn);
   for (const board_setting& setting : board_settings()) {
     const auto* value = file.find(setting.name);
     if (value == nullptr) continue;
     const std::string given = value->text_or_number();
     value->blame([&] { setting.apply(module, {given, path.parent_path()}); });
   }
+  if (sheet == nullptr) return module;
+  static_cast<liquid_crystal&>(drawn) = module.glass;
+  read_glass(*sheet, extended_chip(module), drawn);
+  module.glass = std::move(drawn);
   return module;
 }
 
@@ -122,7 +137,7 @@ std::string to_toml(const board& module) {
     line.resize(std::max(line.size(), comment_column), ' ');
     text += say(line, "  # ", setting.meaning, '\n');
   }
-  return text + glass_to_toml(module.glass, chip_named(module.chip));
+  return text + glass_to_toml(module.glass, extended_chip(module));
 }
 
 }  // namespace lcdvp::platform

@@ -67,6 +67,8 @@ void set_bias(board& module, value given) {
 
 constexpr board_setting::scope of_ladder{&chip_info::ladder_on_board,
                                          "has its ladder on the chip, where its registers set it"};
+constexpr board_setting::scope of_segments{&chip_info::takes_segment_drivers, "takes no extension drivers"};
+constexpr board_setting::scope of_commons{&chip_info::takes_common_driver, "takes no common driver"};
 constexpr board_setting::scope of_keys{&chip_info::scans_keys, "scans no keys"};
 
 }  // namespace
@@ -110,6 +112,12 @@ const std::vector<board_setting>& board_settings() {
       {"contrast", "The resistor in series with the ladder; more is paler",
        [](board& b, value v) { b.ladder.contrast = parse_resistance(v.text); },
        [](const board& b) { return exact_text(b.ladder.contrast); }, of_ladder},
+      {"segment_drivers", "How many extension drivers of 40 SEG pins follow the chip's own",
+       [](board& b, value v) { b.segment_drivers = static_cast<int>(parse_count(v.text, 0, 11)); },
+       [](const board& b) { return say(b.segment_drivers); }, of_segments},
+      {"common_drivers", "1 if an extension driver gives COM25 to COM53, or else 0",
+       [](board& b, value v) { b.common_driver = parse_count(v.text, 0, 1) == 1; },
+       [](const board& b) { return say(b.common_driver ? 1 : 0); }, of_commons},
       {"standby_keys", "The keys that can interrupt in standby, as the RS pin selects: 8 or 32",
        [](board& b, value v) {
          b.standby_scans_all_keys = choose("count", v.text, {"8", "32"}) == 1;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lcdvp/bus.hpp>
+#include <lcdvp/chips.hpp>
 #include <lcdvp/glass.hpp>
 
 namespace lcdvp {
@@ -41,6 +42,8 @@ struct chip_settings {
   /// How long the module has had power at time zero; 100 ms unless set.
   std::optional<picoseconds> head_start;
   ladder_settings ladder;              ///< for the chips whose ladder is on the board
+  int segment_drivers = 0;  ///< of 40 outputs each. On an HD66712, any makes the EXT pin high.
+  bool common_driver = false;  ///< on an HD66730's COMD, for COM25 to COM53
   bool standby_scans_all_keys = true;  ///< RS of a serial HD66726: 32 keys, or those of KST0
 };
 
@@ -56,14 +59,21 @@ struct board : chip_settings {
 void validate(const chip_settings& settings);
 void validate(const board& module);
 
+/// The chip, with the outputs of its extension drivers added to `com_pins` and `seg_pins`.
+chip_info extended_chip(const chip_settings& settings);
+
 namespace boards {
 
 board hd66712_16x2();
 board hd66712_24x2();
 board hd66712_12x4();
+board hd66712_20x4();
 board hd66704_16x2();
 board hd66704_seg();
 board hd66726_16x5();
+board hd66730_6x2();
+board hd66730_10x4();
+board hd66731_10x4();
 board hd66751_128x128();
 
 std::vector<board> all();

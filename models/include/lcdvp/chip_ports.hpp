@@ -17,6 +17,12 @@ struct booster_ports {
       v5out{"v5out"};
 };
 
+/// HD66712 and HD66730: the signals for extension drivers. `d` is the HD66730's SEGD, and only that
+/// chip has `comd`. They stand still while the chip has them turned off.
+struct extension_ports {
+  optional_out<bool> cl1{"cl1"}, cl2{"cl2"}, d{"d"}, m{"m"}, comd{"comd"};
+};
+
 /// HD66726. The strobes and key inputs are active low, and an unbound input is pulled up.
 struct key_ports {
   optional_out<bool> irq_n{"irq_n"};

@@ -20,6 +20,8 @@ struct chip_info {
   bool ladder_on_board = false;
   bool has_id_pin = false;
   bool has_vci_pin = true;
+  bool takes_segment_drivers = false;
+  bool takes_common_driver = false;
   bool scans_keys = false;
   std::vector<const rule*> rules;  ///< all that can fire on it, the shared ones first
 };

@@ -76,6 +76,7 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   /// A chip's module hands over the groups of ports that it has.
   void attach(hanging_supply_ports& ports);
   void attach(booster_ports& ports);
+  void attach(extension_ports& ports);
   void attach(key_ports& ports);
 
   detail::chip_shell& shell() { return *shell_; }

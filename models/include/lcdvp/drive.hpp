@@ -18,6 +18,11 @@ struct pin_set {
 
   constexpr bool operator[](int pin) const { return ((words[pin / 64] >> (pin % 64)) & 1) != 0; }
   constexpr void set(int pin) { words[pin / 64] |= std::uint64_t{1} << (pin % 64); }
+  constexpr void keep_first(int pins) {
+    for (int word = pins / 64; word < capacity / 64; ++word) {
+      words[word] &= word == pins / 64 ? (std::uint64_t{1} << pins % 64) - 1 : 0;
+    }
+  }
   constexpr bool intersects(const pin_set& other) const {
     std::uint64_t common = 0;
     for (std::size_t i = 0; i < words.size(); ++i) common |= words[i] & other.words[i];

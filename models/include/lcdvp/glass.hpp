@@ -43,14 +43,17 @@ struct icon {
   std::vector<std::vector<point>> polygons;  ///< from `at`; filled even-odd, so they can have holes
 };
 
-struct glass {
+/// How the material answers to voltage.
+struct liquid_crystal {
+  volts threshold{1.4};     ///< the RMS voltage at which a dot is 10% dark
+  double steepness = 1.18;  ///< the RMS voltage for 90%, over `threshold`
+};
+
+struct glass : liquid_crystal {
   double width = 0;
   double height = 0;
   std::vector<dot_area> areas;
   std::vector<icon> icons;
-
-  volts threshold{1.4};     ///< the RMS voltage at which a dot is 10% dark
-  double steepness = 1.18;  ///< the RMS voltage for 90%, over `threshold`
 
   colour background{0x9C, 0xB8, 0x58};
   colour ink{0x14, 0x1E, 0x14};

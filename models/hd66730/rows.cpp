@@ -1,0 +1,146 @@
+#include "models/common/row_builder.hpp"
+#include "models/common/unicode.hpp"
+#include "models/hd66730/core.hpp"
+#include "models/hd66730/glyphs.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+using core = hd66730_core;
+
+constexpr int blink_frames = 32;
+constexpr int full_dots = 2 * byte_dots;
+constexpr int glyph_rasters = 12;
+constexpr int first_extended_com = 25;  // the pin that is COMD with EXT2 = 1
+constexpr int last_com = 53;
+
+// Table 22. Blinking alternates with a blank, and inverted blinking with the inverse (assumed).
+unsigned with_attribute(unsigned dots, int width, int attribute, bool blinked) {
+  const unsigned all = (1U << width) - 1;
+  if (attribute == 1 || (attribute == 3 && blinked)) return dots ^ all;
+  return attribute == 2 && blinked ? 0 : dots;
+}
+
+}  // namespace
+
+// Tables 1 and 2. Pin n is COMn, and the line of the icons follows those of the text.
+selected_commons core::commons(int line) const {
+  if (held_in_reset()) return {};
+  const int duty = shape().lines;
+  const auto pin = [&](int number) {
+    if (!type().takes_common_driver) return number == last_com ? last_com - 1 : number < last_com - 1 ? number : no_pin;
+    if (number < first_extended_com) return number;
+    if (has_common_driver_) return r_.ext2 && number <= last_com ? number : no_pin;
+    return number == first_extended_com && !r_.ext2 ? number : no_pin;
+  };
+  if (line == duty - 1) return {0, pin(duty)};
+  // A pulse that has gone into the common driver travels on through the next frame.
+  const bool travels = has_common_driver_ && duty >= first_extended_com;
+  return {pin(line + 1), travels ? pin(line + 1 + duty) : no_pin};
+}
+
+core::source_row core::source_of(int line, int wrap_lines) const {
+  const int raster = r_.sn * rasters + r_.sl + line;
+  return {raster / rasters % wrap_lines, raster % rasters};
+}
+
+int core::driven_segs() const {
+  return std::min(r_.ext1 ? seg_pins() : type().seg_pins, shown_bytes() * byte_dots);
+}
+
+pin_set core::row(const scan_position& at, int /*frames_on*/) const {
+  const bool blinked = at.frame / blink_frames % 2 == 1;
+  if (at.line == shape().lines - 1) return r_.ds ? icon_row(blinked) : pin_set{};
+  return r_.dc ? text_row(source_of(at.line, lines()), blinked) : pin_set{};
+}
+
+// Table 8
+pin_set core::icon_row(bool blinked) const {
+  row_builder dots{driven_segs()};
+  for (int address = 0; !dots.full(); ++address) {
+    const unsigned data = rams_[segram][address % 16];
+    const unsigned steady = bit(data, 7) ? 0 : bit(data, 6) ? 0x1F : 0x3F;
+    dots.append(data & (blinked ? steady : 0x3F), byte_dots);
+  }
+  return dots.row();
+}
+
+pin_set core::text_row(source_row from, bool blinked) const {
+  const address_map& map = maps_[ddram];
+  const int cursor = r_.c && map.run_of(r_.rar & 0x7F) == from.line ? map.place_of(r_.rar & 0x7F) : -2;
+  std::array<std::uint8_t, 80> patterns{};
+  parse_line(line_data(from.line), shown_bytes(), [&](const parsed_character& character) {
+    const int last = character.place + character.bytes() - 1;
+    unsigned dots = pattern(character, from.raster, blinked);
+    if (cursor >= character.place && cursor <= last) {
+      dots = with_cursor(dots, character.bytes() * byte_dots, from.raster, blinked);
+    }
+    patterns[last] = bits(dots, byte_dots - 1, 0);
+    if (character.full && character.place >= 0) patterns[character.place] = dots >> byte_dots;
+  });
+
+  row_builder dots{driven_segs()};
+  for (int place = 0; place < shown_bytes() && !dots.full(); ++place) {
+    if (place == 2 * r_.ps) dots.skip(scroll_of(from.line));
+    dots.append(patterns[place], byte_dots);
+  }
+  return dots.row();
+}
+
+unsigned core::pattern(const parsed_character& character, int raster, bool blinked) const {
+  if (!character.full) return raster < glyph_rasters ? half_size_row(character.code, raster) : 0;
+  if (character.user_defined()) {  // Table 7
+    const auto half = [&](int side) {
+      const unsigned data = rams_[cgram][character.code * user_character_bytes + 2 * raster + side];
+      return with_attribute(bits(data, 5, 0), byte_dots, bits(data, 7, 6), blinked);
+    };
+    return half(0) << byte_dots | half(1);
+  }
+  const full_glyph* const found = full_size_glyph(rom_, character.code);
+  const full_glyph& rows = found != nullptr ? *found : full_size_placeholder();
+  return with_attribute(raster < glyph_rasters ? rows[raster] << 1 : 0, full_dots, character.attribute, blinked);
+}
+
+// Table 13
+unsigned core::with_cursor(unsigned dots, int width, int raster, bool blinked) const {
+  const unsigned all = (1U << width) - 1;
+  if (r_.cm == 0) return raster == glyph_rasters - 1 ? all : dots;
+  if (!blinked) return dots;
+  return r_.cm == 1 ? all : dots ^ all;
+}
+
+std::optional<char32_t> core::character_centred_at(int com, int seg) const {
+  std::optional<char32_t> found;
+  const auto blank_cell = [&](int dot) { return dot % byte_dots == byte_dots / 2 ? std::optional{U' '} : std::nullopt; };
+  int line = 0;
+  while (line < shape().lines - 1 && commons(line).first != com && commons(line).second != com) ++line;
+  if (line == shape().lines - 1 || !r_.dc || seg >= driven_segs()) return blank_cell(seg);
+
+  const int source = source_of(line, lines()).line;
+  const int dot = seg + (seg >= r_.ps * full_dots ? scroll_of(source) : 0);
+  if (dot >= shown_bytes() * byte_dots) return blank_cell(dot);
+  parse_line(line_data(source), shown_bytes(), [&](const parsed_character& character) {
+    if (character.place * byte_dots + character.bytes() * byte_dots / 2 != dot) return;
+    found = !character.full            ? half_size_character(character.code)
+            : character.user_defined() ? first_user_character + character.code
+                                       : kanji::unicode_from_code(character.code, rom_).value_or(placeholder);
+  });
+  return found;
+}
+
+extension_state core::extension() const {
+  if (!type().takes_segment_drivers) return {};
+  return {r_.ext1 || r_.ext2, r_.ext1, r_.ext2 ? first_extended_com - 2 : no_pin, divider()};
+}
+
+// Booster Characteristics: 8.9 V from 4.5 V, and 7.8 V from 2.7 V, each at 0.25 mA.
+const hanging_supply& hd66730_supply() {
+  static constexpr hanging_supply supply{{{{2, 0.4_kohm}, {3, 1.2_kohm}}}, {1_V, 5_V}, {3_V, 15_V}, 15_V};
+  return supply;
+}
+
+supply_outputs core::supply(picoseconds /*when*/) const {
+  return hd66730_supply().outputs(inputs(), ladder_, r_.bst);
+}
+
+}  // namespace lcdvp::detail
