@@ -94,7 +94,7 @@ json run_json(const run_result& run, const chip_info& chip) {
 }  // namespace
 
 std::string json_report(const session_result& result) {
-  const chip_info& chip = chip_named(result.board.chip);
+  const chip_info chip = extended_chip(result.board);
   json report;
   report["format"] = report_format;
   report["board"] = result.board.name;

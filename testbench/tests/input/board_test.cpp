@@ -57,7 +57,9 @@ TEST(board_settings, each_changes_its_own_field_from_either_source) {
   struct change {
     std::string key, value;
     void (*make)(board&);
+    std::string base = based;
   };
+  const std::string keyed = "base = 'hd66726-16x5'\n";
   const change changes[] = {
       {"bus", "68-4", [](board& b) { b.bus = bus_kind::m68_4; }},
       {"vcc", "3.3V", [](board& b) { b.vcc = volts{3.3}; }},
@@ -72,18 +74,22 @@ TEST(board_settings, each_changes_its_own_field_from_either_source) {
       {"bias", "1/5", [](board& b) { b.ladder.bias = 5; }},
       {"bleeder", "2k2", [](board& b) { b.ladder.resistor = ohms{2200}; }},
       {"contrast", "0", [](board& b) { b.ladder.contrast = ohms{0}; }},
+      {"segment_drivers", "2", [](board& b) { b.segment_drivers = 2; }},
+      {"common_drivers", "1", [](board& b) { b.common_driver = true; }, "base='hd66730-6x2'\n"},
+      {"standby_keys", "8", [](board& b) { b.standby_scans_all_keys = false; }, keyed},
+      {"key_bounce", "5ms", [](board& b) { b.key_bounce = 5ms; }, keyed},
       {"threshold", "1.5V", [](board& b) { b.glass.threshold = 1.5_V; }},
       {"steepness", "1.25", [](board& b) { b.glass.steepness = 1.25; }},
   };
   std::vector<std::string> keys;
-  for (const auto& [key, value, make] : changes) {
+  for (const auto& [key, value, make, base] : changes) {
     keys.push_back(key);
-    board expected = parse(based);
+    board expected = parse(base);
     board set = expected;
     make(expected);
     apply_setting(set, detail::say(key, " = ", value));
     EXPECT_TRUE(fields(set) == fields(expected)) << key;
-    EXPECT_TRUE(fields(parse(detail::say(based, key, "='", value, '\''))) == fields(expected))
+    EXPECT_TRUE(fields(parse(detail::say(base, key, "='", value, '\''))) == fields(expected))
         << key;
     expect_round_trip(expected);
   }
