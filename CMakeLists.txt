@@ -19,6 +19,7 @@ endif()
 
 include(scripts/cmake/embed_text.cmake)
 include(scripts/cmake/find_systemc.cmake)
+include(scripts/cmake/kanji_rom.cmake)
 include(scripts/cmake/targets.cmake)
 find_package(Boost 1.74 REQUIRED)
 

@@ -4,3 +4,4 @@ target_link_libraries(lcdvp_models PUBLIC lcdvp::tlm_sockets PRIVATE Boost::head
 
 file(GLOB texts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */fonts/*.txt */roms/*.txt)
 lcdvp_embed_text(lcdvp_models ${texts})
+lcdvp_kanji_rom(lcdvp_models)

@@ -13,7 +13,8 @@ namespace lcdvp {
 
 const std::vector<const chip_info*>& all_chips() {
   static const std::vector<const chip_info*> all{&detail::hd66704_type(), &detail::hd66712_type(),
-                                                 &detail::hd66726_type(), &detail::hd66730_type(), &detail::hd66731_type(), &detail::hd66751s_type()};
+                                                 &detail::hd66726_type(), &detail::hd66730_type(),
+                                                 &detail::hd66731_type(), &detail::hd66751s_type()};
   return all;
 }
 

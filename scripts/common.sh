@@ -7,6 +7,7 @@ build_packages=(
   libsystemc-dev libboost-dev libboost-program-options-dev libboost-filesystem-dev
   libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libpng-dev
   libsimavr-dev libelf-dev libdw-dev gcc-avr avr-libc
+  libfreetype-dev xfonts-mplus xfonts-baekmuk
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev arduino-core-avr gzip)
 lint_packages=(clang-format clang-tidy shellcheck jq)

@@ -71,7 +71,8 @@ void validate(const chip_settings& settings) {
   const int most_drivers = type.takes_segment_drivers ? 11 : 0;  // HD66730 Table 23
   require(settings.segment_drivers >= 0 && settings.segment_drivers <= most_drivers, "the ",
           type.title, " takes at most ", most_drivers, " segment drivers");
-  require(!settings.common_driver || type.takes_common_driver, "the ", type.title, " takes no common driver");
+  require(!settings.common_driver || type.takes_common_driver, "the ", type.title,
+          " takes no common driver");
   validate_rom(settings, type);
   if (type.ladder_on_board) validate_ladder(settings.ladder);
 }

@@ -196,7 +196,7 @@ void chip_core::find_conditions(conditions& found) const {
 }
 
 bool chip_core::check_value(bool allowed, std::string_view field, unsigned value,
-                                std::string_view valid, std::string_view source) const {
+                            std::string_view valid, std::string_view source) const {
   if (allowed) return true;
   report(rules::prohibited_value, field, [&] {
     return finding{say(field, " was given the value ", hex(value)), say(field, " must be ", valid),

@@ -76,7 +76,8 @@ inline constexpr rule not_restored_after_standby{
     "Set the registers and RAM again after standby."};
 
 inline constexpr rule booster_overload{"booster-overload", severity::warning,
-    "the ladder draws more than 0.7 mA from the booster", "Use larger bleeder resistors, or an external supply."};
+                                       "the ladder draws more than 0.7 mA from the booster",
+                                       "Use larger bleeder resistors, or an external supply."};
 
 /// The rules of every chip, followed by `own`.
 inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own) {

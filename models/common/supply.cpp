@@ -25,14 +25,17 @@ rail_volts ladder_levels(volts top, volts foot, const ladder_settings& ladder) {
 supply_outputs hanging_supply::outputs(const supply_inputs& in, const ladder_settings& ladder,
                                        bool boosting) const {
   const volts input = in.vci.value_or(std::min(in.vcc, vci.max));
-  // A booster that has stopped rests a diode drop above GND (HD66730, Initial Setting of Pin Functions).
+  // A booster that has stopped rests a diode drop above GND (HD66730, Initial Setting of Pin
+  // Functions).
   const volts stopped = std::max(0_V, in.vcc - 0.7_V);
   supply_outputs out;
   out.vlcd = in.vlcd.value_or(volts{});
   for (std::size_t pin = 0; pin < boosters.size(); ++pin) {
     const booster& pump = boosters[pin];
     const bool loaded = !in.vlcd && pump.factor == ladder.boost;
-    const volts made = !boosting ? stopped : loaded ? pump.into(ladder_load(ladder), input) : pump.unloaded(input);
+    const volts made = !boosting ? stopped
+                       : loaded  ? pump.into(ladder_load(ladder), input)
+                                 : pump.unloaded(input);
     if (loaded) out.vlcd = made;
     out.booster[pin] = in.vcc - made;
   }

@@ -63,8 +63,7 @@ void core::reset() {
 }
 
 void core::retime() {
-  maps_ = {character_map(lines()),
-           address_map{1, 64}, address_map{1, 16}};
+  maps_ = {character_map(lines()), address_map{1, 64}, address_map{1, 16}};
   divider_ = !low_power() ? 1 : lines() == 1 ? 4 : 2;
   const int clocks_per_dot = low_power() ? 12 * divider_ : lines() == 1 ? 40 : 20;
   reshape({lines() == 1 ? 17 : 33, clocks_per_dot * font_width()});

@@ -26,15 +26,18 @@ void core::check_reserved(unsigned word, unsigned used) const {
   if ((word & ~used) == 0) return;
   report(rules::reserved_bit, decoder[index_]->name, [&] {
     return finding{say(hex(word), " was written to R", index_),
-                   say("only the bits ", hex(used), " of R", index_, " have a meaning"), "Table 18"};
+                   say("only the bits ", hex(used), " of R", index_, " have a meaning"),
+                   "Table 18"};
   });
 }
 
 void core::check_serial_read(bool rs) const {
   if (!rs || now() >= settled_at_ || late()) return;
   report(rules::early_serial_read, "", [&] {
-    return finding{say("RAM data were clocked out ", short_time_ - (settled_at_ - now()), " after the start byte"),
-                   say("the chip needs ", short_time_, " to fetch them"), "Transferring Serial Data"};
+    return finding{say("RAM data were clocked out ", short_time_ - (settled_at_ - now()),
+                       " after the start byte"),
+                   say("the chip needs ", short_time_, " to fetch them"),
+                   "Transferring Serial Data"};
   });
 }
 
@@ -52,12 +55,14 @@ void core::judge_text() {
   if (!unjudged_text_ || !showing() || !r_.dc) return;
   const occasion when = *std::exchange(unjudged_text_, std::nullopt);
   for (int line = 0; line < lines(); ++line) {
-    const auto check_edge = [&](const parsed_character& character, int edge, std::string_view what) {
+    const auto check_edge = [&](const parsed_character& character, int edge,
+                                std::string_view what) {
       if (!character.full || character.place != edge - 1 || edge == 0) return;
       log_->report(rules::split_character, what, when, [&] {
-        return finding{say("the full-size code at DDRAM address ", hex(maps_[ddram].address(line, character.place)),
-                           " lies across ", what),
-                       "a full-size character's two bytes must be on the same side of it", "Display Data RAM"};
+        return finding{say("the full-size code at DDRAM address ",
+                           hex(maps_[ddram].address(line, character.place)), " lies across ", what),
+                       "a full-size character's two bytes must be on the same side of it",
+                       "Display Data RAM"};
       });
     };
     parse_line(line_data(line), maps_[ddram].length, [&](const parsed_character& character) {
@@ -65,7 +70,9 @@ void core::judge_text() {
     });
     parse_line(line_data(line), shown_bytes(), [&](const parsed_character& character) {
       if (bit(r_.se, line)) check_edge(character, 2 * r_.ps, "the edge of the fixed columns");
-      if (!character.full || character.user_defined() || full_size_glyph(rom_, character.code) != nullptr) return;
+      if (!character.full || character.user_defined() ||
+          full_size_glyph(rom_, character.code) != nullptr)
+        return;
       log_->report(rules::placeholder_glyph, "", when, [&] {
         return finding{say("the code ", hex(character.code, 3), " is drawn as a placeholder"), ""};
       });
@@ -77,13 +84,16 @@ void core::find_own_conditions(conditions& found) const {
   const supply_outputs out = supply(now());
   hd66730_supply().check(found, inputs(), out, r_.bst, display_on());
   if (inputs().vcc < 2.7_V) {
-    require_within(found, "fosc below 2.7 V", nominal_clock(), {0_kHz, 350_kHz}, "Clock Characteristics");
+    require_within(found, "fosc below 2.7 V", nominal_clock(), {0_kHz, 350_kHz},
+                   "Clock Characteristics");
   }
-  const double load = out.vlcd.value / (ladder_.resistor * ladder_.bias + ladder_.contrast).value * 1e3;
+  const double load =
+      out.vlcd.value / (ladder_.resistor * ladder_.bias + ladder_.contrast).value * 1e3;
   if (r_.bst && !inputs().vlcd && load > heaviest_load) {
-    found.push_back({&rules::booster_overload, "", a_sequence,
-                     finding{say("the ladder draws ", load, " mA from the booster"),
-                             say("above ", heaviest_load, " mA it needs an external supply"), "Table 28"}});
+    found.push_back(
+        {&rules::booster_overload, "", a_sequence,
+         finding{say("the ladder draws ", load, " mA from the booster"),
+                 say("above ", heaviest_load, " mA it needs an external supply"), "Table 28"}});
   }
   if (!display_on()) return;
 
@@ -91,28 +101,37 @@ void core::find_own_conditions(conditions& found) const {
     found.push_back({&broken, symbol, a_sequence, std::move(words)});
   };
   if (has_common_driver_ && r_.ext2 && out.rails.back() > 0_V) {
-    add(rules::supply_range, "V5", {say("V5 is ", out.rails.back()), "with COMD in use, V5 must not be above GND", "Table 1"});
+    add(rules::supply_range, "V5",
+        {say("V5 is ", out.rails.back()), "with COMD in use, V5 must not be above GND", "Table 1"});
   }
   if (duty_lines() > lines()) {
-    add(rules::prohibited_value, "DT", {say("the duty drives ", duty_lines(), " lines, but NL sets ", lines()),
+    add(rules::prohibited_value, "DT",
+        {say("the duty drives ", duty_lines(), " lines, but NL sets ", lines()),
          "the duty must not have more lines than NL", "Function Set Register"});
   }
   if (r_.sn >= lines()) {
-    add(rules::prohibited_value, "SN", {say("the display starts at line ", r_.sn + 1, ", but NL sets ", lines()),
+    add(rules::prohibited_value, "SN",
+        {say("the display starts at line ", r_.sn + 1, ", but NL sets ", lines()),
          "SN must be one of the lines that NL sets", "Scroll Control Register 1"});
   }
   const int displayed = (seg_pins() + 1) / (2 * byte_dots);
-  if (r_.dc && r_.sq != 0 && bits(r_.se, lines() - 1, 0) != 0 && shown_bytes() / 2 < displayed + scroll_margin) {
-    add(rules::scroll_without_margin, "", {say("a line is scrolled, with NC set for ", shown_bytes() / 2, " characters"),
-         say("NC must be at least ", scroll_margin, " characters more than are displayed"), "Horizontal Smooth Scroll"});
+  if (r_.dc && r_.sq != 0 && bits(r_.se, lines() - 1, 0) != 0 &&
+      shown_bytes() / 2 < displayed + scroll_margin) {
+    add(rules::scroll_without_margin, "",
+        {say("a line is scrolled, with NC set for ", shown_bytes() / 2, " characters"),
+         say("NC must be at least ", scroll_margin, " characters more than are displayed"),
+         "Horizontal Smooth Scroll"});
   }
   if (!type().takes_common_driver) return;
   if (!r_.ext1 && seg_pins() > type().seg_pins) {
-    add(rules::extension_mismatch, "EXT1", {"EXT1 is 0, and the board has segment drivers",
-         "SEGD carries no data unless EXT1 is 1", "Table 1"});
+    add(rules::extension_mismatch, "EXT1",
+        {"EXT1 is 0, and the board has segment drivers", "SEGD carries no data unless EXT1 is 1",
+         "Table 1"});
   }
   if (r_.ext2 != has_common_driver_ && duty_lines() > 1) {
-    add(rules::extension_mismatch, "EXT2", {say("EXT2 is ", r_.ext2 ? "1, and the board has no" : "0, and the board has a", " common driver"),
+    add(rules::extension_mismatch, "EXT2",
+        {say("EXT2 is ", r_.ext2 ? "1, and the board has no" : "0, and the board has a",
+             " common driver"),
          "EXT2 makes one pin either COM25 or the common driver's COMD", "Table 1"});
   }
 }

@@ -80,14 +80,18 @@ class hd66730_core final : public chip_core {
   void home();
   void prefetch();
   void retime();
-  int address() const { return r_.rar & (r_.selected == ddram ? 0x7F : r_.selected == cgram ? 0xFF : 0x0F); }
+  int address() const {
+    return r_.rar & (r_.selected == ddram ? 0x7F : r_.selected == cgram ? 0xFF : 0x0F);
+  }
   picoseconds time_of(clocks length) const { return clock().duration({length.count * divider()}); }
   int divider() const { return r_.st ? 32 : 1; }
 
   int lines() const { return r_.nl + 1; }
   int duty_lines() const { return r_.dt + 1; }
   int shown_bytes() const;
-  const std::uint8_t* line_data(int line) const { return rams_[ddram].data() + line * maps_[ddram].length; }
+  const std::uint8_t* line_data(int line) const {
+    return rams_[ddram].data() + line * maps_[ddram].length;
+  }
   int driven_segs() const;
   source_row source_of(int line, int wrap_lines) const;
   int scroll_of(int line) const { return bit(r_.se, line) ? r_.sq : 0; }

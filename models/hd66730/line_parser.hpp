@@ -18,7 +18,8 @@ struct parsed_character {
   bool user_defined() const { return full && code < 8; }
 };
 
-/// From the right, as the chip does: only a full-size code's upper byte is sure to have bit 7 clear.
+/// From the right, as the chip does: only a full-size code's upper byte is sure to have bit 7
+/// clear.
 template <class Visitor>
 void parse_line(const std::uint8_t* line, int bytes, Visitor visit) {
   for (int place = bytes - 1; place >= 0; --place) {

@@ -35,7 +35,8 @@ constexpr instruction<core> core::register_list[] = {
 constexpr instruction_decoder<core, 4> core::decoder{register_list};
 
 core::hd66730_core(const chip_settings& settings)
-    : chip_core{type_named(settings.chip), settings,
+    : chip_core{type_named(settings.chip),
+                settings,
                 {{"DDRAM", 80}, {"CGRAM", 8 * user_character_bytes}, {"SEGRAM", 16}}},
       rom_{settings.rom == "A01" ? kanji::rom::a01 : kanji::rom::a00},
       ladder_{settings.ladder},
@@ -98,7 +99,8 @@ void core::entry_mode(unsigned word) {
 void core::function_set(unsigned word) {
   check_reserved(word, 0x7D);
   if (!type().takes_segment_drivers) {
-    check_value(bits(word, 5, 4) == 3, "EXT", bits(word, 5, 4), "3 on the HD66731", "Function Set Register");
+    check_value(bits(word, 5, 4) == 3, "EXT", bits(word, 5, 4), "3 on the HD66731",
+                "Function Set Register");
   }
   update(r_.bst, bit(word, 6));
   update(r_.ext2, bit(word, 5));
@@ -160,7 +162,9 @@ void core::scroll_control_3(unsigned word) {
   update(r_.sq, std::min(bits(word, 5, 0), longest_scroll));
 }
 
-void core::test_register(unsigned word) { check_value(word == 0, "the test register", word, "00", "Test Register"); }
+void core::test_register(unsigned word) {
+  check_value(word == 0, "the test register", word, "00", "Test Register");
+}
 
 void core::set_address(unsigned word) {
   r_.rar = static_cast<int>(word);
@@ -184,7 +188,8 @@ void core::write_data(unsigned word) {
       note_text_change(map.place_of(at) == shown_bytes());
       const int low = map.place_of(at) > 0 ? rams_[ddram][map.index(at) - 1] : 8;
       const bool user_defined = bits(word, 3, 0) == 0 && low < 8;
-      if (user_defined && !rams_[cgram].written(low * user_character_bytes, user_character_bytes)) changed();
+      if (user_defined && !rams_[cgram].written(low * user_character_bytes, user_character_bytes))
+        changed();
     }
   }
   if (r_.selected == segram) check_value(bits(word, 7, 6) != 3, "B", 3, "0, 1 or 2", "Table 8");
@@ -222,7 +227,9 @@ int core::begin_serial_read(bool rs) {
 }
 
 std::string core::describe(bool write, bool rs, std::uint16_t word) const {
-  if (!rs) return write ? describe_fields("index", "ID:4", word) : describe_fields("status", "BF NF:2 - LF:4", word);
+  if (!rs)
+    return write ? describe_fields("index", "ID:4", word)
+                 : describe_fields("status", "BF NF:2 - LF:4", word);
   if (!write && dr_.stale()) return "dummy read";
   if (index_ == data_index) return say(rams_[r_.selected].name(), '[', hex(address()), ']');
   const auto* const found = write ? decoder[index_] : nullptr;
@@ -237,7 +244,8 @@ std::vector<std::uint16_t> core::encode(std::u32string_view text) const {
       continue;
     }
     const char32_t user = character - first_user_character;
-    const auto code = user < 8 ? std::optional<std::uint16_t>(user) : kanji::code_from_unicode(character, rom_);
+    const auto code =
+        user < 8 ? std::optional<std::uint16_t>(user) : kanji::code_from_unicode(character, rom_);
     if (!code) lacks(character);
     bytes.push_back(*code & 0xFF);
     bytes.push_back(*code >> 8);

@@ -28,7 +28,8 @@ selected_commons core::commons(int line) const {
   if (held_in_reset()) return {};
   const int duty = shape().lines;
   const auto pin = [&](int number) {
-    if (!type().takes_common_driver) return number == last_com ? last_com - 1 : number < last_com - 1 ? number : no_pin;
+    if (!type().takes_common_driver)
+      return number == last_com ? last_com - 1 : number < last_com - 1 ? number : no_pin;
     if (number < first_extended_com) return number;
     if (has_common_driver_) return r_.ext2 && number <= last_com ? number : no_pin;
     return number == first_extended_com && !r_.ext2 ? number : no_pin;
@@ -67,7 +68,8 @@ pin_set core::icon_row(bool blinked) const {
 
 pin_set core::text_row(source_row from, bool blinked) const {
   const address_map& map = maps_[ddram];
-  const int cursor = r_.c && map.run_of(r_.rar & 0x7F) == from.line ? map.place_of(r_.rar & 0x7F) : -2;
+  const int cursor =
+      r_.c && map.run_of(r_.rar & 0x7F) == from.line ? map.place_of(r_.rar & 0x7F) : -2;
   std::array<std::uint8_t, 80> patterns{};
   parse_line(line_data(from.line), shown_bytes(), [&](const parsed_character& character) {
     const int last = character.place + character.bytes() - 1;
@@ -98,7 +100,8 @@ unsigned core::pattern(const parsed_character& character, int raster, bool blink
   }
   const full_glyph* const found = full_size_glyph(rom_, character.code);
   const full_glyph& rows = found != nullptr ? *found : full_size_placeholder();
-  return with_attribute(raster < glyph_rasters ? rows[raster] << 1 : 0, full_dots, character.attribute, blinked);
+  return with_attribute(raster < glyph_rasters ? rows[raster] << 1 : 0, full_dots,
+                        character.attribute, blinked);
 }
 
 // Table 13
@@ -111,9 +114,12 @@ unsigned core::with_cursor(unsigned dots, int width, int raster, bool blinked) c
 
 std::optional<char32_t> core::character_centred_at(int com, int seg) const {
   std::optional<char32_t> found;
-  const auto blank_cell = [&](int dot) { return dot % byte_dots == byte_dots / 2 ? std::optional{U' '} : std::nullopt; };
+  const auto blank_cell = [&](int dot) {
+    return dot % byte_dots == byte_dots / 2 ? std::optional{U' '} : std::nullopt;
+  };
   int line = 0;
-  while (line < shape().lines - 1 && commons(line).first != com && commons(line).second != com) ++line;
+  while (line < shape().lines - 1 && commons(line).first != com && commons(line).second != com)
+    ++line;
   if (line == shape().lines - 1 || !r_.dc || seg >= driven_segs()) return blank_cell(seg);
 
   const int source = source_of(line, lines()).line;
@@ -121,9 +127,10 @@ std::optional<char32_t> core::character_centred_at(int com, int seg) const {
   if (dot >= shown_bytes() * byte_dots) return blank_cell(dot);
   parse_line(line_data(source), shown_bytes(), [&](const parsed_character& character) {
     if (character.place * byte_dots + character.bytes() * byte_dots / 2 != dot) return;
-    found = !character.full            ? half_size_character(character.code)
-            : character.user_defined() ? first_user_character + character.code
-                                       : kanji::unicode_from_code(character.code, rom_).value_or(placeholder);
+    found = !character.full ? half_size_character(character.code)
+            : character.user_defined()
+                ? first_user_character + character.code
+                : kanji::unicode_from_code(character.code, rom_).value_or(placeholder);
   });
   return found;
 }
@@ -135,7 +142,8 @@ extension_state core::extension() const {
 
 // Booster Characteristics: 8.9 V from 4.5 V, and 7.8 V from 2.7 V, each at 0.25 mA.
 const hanging_supply& hd66730_supply() {
-  static constexpr hanging_supply supply{{{{2, 0.4_kohm}, {3, 1.2_kohm}}}, {1_V, 5_V}, {3_V, 15_V}, 15_V};
+  static constexpr hanging_supply supply{
+      {{{2, 0.4_kohm}, {3, 1.2_kohm}}}, {1_V, 5_V}, {3_V, 15_V}, 15_V};
   return supply;
 }
 

@@ -79,7 +79,8 @@ snapshot display_base::snapshot() {
   taken.exposure = parts_->sheet.exposure();
   // At `line` level, a panel that has not yet been driven knows no pins.
   if (taken.exposure.com_pins == 0) {
-    taken.exposure = unexposed(static_cast<int>(shell().core().wiring().com_pins.size()), shell().core().seg_pins());
+    taken.exposure = unexposed(static_cast<int>(shell().core().wiring().com_pins.size()),
+                               shell().core().seg_pins());
   }
   taken.vrms = rms_range(board().glass, taken.exposure);
   taken.supplies = supplies();

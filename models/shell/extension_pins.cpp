@@ -20,7 +20,8 @@ class extension_signals {
       write_all(ports_->m, core.polarity(at) != 0);
     }
 
-    const std::int64_t dots_left = (at.line_end - 1 - core.clock().count_at(core.now())) / state.dot_clocks;
+    const std::int64_t dots_left =
+        (at.line_end - 1 - core.clock().count_at(core.now())) / state.dot_clocks;
     const std::int64_t dot_end = at.line_end - dots_left * state.dot_clocks;
     const picoseconds end = core.clock().time_of(dot_end);
     const picoseconds middle = end - core.clock().duration({state.dot_clocks / 2.0});

@@ -4,7 +4,8 @@ namespace lcdvp::detail {
 
 using sc_core::sc_gen_unique_name;
 
-line_wires::line_wires(controller& chip, extension_ports& extension, const chip_settings& settings) {
+line_wires::line_wires(controller& chip, extension_ports& extension,
+                       const chip_settings& settings) {
   chip.com.bind(com_.emplace_back("com_wires"));
   chip.seg.bind(seg_.emplace_back("seg_wires"));
   chip.rails.bind(rails_);

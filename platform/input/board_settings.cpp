@@ -67,8 +67,10 @@ void set_bias(board& module, value given) {
 
 constexpr board_setting::scope of_ladder{&chip_info::ladder_on_board,
                                          "has its ladder on the chip, where its registers set it"};
-constexpr board_setting::scope of_segments{&chip_info::takes_segment_drivers, "takes no extension drivers"};
-constexpr board_setting::scope of_commons{&chip_info::takes_common_driver, "takes no common driver"};
+constexpr board_setting::scope of_segments{&chip_info::takes_segment_drivers,
+                                           "takes no extension drivers"};
+constexpr board_setting::scope of_commons{&chip_info::takes_common_driver,
+                                          "takes no common driver"};
 constexpr board_setting::scope of_keys{&chip_info::scans_keys, "scans no keys"};
 
 }  // namespace

@@ -41,8 +41,8 @@ struct chip_settings {
   unused_pins unused_db = unused_pins::gnd;
   /// How long the module has had power at time zero; 100 ms unless set.
   std::optional<picoseconds> head_start;
-  ladder_settings ladder;              ///< for the chips whose ladder is on the board
-  int segment_drivers = 0;  ///< of 40 outputs each. On an HD66712, any makes the EXT pin high.
+  ladder_settings ladder;      ///< for the chips whose ladder is on the board
+  int segment_drivers = 0;     ///< of 40 outputs each. On an HD66712, any makes the EXT pin high.
   bool common_driver = false;  ///< on an HD66730's COMD, for COM25 to COM53
   bool standby_scans_all_keys = true;  ///< RS of a serial HD66726: 32 keys, or those of KST0
 };

@@ -30,7 +30,8 @@ namespace detail {
 /// It has the ports of all the chips; bind only those that the board's chip has.
 class display_base : public controller,
                      public hanging_supply_ports,
-                     public booster_ports, public extension_ports,
+                     public booster_ports,
+                     public extension_ports,
                      public key_ports {
  public:
   ~display_base() override;

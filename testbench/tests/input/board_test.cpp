@@ -21,7 +21,8 @@ std::string with_area(const std::string& keys) { return own_glass + "[[glass.are
 auto fields(const board& b) {
   return std::tuple(b.name, b.description, b.chip, b.bus, b.vcc, b.vci, b.vlcd, b.fosc, b.id, b.rom,
                     b.rom_image, b.unused_db, b.head_start, b.ladder.bias, b.ladder.resistor,
-                    b.ladder.contrast, b.ladder.boost, b.glass.threshold, b.glass.steepness, b.segment_drivers, b.common_driver, b.standby_scans_all_keys, b.key_bounce);
+                    b.ladder.contrast, b.ladder.boost, b.glass.threshold, b.glass.steepness,
+                    b.segment_drivers, b.common_driver, b.standby_scans_all_keys, b.key_bounce);
 }
 
 std::vector<double> numbers(const glass& sheet) {
