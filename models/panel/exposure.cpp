@@ -89,7 +89,9 @@ exposure expose(const drive_pattern& pattern) {
   int line = 0;
   for (int com = 0; com < pattern.com_pins; ++com) {
     if (!pattern.scanned[com]) continue;
-    if (com < static_cast<int>(pattern.frames[0].size())) seen.dots[com] = pattern.frames[0][com];
+    // The greys repeat, so the period's last frame is also the one that has just ended.
+    const dot_matrix& last_whole = pattern.frames.back();
+    if (com < static_cast<int>(last_whole.size())) seen.dots[com] = last_whole[com];
     if (++line > pattern.lines) continue;  // shares its line with a pin already counted
     for (int seg = 0; seg < segs; ++seg) lines_on[seg] += on[com * segs + seg];
   }
