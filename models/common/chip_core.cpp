@@ -100,6 +100,7 @@ void chip_core::set_reset(bool asserted) {
   reset_since_ = stamp_;
   if (!powered_) return;
   if (now_.count() == 0) return start();
+  if (!clock_.running()) oscillator_stable_at_ = stamp_ + type_->reset.start_up;
   run_oscillator(true);
   reset();
   initialise("reset", stamp_, never);

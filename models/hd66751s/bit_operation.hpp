@@ -27,6 +27,11 @@ struct bit_operation {
     return lg == bit_or ? turned | latch : lg == bit_and ? turned & latch : turned ^ latch;
   }
 
+  /// The bits that a write of `data` would take from the latch.
+  std::uint16_t from_latch(std::uint16_t data) const {
+    return (combine(data, 0x0000) ^ combine(data, 0xFFFF)) & ~mask();
+  }
+
   /// The address after a write to `address`.
   int step(int address) {
     const int sideways = increment ? 1 : ram_words - 1;

@@ -78,6 +78,7 @@ class hd66751s_core final : public portable_core {
   void address_set(unsigned word);
   void write_data(unsigned word);
 
+  void check_latch(unsigned word) const;
   span checked_span(unsigned word, std::string_view start, std::string_view end) const;
   void check_booster_is_stable(std::string_view what) const;
   std::uint16_t word_at(int address) const;
@@ -86,6 +87,7 @@ class hd66751s_core final : public portable_core {
                   std::int64_t frame) const;
 
   registers r_;
+  bool unused_pins_open_;
 };
 
 }  // namespace lcdvp::detail

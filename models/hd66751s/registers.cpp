@@ -11,6 +11,7 @@ using core = hd66751s_core;
 constexpr int start_oscillation_index = 0x00;
 constexpr int power_control_index = 0x03;
 constexpr int ram_index = 0x12;
+constexpr std::string_view registers_listed = "00 to 0C, or 10 to 12";
 constexpr std::uint16_t device_code = 0x0750;
 
 constexpr int boost_factors[] = {2, 5, 6, 7};  // Table 9
@@ -56,8 +57,11 @@ constexpr instruction<core> core::register_list[] = {
 constexpr instruction_decoder<core, 5> core::decoder{register_list};
 
 core::hd66751s_core(const chip_settings& settings)
-    : portable_core{
-          hd66751s_type(), settings, {{"CGRAM", 2 * bit_operation::ram_words}}, lcd_supply} {}
+    : portable_core{hd66751s_type(),
+                    settings,
+                    {{"CGRAM", 2 * bit_operation::ram_words}},
+                    lcd_supply},
+      unused_pins_open_{settings.unused_db == unused_pins::open} {}
 
 std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*this); }
 
@@ -78,7 +82,11 @@ bool core::write(bool rs, std::uint16_t word) {
     return true;
   }
   const auto* const found = decoder[r_.index];
-  if (found == nullptr) return false;
+  if (found == nullptr) {
+    // An index above the last register was reported when it was set.
+    return r_.index < ram_index &&
+           check_value(false, "the index", r_.index, registers_listed, "Table 16");
+  }
   const bool accepted = mode() == power_mode::awake || r_.index == power_control_index ||
                         (mode() == power_mode::standby && r_.index == start_oscillation_index);
   if (!accepted) return refuse(found->name);
@@ -88,8 +96,7 @@ bool core::write(bool rs, std::uint16_t word) {
 
 void core::set_index(unsigned word) {
   r_.index = bits(word, 4, 0);
-  check_value(decoder[r_.index] != nullptr, "the index", r_.index, "00 to 0C, or 10 to 12",
-              "Table 16");
+  check_value(r_.index <= ram_index, "the index", r_.index, registers_listed, "Table 16");
 }
 
 // A word's low byte comes first in the RAM, so its pixels are in the order of the SEG pins.
@@ -97,9 +104,10 @@ std::uint16_t core::word_at(int address) const {
   return rams_[0][2 * address] | rams_[0][2 * address + 1] << 8;
 }
 
-void core::write_data(unsigned word) {
-  bit_operation& operation = r_.operation;
-  if (operation.lg != bit_operation::replace && !r_.latch_is_fresh) {
+void core::check_latch(unsigned word) const {
+  const unsigned used = r_.operation.from_latch(word);
+  if (used == 0) return;
+  if (!r_.latch_is_fresh) {
     report(rules::logic_without_read, "", [&] {
       return finding{
           say("the write to address ", hex(r_.ac, 3), " was combined with an old read latch, ",
@@ -107,7 +115,15 @@ void core::write_data(unsigned word) {
           "a logic operation takes the RAM's word from the latch, which only a read fills",
           "Table 17"};
     });
+  } else if ((bits(used, 7, 0) != 0 && !rams_[0].written(2 * r_.ac)) ||
+             (bits(used, 15, 8) != 0 && !rams_[0].written(2 * r_.ac + 1))) {
+    report_unwritten_read(rams_[0], r_.ac);
   }
+}
+
+void core::write_data(unsigned word) {
+  bit_operation& operation = r_.operation;
+  if (operation.lg != bit_operation::replace) check_latch(word);
   const unsigned kept = operation.mask();
   const unsigned stored = (word_at(r_.ac) & kept) | (operation.combine(word, r_.latch) & ~kept);
   if (bits(kept, 7, 0) != 0xFF) rams_[0].write(2 * r_.ac, stored);
@@ -253,6 +269,11 @@ supply_request core::requested_supply() const {
 
 void core::find_own_conditions(conditions& found) const {
   check_supply(found);
+  if (unused_pins_open_ && data_lines(bus_) == 8) {
+    found.push_back({&rules::floating_data_pins, "", an_instant,
+                     finding{"DB7 to DB0 are open", "an 8-bit bus must have them at a fixed level",
+                             "Table 2"}});
+  }
   // From frame to frame a row's place in the alternation moves on by this much.
   const int rows = r_.nw + 1;
   const int slip = (shape().lines + (r_.eor ? rows : 0)) % (2 * rows);

@@ -25,7 +25,7 @@ chip_type describe() {
   type.rules = rules::shared_and({&rules::transfer_mismatch, &rules::missing_reset,
                                   &rules::oscillator_not_stable, &rules::not_restored_after_standby,
                                   &rules::logic_without_read, &rules::boost_change_with_display_on,
-                                  &rules::unreadable_register});
+                                  &rules::unreadable_register, &rules::floating_data_pins});
   type.vcc = {1.7_V, 3.6_V};
   type.external_clock = {50_kHz, 150_kHz};
   type.oscillator_spread = {59.0 / 74, 89.0 / 74};
