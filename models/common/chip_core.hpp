@@ -119,6 +119,8 @@ class chip_core {
     return wiring_->com_pins.size() > type_->com_pins.size() ? own - 1 : own;
   }
   virtual extension_state extension() const { return {}; }
+  /// For the rules that depend on how much of a line is displayed.
+  virtual void set_glass(const glass& /*sheet*/) {}
   const scan_shape& shape() const { return scan_.shape(); }
   scan_position position() const { return scan_.at(clock_.count_at(now_)); }
   scan_position position_at(std::int64_t count) const { return scan_.at(count); }

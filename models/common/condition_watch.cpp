@@ -13,6 +13,7 @@ bool same(const condition& a, const condition& b) {
 }  // namespace
 
 void condition_watch::set_glass(glass sheet) {
+  core_.set_glass(sheet);
   glass_.emplace(std::move(sheet), static_cast<int>(core_.wiring().com_pins.size()));
   review();
 }

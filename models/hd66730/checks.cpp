@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <utility>
 
+#include "models/common/unicode.hpp"
 #include "models/hd66730/core.hpp"
 #include "models/hd66730/glyphs.hpp"
 #include "models/hd66730/type.hpp"
@@ -12,7 +14,20 @@ using core = hd66730_core;
 constexpr int scroll_margin = 4;       // characters
 constexpr double heaviest_load = 0.7;  // mA
 
+bool has_glyph(kanji::rom mask, const parsed_character& character) {
+  if (!character.full) return half_size_character(character.code) != placeholder;
+  return character.user_defined() || full_size_glyph(mask, character.code) != nullptr;
+}
+
 }  // namespace
+
+void core::check_index() const {
+  if (decoder[index_] != nullptr) return;
+  report(rules::no_such_register, "", [&] {
+    return finding{say("the index was set to ", hex(index_, 1), ", so data written now are lost"),
+                   "the index must be 0 to 9, or F", "Index Register"};
+  });
+}
 
 void core::check_set(bool& set, std::string_view what) {
   if (std::exchange(set, true)) return;
@@ -41,43 +56,70 @@ void core::check_serial_read(bool rs) const {
   });
 }
 
-// A line that is half rewritten parses wrongly, so the text is judged once it has been left alone.
-void core::note_text_change(bool at_edge) {
-  if (log_ != nullptr && (at_edge || !unjudged_text_)) unjudged_text_ = log_->mark(now());
+void core::set_glass(const glass& sheet) {
+  displayed_segs_ = 0;
+  for (const dot_area& area : sheet.areas) {
+    const int other_end = area.seg + (area.columns - 1) * area.seg_step;
+    displayed_segs_ = std::max({displayed_segs_, area.seg + 1, other_end + 1});
+  }
+}
+
+void core::note_text_write(int index) {
+  const ram& text = rams_[ddram];
+  text_changed_ = now();
+  if (log_ != nullptr) text_writes_[index] = log_->mark(now());
+  // Either byte can complete the code of a user character that was never defined.
+  for (int low = std::max(0, index - 1); low <= index && low + 1 < text.size(); ++low) {
+    if (text[low] < 8 && (text[low + 1] & 0x8F) == 0 &&
+        !rams_[cgram].written(text[low] * user_character_bytes, user_character_bytes)) {
+      changed();
+    }
+  }
 }
 
 void core::conclude() {
   dr_.judge_stale_read(log_);
-  judge_text();
+  if (text_changed_) judge_text();
 }
 
+// Turning the characters on counts as a change, so hidden text need not stay pending.
 void core::judge_text() {
-  if (!unjudged_text_ || !showing() || !r_.dc) return;
-  const occasion when = *std::exchange(unjudged_text_, std::nullopt);
-  for (int line = 0; line < lines(); ++line) {
-    const auto check_edge = [&](const parsed_character& character, int edge,
-                                std::string_view what) {
-      if (!character.full || character.place != edge - 1 || edge == 0) return;
-      log_->report(rules::split_character, what, when, [&] {
-        return finding{say("the full-size code at DDRAM address ",
-                           hex(maps_[ddram].address(line, character.place)), " lies across ", what),
-                       "a full-size character's two bytes must be on the same side of it",
-                       "Display Data RAM"};
-      });
-    };
-    parse_line(line_data(line), maps_[ddram].length, [&](const parsed_character& character) {
-      check_edge(character, shown_bytes(), "the last column");
+  text_changed_.reset();
+  if (log_ == nullptr || !showing() || !r_.dc) return;
+  for (int line = 0; line < lines(); ++line) judge_line(line);
+}
+
+void core::judge_line(int line) {
+  const address_map& map = maps_[ddram];
+  const auto blame = [&](const parsed_character& character) {
+    return text_writes_[line * map.length + character.place + character.bytes() - 1];
+  };
+  bool split = false;
+  const auto check_edge = [&](const parsed_character& character, int edge, std::string_view what) {
+    if (!character.full || character.place != edge - 1 || std::exchange(split, true)) return;
+    log_->report(rules::split_character, what, blame(character), [&] {
+      return finding{say("the full-size code that ends at DDRAM address ",
+                         hex(map.address(line, edge)), " lies across ", what),
+                     "a full-size character's two bytes must be on the same side of it",
+                     "Display Data RAM"};
     });
-    parse_line(line_data(line), shown_bytes(), [&](const parsed_character& character) {
-      if (bit(r_.se, line)) check_edge(character, 2 * r_.ps, "the edge of the fixed columns");
-      if (!character.full || character.user_defined() ||
-          full_size_glyph(rom_, character.code) != nullptr)
-        return;
-      log_->report(rules::placeholder_glyph, "", when, [&] {
-        return finding{say("the code ", hex(character.code, 3), " is drawn as a placeholder"), ""};
-      });
+  };
+  parse_line(line_data(line), map.length, [&](const parsed_character& character) {
+    check_edge(character, shown_bytes(), "the last column");
+  });
+  parse_line(line_data(line), shown_bytes(), [&](const parsed_character& character) {
+    check_edge(character, 0, "the start of the line");
+    if (bit(r_.se, line)) check_edge(character, 2 * r_.ps, "the edge of the fixed columns");
+  });
+  if (split) return;  // the codes that it garbles are not the firmware's
+  parse_line(line_data(line), shown_bytes(), [&](const parsed_character& character) {
+    if (has_glyph(rom_, character)) return;
+    log_->report(rules::placeholder_glyph, "", blame(character), [&] {
+      return finding{say("the ", character.full ? "full" : "half", "-size code ",
+                         hex(character.code, character.full ? 3 : 2), " is drawn as a placeholder"),
+                     ""};
     });
-  }
+  });
 }
 
 void core::find_own_conditions(conditions& found) const {
@@ -114,7 +156,7 @@ void core::find_own_conditions(conditions& found) const {
         {say("the display starts at line ", r_.sn + 1, ", but NL sets ", lines()),
          "SN must be one of the lines that NL sets", "Scroll Control Register 1"});
   }
-  const int displayed = (seg_pins() + 1) / (2 * byte_dots);
+  const int displayed = (displayed_segs_ + 1) / (2 * byte_dots);
   if (r_.dc && r_.sq != 0 && bits(r_.se, lines() - 1, 0) != 0 &&
       shown_bytes() / 2 < displayed + scroll_margin) {
     add(rules::scroll_without_margin, "",

@@ -29,6 +29,7 @@ class hd66730_core final : public chip_core {
   std::optional<char32_t> character_centred_at(int com, int seg) const override;
   extension_state extension() const override;
   supply_outputs supply(picoseconds when) const override;
+  void set_glass(const glass& sheet) override;
   void conclude() override;
 
  private:
@@ -100,10 +101,12 @@ class hd66730_core final : public chip_core {
   unsigned pattern(const parsed_character& character, int raster, bool blinked) const;
   unsigned with_cursor(unsigned dots, int width, int raster, bool blinked) const;
 
+  void check_index() const;
   void check_set(bool& set, std::string_view what);
   void check_reserved(unsigned word, unsigned used) const;
-  void note_text_change(bool at_edge);
+  void note_text_write(int index);
   void judge_text();
+  void judge_line(int line);
 
   kanji::rom rom_;
   ladder_settings ladder_;
@@ -113,7 +116,9 @@ class hd66730_core final : public chip_core {
   data_register dr_;
   std::array<address_map, 3> maps_{};  ///< by `ram_index`
   picoseconds short_time_{};
-  std::optional<occasion> unjudged_text_;
+  int displayed_segs_;
+  std::optional<picoseconds> text_changed_;  ///< and not judged since
+  std::array<occasion, 80> text_writes_{};   ///< of each DDRAM byte
 };
 
 const hanging_supply& hd66730_supply();

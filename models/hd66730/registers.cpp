@@ -40,7 +40,8 @@ core::hd66730_core(const chip_settings& settings)
                 {{"DDRAM", 80}, {"CGRAM", 8 * user_character_bytes}, {"SEGRAM", 16}}},
       rom_{settings.rom == "A01" ? kanji::rom::a01 : kanji::rom::a00},
       ladder_{settings.ladder},
-      has_common_driver_{settings.common_driver} {}
+      has_common_driver_{settings.common_driver},
+      displayed_segs_{seg_pins()} {}
 
 std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*this); }
 
@@ -69,6 +70,8 @@ bool core::needs_free_chip(bool write, bool rs) const { return rs || (write && !
 
 bool core::write(bool rs, std::uint16_t word) {
   dr_.judge_stale_read(log_);
+  // A line that is half rewritten parses wrongly, so the text is judged once it is left alone.
+  if (text_changed_ && now() - *text_changed_ >= a_sequence) judge_text();
   if (!rs) {
     set_index(word);
     return true;
@@ -83,8 +86,8 @@ bool core::write(bool rs, std::uint16_t word) {
 }
 
 void core::set_index(unsigned word) {
-  if (unjudged_text_ && now() - unjudged_text_->time >= a_sequence) judge_text();
   index_ = bits(word, 3, 0);
+  check_index();
   r_.index_set = true;
   if (free() || !initialising()) occupy("an index write", short_time_);
 }
@@ -131,7 +134,7 @@ void core::display_control_1(unsigned word) {
   update(r_.dc, bit(word, 1));
   update(r_.ds, bit(word, 0));
   retime();
-  note_text_change(false);
+  text_changed_ = now();
 }
 
 void core::display_control_2(unsigned word) {
@@ -140,13 +143,13 @@ void core::display_control_2(unsigned word) {
   if (check_value(nl != 2, "NL", nl, "0, 1 or 3", "Table 14")) update(r_.nl, nl);
   update(r_.nc, bits(word, 5, 4));
   retime();
-  note_text_change(false);
+  text_changed_ = now();
 }
 
 void core::scroll_control_1(unsigned word) {
   check_reserved(word, 0x6F);
   const int sl = bits(word, 3, 0);
-  if (check_value(sl < rasters, "SL", sl, "0 to C", "Scroll Control Register 1")) r_.sl = sl;
+  if (check_value(sl < rasters, "SL", sl, "0 to C", "Scroll Control Register 1")) update(r_.sl, sl);
   update(r_.sn, bits(word, 6, 5));
 }
 
@@ -154,7 +157,7 @@ void core::scroll_control_2(unsigned word) {
   check_reserved(word, 0x3F);
   update(r_.ps, bits(word, 5, 4));
   update(r_.se, bits(word, 3, 0));
-  note_text_change(false);
+  text_changed_ = now();
 }
 
 void core::scroll_control_3(unsigned word) {
@@ -184,13 +187,7 @@ void core::write_data(unsigned word) {
   const int at = address();
   if (check_address(rams_[r_.selected], map, at, "written", map_source)) {
     rams_[r_.selected].write(map.index(at), word);
-    if (r_.selected == ddram && word < 0x80) {
-      note_text_change(map.place_of(at) == shown_bytes());
-      const int low = map.place_of(at) > 0 ? rams_[ddram][map.index(at) - 1] : 8;
-      const bool user_defined = bits(word, 3, 0) == 0 && low < 8;
-      if (user_defined && !rams_[cgram].written(low * user_character_bytes, user_character_bytes))
-        changed();
-    }
+    if (r_.selected == ddram) note_text_write(map.index(at));
   }
   if (r_.selected == segram) check_value(bits(word, 7, 6) != 3, "B", 3, "0, 1 or 2", "Table 8");
   dr_.written(static_cast<std::uint8_t>(word));

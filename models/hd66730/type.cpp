@@ -36,9 +36,9 @@ chip_type describe(std::string_view name, std::string_view title, int last_com) 
   type.ladder_on_board = true;
   type.rules = rules::shared_and(
       {&rules::read_while_busy, &rules::stale_read, &rules::serial_framing, &rules::missing_reset,
-       &rules::booster_overload, &rules::not_set_after_reset, &rules::reserved_bit,
-       &rules::split_character, &rules::scroll_without_margin, &rules::early_serial_read,
-       &rules::placeholder_glyph});
+       &rules::booster_overload, &rules::not_set_after_reset, &rules::no_such_register,
+       &rules::reserved_bit, &rules::split_character, &rules::scroll_without_margin,
+       &rules::early_serial_read, &rules::placeholder_glyph});
   type.vcc = {2.4_V, 5.5_V};
   type.external_clock = {80_kHz, 550_kHz};
   type.reset = {10ms, 1000_clocks, 0_clocks};

@@ -9,12 +9,15 @@ inline constexpr rule not_set_after_reset{
     "not-set-after-reset", severity::warning,
     "the index or the RAM address is used before it has been set since a reset",
     "After a reset, write the index, and set R8 or clear the display before using R9."};
+inline constexpr rule no_such_register{"no-such-register", severity::warning,
+                                       "the index is set to A to E, where there is no register",
+                                       "Use the indexes 0 to 9, and F for the test register."};
 inline constexpr rule reserved_bit{"reserved-bit", severity::warning,
                                    "a register bit that Table 18 shows as 0 is set",
                                    "Write 0 to the unused bits."};
 inline constexpr rule split_character{
     "split-character", severity::warning,
-    "a full-size code lies across the last column, or across the edge of the fixed columns",
+    "a full-size code lies across either end of a line, or the edge of the fixed columns",
     "Move the character by one byte, with a half-size space."};
 inline constexpr rule scroll_without_margin{
     "scroll-without-margin", severity::warning,
