@@ -1,14 +1,16 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
+find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS input/*.cpp run/*.cpp script/*.cpp output/*.cpp firmware/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS input/*.cpp run/*.cpp script/*.cpp output/*.cpp record/*.cpp
+     firmware/*.cpp)
 lcdvp_library(platform ${sources})
 target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
-                      PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json PNG::PNG
-                              tomlplusplus::tomlplusplus)
+                      PRIVATE Boost::headers fmt::fmt GIF::GIF nlohmann_json::nlohmann_json
+                              PNG::PNG tomlplusplus::tomlplusplus)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(lcdvp_program ${sources})

@@ -1,6 +1,10 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+lcdvp_library(testbench ${sources})
+target_link_libraries(lcdvp_testbench PUBLIC lcdvp::platform GTest::gtest)
+
 # One test program for each folder of tests/. SystemC elaborates once a process, so CTest runs each
 # test in a process of its own.
 function(lcdvp_tests folder)
@@ -13,8 +17,14 @@ function(lcdvp_tests folder)
   target_link_libraries(test_${folder} PRIVATE test_main ${ARGN})
   set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                   ${CMAKE_CURRENT_BINARY_DIR})
-  gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                       PROPERTIES LABELS ${folder} TIMEOUT 300)
+  if(folder STREQUAL cores)
+    # These need no SystemC, and are too many to start a process for each.
+    add_test(NAME cores COMMAND test_cores --gtest_brief=1)
+    set_tests_properties(cores PROPERTIES LABELS cores TIMEOUT 600)
+  else()
+    gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                         PROPERTIES LABELS ${folder} TIMEOUT 300)
+  endif()
 endfunction()
 
 add_library(test_main OBJECT tests/main.cpp)
@@ -26,7 +36,7 @@ target_compile_options(test_main PUBLIC -O0)
 lcdvp_tests(pins lcdvp::tlm_sockets)
 lcdvp_tests(panel lcdvp::models)
 lcdvp_tests(cores lcdvp::models Boost::headers)
-lcdvp_tests(modules lcdvp::models)
+lcdvp_tests(modules lcdvp::testbench)
 
 if(LCDVP_PLATFORM)
   # For the tests that run the program as a user does.
@@ -40,8 +50,9 @@ if(LCDVP_PLATFORM)
 
   lcdvp_tests(input lcdvp::platform test_support)
 
+  find_package(GIF REQUIRED)
   find_package(PNG REQUIRED)
-  lcdvp_tests(program test_support PNG::PNG)
+  lcdvp_tests(program test_support PNG::PNG GIF::GIF)
   target_compile_definitions(test_program
                              PRIVATE LCDVP_EXAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/examples")
 

@@ -41,7 +41,7 @@ word_master::words word_master::read(bool rs, std::size_t count) {
 
 void word_master::strobe(bool rs, std::uint16_t data) {
   pace();
-  target_.write_cycle(after(spec_.parallel.write.shortest_cycle()), rs, data);
+  target_.write_cycle(after_cycle(spec_.parallel.write), rs, data);
 }
 
 void word_master::shift(const std::vector<std::uint8_t>& bytes) {
@@ -60,11 +60,17 @@ picoseconds word_master::after(picoseconds time) {
   return now_;
 }
 
+// Reads and writes have strobes of different lengths, so a change of direction can take longer.
+picoseconds word_master::after_cycle(const strobe_timing& timing) {
+  after(std::max(timing.shortest_cycle(), next_strobe_ + timing.active.time - now_));
+  next_strobe_ = now_ - timing.active.time + timing.shortest_cycle();
+  return now_;
+}
+
 void word_master::write_parallel(bool rs, std::uint16_t word) {
   const int lines = std::min(data_lines(spec_.kind), spec_.word_bits);
   for (int low = spec_.word_bits - lines; low >= 0; low -= lines) {
-    target_.write_cycle(after(spec_.parallel.write.shortest_cycle()), rs,
-                        word >> low & ((1U << lines) - 1));
+    target_.write_cycle(after_cycle(spec_.parallel.write), rs, word >> low & ((1U << lines) - 1));
   }
 }
 
@@ -72,7 +78,7 @@ std::uint16_t word_master::read_parallel(bool rs) {
   const int lines = std::min(data_lines(spec_.kind), spec_.word_bits);
   unsigned word = 0;
   for (int got = 0; got < spec_.word_bits; got += lines) {
-    const unsigned part = target_.read_cycle(after(spec_.parallel.read.shortest_cycle()), rs);
+    const unsigned part = target_.read_cycle(after_cycle(spec_.parallel.read), rs);
     word = word << lines | (part & ((1U << lines) - 1));
   }
   return static_cast<std::uint16_t>(word);

@@ -42,6 +42,8 @@ class word_master {
   /// Lets `time` pass, and returns the time for the access that follows.
   picoseconds after(picoseconds time);
 
+  /// Lets one parallel cycle pass, and returns the time of its end.
+  picoseconds after_cycle(const strobe_timing& timing);
   void write_parallel(bool rs, std::uint16_t word);
   std::uint16_t read_parallel(bool rs);
 
@@ -58,6 +60,7 @@ class word_master {
   std::function<picoseconds()> ready_at_;
   std::function<void(picoseconds)> before_access_;
   picoseconds now_{};
+  picoseconds next_strobe_{};  ///< the earliest start that the last cycle allows
 };
 
 }  // namespace lcdvp

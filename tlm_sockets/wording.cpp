@@ -45,6 +45,7 @@ std::string to_string(picoseconds time) {
 }
 std::string to_string(volts voltage) { return scaled(voltage.value, {"V"}); }
 std::string to_string(hertz frequency) { return scaled(frequency.value, {"Hz", "kHz", "MHz"}); }
+std::string to_string(amperes current) { return scaled(current.value * 1e6, {"uA", "mA", "A"}); }
 std::string to_string(ohms resistance) { return scaled(resistance.value, {"ohm", "kohm", "Mohm"}); }
 
 }  // namespace lcdvp

@@ -4,6 +4,7 @@
 #include <lcdvp/board.hpp>
 
 #include "models/common/chip_type.hpp"
+#include "models/parts/wire_faults.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp {
@@ -63,6 +64,12 @@ void validate(const chip_settings& settings) {
   require_sane("vci", settings.vci.value_or(0_V), 0_V, 100_V);
   require_sane("vlcd", settings.vlcd.value_or(0_V), 0_V, 100_V);
   require_sane("fosc", settings.fosc, 1_kHz, 100'000_kHz);
+  require_sane("booster_load", settings.booster_load, 0_uA, 1'000'000_uA);
+  if (settings.rf) {
+    require(type.has_rf_table, "the ", type.title, "'s datasheet has no table for rf; set fosc");
+    require(!settings.external_clock, "an external clock takes no rf");
+    require_sane("rf", *settings.rf, 1_kohm * type.rf.rf.front() / 2, 1_kohm * type.rf.rf.back() * 2);
+  }
   require_sane("head_start", settings.head_start.value_or(0s), picoseconds{}, picoseconds{24h});
   require(settings.id == 0 || settings.id == 1, "id is ", settings.id, ", but must be 0 or 1");
   require(settings.id == 0 || type.has_id_pin, "the ", type.title,
@@ -81,6 +88,7 @@ void validate(const board& module) {
   validate(static_cast<const chip_settings&>(module));
   require_sane("key_bounce", module.key_bounce, picoseconds{}, picoseconds{1s});
   const chip_info chip = extended_chip(module);
+  for (const wire_fault& fault : module.faults) detail::placed_fault{fault, chip};
   validate(module.glass, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
 }
 

@@ -1,5 +1,6 @@
 #include "models/common/chip_core.hpp"
 
+#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -13,10 +14,9 @@ constexpr volts off_below{1};
 // The longest that VCC may take to rise or fall: the HD66712's tRCC.
 constexpr picoseconds supply_ramp = 10ms;
 
-hertz at_corner(const chip_type& type, const chip_settings& settings) {
-  const range<double>& spread = type.oscillator_spread;
-  if (settings.corner == corner::typ) return settings.fosc;
-  return settings.fosc * (settings.corner == corner::slow ? spread.min : spread.max);
+double corner_factor(const chip_type& type, const chip_settings& settings) {
+  if (settings.corner == corner::typ || settings.external_clock) return 1;
+  return settings.corner == corner::slow ? type.oscillator_spread.min : type.oscillator_spread.max;
 }
 
 }  // namespace
@@ -28,10 +28,32 @@ chip_core::chip_core(const chip_type& type, const chip_settings& settings, std::
       type_{&type},
       wiring_{std::make_shared<chip_info>(extended_chip(settings))},
       rom_name_{settings.rom},
-      nominal_clock_{settings.fosc},
+      fosc_{settings.fosc},
+      rf_{settings.rf},
+      corner_factor_{corner_factor(type, settings)},
       head_start_{settings.head_start},
       inputs_{settings.vcc, settings.vci, settings.vlcd, std::nullopt} {
-  clock_.retune({}, at_corner(type, settings), false);
+  tune();
+}
+
+void chip_core::tune() {
+  nominal_clock_ = inputs_.clock.value_or(rf_ ? type_->rf.at(*rf_, inputs_.vcc) : fosc_);
+  const hertz frequency = nominal_clock_ * (inputs_.clock ? 1 : corner_factor_);
+  if (frequency == clock_.frequency()) return;
+  // What is under way has its remaining clocks to go; the power-on reset is not counted in clocks.
+  if (busy_until_ > now_ && busy_until_ != never && now_ >= power_on_reset_ends_) {
+    const double left = static_cast<double>((busy_until_ - now_).count());
+    busy_until_ = now_ + picoseconds{std::llround(left * (clock_.frequency() / frequency))};
+  }
+  clock_.retune(now_, frequency, clock_.running());
+}
+
+amperes chip_core::supply_current() const {
+  if (!powered_) return {};
+  const current_facts& typical = type_->current;
+  if (!clock_.running()) return typical.standby + lcd_current();
+  return tabled_current() * (inputs_.vcc / typical.vcc) * (clock_.frequency() / typical.fosc) +
+         lcd_current();
 }
 
 void chip_core::start() {
@@ -76,10 +98,11 @@ void chip_core::initialise(std::string_view activity, picoseconds since, picosec
 
 void chip_core::set_supply(const supply_inputs& inputs) {
   const volts before = std::exchange(inputs_, inputs).vcc;
+  tune();
   supply_changed();
   changed();
   // Signals take their first values during time zero.
-  if (now_.count() == 0) return before == inputs.vcc ? void() : start();
+  if (now_.count() == 0) return before == inputs.vcc && !inputs.clock ? void() : start();
   if (inputs.vcc < off_below) {
     if (std::exchange(powered_, false)) initialise("power-off", now_, never);
   } else if (!std::exchange(powered_, true) ||
@@ -186,7 +209,14 @@ void chip_core::find_conditions(conditions& found) const {
   if (!powered_) return;
   require_within(found, "VCC", inputs_.vcc, type_->vcc, "DC Characteristics",
                  inputs_.vcc < type_->vcc.min ? supply_ramp : an_instant);
-  require_within(found, "fosc", nominal_clock_, type_->external_clock, "Clock Characteristics");
+  if (nominal_clock_ != stopped_clock) {
+    require_within(found, "fosc", nominal_clock_, type_->external_clock, "Clock Characteristics");
+  } else if (scanning()) {
+    found.push_back({&rules::dc_bias, "OSC1", an_instant,
+                     finding{"the clock on OSC1 stopped with the LCD drive on",
+                             "the drive alternates only while the clock runs", "",
+                             "Turn the drive or its supply off before stopping the clock."}});
+  }
   const std::size_t first_own = found.size();
   find_own_conditions(found);
   if (inputs_.vcc >= type_->vcc.min) return;

@@ -144,6 +144,9 @@ class chip_core {
   /// From when `supply` no longer changes by itself.
   virtual picoseconds supply_settles_at() const { return {}; }
 
+  /// An estimate, for the settled supply.
+  amperes supply_current() const;
+
   void find_conditions(conditions& found) const;
   /// The chip's general outputs, by name.
   virtual std::map<std::string, bool> pins() const { return {}; }
@@ -156,7 +159,12 @@ class chip_core {
 
   /// The registers and RAM as a reset leaves them.
   virtual void reset() = 0;
-  virtual void supply_changed() {}
+  /// The supplies or the clock have changed.
+  virtual void supply_changed() = 0;
+  /// What the logic would draw in its present mode, at the table's VCC and frequency.
+  virtual amperes tabled_current() const { return type_->current.operating; }
+  /// What the LCD supply draws from its source.
+  virtual amperes lcd_current() const = 0;
   virtual bool drives() const { return true; }
   virtual bool display_on() const = 0;
   virtual void find_own_conditions(conditions& found) const = 0;
@@ -213,6 +221,7 @@ class chip_core {
   picoseconds settled_at_{};  ///< of what goes on after the busy time, such as the address update
 
  private:
+  void tune();
   void power_on(picoseconds since);
   void initialise(std::string_view activity, picoseconds since, picoseconds until);
   void release_reset();
@@ -224,6 +233,9 @@ class chip_core {
   const chip_type* type_;
   std::shared_ptr<const chip_info> wiring_;
   std::string rom_name_;
+  hertz fosc_;
+  std::optional<ohms> rf_;
+  double corner_factor_;
   hertz nominal_clock_;
   std::optional<picoseconds> head_start_;
   supply_inputs inputs_;

@@ -7,6 +7,7 @@
 #include <lcdvp/chips.hpp>
 
 #include "models/common/oscillator.hpp"
+#include "models/common/rf_table.hpp"
 
 namespace lcdvp::detail {
 
@@ -23,10 +24,23 @@ struct reset_facts {
   picoseconds start_up{};  ///< of the oscillator after power-on, if there is no power-on reset
 };
 
+/// The typical currents of the DC Characteristics table.
+struct current_facts {
+  amperes operating;
+  amperes sleep;
+  volts vcc;  ///< at which those two are given
+  hertz fosc;
+  amperes lcd{};  ///< of a ladder on the chip
+  volts vlcd{};   ///< at which that is given
+  amperes standby{0.1e-6};
+};
+
 struct chip_type : chip_info {
   range<volts> vcc;
   range<hertz> external_clock;
   range<double> oscillator_spread{};  ///< the R-C minimum and maximum over the typical value
+  rf_table rf;
+  current_facts current;
   reset_facts reset;
   std::string_view instruction_source;  ///< where the datasheet lists the execution times
   bool transfer_synchronisation = false;

@@ -34,8 +34,7 @@ glass_check::glass_check(glass sheet, int com_pins) : sheet_{std::move(sheet)}, 
   const auto add = [&](int com, int seg) {
     if (com < com_pins) present_[com].set(seg);
   };
-  for_each_dot(sheet_, [&](point, int com, int seg) { add(com, seg); });
-  for (const icon& mark : sheet_.icons) add(mark.com, mark.seg);
+  for_each_crossing(sheet_, add);
 }
 
 void glass_check::find_conditions(chip_core& core, conditions& found) {
@@ -56,8 +55,8 @@ void glass_check::check_contrast(const chip_core& core, conditions& found) const
   found.push_back({&rules::low_contrast, "", 250ms,
                    finding{say("lit dots get ", rms.max, " RMS and unlit ones ", rms.min,
                                ", so they look ", look),
-                           say("this glass turns dark between ", sheet_.threshold, " and ",
-                               sheet_.threshold * sheet_.steepness)},
+                           say("this glass turns dark between ", sheet_.present_threshold(), " and ",
+                               sheet_.present_threshold() * sheet_.steepness)},
                    true});
 }
 

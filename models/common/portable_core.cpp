@@ -9,12 +9,13 @@ constexpr picoseconds oscillator_start = 10ms;
 // A booster cannot follow a setting that the next instruction corrects.
 constexpr picoseconds booster_lag = 1ms;
 constexpr volts no_limit{1e6};
+constexpr amperes tabled_load = 30_uA;  // in every Booster Characteristics table
 
 }  // namespace
 
 portable_core::portable_core(const chip_type& type, const chip_settings& settings,
                              std::vector<ram> rams, const supply_facts& facts)
-    : chip_core{type, settings, std::move(rams)}, facts_{&facts} {
+    : chip_core{type, settings, std::move(rams)}, facts_{&facts}, other_load_{settings.booster_load} {
   portable_core::set_bus(settings.bus);
 }
 
@@ -30,11 +31,23 @@ volts portable_core::booster_input() const {
 
 void portable_core::supply_changed() {
   const supply_request wanted = requested_supply();
-  const volts boosted = booster_input() * wanted.factor - volts{facts_->drop.at(wanted.factor)};
+  const volts drop{facts_->drop.at(wanted.factor) * (1 + other_load_ / tabled_load)};
+  const volts boosted = booster_input() * wanted.factor - drop;
   const volts idle = facts_->idles_at_vcc ? inputs().vcc : 0_V;
-  // At time zero the supplies have stood since before the head start.
   vlout_.aim(now(), wanted.on ? std::max(boosted, 0_V) : idle,
-             now().count() == 0 ? picoseconds{} : facts_->settling_time);
+facts_->settling_time);
+}
+
+amperes portable_core::lcd_current() const {
+  const supply_request wanted = requested_supply();
+  if (!wanted.on) return {};
+  const current_facts& typical = type().current;
+  const amperes drawn = typical.lcd * (supply(never).vlcd / typical.vlcd) + other_load_;
+  return drawn * (inputs().vlcd ? 1 : wanted.factor);
+}
+
+amperes portable_core::tabled_current() const {
+  return mode_ == power_mode::awake ? type().current.operating : type().current.sleep;
 }
 
 supply_outputs portable_core::supply(picoseconds when) const {

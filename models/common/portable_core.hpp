@@ -60,10 +60,13 @@ class portable_core : public chip_core {
   void note_ram_written() { restored_ = true; }
 
  private:
+  amperes tabled_current() const final;
+  amperes lcd_current() const final;
   volts booster_input() const;
   void report_unstable_oscillator() const;
 
   const supply_facts* facts_;
+  amperes other_load_;
   power_mode mode_ = power_mode::awake;
   bool restored_ = true;  ///< RAM has been written since the last standby
   settling_voltage vlout_;

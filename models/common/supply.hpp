@@ -11,12 +11,16 @@
 
 namespace lcdvp::detail {
 
-/// What a chip's supply pins are given.
+/// What an external clock that has stopped counts as.
+inline constexpr hertz stopped_clock{1};
+
+/// What a chip's supply and clock pins are given.
 struct supply_inputs {
   volts vcc;
   std::optional<volts> vci;                  ///< else it follows VCC
   std::optional<volts> vlcd;                 ///< else it comes from the booster
   std::optional<std::array<volts, 5>> taps;  ///< V1 to V5, else they come from the ladder
+  std::optional<hertz> clock{};  ///< on OSC1, else the settings decide
 };
 
 /// Against ground, except `vlcd`, which is a magnitude.
@@ -28,30 +32,13 @@ struct supply_outputs {
 
 /// The six levels of 1/`bias` drive, from `top` down to `bottom`.
 rail_volts ladder_levels(volts top, volts bottom, double bias);
+/// From VCC to the far end of the contrast resistor.
+inline ohms ladder_load(const ladder_settings& ladder) {
+  return ladder.resistor * ladder.bias + ladder.contrast;
+}
+
 /// The levels of a ladder on the board, whose contrast resistor ends at `foot`.
 rail_volts ladder_levels(volts top, volts foot, const ladder_settings& ladder);
-
-/// A charge pump as a voltage source behind a resistance.
-struct booster {
-  int factor = 1;
-  ohms resistance;
-
-  volts unloaded(volts vci) const { return vci * factor; }
-  volts into(ohms load, volts vci) const { return unloaded(vci) * (load / (load + resistance)); }
-};
-
-/// The supply of the chips whose levels hang below VCC, from a ladder on the board.
-struct hanging_supply {
-  std::array<booster, 2> boosters;  ///< V5OUT2, V5OUT3
-  range<volts> vci;
-  range<volts> drive;  ///< VCC - V5
-  volts highest_boost;
-
-  supply_outputs outputs(const supply_inputs& in, const ladder_settings& ladder,
-                         bool boosting) const;
-  void check(conditions& found, const supply_inputs& in, const supply_outputs& out, bool boosting,
-             bool display_on) const;
-};
 
 /// A voltage on its way from one value to another.
 class settling_voltage {

@@ -25,6 +25,7 @@ wired_chip::wired_chip(const chip_settings& settings)
   core_->set_log(&log_);
   wire(settings.bus);
   port_.watch.after();
+  port_.meter.note(*core_);
 }
 
 void wired_chip::wire(bus_kind kind) {
@@ -61,6 +62,7 @@ void wired_chip::change(picoseconds now, const std::function<void(chip_core&)>& 
   port_.advance(now);
   how(*core_);
   port_.watch.after();
+  port_.meter.note(*core_);
   if (port_.listener != nullptr) port_.listener->core_changed(*core_);
 }
 

@@ -21,6 +21,8 @@ class wired_chip final : public socket_target {
   /// All so far, after judging what was waiting for time to pass.
   const std::vector<violation>& violations(picoseconds now);
 
+  amperes average_current() const { return port_.meter.average(core_->now()); }
+
   void set_glass(glass sheet) { port_.watch.set_glass(std::move(sheet)); }
   void set_listener(core_listener* listener) { port_.listener = listener; }
   void set_trace(std::function<void(const access&)> trace) { port_.trace = std::move(trace); }

@@ -6,6 +6,7 @@
 #include <lcdvp/access.hpp>
 
 #include "models/common/condition_watch.hpp"
+#include "models/common/current_meter.hpp"
 
 namespace lcdvp::detail {
 
@@ -49,12 +50,14 @@ class word_port {
 
   chip_core& core;
   condition_watch watch;
+  current_meter meter;
   core_listener* listener = nullptr;
   std::function<void(const access&)> trace;
 
  private:
   void taken(bool write, bool rs, std::uint16_t word) {
     const bool revised = watch.after();
+    if (revised) meter.note(core);
     if (listener != nullptr) listener->word_taken(core.now(), write, rs, word, revised);
   }
   bool admit_while_busy(bool write, bool rs);

@@ -45,6 +45,11 @@ chip_type describe() {
   type.vcc = {1.8_V, 5.5_V};
   type.external_clock = {15_kHz, 100_kHz};
   type.oscillator_spread = {25.0 / 32, 40.0 / 32};
+  type.has_rf_table = true;
+  type.rf = {{1.8, 2.2, 3, 4, 5},  // Table 29
+             {390, 510, 560, 620, 680, 750},
+             {{40, 45, 48, 50, 51}, {33, 36, 38, 40, 41}, {30, 33, 35, 36, 37}, {28, 30, 32, 33, 33}, {26, 29, 30, 31, 31}, {24, 27, 28, 29, 29}}};
+  type.current = {20_uA, 11_uA, 3_V, 32_kHz, 17_uA, 5.5_V};
   type.reset = {1ms, 0_clocks, 500_clocks};
   type.instruction_source = "Table 18";
   type.transfer_synchronisation = true;

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "models/common/character_rom.hpp"
-#include "models/common/chip_core.hpp"
+#include "models/common/hanging_core.hpp"
 #include "models/common/data_register.hpp"
 #include "models/common/instruction_table.hpp"
 
 namespace lcdvp::detail {
 
-class hd66712_core final : public chip_core {
+class hd66712_core final : public hanging_core {
  public:
   explicit hd66712_core(const chip_settings& settings);
   std::unique_ptr<chip_core> clone() const override;
@@ -23,7 +23,6 @@ class hd66712_core final : public chip_core {
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<char32_t> character_centred_at(int com, int seg) const override;
   extension_state extension() const override { return {extended_, extended_}; }
-  supply_outputs supply(picoseconds when) const override;
   void conclude() override { dr_.judge_stale_read(log_); }
 
  private:
@@ -56,6 +55,9 @@ class hd66712_core final : public chip_core {
   static const instruction_decoder<hd66712_core, 9> decoder;
 
   void reset() override;
+  void supply_changed() override;
+  /// Low-power mode divides the clock (assumed to divide the current).
+  amperes tabled_current() const override { return type().current.operating / divider_; }
   bool display_on() const override { return r_.d; }
   void find_own_conditions(conditions& found) const override;
 
@@ -92,7 +94,6 @@ class hd66712_core final : public chip_core {
   bool shows_text_of_another_mode() const;
 
   std::shared_ptr<const character_rom> rom_;
-  ladder_settings ladder_;
   bool low_pins_open_;
   bool extended_;  ///< the EXT pin
 

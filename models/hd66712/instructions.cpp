@@ -10,6 +10,9 @@ namespace {
 
 using core = hd66712_core;
 
+// Booster Characteristics: 8.7 V from 4.5 V, and 7.7 V from 2.7 V, each at 0.25 mA.
+constexpr hanging_supply lcd_supply{{1.2_kohm, 1.6_kohm}, {2_V, 5_V}, {3_V, 13_V}, 15_V};
+
 constexpr clocks data_clocks = 10_clocks;
 constexpr clocks t_add = 1.5_clocks;
 constexpr int longest_scroll = 48;  // Table 11
@@ -46,9 +49,8 @@ constexpr instruction<core> core::instructions[] = {
 constexpr instruction_decoder<core, 9> core::decoder{instructions};
 
 core::hd66712_core(const chip_settings& settings)
-    : chip_core{hd66712_type(), settings, {{"DDRAM", ddram_size}, {"CGRAM", 64}, {"SEGRAM", 16}}},
+    : hanging_core{hd66712_type(), settings, {{"DDRAM", ddram_size}, {"CGRAM", 64}, {"SEGRAM", 16}}, lcd_supply},
       rom_{load_rom(settings)},
-      ladder_{settings.ladder},
       low_pins_open_{settings.unused_db == unused_pins::open},
       extended_{settings.segment_drivers > 0} {}
 
@@ -57,9 +59,14 @@ std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*
 void core::reset() {
   r_ = {};
   transfer_bits_ = 8;
-  retime();
+  supply_changed();
   clear_display(0);
   dr_.outdate();  // Read Data: the first read is invalid unless an address was set
+}
+
+void core::supply_changed() {
+  hanging_core::supply_changed();
+  retime();
 }
 
 void core::retime() {

@@ -12,10 +12,6 @@ constexpr int band_lines = 8;
 constexpr int own_segs = 60;
 constexpr std::int64_t blink_clocks = 99'900;  // 370 ms at 270 kHz
 
-// Booster Characteristics: 8.7 V from 4.5 V, and 7.7 V from 2.7 V, each at 0.25 mA.
-constexpr hanging_supply lcd_supply{
-    {{{2, 1.2_kohm}, {3, 1.6_kohm}}}, {2_V, 5_V}, {3_V, 13_V}, 15_V};
-
 }  // namespace
 
 selected_commons core::commons(int line) const {
@@ -86,10 +82,6 @@ std::optional<char32_t> core::character_centred_at(int com, int seg) const {
   return code < 0x10 ? first_user_character + code % 8 : rom_->character(code);
 }
 
-supply_outputs core::supply(picoseconds /*when*/) const {
-  return lcd_supply.outputs(inputs(), ladder_, true);
-}
-
 bool core::shows_text_of_another_mode() const {
   const int length = maps_[ddram].length;
   for (int index = 0; index < shape().lines / band_lines; ++index) {
@@ -104,7 +96,7 @@ bool core::shows_text_of_another_mode() const {
 }
 
 void core::find_own_conditions(conditions& found) const {
-  lcd_supply.check(found, inputs(), supply(now()), true, r_.d);
+  check_supply(found);
   if (!r_.d) return;
   const auto add = [&](const rule& broken, finding words) {
     found.push_back({&broken, "", a_sequence, std::move(words)});

@@ -33,6 +33,7 @@ chip_type describe() {
   type.buses = {bus_kind::m68_8, bus_kind::m68_4, bus_kind::serial};
   type.rom_masks = {"A00", "A02"};
   type.ladder_on_board = true;
+  type.current = {150_uA, {}, 3_V, 270_kHz};
   type.takes_segment_drivers = true;
   type.rules =
       rules::shared_and({&rules::read_while_busy, &rules::stale_read, &rules::transfer_mismatch,

@@ -40,6 +40,11 @@ chip_type describe() {
   type.vcc = {1.8_V, 5.5_V};
   type.external_clock = {15_kHz, 100_kHz};
   type.oscillator_spread = {38.0 / 48, 58.0 / 48};
+  type.has_rf_table = true;
+  type.rf = {{1.8, 2.2, 3, 4, 5},  // Figure 63
+             {180, 240, 300, 330, 390, 470},
+             {{73, 84, 92, 96, 98}, {67, 67, 73, 78, 81}, {50, 56, 60, 62, 63}, {46, 52, 56, 58, 59}, {40, 45, 48, 50, 51}, {34, 37, 40, 42, 43}}};
+  type.current = {25_uA, 15_uA, 3_V, 50_kHz, 15_uA, 8_V};
   type.reset = {1ms, 0_clocks, 1000_clocks};
   type.instruction_source = "Table 30";
   type.transfer_synchronisation = true;

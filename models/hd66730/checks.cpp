@@ -11,8 +11,8 @@ namespace {
 
 using core = hd66730_core;
 
-constexpr int scroll_margin = 4;       // characters
-constexpr double heaviest_load = 0.7;  // mA
+constexpr int scroll_margin = 4;  // characters
+constexpr amperes heaviest_load = 700_uA;
 
 bool has_glyph(kanji::rom mask, const parsed_character& character) {
   if (!character.full) return half_size_character(character.code) != placeholder;
@@ -123,19 +123,17 @@ void core::judge_line(int line) {
 }
 
 void core::find_own_conditions(conditions& found) const {
-  const supply_outputs out = supply(now());
-  hd66730_supply().check(found, inputs(), out, r_.bst, display_on());
+  const supply_outputs out = supply(never);
+  check_supply(found);
   if (inputs().vcc < 2.7_V) {
     require_within(found, "fosc below 2.7 V", nominal_clock(), {0_kHz, 350_kHz},
                    "Clock Characteristics");
   }
-  const double load =
-      out.vlcd.value / (ladder_.resistor * ladder_.bias + ladder_.contrast).value * 1e3;
-  if (r_.bst && !inputs().vlcd && load > heaviest_load) {
+  if (r_.bst && !inputs().vlcd && load() > heaviest_load) {
     found.push_back(
         {&rules::booster_overload, "", a_sequence,
-         finding{say("the ladder draws ", load, " mA from the booster"),
-                 say("above ", heaviest_load, " mA it needs an external supply"), "Table 28"}});
+         finding{say("the ladder draws ", load(), " from the booster"),
+                 say("above ", heaviest_load, " it needs an external supply"), "Table 28"}});
   }
   if (!display_on()) return;
 

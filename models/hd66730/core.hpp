@@ -4,14 +4,14 @@
 
 #include <lcdvp/kanji.hpp>
 
-#include "models/common/chip_core.hpp"
 #include "models/common/data_register.hpp"
+#include "models/common/hanging_core.hpp"
 #include "models/common/instruction_table.hpp"
 #include "models/hd66730/line_parser.hpp"
 
 namespace lcdvp::detail {
 
-class hd66730_core final : public chip_core {
+class hd66730_core final : public hanging_core {
  public:
   explicit hd66730_core(const chip_settings& settings);
   std::unique_ptr<chip_core> clone() const override;
@@ -28,7 +28,6 @@ class hd66730_core final : public chip_core {
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<char32_t> character_centred_at(int com, int seg) const override;
   extension_state extension() const override;
-  supply_outputs supply(picoseconds when) const override;
   void set_glass(const glass& sheet) override;
   void conclude() override;
 
@@ -61,6 +60,10 @@ class hd66730_core final : public chip_core {
   static const instruction_decoder<hd66730_core, 4> decoder;
 
   void reset() override;
+  bool boosting() const override { return r_.bst; }
+  amperes tabled_current() const override {
+    return r_.st ? type().current.sleep : type().current.operating;
+  }
   bool display_on() const override { return (r_.dc || r_.ds) && !r_.st; }
   bool needs_free_chip(bool write, bool rs) const override;
   void find_own_conditions(conditions& found) const override;
@@ -109,7 +112,6 @@ class hd66730_core final : public chip_core {
   void judge_line(int line);
 
   kanji::rom rom_;
-  ladder_settings ladder_;
   bool has_common_driver_;
   int index_ = 0;  ///< a reset leaves it alone
   registers r_;
@@ -120,7 +122,5 @@ class hd66730_core final : public chip_core {
   std::optional<picoseconds> text_changed_;  ///< and not judged since
   std::array<occasion, 80> text_writes_{};   ///< of each DDRAM byte
 };
-
-const hanging_supply& hd66730_supply();
 
 }  // namespace lcdvp::detail

@@ -9,6 +9,9 @@ namespace {
 
 using core = hd66730_core;
 
+// Booster Characteristics: 8.9 V from 4.5 V, and 7.8 V from 2.7 V, each at 0.25 mA.
+constexpr hanging_supply lcd_supply{{0.4_kohm, 1.2_kohm}, {1_V, 5_V}, {3_V, 15_V}, 15_V};
+
 constexpr int data_index = 9;
 constexpr clocks short_clocks = 12_clocks;
 constexpr clocks clear_clocks = 492_clocks;
@@ -35,11 +38,11 @@ constexpr instruction<core> core::register_list[] = {
 constexpr instruction_decoder<core, 4> core::decoder{register_list};
 
 core::hd66730_core(const chip_settings& settings)
-    : chip_core{type_named(settings.chip),
-                settings,
-                {{"DDRAM", 80}, {"CGRAM", 8 * user_character_bytes}, {"SEGRAM", 16}}},
+    : hanging_core{type_named(settings.chip),
+                   settings,
+                   {{"DDRAM", 80}, {"CGRAM", 8 * user_character_bytes}, {"SEGRAM", 16}},
+                   lcd_supply},
       rom_{settings.rom == "A01" ? kanji::rom::a01 : kanji::rom::a00},
-      ladder_{settings.ladder},
       has_common_driver_{settings.common_driver},
       displayed_segs_{seg_pins()} {}
 
@@ -47,6 +50,7 @@ std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*
 
 void core::reset() {
   r_ = {};
+  supply_changed();
   retime();
   rams_[ddram].fill(half_size_space);
   dr_.outdate();
@@ -106,6 +110,7 @@ void core::function_set(unsigned word) {
                 "Function Set Register");
   }
   update(r_.bst, bit(word, 6));
+  supply_changed();
   update(r_.ext2, bit(word, 5));
   update(r_.ext1, bit(word, 4));
   update(r_.dt, bits(word, 3, 2));

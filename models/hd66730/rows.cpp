@@ -140,15 +140,4 @@ extension_state core::extension() const {
   return {r_.ext1 || r_.ext2, r_.ext1, r_.ext2 ? first_extended_com - 2 : no_pin, divider()};
 }
 
-// Booster Characteristics: 8.9 V from 4.5 V, and 7.8 V from 2.7 V, each at 0.25 mA.
-const hanging_supply& hd66730_supply() {
-  static constexpr hanging_supply supply{
-      {{{2, 0.4_kohm}, {3, 1.2_kohm}}}, {1_V, 5_V}, {3_V, 15_V}, 15_V};
-  return supply;
-}
-
-supply_outputs core::supply(picoseconds /*when*/) const {
-  return hd66730_supply().outputs(inputs(), ladder_, r_.bst);
-}
-
 }  // namespace lcdvp::detail

@@ -34,6 +34,7 @@ chip_type describe(std::string_view name, std::string_view title, int last_com) 
   type.buses = {bus_kind::m68_8, bus_kind::serial};
   type.rom_masks = {"A00", "A01"};
   type.ladder_on_board = true;
+  type.current = {150_uA, 25_uA, 3_V, 215_kHz};
   type.rules = rules::shared_and(
       {&rules::read_while_busy, &rules::stale_read, &rules::serial_framing, &rules::missing_reset,
        &rules::booster_overload, &rules::not_set_after_reset, &rules::no_such_register,

@@ -29,6 +29,19 @@ chip_type describe() {
   type.vcc = {1.7_V, 3.6_V};
   type.external_clock = {50_kHz, 150_kHz};
   type.oscillator_spread = {59.0 / 74, 89.0 / 74};
+  type.has_rf_table = true;
+  type.rf = {{1.8, 2.2, 3, 3.6},  // Table 30
+             {200, 270, 300, 330, 360, 390, 430, 470},
+             {{89, 103, 115, 121},
+              {70, 80, 88, 92},
+              {65, 73, 80, 83},
+              {60, 68, 74, 77},
+              {55, 62, 68, 71},
+              {52, 58, 64, 66},
+              {48, 53, 58, 60},
+              {44, 48, 52, 54}}};
+  // Sleep is assumed to take 60% of normal operation, as on the HD66726.
+  type.current = {50_uA, 30_uA, 2.7_V, 70_kHz, 25_uA, 15_V};
   type.reset = {1ms, 0_clocks, 0_clocks, nullptr, 10ms};
   type.instruction_source = "Table 16";
   type.transfer_synchronisation = true;

@@ -7,8 +7,8 @@ namespace lcdvp {
 namespace {
 
 // A Hill curve is symmetric in log V, so V50 is the geometric mean of V10 and V90.
-double half_dark_volts(const glass& sheet) {
-  return sheet.threshold.value * std::sqrt(sheet.steepness);
+double half_dark_volts(const liquid_crystal& material) {
+  return material.present_threshold().value * std::sqrt(material.steepness);
 }
 
 }  // namespace

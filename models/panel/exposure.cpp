@@ -11,7 +11,22 @@
 namespace lcdvp {
 
 volts exposure::rms(int com, int seg) const {
-  return {std::sqrt(double{detail::mean_square_at(*this, com, seg)})};
+  return {std::sqrt(double{detail::square_at(*this, mean_square, com, seg)})};
+}
+
+volts exposure::dc(int com, int seg) const {
+  const auto mean = [](const std::vector<float>& pins, std::size_t pin) {
+    return pin < pins.size() ? pins[pin] : NAN;
+  };
+  const float difference = mean(com_mean, com) - mean(seg_mean, seg);
+  return {std::isnan(difference) ? 0 : difference};
+}
+
+volts worst_dc(const glass& sheet, const exposure& seen) {
+  double worst = 0;
+  detail::for_each_crossing(
+      sheet, [&](int com, int seg) { worst = std::max(worst, std::abs(seen.dc(com, seg).value)); });
+  return {worst};
 }
 
 range<volts> rms_range(const glass& sheet, const exposure& seen) {
@@ -22,8 +37,7 @@ range<volts> rms_range(const glass& sheet, const exposure& seen) {
     if (!found) found = {rms, rms};
     found = {std::min(found->min, rms), std::max(found->max, rms)};
   };
-  detail::for_each_dot(sheet, [&](point, int com, int seg) { include(com, seg); });
-  for (const icon& mark : sheet.icons) include(mark.com, mark.seg);
+  detail::for_each_crossing(sheet, include);
   return found.value_or(range<volts>{});
 }
 
@@ -64,11 +78,15 @@ std::vector<float> parts_on(const drive_pattern& pattern) {
 
 }  // namespace
 
-exposure unexposed(int com_pins, int seg_pins) {
+void require_pins(int com_pins, int seg_pins) {
   if (std::min(com_pins, seg_pins) < 0 || std::max(com_pins, seg_pins) > pin_set::capacity) {
     throw std::invalid_argument{say("a panel is driven by ", com_pins, " COM and ", seg_pins,
                                     " SEG pins, but takes 0 to ", pin_set::capacity, " of each")};
   }
+}
+
+exposure unexposed(int com_pins, int seg_pins) {
+  require_pins(com_pins, seg_pins);
   exposure seen;
   seen.com_pins = com_pins;
   seen.seg_pins = seg_pins;
@@ -94,6 +112,23 @@ exposure expose(const drive_pattern& pattern) {
     if (com < static_cast<int>(last_whole.size())) seen.dots[com] = last_whole[com];
     if (++line > pattern.lines) continue;  // shares its line with a pin already counted
     for (int seg = 0; seg < segs; ++seg) lines_on[seg] += on[com * segs + seg];
+  }
+
+  // A pin's mean, if it is on one pair of rails for a part of the time and else on another.
+  const auto mean = [&](auto polarity_rails::*some, auto polarity_rails::*other, double part) {
+    double sum = 0;
+    for (const polarity_rails& each : polarities) {
+      sum += (pattern.rails[each.*some] * part + pattern.rails[each.*other] * (1 - part)).value;
+    }
+    return static_cast<float>(sum / polarities.size());
+  };
+  for (int com = 0; com < pattern.com_pins; ++com) {
+    seen.com_mean.push_back(mean(&polarity_rails::com_selected, &polarity_rails::com_idle,
+                                 pattern.scanned[com] ? 1.0 / pattern.lines : 0));
+  }
+  for (const double lines : lines_on) {
+    seen.seg_mean.push_back(
+        mean(&polarity_rails::seg_on, &polarity_rails::seg_off, lines / pattern.lines));
   }
 
   const line_squares selected{pattern.rails, true};

@@ -26,6 +26,13 @@ void for_each_dot(const glass& sheet, Visitor visit) {
   }
 }
 
+/// Calls `visit(com, seg)` for every dot and icon.
+template <class Visitor>
+void for_each_crossing(const glass& sheet, Visitor visit) {
+  for_each_dot(sheet, [&](point, int com, int seg) { visit(com, seg); });
+  for (const icon& mark : sheet.icons) visit(mark.com, mark.seg);
+}
+
 /// How much of the pixel from `pixel` to `pixel + 1` lies between `from` and `to`.
 double overlap(int pixel, double from, double to);
 

@@ -1,27 +1,35 @@
-// The `line` level: measures the drive as it arrives, in O(COMs + SEGs) a raster line.
+// The `line` and `pin` levels: measures the drive as it arrives, in O(COMs + SEGs) a raster line.
 #pragma once
 
 #include <vector>
 
 #include <lcdvp/picture.hpp>
 
-namespace lcdvp::detail {
+#include "models/panel/dc_meter.hpp"
+#include "models/panel/line_state.hpp"
+#include "models/panel/response.hpp"
 
-/// What is on the panel's wires. The pins of several drivers follow each other.
-struct wire_levels {
-  std::vector<drive_levels> com;
-  std::vector<drive_levels> seg;
-  rail_volts rails{};
-};
+namespace lcdvp::detail {
 
 class line_integrator {
  public:
   /// With no new raster line for this long the scan has stopped, and each such window is a frame.
   static constexpr picoseconds window = std::chrono::milliseconds{25};
 
+  line_integrator() : line_integrator{liquid_crystal{}} {}
+  explicit line_integrator(const liquid_crystal& material) : response_{material} {}
+
+  void set_material(const liquid_crystal& material) { response_.set_material(material); }
+
   /// The wires have stood at `levels` from the previous call until `now`. What stood for no time
   /// has no effect, so the order of changes within one timestamp does not matter.
-  void hold(const wire_levels& levels, picoseconds now);
+  template <class Levels>
+  void hold(const Levels& levels, picoseconds now) {
+    if (now <= time_) return;
+    line_.read(levels);
+    hold_line(now - time_);
+    time_ = now;
+  }
 
   /// The dots and rate of the last whole frame, and V² over the last two: one of each polarity.
   exposure measured() const;
@@ -38,23 +46,28 @@ class line_integrator {
     void clear();
   };
 
-  void resize(int com_pins, int seg_pins);
-  void begin_line(const pin_set& selected);
+  void hold_line(picoseconds left);
+  void resize();
+  void begin_line();
   void end_window();
+  void drop_frame();
   void publish(bool recurred);
-  void expand_segs(const wire_levels& levels);
-  void integrate(const wire_levels& levels, picoseconds length);
+  void integrate(picoseconds length);
 
   int com_pins_ = 0;
   int seg_pins_ = 0;
   picoseconds time_{};
   picoseconds window_used_{};
+  line_state line_;
   pin_set selected_;
-  pin_set segs_on_;
-  std::vector<float> seg_volts_;
-  bool stopped_ = true;         ///< a whole window has passed with no new line
+  bool in_first_line_ = false;
+  bool marked_ = false;  ///< the driver marks its first lines, so a row that recurs ends no frame
+  bool whole_ = false;   ///< `current_` began as a frame did
+  bool stopped_ = true;  ///< a whole window has passed with no new line
   bool last_recurred_ = false;  ///< `last_` is a frame of the scan, not a window
   frame_sums current_, last_, before_last_;
+  response response_;
+  dc_meter dc_;
 };
 
 }  // namespace lcdvp::detail

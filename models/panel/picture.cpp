@@ -52,7 +52,7 @@ layer ink_layer(const glass& sheet, const exposure& seen, int scale) {
     ink.set(x, y, std::min(1.0F, ink.at(x, y) + static_cast<float>(amount)));
   };
   detail::for_each_dot(sheet, [&](point corner, int com, int seg) {
-    const float dark = curve(detail::mean_square_at(seen, com, seg));
+    const float dark = curve(detail::shown_square_at(seen, com, seg));
     const point from{corner.x * scale, corner.y * scale};
     const point to{from.x + dot_size * scale, from.y + dot_size * scale};
     for (int y = static_cast<int>(from.y); y < to.y; ++y) {
@@ -62,7 +62,7 @@ layer ink_layer(const glass& sheet, const exposure& seen, int scale) {
     }
   });
   for (const icon& mark : sheet.icons) {
-    const float dark = curve(detail::mean_square_at(seen, mark.com, mark.seg));
+    const float dark = curve(detail::shown_square_at(seen, mark.com, mark.seg));
     detail::rasterise(mark, scale, [&](int x, int y, float part) { add(x, y, dark * part); });
   }
   return ink;
@@ -142,7 +142,7 @@ shade_grid shade(const glass& sheet, const exposure& seen) {
   const detail::darkness_table curve{sheet};
   layer grid{sheet, 1, shade_grid::no_dot};
   const auto darken = [&](int x, int y, int com, int seg) {
-    grid.set(x, y, std::max(grid.at(x, y), curve(detail::mean_square_at(seen, com, seg))));
+    grid.set(x, y, std::max(grid.at(x, y), curve(detail::shown_square_at(seen, com, seg))));
   };
   detail::for_each_dot(sheet, [&](point corner, int com, int seg) {
     darken(static_cast<int>(std::lround(corner.x)), static_cast<int>(std::lround(corner.y)), com,

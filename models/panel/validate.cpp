@@ -85,6 +85,10 @@ void validate(const glass& sheet, int com_pins, int seg_pins) {
   check.within("height", sheet.height, 1.0, longest_side);
   check.within("threshold", sheet.threshold, volts{0.1}, volts{50});
   check.within("steepness", sheet.steepness, 1.01, 10.0);
+  check.within<picoseconds>("rise", sheet.rise, {}, std::chrono::seconds{60});
+  check.within<picoseconds>("decay", sheet.decay, {}, std::chrono::seconds{60});
+  check.within("temperature", sheet.temperature, -50.0, 120.0);
+  check.within("threshold_drift", sheet.threshold_drift, -0.01, 0.01);
   check.within<std::size_t>("the number of areas and icons",
                             sheet.areas.size() + sheet.icons.size(), 1, most_parts);
 

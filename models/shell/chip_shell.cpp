@@ -6,6 +6,8 @@
 namespace lcdvp::detail {
 namespace {
 
+constexpr picoseconds longest_clock_period = 1ms;  // far below any chip's range
+
 void report_to_systemc(const sc_core::sc_module& module, const violation& broken) {
   const std::string type = "/lcdvp/" + broken.rule;
   const std::string message = say(module.name(), ": ", to_string(broken));
@@ -62,6 +64,7 @@ void chip_shell::end_of_elaboration() {
   check_bindings();
   for (const auto& step : wiring_steps_) step();
   follow_inputs();
+  follow_clock();
   start_outputs();
 }
 
@@ -82,6 +85,35 @@ void chip_shell::take_supply() {
     set(inputs, {std::isfinite(level) ? level : 0});  // NaN is an open pin
   }
   chip_.set_supply(now(), inputs);
+}
+
+void chip_shell::take_clock(hertz frequency) {
+  supply_inputs inputs = chip_.core().inputs();
+  // Finer than this is only the rounding of the edges' times.
+  if (inputs.clock && std::abs(frequency / *inputs.clock - 1) < 1e-3) return;
+  inputs.clock = frequency;
+  chip_.set_supply(now(), inputs);
+}
+
+void chip_shell::follow_clock() {
+  if (ports_.osc1.size() == 0) return;
+  if (const auto* clock = dynamic_cast<const sc_core::sc_clock*>(ports_.osc1[0])) {
+    return take_clock({1 / clock->period().to_seconds()});
+  }
+  const sc_core::sc_time patience = to_sc_time(longest_clock_period);
+  on_change(std::array{&ports_.osc1}, "follow_clock", [this, patience, rose = never]() mutable {
+    const sc_core::sc_event& rise = ports_.osc1->posedge_event();
+    if (sc_core::timed_out() && !ports_.osc1->posedge()) {
+      rose = never;
+      take_clock(stopped_clock);
+      return sc_core::next_trigger(rise);
+    }
+    if (ports_.osc1->posedge()) {
+      if (rose < now()) take_clock({1 / in_seconds(now() - rose)});
+      rose = now();
+    }
+    sc_core::next_trigger(patience, rise);
+  });
 }
 
 void chip_shell::start_outputs() {

@@ -32,6 +32,8 @@ class chip_shell {
   void follow_inputs();
   void start_outputs();
   void take_supply();
+  void follow_clock();
+  void take_clock(hertz frequency);
 
   controller& ports_;
   wired_chip chip_;

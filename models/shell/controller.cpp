@@ -43,6 +43,11 @@ supply_levels controller::supplies() {
   return levels;
 }
 
+supply_current controller::current() {
+  const detail::chip_core& core = shell_->core();
+  return {core.supply_current(), shell_->chip().average_current()};
+}
+
 const std::vector<violation>& controller::violations() {
   return shell_->chip().violations(detail::chip_shell::now());
 }

@@ -1,4 +1,5 @@
 #include <lcdvp/display.hpp>
+#include <lcdvp/fan_out.hpp>
 
 #include <stdexcept>
 
@@ -24,16 +25,23 @@ class display_base::parts {
  public:
   parts(display_base& chip, const lcdvp::board& data, drive level)
       : module{data}, sheet{"panel", data.glass} {
-    if (level == drive::frame) {
-      sheet.frame.bind(chip);
-    } else {
+    if (level == drive::pin || !data.faults.empty()) {
+      wires_.emplace(chip, chip, data).feed(pins.emplace("wires", extended_chip(data)));
+      for (const wire_fault& fault : data.faults) pins->add_fault(fault);
+      for (auto& wire : pins->com_pins) sheet.com_pins.bind(wire);
+      for (auto& wire : pins->seg_pins) sheet.seg_pins.bind(wire);
+      sheet.first_line.bind(pins->first_line);
+    } else if (level == drive::line) {
       wires_.emplace(chip, chip, data).feed(sheet);
+    } else {
+      sheet.frame.bind(chip);
     }
   }
 
   lcdvp::board module;
   panel sheet;
   std::optional<key_matrix> keys;
+  std::optional<fan_out> pins;
 
  private:
   std::optional<line_wires> wires_;
@@ -62,6 +70,14 @@ display_base::~display_base() = default;
 
 const board& display_base::board() const { return parts_->module; }
 
+exposure display_base::exposure() {
+  lcdvp::exposure seen = parts_->sheet.exposure();
+  if (seen.com_pins != 0) return seen;
+  // A panel that has not yet been driven knows no pins.
+  const chip_core& core = shell().core();
+  return unexposed(static_cast<int>(core.wiring().com_pins.size()), core.seg_pins());
+}
+
 picture display_base::picture(int scale) { return parts_->sheet.picture(scale); }
 
 std::vector<std::string> display_base::text() { return text_on(board().glass, shell().core()); }
@@ -71,18 +87,27 @@ key_matrix& display_base::keys() {
   return *parts_->keys;
 }
 
+fan_out& display_base::wires() {
+  if (!parts_->pins) throw std::logic_error{"a display has single wires only with drive::pin"};
+  return *parts_->pins;
+}
+
+void display_base::set_temperature(double celsius) {
+  parts_->sheet.set_temperature(celsius);
+  parts_->module.glass = parts_->sheet.glass();
+  shell().core();
+  watch_glass(board().glass);
+}
+
 snapshot display_base::snapshot() {
   violations();  // what is on the glass now has been seen
   lcdvp::snapshot taken;
   taken.time = chip_shell::now();
   taken.text = text();
-  taken.exposure = parts_->sheet.exposure();
-  // At `line` level, a panel that has not yet been driven knows no pins.
-  if (taken.exposure.com_pins == 0) {
-    taken.exposure = unexposed(static_cast<int>(shell().core().wiring().com_pins.size()),
-                               shell().core().seg_pins());
-  }
+  taken.exposure = exposure();
   taken.vrms = rms_range(board().glass, taken.exposure);
+  taken.vdc = worst_dc(board().glass, taken.exposure);
+  taken.current = current();
   taken.supplies = supplies();
   taken.pins = shell().core().pins();
   return taken;

@@ -14,8 +14,7 @@ class line_wires {
   line_wires(controller& chip, extension_ports& extension, const chip_settings& settings);
 
   /// Binds the `com`, `seg` and `rails` of whatever takes the drive.
-  template <class Sink>
-  void feed(Sink& sink) {
+  void feed(line_inputs& sink) {
     for (auto& driver : com_) sink.com.bind(driver);
     for (auto& driver : seg_) sink.seg.bind(driver);
     sink.rails.bind(rails_);

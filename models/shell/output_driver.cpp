@@ -96,6 +96,7 @@ output_group scan_outputs(controller& ports) {
       if (std::exchange(latched, at.line_count) == at.line_count) return next;
       const polarity_rails& rails = polarities[core.polarity(at)];
       core.commons(at.line).add_to(com.active);
+      com.first_line = at.line == 0;
       com.active_rail = rails.com_selected;
       com.idle_rail = rails.com_idle;
       if (core.showing()) seg.active = core.row(at, 0);

@@ -48,10 +48,15 @@ constexpr option_spec options[] = {
     {"set", "KEY=VALUE", simulations, true, "change a board setting"},
     {"time", "TIME", simulations, false, "how long to run (the whole script; firmware 1s)"},
     {"corner", "CORNER", simulations, false, "the oscillator: slow, typ, fast or all (typ)"},
-    {"drive", "LEVEL", simulations, false, "how the panel is driven: frame or line (frame)"},
+    {"drive", "LEVEL", simulations, false, "how the panel is driven: frame, line or pin (frame)"},
     {"quantum", "TIME", simulations, false, "how far a host may lead the kernel (1ms)"},
     {"json", "FILE", simulations, false, "write the report; - for standard output"},
     {"png", "FILE", simulations, false, "write the last picture; - for standard output"},
+    {"gif", "FILE", simulations, false, "record the glass as an animation"},
+    {"vcd", "FILE", simulations, false, "record bus pins and rails; with --drive pin, COM and SEG"},
+    {"vcd-signals", "NAME,...", simulations, false,
+     "only these: bus, rails, com, seg, extension, COM3, E, ..."},
+    {"record", "FROM..TO", simulations, false, "the time that --gif and --vcd cover (all)"},
     {"trace", "", simulations, false, "print each bus access, decoded"},
     {"snapshot", "TIME", simulations, true, "record the display at a time"},
     {"expect-text", "ROW=TEXT[@TIME]", simulations, true, "check a row, by default at the end"},
@@ -80,7 +85,7 @@ std::string joined(const std::vector<std::string>& names) {
   return text;
 }
 
-std::vector<po::option> split(const std::vector<std::string>& words) {
+std::vector<po::option> split_words(const std::vector<std::string>& words) {
   po::options_description known;
   known.add_options()("help,h", "")("version", "");
   for (const auto& option : options) {
@@ -151,7 +156,7 @@ std::optional<std::string> arguments::one(const std::string& option) const {
 }
 
 arguments parse_arguments(const std::vector<std::string>& words) {
-  const auto parsed = split(words);
+  const auto parsed = split_words(words);
   std::vector<std::string> operands;
   for (const auto& word : parsed) {
     if (word.string_key == "help") return {command::help, {}, {}};

@@ -7,9 +7,11 @@
 #include <cstring>
 
 #include "platform/input/input_error.hpp"
+#include "platform/input/quantities.hpp"
 #include "platform/output/json_report.hpp"
 #include "platform/output/png.hpp"
 #include "platform/output/text_report.hpp"
+#include "platform/record/recorders.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -26,10 +28,12 @@ void flush_standard_output() {
 }
 
 outputs::outputs(const arguments& given, const std::vector<std::filesystem::path>& inputs) {
-  const std::pair<std::string, renderer> kinds[] = {{"json", json_report}, {"png", last_picture}};
+  const std::pair<std::string, renderer> kinds[] = {
+      {"json", json_report}, {"png", last_picture}, {"vcd", nullptr}, {"gif", nullptr}};
   for (const auto& kind : kinds) {
     if (const auto name = given.one(kind.first)) {
       located("--" + kind.first, [&] { add(*name, kind.second, inputs); });
+      files_.back().option = kind.first;
     }
   }
   if (takes_standard_output()) {
@@ -41,13 +45,33 @@ outputs::outputs(const arguments& given, const std::vector<std::filesystem::path
 
 outputs::~outputs() { restore_standard_output(); }
 
+void outputs::record(const arguments& given, const board& module, session_options& options) {
+  if (given.has("vcd-signals") && !given.has("vcd")) throw input_error{"--vcd-signals needs --vcd"};
+  if (given.has("record") && !given.has("vcd") && !given.has("gif")) {
+    throw input_error{"--record needs --vcd or --gif"};
+  }
+  const auto window =
+      located("--record", [&] { return parse_period(given.one("record").value_or("..")); });
+  for (auto& each : files_) {
+    if (each.option == "gif") recorders_.push_back(make_gif_recorder(each.file, window));
+    if (each.option != "vcd") continue;
+    recorders_.push_back(located("--vcd-signals", [&] {
+      return make_vcd_recorder(each.file, window, given.one("vcd-signals"), module, options.level);
+    }));
+  }
+  for (const auto& each : recorders_) options.recorders.push_back(each.get());
+}
+
 void outputs::write(const session_result& result) {
   restore_standard_output();
   if (!takes_standard_output()) {
     std::fputs(text_report(result, standard_output_terminal()).c_str(), stdout);
     flush_standard_output();
   }
-  for (auto& each : files_) each.file.stage(each.render(result));
+  for (auto& each : files_) {
+    if (each.render != nullptr) each.file.append(each.render(result));
+    each.file.close();
+  }
   for (auto& each : files_) each.file.commit();
 }
 

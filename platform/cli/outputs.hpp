@@ -5,7 +5,7 @@
 
 #include "platform/cli/arguments.hpp"
 #include "platform/output/output_file.hpp"
-#include "platform/run/results.hpp"
+#include "platform/run/session.hpp"
 
 namespace lcdvp::platform {
 
@@ -21,6 +21,8 @@ class outputs {
   outputs(const outputs&) = delete;
   outputs& operator=(const outputs&) = delete;
 
+  /// Gives the session the recorders of the files that are written during it.
+  void record(const arguments& given, const board& module, session_options& options);
   void write(const session_result& result);
 
  private:
@@ -30,7 +32,8 @@ class outputs {
     output(const std::string& name, renderer function) : file{name}, render{function} {}
 
     output_file file;
-    renderer render;
+    renderer render;  ///< null if a recorder writes the file
+    std::string option;
   };
 
   void add(const std::string& name, renderer render,
@@ -39,6 +42,7 @@ class outputs {
   void restore_standard_output();
 
   std::list<output> files_;
+  std::vector<std::unique_ptr<recorder>> recorders_;
   int standard_output_ = -1;  ///< its descriptor while it is set aside
 };
 

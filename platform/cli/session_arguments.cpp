@@ -80,7 +80,7 @@ session_options chosen_options(const arguments& given, const board& module,
   options.strict = given.has("strict");
   if (const auto name = given.one("corner")) options.corners = corners_named(*name);
   if (const auto name = given.one("drive")) {
-    options.level = static_cast<drive>(choose("drive level", *name, {"frame", "line"}));
+    options.level = static_cast<drive>(choose("drive level", *name, {"frame", "line", "pin"}));
   }
   if (const auto text = given.one("quantum")) options.quantum = time_of("--quantum", *text);
   for (const auto& text : given.all("snapshot")) {

@@ -39,6 +39,7 @@ bool simulate(const arguments& given, const simulation& job) {
   auto inputs = files_read();
   inputs.push_back(job.input);
   outputs destinations{given, inputs};
+  destinations.record(given, job.board, options);
   std::fputs(job.preamble.c_str(), stdout);
 
   session_result result = run_session(job.board, job.hosts, options);

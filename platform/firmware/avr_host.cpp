@@ -27,7 +27,7 @@ class avr_host : public host, private cpu_surroundings {
   avr_host(std::shared_ptr<const avr_setup> setup, bench& on)
       : setup_{std::move(setup)},
         bench_{on},
-        decoder_{make_pin_decoder(on.lcd().bus(), on.bus(), on.lcd().log())},
+        decoder_{&on.pins()},
         cpu_{setup_->plugin->make_cpu(setup_->mcu, setup_->clock_hz, setup_->image, *this)} {
     master_.driven = pin::rw | pin::cs;  // tied low, unless wired
     for (const wire& each : setup_->wiring.wires) {
@@ -178,7 +178,7 @@ class avr_host : public host, private cpu_surroundings {
 
   std::shared_ptr<const avr_setup> setup_;
   bench& bench_;
-  std::unique_ptr<pin_decoder> decoder_;
+  pin_decoder* decoder_;
   std::unique_ptr<cpu> cpu_;
   call_origins origins_;
   std::uint64_t last_cycle_ = 0;

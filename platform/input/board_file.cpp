@@ -74,7 +74,8 @@ glass blank_glass(const liquid_crystal& material) {
 // Numbers stand bare in TOML.
 std::string toml_value(const std::string& text) {
   const bool is_number =
-      !text.empty() && text.find_first_not_of("0123456789.") == std::string::npos;
+      !text.empty() &&
+      text.find_first_not_of("0123456789.", text[0] == '-' ? 1 : 0) == std::string::npos;
   return is_number ? text : toml_string(text);
 }
 

@@ -7,6 +7,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
+#include "platform/input/wire_faults.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp::platform {
@@ -71,6 +72,8 @@ constexpr board_setting::scope of_segments{&chip_info::takes_segment_drivers,
                                            "takes no extension drivers"};
 constexpr board_setting::scope of_commons{&chip_info::takes_common_driver,
                                           "takes no common driver"};
+constexpr board_setting::scope of_rf_tables{&chip_info::has_rf_table,
+                                            "has no table for rf in its datasheet; set fosc"};
 constexpr board_setting::scope of_keys{&chip_info::scans_keys, "scans no keys"};
 
 }  // namespace
@@ -87,9 +90,20 @@ const std::vector<board_setting>& board_settings() {
       {"vlcd", R"(The magnitude of an external LCD supply, or "booster")",
        [](board& b, value v) { b.vlcd = parse_optional(v, parse_voltage, "booster"); },
        [](const board& b) { return optional_text(b.vlcd, "booster"); }},
+      {"booster_load", "What other circuits draw from the booster",
+       [](board& b, value v) { b.booster_load = parse_current(v.text); },
+       [](const board& b) { return exact_text(b.booster_load); }},
       {"fosc", "The oscillator of a typical part",
        [](board& b, value v) { b.fosc = parse_frequency(v.text); },
        [](const board& b) { return exact_text(b.fosc); }},
+      {"oscillator", R"("rc", or an "external" clock, which has no corners)",
+       [](board& b, value v) {
+         b.external_clock = choose("source", v.text, {"rc", "external"}) == 1;
+       },
+       [](const board& b) { return say(b.external_clock ? "external" : "rc"); }},
+      {"rf", R"(The oscillator's resistor, which with vcc replaces fosc, or "none")",
+       [](board& b, value v) { b.rf = parse_optional(v, parse_resistance, "none"); },
+       [](const board& b) { return optional_text(b.rf, "none"); }, of_rf_tables},
       {"id", "The level on the ID pin, if the chip has one",
        [](board& b, value v) { b.id = static_cast<int>(parse_count(v.text, 0, 1)); },
        [](const board& b) { return say(b.id); }},
@@ -134,6 +148,21 @@ const std::vector<board_setting>& board_settings() {
       {"steepness", "The RMS voltage for 90%, over the threshold",
        [](board& b, value v) { b.glass.steepness = parse_number(v.text); },
        [](const board& b) { return exact_text(b.glass.steepness); }},
+      {"rise", "How long a dot takes to turn dark",
+       [](board& b, value v) { b.glass.rise = parse_time(v.text); },
+       [](const board& b) { return exact_text(b.glass.rise); }},
+      {"decay", "How long a dot takes to turn light",
+       [](board& b, value v) { b.glass.decay = parse_time(v.text); },
+       [](const board& b) { return exact_text(b.glass.decay); }},
+      {"temperature", "Of the glass, in degrees Celsius",
+       [](board& b, value v) { b.glass.temperature = parse_celsius(v.text); },
+       [](const board& b) { return exact_text(b.glass.temperature); }},
+      {"threshold_drift", "The threshold's relative change for each degree above 25",
+       [](board& b, value v) { b.glass.threshold_drift = parse_signed_number(v.text); },
+       [](const board& b) { return exact_text(b.glass.threshold_drift); }},
+      {"faults", R"(In the wires to the glass: "none", or like "cut:COM3,swap:SEG1:SEG2")",
+       [](board& b, value v) { b.faults = parse_faults(v.text); },
+       [](const board& b) { return faults_text(b.faults); }},
   };
   return table;
 }

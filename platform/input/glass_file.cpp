@@ -1,5 +1,9 @@
 #include "platform/input/glass_file.hpp"
 
+#include <map>
+
+#include "models/boards/symbols.hpp"
+#include "models/panel/geometry.hpp"
 #include "platform/input/board_file.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
@@ -45,7 +49,7 @@ colour read_colour(const document& value) {
 
 // `validate` checks this too, but knows the pins only by their index.
 void check_pins(const document& table, const dot_area& area, const chip_info& chip) {
-  const int last_com = area.com + area.com_step * (area.rows - 1);
+  const auto last_com = area.com + area.com_step * std::int64_t{area.rows - 1};
   if (last_com < 0 || last_com >= static_cast<int>(chip.com_pins.size())) {
     table["rows"].fail(say(area.rows, " rows from ", chip.com_pins[area.com], " run past ",
                            last_com < 0 ? chip.com_pins.front() : chip.com_pins.back()));
@@ -57,9 +61,20 @@ void check_pins(const document& table, const dot_area& area, const chip_info& ch
   }
 }
 
-dot_area read_area(const document& table, const chip_info& chip) {
+// After `fold` columns the area starts again at its first SEG pin, on the next COM pins.
+std::vector<dot_area> folded(dot_area rest, int fold) {
+  std::vector<dot_area> parts;
+  for (; rest.columns > 0; rest.columns -= fold) {
+    parts.emplace_back(rest).columns = std::min(fold, rest.columns);
+    rest.at = detail::dot_corner(rest, fold, 0);
+    rest.com += rest.rows * rest.com_step;
+  }
+  return parts;
+}
+
+std::vector<dot_area> read_area(const document& table, const chip_info& chip) {
   table.allow_only({"at", "columns", "rows", "com", "seg", "com_step", "seg_step", "cell_width",
-                    "cell_gap", "text_row"});
+                    "cell_gap", "text_row", "fold"});
   dot_area area;
   area.at = read_point(table["at"]);
   area.columns = table["columns"].whole_number(1, most_pins);
@@ -73,11 +88,19 @@ dot_area read_area(const document& table, const chip_info& chip) {
   if (const auto* v = table.find("cell_width")) area.cell_width = v->whole_number(0, most_pins);
   if (const auto* v = table.find("cell_gap")) area.cell_gap = v->number();
   if (const auto* v = table.find("text_row")) area.text_row = v->whole_number(1, most_pins) - 1;
-  check_pins(table, area, chip);
-  return area;
+  int fold = area.columns;
+  if (const auto* v = table.find("fold")) {
+    fold = v->whole_number(1, area.columns);
+    if (area.cell_width != 0 && fold % area.cell_width != 0) v->fail("this would split a cell");
+  }
+  dot_area unfolded = area;
+  unfolded.rows *= (area.columns + fold - 1) / fold;
+  unfolded.columns = fold;
+  check_pins(table, unfolded, chip);
+  return folded(area, fold);
 }
 
-icon read_icon(const document& table, const chip_info& chip) {
+std::vector<icon> read_icon(const document& table, const chip_info& chip) {
   table.allow_only({"name", "com", "seg", "at", "polygons"});
   icon mark;
   if (const auto* name = table.find("name")) mark.name = name->label();
@@ -88,20 +111,42 @@ icon read_icon(const document& table, const chip_info& chip) {
     auto& polygon = mark.polygons.emplace_back();
     for (const document& corner : corners.items()) polygon.push_back(read_point(corner));
   }
-  return mark;
+  return {mark};
 }
 
+std::vector<icon> read_digit(const document& table, const chip_info& chip) {
+  table.allow_only({"name", "at", "height", "a", "b", "c", "d", "e", "f", "g", "point"});
+  const auto* height = table.find("height");
+  const double scale = height != nullptr ? height->number() / boards::symbols::digit_height : 1;
+  const auto* name = table.find("name");
+  std::vector<icon> bars;
+  for (icon bar : boards::symbols::seven_segments()) {
+    if (bar.name == "point" && table.find("point") == nullptr) continue;
+    const auto& pins = table[bar.name].items();
+    if (pins.size() != 2) table[bar.name].fail(R"(expected two pins, as in ["COM1", "SEG1"])");
+    bar.com = read_com(pins[0], chip);
+    bar.seg = read_seg(pins[1], chip);
+    bar.at = read_point(table["at"]);
+    bar.name = say(name != nullptr ? name->label() : "digit", ' ', bar.name);
+    for (point& corner : bar.polygons.front()) corner = {corner.x * scale, corner.y * scale};
+    bars.push_back(std::move(bar));
+  }
+  return bars;
+}
+
+/// For "area" and "icon", the table that made each one.
+using part_sources = std::map<std::string_view, std::vector<const document*>>;
+
 // Blames the table of the part that `validate` names, as in "glass area 2: ...".
-void check_glass(const document& table, const chip_info& chip, const glass& sheet) {
+void check_glass(const document& table, const chip_info& chip, const glass& sheet,
+                 const part_sources& sources) {
   try {
     validate(sheet, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
   } catch (const std::invalid_argument& error) {
     std::string_view cause = error.what();
-    for (const std::string_view kind : {"area", "icon"}) {
-      const document* parts = table.find(kind);
-      if (parts == nullptr || !skip(cause, say("glass ", kind, ' '))) continue;
-      const document& part = parts->items().at(std::stoul(std::string(cause)) - 1);
-      part.fail(cause.substr(cause.rfind(": ") + 2));
+    for (const auto& [kind, tables] : sources) {
+      if (!skip(cause, say("glass ", kind, ' '))) continue;
+      tables.at(std::stoul(std::string(cause)) - 1)->fail(cause.substr(cause.rfind(": ") + 2));
     }
     if (!skip(cause, "glass: ")) skip(cause, "glass ");
     table.fail(cause);
@@ -153,20 +198,25 @@ void read_glass(const document& table, const chip_info& chip, glass& sheet) {
   for (const std::string& key : setting_keys()) {
     if (const auto* v = table.find(key)) v->fail("this is a setting; move it above [glass]");
   }
-  table.allow_only({"width", "height", "background", "ink", "area", "icon"});
+  table.allow_only({"width", "height", "background", "ink", "area", "icon", "digit"});
   if (sheet.width == 0 || table.find("width") != nullptr) sheet.width = table["width"].number();
   if (sheet.height == 0 || table.find("height") != nullptr) sheet.height = table["height"].number();
   if (const auto* v = table.find("background")) sheet.background = read_colour(*v);
   if (const auto* v = table.find("ink")) sheet.ink = read_colour(*v);
-  if (const auto* areas = table.find("area")) {
-    sheet.areas.clear();
-    for (const document& area : areas->items()) sheet.areas.push_back(read_area(area, chip));
-  }
-  if (const auto* icons = table.find("icon")) {
-    sheet.icons.clear();
-    for (const document& mark : icons->items()) sheet.icons.push_back(read_icon(mark, chip));
-  }
-  check_glass(table, chip, sheet);
+  part_sources sources;
+  const auto read_parts = [&](const char* key, const char* kind, auto& parts, auto read) {
+    const document* tables = table.find(key);
+    if (tables == nullptr) return;
+    if (sources.try_emplace(kind).second) parts.clear();
+    for (const document& each : tables->items()) {
+      for (auto& part : read(each, chip)) parts.push_back(std::move(part));
+      sources[kind].resize(parts.size(), &each);
+    }
+  };
+  read_parts("area", "area", sheet.areas, read_area);
+  read_parts("icon", "icon", sheet.icons, read_icon);
+  read_parts("digit", "icon", sheet.icons, read_digit);
+  check_glass(table, chip, sheet, sources);
 }
 
 std::string glass_to_toml(const glass& sheet, const chip_info& chip) {

@@ -37,6 +37,10 @@ const dimension voltage_units{"voltage", "write it as 3.3V, with V or mV",
     {{""}, {"v"}, {"mv", -3}}};
 const dimension resistance_units{"resistance", "write it as 470, 4.7k or 1M, in ohms",
     {{""}, {"r"}, {"k", 3}, {"m", 6}}};
+const dimension current_units{"current", "write it as 30uA, with uA, mA or A",
+    {{"ua", -6}, {"\u00B5a", -6}, {"\u03BCa", -6}, {"ma", -3}, {"a"}}};
+const dimension temperature_units{"temperature", "write it as -10 or 60, in degrees Celsius",
+    {{""}, {"c"}, {"\u00B0c"}}};
 const dimension no_units{"number", "write it as 6.7, with no unit", {{""}}};
 // clang-format on
 
@@ -130,6 +134,11 @@ double parse_real(std::string_view text, const dimension& kind, double most,
   return value;
 }
 
+double parse_signed(std::string_view text, const dimension& kind) {
+  const bool negative = skip(text, "-") || skip(text, "\u2212");
+  return parse_real(text, kind, 1e9, "1e9") * (negative ? -1 : 1);
+}
+
 // In the largest unit that loses nothing. Each is a thousand of the one before.
 template <class Quantity>
 std::string in_largest_unit(Quantity amount, Quantity (*parse)(std::string_view),
@@ -182,6 +191,23 @@ ohms parse_resistance(std::string_view text) {
   return {parse_real(text, resistance_units, 1e9, "1000 Mohm")};
 }
 
+amperes parse_current(std::string_view text) { return {parse_real(text, current_units, 1, "1 A")}; }
+
+range<picoseconds> parse_period(std::string_view text) {
+  const std::size_t dots = text.find("..");
+  if (dots == std::string_view::npos) {
+    throw input_error{in_quotes(text) + " is not FROM..TO, as in 0..20ms"};
+  }
+  range<picoseconds> period{{}, never};
+  if (dots > 0) period.min = parse_time(text.substr(0, dots));
+  if (dots + 2 < text.size()) period.max = parse_time(text.substr(dots + 2));
+  if (period.max < period.min) throw input_error{in_quotes(text) + " ends before it starts"};
+  return period;
+}
+
+double parse_celsius(std::string_view text) { return parse_signed(text, temperature_units); }
+double parse_signed_number(std::string_view text) { return parse_signed(text, no_units); }
+
 double parse_number(std::string_view text) { return parse_real(text, no_units, 1e9, "1e9"); }
 
 std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most) {
@@ -209,6 +235,8 @@ std::string exact_text(hertz frequency) {
 }
 
 std::string exact_text(volts voltage) { return exact_text(voltage.value) + " V"; }
+
+std::string exact_text(amperes current) { return exact_text(current.value) + " A"; }
 
 std::string exact_text(ohms resistance) {
   return in_largest_unit(resistance, parse_resistance, {"ohm", "kohm", "Mohm"});

@@ -1,5 +1,5 @@
 // Numbers with units, as people type them. Each reader throws input_error, naming the text and
-// the cause; none accepts a negative value.
+// the cause; few accept a negative value.
 #pragma once
 
 #include <cstdint>
@@ -21,6 +21,16 @@ hertz parse_frequency(std::string_view text);
 volts parse_voltage(std::string_view text);
 /// "4.7k", "4k7", "4.7 kohm", "470".
 ohms parse_resistance(std::string_view text);
+/// "30uA", "0.25 mA", "0".
+amperes parse_current(std::string_view text);
+
+/// "0..20ms"; a missing end is zero or `never`.
+range<picoseconds> parse_period(std::string_view text);
+
+/// "-10", "25 C", "60°C": these two may be negative.
+double parse_celsius(std::string_view text);
+double parse_signed_number(std::string_view text);
+
 /// A number with no unit: "6.7".
 double parse_number(std::string_view text);
 /// A whole decimal number from `least` to `most`.
@@ -32,6 +42,7 @@ std::string exact_text(picoseconds time);
 std::string exact_text(hertz frequency);
 std::string exact_text(volts voltage);
 std::string exact_text(ohms resistance);
+std::string exact_text(amperes current);
 std::string exact_text(double number);
 
 }  // namespace lcdvp::platform

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lcdvp::platform {
 
@@ -19,6 +20,9 @@ bool skip_blanks(std::string_view& text);
 
 /// Without blanks at either end.
 std::string_view trimmed(std::string_view text);
+
+/// The parts between separators, empty ones too.
+std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Removes and returns the first line of `text`, without its LF.
 std::string_view take_line(std::string_view& text);

@@ -44,6 +44,9 @@ json snapshot_json(const snapshot& seen, const chip_info& chip) {
   }
   entry["vrms"]["max"] = rounded(seen.vrms.max);
   entry["vrms"]["min"] = rounded(seen.vrms.min);
+  entry["vdc"] = rounded(seen.vdc);
+  entry["current_ua"]["now"] = rounded(seen.current.present * 1e6);
+  entry["current_ua"]["average"] = rounded(seen.current.average * 1e6);
   entry["pins"] = json::object();
   for (const auto& [name, high] : seen.pins) entry["pins"][name] = high ? 1 : 0;
   return entry;

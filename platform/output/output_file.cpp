@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "platform/input/input_error.hpp"
 
@@ -39,20 +40,6 @@ mode_t mode_for(const fs::path& target) {
   return 0666 & ~mask;
 }
 
-// Returns 0, or the error number.
-int write_and_close(int descriptor, std::string_view bytes) {
-  int error = 0;
-  while (error == 0 && !bytes.empty()) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno != EINTR) {
-      error = errno;
-    }
-  }
-  return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
 }  // namespace
 
 output_file::output_file(std::string name) : name_{std::move(name)} {
@@ -61,6 +48,7 @@ output_file::output_file(std::string name) : name_{std::move(name)} {
   const bool exists = name_ != "-" && stat(name_.c_str(), &file) == 0;
   if (name_ == "-" || (exists && is_behind_standard_output(file))) {
     kind_ = kind::standard_output;
+    stream_ = fdopen(dup(STDOUT_FILENO), "w");
     return;
   }
   if (!exists && errno != ENOENT) refuse(errno);
@@ -71,11 +59,16 @@ output_file::output_file(std::string name) : name_{std::move(name)} {
     return;
   }
   target_ = resolved(name_);
-  close(open_temporary());
+  const int trial = open_temporary();
+  if (trial < 0) refuse(errno);
+  ::close(trial);
   discard_temporary();
 }
 
-output_file::~output_file() { discard_temporary(); }
+output_file::~output_file() {
+  if (stream_ != nullptr) std::fclose(stream_);
+  discard_temporary();
+}
 
 bool output_file::replaces(const fs::path& other) const {
   std::error_code absent;
@@ -83,12 +76,23 @@ bool output_file::replaces(const fs::path& other) const {
          (target_ == resolved(other) || fs::equivalent(target_, other, absent));
 }
 
-void output_file::stage(const std::string& bytes) {
-  const int descriptor = kind_ == kind::regular  ? open_temporary()
-                         : kind_ == kind::stream ? open(name_.c_str(), O_WRONLY)
-                                                 : dup(STDOUT_FILENO);
-  if (descriptor < 0) refuse(errno);
-  if (const int error = write_and_close(descriptor, bytes); error != 0) refuse(error);
+void output_file::append(std::string_view bytes) {
+  if (error_ != 0) return;
+  if (stream_ == nullptr) {
+    const int descriptor =
+        kind_ == kind::regular ? open_temporary() : open(name_.c_str(), O_WRONLY);
+    if (descriptor >= 0) stream_ = fdopen(descriptor, "w");
+  }
+  if (stream_ == nullptr || std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) {
+    error_ = errno;
+  }
+}
+
+void output_file::close() {
+  if (stream_ != nullptr && std::fclose(std::exchange(stream_, nullptr)) != 0 && error_ == 0) {
+    error_ = errno;
+  }
+  if (error_ != 0) refuse(error_);
 }
 
 void output_file::commit() {
@@ -106,7 +110,7 @@ void output_file::refuse(int error_number) const {
 int output_file::open_temporary() {
   std::string pattern = target_.parent_path() / ".lcdvp-XXXXXX";
   const int descriptor = mkstemp(pattern.data());
-  if (descriptor < 0) refuse(errno);
+  if (descriptor < 0) return descriptor;
   temporary_ = pattern;
   fchmod(descriptor, mode_for(target_));
   return descriptor;

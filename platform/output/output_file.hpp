@@ -1,12 +1,13 @@
 // Output files that are written whole or not at all.
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <string>
 
 namespace lcdvp::platform {
 
-/// Stage every output before committing any, so that one that fails spoils no other. All members
+/// Close every output before committing any, so that one that fails spoils no other. All members
 /// throw input_error, naming the file and the cause.
 class output_file {
  public:
@@ -21,8 +22,10 @@ class output_file {
   /// Whether committing would replace that file, by whatever name or link it is reached.
   bool replaces(const std::filesystem::path& other) const;
 
-  /// Writes to a temporary file; or straight to a device or pipe, which cannot be replaced.
-  void stage(const std::string& bytes);
+  /// Writes to a temporary file; or straight to a device or pipe, which cannot be replaced. It
+  /// leaves any error for `close` to throw, since callers may be C libraries or SystemC methods.
+  void append(std::string_view bytes);
+  void close();
   void commit();
 
  private:
@@ -36,6 +39,8 @@ class output_file {
   kind kind_ = kind::regular;
   std::filesystem::path target_;  ///< with links followed, so that they stay links
   std::string temporary_;
+  std::FILE* stream_ = nullptr;
+  int error_ = 0;
 };
 
 }  // namespace lcdvp::platform

@@ -26,10 +26,11 @@ std::string headed(std::string_view text, tint shade, const terminal& screen) {
 std::string snapshot_text(const snapshot& seen, const glass& sheet, const terminal& screen) {
   std::string text = glass_view(sheet, seen.exposure, screen) + '\n';
   for (const auto& row : seen.text) text += say('|', for_terminal(row), "|\n");
-  return text +
-         fmt::format("at {}: {:.1f} frames/s, VLCD {:.2f} V, dots {:.2f} to {:.2f} V RMS\n\n",
-                     to_string(seen.time), seen.exposure.frame_rate.value, seen.supplies.vlcd.value,
-                     seen.vrms.min.value, seen.vrms.max.value);
+  return text + fmt::format(
+                    "at {}: {:.1f} frames/s, VLCD {:.2f} V, dots {:.2f} to {:.2f} V RMS, {:.1f} uA "
+                    "on average\n\n",
+                    to_string(seen.time), seen.exposure.frame_rate.value, seen.supplies.vlcd.value,
+                    seen.vrms.min.value, seen.vrms.max.value, seen.current.average.value * 1e6);
 }
 
 std::string findings_text(const run_result& run, const terminal& screen) {

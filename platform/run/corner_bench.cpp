@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "platform/run/recorded_pins.hpp"
+#include "tlm_sockets/pins/pin_encoder.hpp"
+
 namespace lcdvp::platform {
 namespace {
 
@@ -47,6 +50,11 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
     lcd_.trace_accesses([this](const access& word) { options_.trace(result_.corner, word); });
   }
   schedule_looks();
+  if (options.corners.size() == 1 || module.corner == corner::typ) recorders_ = options.recorders;
+  for (recorder* each : recorders_) {
+    each->attach(lcd_, time_);
+    if (each->wants_pins()) pin_recorder_ = each;
+  }
 
   host_ = plan.make(*this);
   lcd_.log().set_origin_source(host_.get());
@@ -57,6 +65,29 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
 }
 
 corner_bench::~corner_bench() { lcd_.log().set_origin_source(nullptr); }
+
+bus_target& corner_bench::bus() {
+  if (pin_recorder_ == nullptr) return master_;
+  if (encoder_) return *encoder_;
+  const auto record = [this](bus_side side) {
+    return [this, side](picoseconds time, pin_levels levels) {
+      pin_recorder_->pins_changed(time, side, levels);
+    };
+  };
+  record(bus_side::master)({}, detail::pin_encoder::idle_levels(lcd_.bus()));
+  encoder_ = std::make_unique<detail::pin_encoder>(lcd_.bus(), master_, record(bus_side::master),
+                                                   record(bus_side::chip));
+  return *encoder_;
+}
+
+pin_decoder& corner_bench::pins() {
+  if (decoder_) return *decoder_;
+  decoder_ = make_pin_decoder(lcd_.bus(), master_, lcd_.log());
+  if (pin_recorder_ != nullptr) {
+    decoder_ = std::make_unique<recorded_pins>(std::move(decoder_), *pin_recorder_);
+  }
+  return *decoder_;
+}
 
 void corner_bench::schedule_looks() {
   for (const auto when : options_.snapshots) {
@@ -93,6 +124,7 @@ void corner_bench::run_to_end() {
   }
   // Copied now, since this display goes on living while slower corners finish.
   result_.violations = lcd_.violations();
+  for (recorder* each : recorders_) each->finish(end);
 }
 
 snapshot corner_bench::look(picoseconds now) {
@@ -104,6 +136,7 @@ snapshot corner_bench::look(picoseconds now) {
 void corner_bench::set_reset_n(picoseconds now, bool level) {
   time_.synchronise(now);
   reset_n_.write(level);
+  for (recorder* each : recorders_) each->reset_changed(now, level);
   settle();
 }
 

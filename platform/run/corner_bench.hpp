@@ -23,7 +23,8 @@ class corner_bench : public sc_core::sc_module, private bench {
 
  private:
   controller& lcd() override { return lcd_; }
-  bus_target& bus() override { return master_; }
+  bus_target& bus() override;
+  pin_decoder& pins() override;
   time_keeper& time() override { return time_; }
   void set_reset_n(picoseconds now, bool level) override;
   void set_key(picoseconds now, int kst, int kin, bool pressed) override;
@@ -47,6 +48,10 @@ class corner_bench : public sc_core::sc_module, private bench {
   sc_core::sc_signal<bool> reset_n_{"reset_n", true};
   time_keeper time_;
   run_result result_;
+  std::vector<recorder*> recorders_;
+  recorder* pin_recorder_ = nullptr;
+  std::unique_ptr<bus_target> encoder_;
+  std::unique_ptr<pin_decoder> decoder_;
   std::unique_ptr<host> host_;
 };
 

@@ -9,6 +9,7 @@
 
 #include <lcdvp/board.hpp>
 #include <lcdvp/controller.hpp>
+#include <lcdvp/pins.hpp>
 
 #include "platform/run/time_keeper.hpp"
 
@@ -33,6 +34,8 @@ class bench {
   virtual controller& lcd() = 0;
   /// Sends cycles through the display's TLM-2.0 sockets. Call `time().reach(now)` before each.
   virtual bus_target& bus() = 0;
+  /// The same by the pins, for a host that drives those instead.
+  virtual pin_decoder& pins() = 0;
   virtual time_keeper& time() = 0;
 
   /// Synchronises, drives RESET* and lets the chip see it. Needs `host_plan::drives_reset`.

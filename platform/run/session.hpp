@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "platform/run/recorder.hpp"
 #include "platform/run/results.hpp"
 #include "platform/run/waiver.hpp"
 
@@ -28,6 +29,7 @@ struct session_options {
   std::vector<waiver> waivers;
   bool strict = false;
   std::function<void(corner, const access&)> trace;  ///< may be empty
+  std::vector<recorder*> recorders;
 
   /// The time of the latest snapshot or timed check; zero if there is none.
   picoseconds last_look() const;

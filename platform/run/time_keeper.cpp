@@ -20,6 +20,15 @@ void time_keeper::schedule(picoseconds time, std::function<void()> action) {
   next_stop_ = std::min(next_stop_, time);
 }
 
+void time_keeper::repeat(range<picoseconds> period, picoseconds interval,
+                         std::function<void(picoseconds)> action) {
+  if (period.min > period.max) return;
+  schedule(period.min, [this, period, interval, action = std::move(action)]() mutable {
+    action(period.min);
+    repeat({period.min + interval, period.max}, interval, std::move(action));
+  });
+}
+
 void time_keeper::synchronise(picoseconds now) {
   // An action may synchronise too; the actions after it still wait their turn.
   if (acting_) return;

@@ -17,6 +17,10 @@ class time_keeper {
   /// Does `action` with the kernel at `time`, before any access at or after that time.
   void schedule(picoseconds time, std::function<void()> action);
 
+  /// The same, at the start of `period` and after each `interval` within it.
+  void repeat(range<picoseconds> period, picoseconds interval,
+              std::function<void(picoseconds)> action);
+
   /// A host calls this before each access, so that no access leaks into an earlier snapshot.
   void reach(picoseconds now) {
     if (now >= next_stop_) synchronise(now);

@@ -9,14 +9,6 @@ namespace {
 
 constexpr auto nowhere = std::string_view::npos;
 
-void take_period(waiver& made, std::string_view text) {
-  const std::size_t dots = text.find("..");
-  if (dots == nowhere) throw input_error{in_quotes(text) + " is not FROM..TO, as in 0..20ms"};
-  if (dots > 0) made.from = parse_time(text.substr(0, dots));
-  if (dots + 2 < text.size()) made.to = parse_time(text.substr(dots + 2));
-  if (made.to < made.from) throw input_error{in_quotes(text) + " ends before it starts"};
-}
-
 }  // namespace
 
 bool waiver::covers(std::string_view broken_rule, std::string_view broken_symbol,
@@ -35,7 +27,9 @@ const rule& rule_named(const chip_info& chip, std::string_view name) {
 waiver parse_waiver(std::string_view text, const chip_info& chip) {
   waiver made;
   if (const std::size_t at = text.find('@'); at != nowhere) {
-    take_period(made, text.substr(at + 1));
+    const range<picoseconds> period = parse_period(text.substr(at + 1));
+    made.from = period.min;
+    made.to = period.max;
     text = text.substr(0, at);
   }
   if (const std::size_t colon = text.find(':'); colon != nowhere) {

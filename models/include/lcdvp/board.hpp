@@ -33,7 +33,10 @@ struct chip_settings {
   volts vcc{5};
   std::optional<volts> vci;   ///< follows `vcc` unless set
   std::optional<volts> vlcd;  ///< the magnitude of an external LCD supply, instead of the booster
+  amperes booster_load;       ///< what other circuits draw from the booster
   hertz fosc{270e3};
+  std::optional<ohms> rf;       ///< if set, it and VCC decide the frequency, instead of `fosc`
+  bool external_clock = false;  ///< `fosc` is not the R-C oscillator's, so `corner` has no effect
   lcdvp::corner corner = corner::typ;
   int id = 0;
   std::string rom = "A00";              ///< a mask's name, or a name for `rom_image`
@@ -47,10 +50,18 @@ struct chip_settings {
   bool standby_scans_all_keys = true;  ///< RS of a serial HD66726: 32 keys, or those of KST0
 };
 
+/// A fault in the wires to the glass. Shorted wires take the mean of their voltages.
+struct wire_fault {
+  enum class kind { cut, shorted, swapped };
+  kind what = kind::cut;
+  std::vector<std::string> pins;  ///< like "COM3" or "SEG12"
+};
+
 struct board : chip_settings {
   std::string name;
   std::string description;
   lcdvp::glass glass;
+  std::vector<wire_fault> faults;  ///< with any, a display is driven at `pin` level
   picoseconds key_bounce{};  ///< of the key matrix, if the chip scans keys
 };
 

@@ -23,6 +23,7 @@ struct chip_info {
   bool takes_segment_drivers = false;
   bool takes_common_driver = false;
   bool scans_keys = false;
+  bool has_rf_table = false;
   std::vector<const rule*> rules;  ///< all that can fire on it, the shared ones first
 };
 

@@ -23,6 +23,12 @@ struct supply_levels {
   std::array<volts, 5> v;  ///< V1 to V5
 };
 
+/// Estimates from the datasheet's typical figures, with what the booster draws.
+struct supply_current {
+  amperes present;
+  amperes average;  ///< since time zero
+};
+
 namespace detail {
 class chip_shell;
 /// Throws std::invalid_argument if the settings name another chip.
@@ -33,6 +39,8 @@ chip_settings settings_for(std::string_view chip, chip_settings settings);
 class controller : public sc_core::sc_module, public frame_drive_if {
  public:
   optional_in<bool> reset_n{"reset_n"};
+  /// An external clock, instead of the R-C oscillator.
+  optional_in<bool> osc1{"osc1"};
   optional_in<double> vcc{"vcc"};
   optional_in<double> vci{"vci"};
   /// The magnitude of an external LCD supply, instead of the booster.
@@ -60,6 +68,7 @@ class controller : public sc_core::sc_module, public frame_drive_if {
 
   drive_pattern pattern() override;
   supply_levels supplies();
+  supply_current current();
 
   /// All so far, after judging the rules that depend on time passing.
   const std::vector<violation>& violations();

@@ -13,14 +13,19 @@
 
 namespace lcdvp {
 
-/// How the panel is driven: pulled when a picture is wanted, or with an event each raster line.
-enum class drive { frame, line };
+class fan_out;
+
+/// How the panel is driven: pulled when a picture is wanted, by one signal for all COM pins and one
+/// for all SEG pins, or by one signal a pin.
+enum class drive { frame, line, pin };
 
 struct snapshot {
   picoseconds time{};
   std::vector<std::string> text;
   lcdvp::exposure exposure;
   range<volts> vrms;
+  volts vdc;  ///< the worst on any dot
+  supply_current current;
   supply_levels supplies;
   std::map<std::string, bool> pins;  ///< the chip's general outputs, by name
 };
@@ -37,12 +42,19 @@ class display_base : public controller,
   ~display_base() override;
 
   const lcdvp::board& board() const;
+  lcdvp::exposure exposure();
   lcdvp::picture picture(int scale = 8);
   /// UTF-8, one string for each row of characters. User-defined character n is U+E000 + n.
   std::vector<std::string> text();
   lcdvp::snapshot snapshot();
   /// The board's keys, unless `kin` is bound to others. Throws std::logic_error if it has none.
   key_matrix& keys();
+
+  /// The wires to the glass, from <lcdvp/fan_out.hpp>. Throws std::logic_error below `pin` level.
+  fan_out& wires();
+
+  /// Of the glass. Throws std::invalid_argument outside -50 to 120.
+  void set_temperature(double celsius);
 
  protected:
   display_base(const sc_core::sc_module_name& module_name, const lcdvp::board& module, drive level);

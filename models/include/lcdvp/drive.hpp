@@ -47,12 +47,13 @@ struct drive_levels {
   std::uint16_t pins = 0;
   std::uint8_t active_rail = rail_count - 1;
   std::uint8_t idle_rail = rail_count - 1;
+  bool first_line = false;  ///< on `com`: a frame begins with this raster line
 
   constexpr int rail(int pin) const { return active[pin] ? active_rail : idle_rail; }
 
   friend bool operator==(const drive_levels& a, const drive_levels& b) {
     return a.active == b.active && a.pins == b.pins && a.active_rail == b.active_rail &&
-           a.idle_rail == b.idle_rail;
+           a.idle_rail == b.idle_rail && a.first_line == b.first_line;
   }
 };
 

@@ -17,6 +17,17 @@ template <class T>
 using optional_out =
     sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
+/// It may be bound to any number of signals, which keep the order of binding.
+template <class T>
+using multiple_in =
+    sc_core::sc_port<sc_core::sc_signal_in_if<T>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
+
+/// The ports of a module that takes the `line` level. The pins of several drivers follow each other.
+struct line_inputs {
+  multiple_in<drive_levels> com{"com"}, seg{"seg"};
+  sc_core::sc_vector<optional_in<double>> rails{"rails", rail_count};  ///< 0 V where unbound
+};
+
 /// What a panel pulls at `frame` level.
 class frame_drive_if : public virtual sc_core::sc_interface {
  public:

@@ -47,6 +47,13 @@ struct icon {
 struct liquid_crystal {
   volts threshold{1.4};     ///< the RMS voltage at which a dot is 10% dark
   double steepness = 1.18;  ///< the RMS voltage for 90%, over `threshold`
+  /// How long V² takes over 90% of a step, while the dot is dark and while it is light.
+  picoseconds rise = std::chrono::milliseconds{150};
+  picoseconds decay = std::chrono::milliseconds{200};
+  double temperature = 25;          ///< in °C. The figures above are those at 25 °C.
+  double threshold_drift = -0.003;  ///< the threshold's relative change for each kelvin
+
+  volts present_threshold() const { return threshold * (1 + threshold_drift * (temperature - 25)); }
 };
 
 struct glass : liquid_crystal {

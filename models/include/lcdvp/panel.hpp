@@ -2,29 +2,28 @@
 #pragma once
 
 #include <memory>
-#include <systemc>
 
 #include <lcdvp/drive_ports.hpp>
 #include <lcdvp/picture.hpp>
 
 namespace lcdvp {
 
-/// Bind either `frame`, or `com`, `seg` and `rails`.
-class panel : public sc_core::sc_module {
+/// Bind one of: `frame`; `com`, `seg` and `rails`; `com_pins` and `seg_pins`.
+class panel : public sc_core::sc_module, public line_inputs {
  public:
-  /// Several drivers may be bound; their pins follow each other in the order of binding.
-  using drive_in =
-      sc_core::sc_port<sc_core::sc_signal_in_if<drive_levels>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
-
   sc_core::sc_port<frame_drive_if, 1, sc_core::SC_ZERO_OR_MORE_BOUND> frame{"frame"};
-  drive_in com{"com"};
-  drive_in seg{"seg"};
-  sc_core::sc_vector<optional_in<double>> rails{"rails", rail_count};  ///< 0 V where unbound
+  /// Bind one signal for each pin, in order. It carries volts, or NaN if the pin is open.
+  multiple_in<double> com_pins{"com_pins"}, seg_pins{"seg_pins"};
+  /// With the pins: high during each frame's first raster line. It only aligns `exposure().dots`.
+  optional_in<bool> first_line{"first_line"};
 
   panel(const sc_core::sc_module_name& module_name, lcdvp::glass sheet);
   ~panel() override;
 
   const lcdvp::glass& glass() const;
+  /// Throws std::invalid_argument outside -50 to 120.
+  void set_temperature(double celsius);
+
   lcdvp::exposure exposure();
   lcdvp::picture picture(int scale = 8);
 

@@ -16,8 +16,13 @@ struct exposure {
   pin_set scanned;  ///< the COM pins that it selected
   hertz frame_rate;
   std::vector<float> mean_square;  ///< V², COM by COM
+  /// V² as far as the liquid crystal has followed it; empty if it has settled on `mean_square`.
+  std::vector<float> lagged_square;
+  std::vector<float> com_mean, seg_mean;  ///< each pin's mean voltage; empty if not known
 
   volts rms(int com, int seg) const;
+  /// The mean of COM minus SEG over a period of the drive; 0 if either pin is open.
+  volts dc(int com, int seg) const;
 };
 
 struct picture {
@@ -42,5 +47,8 @@ shade_grid shade(const glass& sheet, const exposure& seen);
 
 /// The lowest and highest RMS voltage over the glass's scanned dots; zero if there are none.
 range<volts> rms_range(const glass& sheet, const exposure& seen);
+
+/// The greatest magnitude of DC on any of the glass's dots.
+volts worst_dc(const glass& sheet, const exposure& seen);
 
 }  // namespace lcdvp

@@ -267,6 +267,7 @@ TEST_P(hd66730_table, booster_characteristics) {
     bench lcd{loaded};
     EXPECT_NEAR(lcd.supply().booster[each.boost - 2].value, 0.7, 1e-9) << "stopped";
     lcd.reg(1, 0x70);
+    lcd.wait(6ms);  // five times 1.2 kohm times 1 uF
     EXPECT_NEAR(lcd.supply().vlcd.value, each.typical.value, 0.005);
     EXPECT_NEAR(lcd.supply().booster[each.boost - 2].value, (each.vci - each.typical).value, 0.005);
   }

@@ -19,10 +19,15 @@ std::string with_area(const std::string& keys) { return own_glass + "[[glass.are
 
 // Every field, so that two boards can be compared without the writer under test.
 auto fields(const board& b) {
+  std::vector<std::pair<wire_fault::kind, std::vector<std::string>>> faults;
+  faults.reserve(b.faults.size());
+  for (const auto& fault : b.faults) faults.emplace_back(fault.what, fault.pins);
   return std::tuple(b.name, b.description, b.chip, b.bus, b.vcc, b.vci, b.vlcd, b.fosc, b.id, b.rom,
                     b.rom_image, b.unused_db, b.head_start, b.ladder.bias, b.ladder.resistor,
                     b.ladder.contrast, b.ladder.boost, b.glass.threshold, b.glass.steepness,
-                    b.segment_drivers, b.common_driver, b.standby_scans_all_keys, b.key_bounce);
+                    b.segment_drivers, b.common_driver, b.standby_scans_all_keys, b.key_bounce,
+                    b.booster_load, b.external_clock, b.rf, b.glass.rise, b.glass.decay,
+                    b.glass.temperature, b.glass.threshold_drift, faults);
 }
 
 std::vector<double> numbers(const glass& sheet) {
@@ -50,6 +55,28 @@ void expect_round_trip(const board& module) {
   EXPECT_EQ(numbers(again.glass), numbers(module.glass)) << module.name;
 }
 
+TEST(board_file, folds_an_area_as_the_hd66712_folds_a_line) {
+  const board module = parse(based +
+                             "[[glass.area]]\nat = [4, 13]\ncom = 'COM1'\nseg = 'SEG1'\n"
+                             "columns = 80\nrows = 8\ncell_width = 5\nfold = 60\n");
+  ASSERT_EQ(module.glass.areas.size(), 2U);
+  const dot_area& second = module.glass.areas[1];
+  EXPECT_EQ(std::tuple(second.at.x, second.com, second.seg, second.columns),
+            std::tuple(4.0 + 12 * 6, 9, 0, 20));
+}
+
+TEST(board_file, makes_the_bars_of_a_digit) {
+  std::string text = own_glass + "[[glass.digit]]\nname = 'hours'\nat = [1, 1]\nheight = 11.5\n";
+  for (int bar = 0; bar < 7; ++bar) {
+    text += char('a' + bar) + std::string{" = ['COM2', 'SEG"} + char('1' + bar) + "']\n";
+  }
+  const glass sheet = parse(text).glass;
+  ASSERT_EQ(sheet.icons.size(), 7U);
+  const icon& middle = sheet.icons[6];
+  EXPECT_EQ(std::tuple(middle.name, middle.com, middle.seg), std::tuple("hours g", 2, 6));
+  EXPECT_EQ(middle.polygons[0][0].y, 11.5 / 2);
+}
+
 TEST(board_file, gives_back_each_stock_board) {
   for (const board& stock : boards::all()) expect_round_trip(stock);
 }
@@ -66,7 +93,10 @@ TEST(board_settings, each_changes_its_own_field_from_either_source) {
       {"vcc", "3.3V", [](board& b) { b.vcc = volts{3.3}; }},
       {"vci", "2500 mV", [](board& b) { b.vci = 2.5_V; }},
       {"vlcd", "7", [](board& b) { b.vlcd = 7_V; }},
+      {"booster_load", "0.25 mA", [](board& b) { b.booster_load = amperes{0.00025}; }},
       {"fosc", "190.5kHz", [](board& b) { b.fosc = hertz{190'500}; }},
+      {"oscillator", "external", [](board& b) { b.external_clock = true; }},
+      {"rf", "390k", [](board& b) { b.rf = 390_kohm; }, keyed},
       {"id", "0", [](board& b) { b.id = 0; }},
       {"rom", "a02", [](board& b) { b.rom = "A02"; }},
       {"unused_db", "open", [](board& b) { b.unused_db = unused_pins::open; }},
@@ -81,6 +111,15 @@ TEST(board_settings, each_changes_its_own_field_from_either_source) {
       {"key_bounce", "5ms", [](board& b) { b.key_bounce = 5ms; }, keyed},
       {"threshold", "1.5V", [](board& b) { b.glass.threshold = 1.5_V; }},
       {"steepness", "1.25", [](board& b) { b.glass.steepness = 1.25; }},
+      {"rise", "30ms", [](board& b) { b.glass.rise = 30ms; }},
+      {"decay", "0", [](board& b) { b.glass.decay = 0ms; }},
+      {"temperature", "-10 °C", [](board& b) { b.glass.temperature = -10; }},
+      {"threshold_drift", "-0.005", [](board& b) { b.glass.threshold_drift = -0.005; }},
+      {"faults", "cut:com3,short:SEG1:SEG2",
+       [](board& b) {
+         b.faults = {{wire_fault::kind::cut, {"COM3"}},
+                     {wire_fault::kind::shorted, {"SEG1", "SEG2"}}};
+       }},
   };
   std::vector<std::string> keys;
   for (const auto& [key, value, make, base] : changes) {

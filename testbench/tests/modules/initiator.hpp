@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <lcdvp/bus_driver.hpp>
 #include <lcdvp/display.hpp>
 
 namespace lcdvp::testing {
@@ -59,8 +60,8 @@ struct initiator : sc_core::sc_module {
     return what.data;
   }
   /// Single bytes, each followed by more than an HD66712's short instructions take.
-  void paced(std::uint64_t address, const bytes& words) {
-    for (const auto word : words) {
+  void paced(std::uint64_t address, const bytes& values) {
+    for (const auto word : values) {
       EXPECT_EQ(write(address, {word}), tlm::TLM_OK_RESPONSE);
       delay += us(40);
     }
@@ -76,22 +77,6 @@ struct initiator : sc_core::sc_module {
     delay = sc_core::SC_ZERO_TIME;
   }
 };
-
-/// Runs `body` in a thread, and pauses the kernel when it ends.
-inline void simulate(const std::function<void()>& body) {
-  bool finished = false;
-  sc_core::sc_spawn_options roomy;
-  roomy.set_stack_size(1 << 20);
-  sc_core::sc_spawn(
-      [&] {
-        body();
-        finished = true;
-        sc_core::sc_pause();
-      },
-      "body", &roomy);
-  sc_core::sc_start();
-  EXPECT_TRUE(finished);
-}
 
 /// Keeps violations out of `sc_report`, where they would fail the test.
 inline void expect_violations(controller& chip) {

@@ -231,7 +231,7 @@ TEST_F(play, the_quantum_changes_nothing) {
   }
 }
 
-TEST_F(play, every_example_passes_everywhere_and_both_drive_levels_agree) {
+TEST_F(play, every_example_passes_everywhere_and_all_drive_levels_agree) {
   int played = 0;
   for (const auto& file : std::filesystem::directory_iterator{LCDVP_EXAMPLES}) {
     if (file.path().extension() != ".lcd") continue;
@@ -242,7 +242,9 @@ TEST_F(play, every_example_passes_everywhere_and_both_drive_levels_agree) {
       EXPECT_EQ(result.status, 0) << level << ": " << result.err;
       return result.report().at("runs").at(1).at("snapshots").back().at("dots");
     };
-    EXPECT_EQ(last_dots("frame"), last_dots("line"));
+    const auto dots = last_dots("frame");
+    EXPECT_EQ(dots, last_dots("line"));
+    EXPECT_EQ(dots, last_dots("pin"));
     ++played;
   }
   EXPECT_GT(played, 0);

@@ -16,6 +16,17 @@ inline constexpr std::uint32_t rs = 1U << 16;
 inline constexpr std::uint32_t rw = 1U << 17;
 inline constexpr std::uint32_t e = 1U << 18;
 inline constexpr std::uint32_t cs = 1U << 19;
+inline constexpr std::uint32_t wr = 1U << 20;
+inline constexpr std::uint32_t rd = 1U << 21;
+inline constexpr std::uint32_t scl = 1U << 22;  ///< also SCLK
+inline constexpr std::uint32_t sda = 1U << 23;  ///< also SID
+inline constexpr std::uint32_t sod = 1U << 24;
+
+constexpr std::uint32_t data_of(bus_kind bus) { return (1U << data_lines(bus)) - 1; }
+/// The pin on which the chip sends.
+constexpr std::uint32_t serial_output_of(serial_format format) {
+  return format == serial_format::synchronised ? sod : sda;
+}
 }  // namespace pin
 
 /// What one side does to the pins. A pin that is not driven is Z.

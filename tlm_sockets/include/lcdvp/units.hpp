@@ -1,4 +1,4 @@
-// Times, voltages, frequencies and resistances, each a type of its own.
+// Times, voltages, currents, frequencies and resistances, each a type of its own.
 #pragma once
 
 #include <chrono>
@@ -32,6 +32,7 @@ struct quantity {
 using volts = quantity<struct volt_unit>;
 using hertz = quantity<struct hertz_unit>;
 using ohms = quantity<struct ohm_unit>;
+using amperes = quantity<struct ampere_unit>;
 
 template <class Quantity>
 struct range {
@@ -46,6 +47,7 @@ std::string to_string(picoseconds time);
 std::string to_string(volts voltage);
 std::string to_string(hertz frequency);
 std::string to_string(ohms resistance);
+std::string to_string(amperes current);
 
 inline namespace literals {
 
@@ -55,6 +57,9 @@ constexpr volts operator""_V(long double value) { return {static_cast<double>(va
 constexpr volts operator""_V(unsigned long long value) { return {static_cast<double>(value)}; }
 constexpr hertz operator""_kHz(unsigned long long value) {
   return {static_cast<double>(value) * 1e3};
+}
+constexpr amperes operator""_uA(unsigned long long value) {
+  return {static_cast<double>(value) * 1e-6};
 }
 constexpr ohms operator""_kohm(long double value) { return {static_cast<double>(value * 1e3L)}; }
 constexpr ohms operator""_kohm(unsigned long long value) {

@@ -1,0 +1,41 @@
+// The mean voltage of each pin over the period with which the drive repeats.
+#pragma once
+
+#include <vector>
+
+#include <lcdvp/picture.hpp>
+
+#include "models/panel/line_state.hpp"
+
+namespace lcdvp::detail {
+
+class dc_meter {
+ public:
+  void resize(int com_pins, int seg_pins);
+  /// Forgets all frames, and the one under way.
+  void restart();
+  void add(const line_state& line, float seconds);
+  void end_frame();
+
+  /// Sets `com_mean` and `seg_mean`.
+  void measure(exposure& seen) const;
+
+ private:
+  /// Twice the longest period: an HD66751S's C-pattern with its greys.
+  static constexpr int kept_frames = 400;
+
+  /// Each pin's mean in the frame `age` before the last, COM pins first.
+  const float* frame(int age) const {
+    return &history_[(frames_ - 1 - age) % kept_frames * sums_.size()];
+  }
+  bool repeats_after(int frames) const;
+
+  int com_pins_ = 0;
+  std::vector<float> sums_;  ///< of V dt; for a COM pin, of its difference from the common level
+  double common_sum_ = 0;
+  double seconds_ = 0;
+  std::vector<float> history_;
+  std::uint64_t frames_ = 0;
+};
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,51 @@
+// What stands on a panel's wires, in the form that is cheapest to integrate.
+#pragma once
+
+#include <vector>
+
+#include <lcdvp/drive.hpp>
+
+namespace lcdvp::detail {
+
+/// The `line` level's signals. The pins of several drivers follow each other.
+struct wire_levels {
+  std::vector<drive_levels> com;
+  std::vector<drive_levels> seg;
+  rail_volts rails{};
+};
+
+/// One voltage a pin; NaN if it is open.
+struct pin_volts {
+  std::vector<float> com;
+  std::vector<float> seg;
+  bool first_line = false;
+};
+
+/// Throws std::invalid_argument if the levels name a rail that does not exist.
+void expand(const wire_levels& levels, pin_volts& pins);
+
+struct line_state {
+  struct row {
+    int com;
+    float level;  ///< NaN if the pin is open
+  };
+
+  int com_pins = 0;
+  int seg_pins = 0;
+  float common = 0;  ///< the level of most COM pins
+  std::vector<row> differing;
+  std::vector<float> seg_volts;  ///< 0 where the pin is open
+  std::vector<float> seg_wired;  ///< 0 where the pin is open, and else 1
+  pin_set selected;
+  pin_set segs_on;
+  bool first_line = false;
+
+  void read(const wire_levels& levels);
+  /// Works out from the voltages alone which rows are selected and which columns on.
+  void read(const pin_volts& pins);
+
+ private:
+  void resize(int coms, int segs);
+};
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,20 @@
+// Board files and pictures, for platforms of your own. On failure each function throws a
+// std::runtime_error that names the file and the cause.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+#include <lcdvp/board.hpp>
+#include <lcdvp/picture.hpp>
+
+namespace lcdvp {
+
+/// A stock board by its name, or else a TOML file.
+board load_board(std::string_view name_or_path);
+
+/// Replaces the file whole, or not at all.
+void save_png(const picture& image, const std::filesystem::path& file);
+picture load_png(const std::filesystem::path& file);
+
+}  // namespace lcdvp

@@ -1,0 +1,259 @@
+// The three levels of drive, against the closed forms and against each other.
+#include <cmath>
+#include <deque>
+#include <random>
+
+#include <lcdvp/files.hpp>
+
+#include "testbench/tests/modules/initiator.hpp"
+
+namespace lcdvp::testing {
+namespace {
+
+using word = std::uint16_t;
+
+struct bench {
+  explicit bench(const board& module, drive level = drive::pin)
+      : lcd{sc_core::sc_gen_unique_name("lcd"), module, level},
+        bus{sc_core::sc_gen_unique_name("bus"), lcd} {
+    expect_violations(lcd);
+  }
+
+  void wait_frames(double count) { sc_core::wait(to_sc_time(lcd.pattern().frame_period) * count); }
+
+  /// Every scanned crossing has the RMS of a lit or of an unlit dot, and no DC.
+  void expect_closed_forms(int lines, double bias) {
+    SCOPED_TRACE(::testing::Message{} << "1/" << lines << " duty, 1/" << bias << " bias");
+    wait_frames(12);
+    const rail_volts rails = lcd.pattern().rails;
+    const double span = (rails.front() - rails.back()).value;
+    const double idle = (lines - 1) / (bias * bias);
+    const double rms[] = {span * std::sqrt((std::pow(1 - 2 / bias, 2) + idle) / lines),
+                          span * std::sqrt((1 + idle) / lines)};
+    const exposure seen = lcd.exposure();
+    ASSERT_FALSE(seen.com_mean.empty());
+    std::array<int, 2> count{};
+    double worst_error = 0;
+    double worst_dc = 0;
+    for (int com = 0; com < seen.com_pins; ++com) {
+      for (int seg = 0; seen.scanned[com] && seg < seen.seg_pins; ++seg) {
+        const int lit = seen.dots[com][seg] ? 1 : 0;
+        ++count[lit];
+        worst_error = std::max(worst_error, std::abs(seen.rms(com, seg).value / rms[lit] - 1));
+        worst_dc = std::max(worst_dc, std::abs(seen.dc(com, seg).value));
+      }
+    }
+    EXPECT_GT(std::min(count[0], count[1]), 0);
+    EXPECT_LT(worst_error, 0.005);
+    EXPECT_LT(worst_dc, 1e-4);
+  }
+
+  display<> lcd;
+  bus_driver<> bus;
+};
+
+/// One bench for each bias that a board's ladder is built for.
+std::deque<bench> with_ladders(board module, const std::vector<double>& biases) {
+  std::deque<bench> benches;
+  for (const double bias : biases) {
+    module.ladder.bias = bias;
+    benches.emplace_back(module);
+  }
+  return benches;
+}
+
+TEST(closed_forms, hd66712) {
+  auto benches = with_ladders(boards::hd66712_24x2(), {4, 5, 6.7});
+  simulate([&] {
+    for (bench& on : benches) {
+      on.bus.print("RMS");
+      on.bus.cmd({0x0C, 0x30});
+      on.expect_closed_forms(17, on.lcd.board().ladder.bias);
+      on.bus.cmd({0x38});
+      on.expect_closed_forms(33, on.lcd.board().ladder.bias);
+    }
+  });
+}
+
+void expect_kanji_duties(const board& module) {
+  auto benches = with_ladders(module, {4.7, 6.2, 8.3});
+  simulate([&] {
+    for (bench& on : benches) {
+      on.bus.reg(4, {0x13});
+      on.bus.reg(1, {0x71});
+      on.bus.cmd({9});
+      on.bus.print("電圧");
+      on.bus.reg(3, {0x02});
+      for (int duty = 0; duty < 4; ++duty) {
+        on.bus.reg(1, {word(0x70 | duty << 2)});
+        on.expect_closed_forms(14 + 13 * duty, on.lcd.board().ladder.bias);
+      }
+    }
+  });
+}
+
+TEST(closed_forms, hd66730) { expect_kanji_duties(boards::hd66730_10x4()); }
+TEST(closed_forms, hd66731) { expect_kanji_duties(boards::hd66731_10x4()); }
+
+TEST(closed_forms, hd66704) {
+  bench on{boards::hd66704_16x2()};
+  simulate([&] {
+    on.bus.cmd({0x0C, 0x23, 0x80, 0xC0});
+    on.bus.data(words(64, 0x50));
+    on.bus.cmd({0x34});
+    for (const auto& [nl, lines] : {std::pair{0, 2}, {1, 3}, {2, 4}, {4, 11}, {5, 18}, {6, 18}}) {
+      for (int bs = 0; bs < 4; ++bs) {
+        on.bus.cmd({word(0x38 | nl), 0x14, word(0x18 | bs)});
+        on.expect_closed_forms(lines, 5 - bs);
+      }
+    }
+  });
+}
+
+TEST(closed_forms, hd66726) {
+  bench on{boards::hd66726_16x5()};
+  simulate([&] {
+    on.bus.cmd({0x16, 0x0C, 0xB0, 0xC0});
+    for (int icon = 0; icon < 96; ++icon) on.bus.data({word(icon % 2)});
+    on.bus.cmd({0x34});
+    for (int nl = 0; nl < 6; ++nl) {
+      int bs = 0;
+      for (const double bias : {8.0, 7.0, 6.0, 5.5, 5.0, 4.5, 4.0, 2.0}) {
+        on.bus.cmd({word(0x38 | nl), word(0x18 | bs++)});
+        on.expect_closed_forms(2 + 8 * nl, bias);
+      }
+    }
+  });
+}
+
+void show_stripes(bench& on) {
+  on.bus.reg(3, {0x0204});
+  on.bus.reg(0x12, words(2048, 0xF0C3));
+  on.bus.reg(7, {1});
+}
+
+TEST(closed_forms, hd66751s) {
+  bench on{boards::hd66751_128x128()};
+  simulate([&] {
+    show_stripes(on);
+    for (word nl = 0; nl < 16; ++nl) {
+      for (int bs = 0; bs < 8; ++bs) {
+        on.bus.reg(1, {nl});
+        on.bus.reg(3, {word(0x0204 | bs << 10)});
+        on.expect_closed_forms(8 + 8 * nl, 11 - bs);
+      }
+    }
+  });
+}
+
+TEST(closed_forms, a_c_pattern_has_dc_only_if_it_never_alternates_a_row) {
+  bench on{boards::hd66751_128x128(), drive::line};
+  simulate([&] {
+    show_stripes(on);
+    on.bus.reg(1, {15});
+    on.bus.reg(2, {0x40 | 10});  // every 11 rows, so it repeats after 11 frames
+    on.wait_frames(48);
+    // 11 frames cannot select a row equally often with each polarity.
+    EXPECT_GT(on.lcd.snapshot().vdc.value, 0.001);
+    on.bus.reg(2, {0x60 | 10});  // with EOR, after 22
+    on.wait_frames(48);
+    on.expect_closed_forms(128, 11);
+    on.bus.reg(2, {0x40 | 15});
+    on.wait_frames(12);
+    EXPECT_GT(on.lcd.snapshot().vdc.value, 0.05);
+  });
+}
+
+/// A random program that is legal, and leaves the display on with nothing blinking.
+void run_random_program(bus_driver<>& bus, std::string_view chip, unsigned seed) {
+  std::mt19937 random{seed};
+  const auto pick = [&](unsigned count) { return word(random() % count); };
+  const auto noise = [&](std::size_t count, unsigned first, unsigned span) {
+    words values(count);
+    for (word& value : values) value = first + pick(span);
+    return values;
+  };
+  if (chip == "hd66712") {
+    bus.cmd({0x3C, word(0x08 | pick(2)), 0x40});
+    bus.data(noise(16, 0, 32));
+    bus.cmd({word(0x10 | pick(16)), word(0x80 | pick(48)), 0x38, 0x01});
+    bus.data(noise(80, 0x20, 0xE0));
+    bus.cmd({word(0x0C | pick(2) << 1), word(0x18 | pick(2) << 2)});
+  } else if (chip == "hd66704") {
+    bus.cmd({0x14, 0x18, 0x12, 0x1A, 0x0C, 0x23, word(0x04 | pick(4)), 0x3D, 0x01});
+    bus.data(noise(32, 0x20, 0x5E));
+    bus.cmd({word(0x40 | pick(2)), word(0x28 | pick(2) << 1), 0x34});
+  } else if (chip == "hd66726") {
+    bus.cmd({0x3D, 0x16, 0x19, 0x12, 0x18, 0x0C, word(0x04 | pick(4)), 0x01});
+    bus.data(noise(80, 0x20, 0x5E));
+    bus.cmd({0xB0, 0xC0});
+    for (int icon = 0; icon < 96; ++icon) bus.data({icon % 3 == 0 ? word(4 + pick(12)) : pick(2)});
+    bus.cmd({word(0x22 | pick(2) << 2), word(0x50 | pick(8)), word(0x34 | pick(2) << 1)});
+  } else if (chip == "hd66751s") {
+    bus.reg(1, {word(pick(4) << 8 | 0x0F)});
+    bus.reg(2, {word(pick(2) * 0x6A)});
+    bus.reg(3, {0x0204});
+    bus.reg(4, {0x20});
+    bus.reg(0x12, noise(2048, 0, 0x10000));
+    bus.reg(0x0A, {pick(128)});
+    bus.reg(7, {word(pick(4) << 1 | 1)});
+  } else {
+    bus.reg(4, {0x13});
+    bus.reg(1, {0x7D});
+    bus.reg(9, noise(80, 0xA0, 0x5F));
+    bus.reg(5, {word(pick(4) << 5 | pick(13))});
+    bus.reg(3, {0x02});
+  }
+}
+
+std::vector<double> mean_colours(bench& on, int frames) {
+  std::vector<double> sums;
+  for (int frame = 0; frame < frames; ++frame) {
+    const picture image = on.lcd.picture(1);
+    sums.resize(image.pixels.size());
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += 1.0 * image.pixels[i].green / frames;
+    on.wait_frames(1);
+  }
+  return sums;
+}
+
+class levels : public ::testing::TestWithParam<const char*> {};
+
+TEST_P(levels, agree_on_random_programs) {
+  const board module = load_board(GetParam());
+  bench benches[] = {bench{module, drive::frame}, bench{module, drive::line}, bench{module}};
+  simulate([&] {
+    for (unsigned seed = 1; seed <= 3; ++seed) {
+      std::array<dot_matrix, 3> dots;
+      std::array<std::vector<double>, 3> colours;
+      sc_core::sc_event_and_list all_done;
+      for (std::size_t level = 0; level < 3; ++level) {
+        all_done &= sc_core::sc_spawn([&, level] {
+                      bench& on = benches[level];
+                      run_random_program(on.bus, module.chip, seed);
+                      sc_core::wait(ms(800));
+                      dots[level] = on.lcd.exposure().dots;
+                      colours[level] = mean_colours(on, int(on.lcd.pattern().frames.size()));
+                    }).terminated_event();
+      }
+      sc_core::wait(all_done);
+      const auto [darkest, lightest] = std::minmax_element(colours[0].begin(), colours[0].end());
+      EXPECT_GT(*lightest - *darkest, 50) << "seed " << seed;
+      for (std::size_t level = 1; level < 3; ++level) {
+        EXPECT_TRUE(dots[level] == dots[0]) << "seed " << seed << ", level " << level;
+        EXPECT_THAT(colours[level], ::testing::Pointwise(::testing::DoubleNear(2), colours[0]));
+      }
+    }
+    for (const violation& broken : benches[0].lcd.violations()) {
+      EXPECT_NE(broken.level, severity::error) << to_string(broken);
+    }
+  });
+}
+
+INSTANTIATE_TEST_SUITE_P(boards, levels,
+                         ::testing::Values("hd66712-24x2", "hd66712-20x4", "hd66704-16x2",
+                                           "hd66726-16x5", "hd66730-10x4", "hd66731-10x4",
+                                           "hd66751-128x128"));
+
+}  // namespace
+}  // namespace lcdvp::testing
