@@ -6,7 +6,7 @@ find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS input/*.cpp run/*.cpp script/*.cpp output/*.cpp record/*.cpp
-     firmware/*.cpp)
+     firmware/*.cpp capture/*.cpp)
 lcdvp_library(platform ${sources})
 target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
                       PRIVATE Boost::headers fmt::fmt GIF::GIF nlohmann_json::nlohmann_json
@@ -21,7 +21,8 @@ target_link_libraries(lcdvp_program PRIVATE lcdvp::platform Boost::program_optio
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(elfutils REQUIRED IMPORTED_TARGET libdw libelf)
-target_link_libraries(lcdvp_platform PRIVATE PkgConfig::elfutils ${CMAKE_DL_LIBS})
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+target_link_libraries(lcdvp_platform PRIVATE PkgConfig::elfutils PkgConfig::libzip ${CMAKE_DL_LIBS})
 
 # The build tree is laid out like an install: bin, lib and share.
 set(lcdvp_prefix ${PROJECT_BINARY_DIR})

@@ -5,11 +5,14 @@
 build_packages=(
   g++ cmake ninja-build pkg-config
   libsystemc-dev libboost-dev libboost-program-options-dev libboost-filesystem-dev
-  libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libpng-dev libgif-dev
+  libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libpng-dev libgif-dev libzip-dev
   libsimavr-dev libelf-dev libdw-dev gcc-avr avr-libc
   libfreetype-dev xfonts-mplus xfonts-baekmuk
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev arduino-core-avr gzip gtkwave)
+test_packages=(
+  libgtest-dev libgmock-dev librapidcheck-dev arduino-core-avr gzip gtkwave
+  verilator iverilog libxml2-utils time
+)
 lint_packages=(clang-format clang-tidy shellcheck jq)
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)

@@ -1,5 +1,5 @@
 # Plots one of lcdvp's VCD files with two real variables, and their difference, as SVG.
-BEGIN { width = 640; left = 130; scale = 10; count = 0 }
+BEGIN { width = 640; left = 150; scale = 10; count = 0 }
 $1 == "$var" { trace[$4] = ++traces; name[traces] = $5 }
 /^#/ { time[++count] = substr($1, 2); volts[count, 1] = volts[count - 1, 1]; volts[count, 2] = volts[count - 1, 2] }
 /^r/ { volts[count, trace[$2]] = substr($1, 2) }

@@ -37,6 +37,7 @@ lcdvp_tests(pins lcdvp::tlm_sockets)
 lcdvp_tests(panel lcdvp::models)
 lcdvp_tests(cores lcdvp::models Boost::headers)
 lcdvp_tests(modules lcdvp::testbench)
+add_subdirectory(examples/rtl)
 
 if(LCDVP_PLATFORM)
   # For the tests that run the program as a user does.
@@ -44,7 +45,7 @@ if(LCDVP_PLATFORM)
   add_library(test_support STATIC tests/support/program.cpp)
   lcdvp_configure(test_support)
   target_compile_options(test_support PRIVATE -O0)
-  target_compile_definitions(test_support PRIVATE LCDVP_PROGRAM="$<TARGET_FILE:lcdvp_program>")
+  target_compile_definitions(test_support PUBLIC LCDVP_PROGRAM="$<TARGET_FILE:lcdvp_program>")
   target_link_libraries(test_support PUBLIC nlohmann_json::nlohmann_json)
   add_dependencies(test_support lcdvp_program)
 

@@ -16,6 +16,11 @@ inline constexpr rule undefined_input{
 inline constexpr rule no_activity{"no-activity", severity::error,
                                   "firmware or a capture never accesses the chip",
                                   "Check --pins against the wiring that the firmware expects."};
+inline constexpr rule read_mismatch{
+    "read-mismatch", severity::warning,
+    "a captured chip's answer differs from what any part would give",
+    "Check the wiring and the board, and that the capture starts before the chip is initialised."};
+
 inline constexpr rule stray_strobe{
     "stray-strobe", severity::note,
     "RS or R/W moves during the master's very first strobe, as its port starts up",

@@ -68,7 +68,8 @@ void validate(const chip_settings& settings) {
   if (settings.rf) {
     require(type.has_rf_table, "the ", type.title, "'s datasheet has no table for rf; set fosc");
     require(!settings.external_clock, "an external clock takes no rf");
-    require_sane("rf", *settings.rf, 1_kohm * type.rf.rf.front() / 2, 1_kohm * type.rf.rf.back() * 2);
+    require_sane("rf", *settings.rf, 1_kohm * type.rf.rf.front() / 2,
+                 1_kohm * type.rf.rf.back() * 2);
   }
   require_sane("head_start", settings.head_start.value_or(0s), picoseconds{}, picoseconds{24h});
   require(settings.id == 0 || settings.id == 1, "id is ", settings.id, ", but must be 0 or 1");

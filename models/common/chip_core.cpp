@@ -166,6 +166,27 @@ picoseconds chip_core::reset_pulse() const {
   return std::max(type_->reset.pulse, clock_.duration(type_->reset.pulse_clocks));
 }
 
+picoseconds chip_core::rescaled(picoseconds end, double spread) const {
+  if (end == never) return never;
+  const auto length = static_cast<double>((end - busy_since_).count());
+  return busy_since_ +
+         picoseconds{std::llround(length * (clock_.frequency() / nominal_clock_) / spread)};
+}
+
+range<picoseconds> chip_core::busy_ends() const {
+  const range<double>& spread = type_->oscillator_spread;
+  return {rescaled(busy_until_, spread.max), rescaled(busy_until_, spread.min)};
+}
+
+picoseconds chip_core::latest_settling() const {
+  return rescaled(ready_at(), type_->oscillator_spread.min);
+}
+
+void chip_core::finish_early() {
+  settled_at_ -= busy_until_ - now_;
+  busy_until_ = now_;
+}
+
 std::optional<refusal> chip_core::refuses(bool write, bool rs) const {
   const auto because = [&](refusal::cause why) {
     return refusal{why, write, now_, busy_since_, busy_until_, activity_};

@@ -93,11 +93,20 @@ class chip_core {
   void report(const refusal& refused) const;
   picoseconds ready_at() const { return std::max(busy_until_, settled_at_); }
 
+  picoseconds free_at() const { return busy_until_; }
+  /// When the fastest and the slowest part would be free, and the slowest settled.
+  range<picoseconds> busy_ends() const;
+  picoseconds latest_settling() const;
+  /// For a captured chip that has shown itself to be faster.
+  void finish_early();
+
   /// Returns false if the chip's mode refuses the word.
   virtual bool write(bool rs, std::uint16_t word) = 0;
   /// What a read gives; `read` then has its side effects.
   virtual std::uint16_t peek(bool rs) const = 0;
   virtual void read(bool rs) = 0;
+  /// The bits of `peek` that depend on neither unwritten RAM, keys nor the scan.
+  virtual std::uint16_t defined_bits(bool /*rs*/) const { return 0; }
   /// A serial frame has begun that reads. Returns how many dummy words come first.
   virtual int begin_serial_read(bool /*rs*/) { return 0; }
   /// The first bit of a word is being clocked out.
@@ -222,6 +231,7 @@ class chip_core {
 
  private:
   void tune();
+  picoseconds rescaled(picoseconds end, double spread) const;
   void power_on(picoseconds since);
   void initialise(std::string_view activity, picoseconds since, picoseconds until);
   void release_reset();

@@ -43,6 +43,7 @@ struct chip_type : chip_info {
   current_facts current;
   reset_facts reset;
   std::string_view instruction_source;  ///< where the datasheet lists the execution times
+  std::uint16_t busy_flag = 0;          ///< its bit of the status, if there is one
   bool transfer_synchronisation = false;
   bool takes_external_levels = true;
   std::size_t rom_image_bytes = 0;  ///< 0 if it has no ROM

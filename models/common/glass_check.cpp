@@ -9,6 +9,7 @@ namespace lcdvp::detail {
 namespace {
 
 constexpr double least_contrast = 0.15;  // in darkness, from 0 to 1
+constexpr picoseconds long_enough_to_see = 250ms;
 
 struct crossing {
   int com;
@@ -52,11 +53,11 @@ void glass_check::check_contrast(const chip_core& core, conditions& found) const
   const double unlit = darkness(sheet_, rms.min);
   if (lit - unlit >= least_contrast) return;
   const std::string_view look = unlit > 0.5 ? "both dark" : lit < 0.5 ? "both pale" : "alike";
-  found.push_back({&rules::low_contrast, "", 250ms,
+  found.push_back({&rules::low_contrast, "", long_enough_to_see,
                    finding{say("lit dots get ", rms.max, " RMS and unlit ones ", rms.min,
                                ", so they look ", look),
-                           say("this glass turns dark between ", sheet_.present_threshold(), " and ",
-                               sheet_.present_threshold() * sheet_.steepness)},
+                           say("this glass turns dark between ", sheet_.present_threshold(),
+                               " and ", sheet_.present_threshold() * sheet_.steepness)},
                    true});
 }
 
@@ -72,11 +73,15 @@ void glass_check::check_unwritten(chip_core& core, ram& memory, conditions& foun
   }
   memory.guess_unwritten(std::nullopt);
   if (!dot) return;
+  // Drivers for chips without icons pass through modes that put the icon row on a line of text.
+  const bool in_passing = memory.name() == "SEGRAM" && sheet_.icons.empty();
   found.push_back(
-      {&rules::uninitialised_ram, memory.name(), core.frame_period(),
+      {&rules::uninitialised_ram, memory.name(),
+       in_passing ? long_enough_to_see : core.frame_period(),
        finding{say(memory.name(), " that was never written shows on the glass, first at ",
                    core.wiring().com_pins[dot->com], " and SEG", dot->seg + 1),
-               say(memory.name(), " holds arbitrary data until it is written"), "Reset Function"}});
+               say(memory.name(), " holds arbitrary data until it is written"), "Reset Function"},
+       in_passing});
 }
 
 }  // namespace lcdvp::detail

@@ -15,7 +15,9 @@ constexpr amperes tabled_load = 30_uA;  // in every Booster Characteristics tabl
 
 portable_core::portable_core(const chip_type& type, const chip_settings& settings,
                              std::vector<ram> rams, const supply_facts& facts)
-    : chip_core{type, settings, std::move(rams)}, facts_{&facts}, other_load_{settings.booster_load} {
+    : chip_core{type, settings, std::move(rams)},
+      facts_{&facts},
+      other_load_{settings.booster_load} {
   portable_core::set_bus(settings.bus);
 }
 
@@ -34,8 +36,7 @@ void portable_core::supply_changed() {
   const volts drop{facts_->drop.at(wanted.factor) * (1 + other_load_ / tabled_load)};
   const volts boosted = booster_input() * wanted.factor - drop;
   const volts idle = facts_->idles_at_vcc ? inputs().vcc : 0_V;
-  vlout_.aim(now(), wanted.on ? std::max(boosted, 0_V) : idle,
-facts_->settling_time);
+  vlout_.aim(now(), wanted.on ? std::max(boosted, 0_V) : idle, facts_->settling_time);
 }
 
 amperes portable_core::lcd_current() const {

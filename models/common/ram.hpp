@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "models/common/address_map.hpp"
+
 namespace lcdvp::detail {
 
 class ram {
@@ -23,6 +25,10 @@ class ram {
   bool written(int first, int count) const {
     const auto from = written_.begin() + first;
     return std::find(from, from + count, 0) == from + count;
+  }
+
+  bool written(const address_map& map, int address) const {
+    return map.holds(address) && written(map.index(address));
   }
 
   void write(int index, unsigned value) {

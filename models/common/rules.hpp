@@ -85,7 +85,7 @@ inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> ow
                                &prohibited_value, &bus_timing,          &bus_contention,
                                &undefined_input,  &supply_range,        &dc_bias,
                                &bad_address,      &uninitialised_ram,   &low_contrast,
-                               &no_activity,      &stray_strobe};
+                               &no_activity,      &stray_strobe,        &read_mismatch};
   all.insert(all.end(), own);
   return all;
 }

@@ -20,7 +20,7 @@ struct supply_inputs {
   std::optional<volts> vci;                  ///< else it follows VCC
   std::optional<volts> vlcd;                 ///< else it comes from the booster
   std::optional<std::array<volts, 5>> taps;  ///< V1 to V5, else they come from the ladder
-  std::optional<hertz> clock{};  ///< on OSC1, else the settings decide
+  std::optional<hertz> clock{};              ///< on OSC1, else the settings decide
 };
 
 /// Against ground, except `vlcd`, which is a magnitude.

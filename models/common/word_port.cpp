@@ -8,6 +8,11 @@ bool word_port::admit_while_busy(bool write, bool rs) {
   return !refused;
 }
 
+void word_port::trace_read(bool rs, std::uint16_t word, bool admitted) {
+  trace({core.now(), false, rs, word, !admitted, core.describe(false, rs, word),
+         core.defined_bits(rs)});
+}
+
 void word_port::traced_write(bool rs, std::uint16_t word, bool admitted) {
   access seen{core.now(), true, rs, word, false, core.describe(true, rs, word)};
   seen.lost = !admitted || !core.write(rs, word);

@@ -42,7 +42,7 @@ class word_port {
   }
   /// Ends a read that gave `word`.
   void read(bool rs, std::uint16_t word, bool admitted) {
-    if (trace) trace({core.now(), false, rs, word, !admitted, core.describe(false, rs, word)});
+    if (trace) trace_read(rs, word, admitted);
     if (!admitted) return;
     core.read(rs);
     taken(false, rs, word);
@@ -61,6 +61,7 @@ class word_port {
     if (listener != nullptr) listener->word_taken(core.now(), write, rs, word, revised);
   }
   bool admit_while_busy(bool write, bool rs);
+  void trace_read(bool rs, std::uint16_t word, bool admitted);
   void traced_write(bool rs, std::uint16_t word, bool admitted);
 };
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "models/common/character_rom.hpp"
-#include "models/common/hanging_core.hpp"
 #include "models/common/data_register.hpp"
+#include "models/common/hanging_core.hpp"
 #include "models/common/instruction_table.hpp"
 
 namespace lcdvp::detail {
@@ -16,6 +16,7 @@ class hd66712_core final : public hanging_core {
   bool write(bool rs, std::uint16_t word) override;
   std::uint16_t peek(bool rs) const override;
   void read(bool rs) override;
+  std::uint16_t defined_bits(bool rs) const override;
   std::string describe(bool write, bool rs, std::uint16_t word) const override;
   std::vector<std::uint16_t> encode(std::u32string_view text) const override;
 

@@ -49,7 +49,10 @@ constexpr instruction<core> core::instructions[] = {
 constexpr instruction_decoder<core, 9> core::decoder{instructions};
 
 core::hd66712_core(const chip_settings& settings)
-    : hanging_core{hd66712_type(), settings, {{"DDRAM", ddram_size}, {"CGRAM", 64}, {"SEGRAM", 16}}, lcd_supply},
+    : hanging_core{hd66712_type(),
+                   settings,
+                   {{"DDRAM", ddram_size}, {"CGRAM", 64}, {"SEGRAM", 16}},
+                   lcd_supply},
       rom_{load_rom(settings)},
       low_pins_open_{settings.unused_db == unused_pins::open},
       extended_{settings.segment_drivers > 0} {}
@@ -108,6 +111,10 @@ void core::write_data(std::uint8_t data) {
 std::uint16_t core::peek(bool rs) const {
   if (rs) return dr_.value(busy());
   return (busy() ? 0x80 : 0) | (now() < settled_at_ ? old_ac_ : r_.ac);
+}
+
+std::uint16_t core::defined_bits(bool rs) const {
+  return !rs || (!dr_.stale() && rams_[r_.selected].written(maps_[r_.selected], r_.ac)) ? 0xFF : 0;
 }
 
 void core::read(bool rs) {

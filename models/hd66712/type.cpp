@@ -45,6 +45,7 @@ chip_type describe() {
   type.oscillator_spread = {190.0 / 270, 350.0 / 270};
   type.reset = {10ms, 0_clocks, 410_clocks,
                 [](volts vcc) -> picoseconds { return vcc >= 4.5_V ? 15ms : 40ms; }};
+  type.busy_flag = 0x80;
   type.instruction_source = "Table 12";
   type.rom_image_bytes = 0x1000;  // Table 9
   type.bus = bus;

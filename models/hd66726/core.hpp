@@ -14,6 +14,7 @@ class hd66726_core final : public slim_core {
   bool write(bool rs, std::uint16_t word) override;
   std::uint16_t peek(bool rs) const override;
   void read(bool rs) override;
+  std::uint16_t defined_bits(bool rs) const override;
   int begin_serial_read(bool rs) override;
   std::string describe(bool write, bool rs, std::uint16_t word) const override;
   std::vector<std::uint16_t> encode(std::u32string_view text) const override;

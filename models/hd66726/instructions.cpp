@@ -102,6 +102,11 @@ std::uint16_t core::peek(bool rs) const {
   return valid && map.holds(s_.ac) ? rams_[s_.rm][map.index(s_.ac)] : 0;
 }
 
+std::uint16_t core::defined_bits(bool rs) const {
+  const bool from_ram = rs && mode() == power_mode::awake && !next_read_is_dummy();
+  return from_ram && rams_[s_.rm].written(maps_[s_.rm], s_.ac) ? 0xFF : 0;
+}
+
 void core::read(bool rs) { rs ? read_data() : read_keys(); }
 
 void core::read_data() {

@@ -19,6 +19,7 @@ class hd66730_core final : public hanging_core {
   bool write(bool rs, std::uint16_t word) override;
   std::uint16_t peek(bool rs) const override;
   void read(bool rs) override;
+  std::uint16_t defined_bits(bool rs) const override;
   int begin_serial_read(bool rs) override;
   void check_serial_read(bool rs) const override;
   std::string describe(bool write, bool rs, std::uint16_t word) const override;

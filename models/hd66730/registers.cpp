@@ -206,6 +206,11 @@ std::uint16_t core::peek(bool rs) const {
   return (busy() ? 0x80 : 0) | read.line << 5 | read.raster;
 }
 
+std::uint16_t core::defined_bits(bool rs) const {
+  if (!rs) return type().busy_flag;
+  return !dr_.stale() && rams_[r_.selected].written(maps_[r_.selected], address()) ? 0xFF : 0;
+}
+
 void core::read(bool rs) {
   if (!rs) return;
   check_set(r_.index_set, "the index");

@@ -43,6 +43,7 @@ chip_type describe(std::string_view name, std::string_view title, int last_com) 
   type.vcc = {2.4_V, 5.5_V};
   type.external_clock = {80_kHz, 550_kHz};
   type.reset = {10ms, 1000_clocks, 0_clocks};
+  type.busy_flag = 0x80;
   type.instruction_source = "Table 18";
   type.bus = bus;
   type.make = make_core<hd66730_core>;

@@ -15,6 +15,7 @@ class hd66751s_core final : public portable_core {
   bool write(bool rs, std::uint16_t word) override;
   std::uint16_t peek(bool rs) const override;
   void read(bool rs) override;
+  std::uint16_t defined_bits(bool rs) const override;
   std::string describe(bool write, bool rs, std::uint16_t word) const override;
   std::vector<std::uint16_t> encode(std::u32string_view text) const override;
 

@@ -139,6 +139,13 @@ std::uint16_t core::peek(bool rs) const {
   return r_.index == ram_index && mode() == power_mode::awake ? r_.latch : 0;
 }
 
+std::uint16_t core::defined_bits(bool rs) const {
+  if (!rs) return 0x3F;  // CT
+  if (r_.index == start_oscillation_index) return 0xFFFF;
+  const bool from_ram = r_.index == ram_index && mode() == power_mode::awake && r_.latch_is_fresh;
+  return from_ram && rams_[0].written(2 * r_.ac, 2) ? 0xFFFF : 0;
+}
+
 void core::read(bool rs) {
   if (!rs || r_.index == start_oscillation_index) return;
   if (r_.index != ram_index) {

@@ -18,7 +18,7 @@ using lanes = std::uint64_t __attribute__((vector_size(16)));
 
 /// Of 32 pixels in each lane, the bits of those that are lit.
 lanes lit_bits(lanes pixels, unsigned lit_values) {
-  const auto all_if = [lit_values](int value) { return bit(lit_values, value) ? ~0ULL : 0ULL; };
+  const auto all_if = [lit_values](int value) { return -std::uint64_t{lit_values >> value & 1}; };
   const lanes low = pixels;
   const lanes high = pixels >> 1;
   lanes lit = (high & ((low & all_if(3)) | (~low & all_if(2)))) |

@@ -13,7 +13,8 @@ class pin_reader {
  public:
   void connect(multiple_in<double>& port) {
     for (int i = 0; i < port.size(); ++i) {
-      const bool plain = typeid(*port[i]) == typeid(sc_core::sc_signal<double>);
+      const auto& signal = *port[i];
+      const bool plain = typeid(signal) == typeid(sc_core::sc_signal<double>);
       pins_.push_back({plain ? &port[i]->read() : nullptr, port[i]});
     }
   }

@@ -15,6 +15,8 @@ chip_settings detail::settings_for(std::string_view chip, chip_settings settings
   throw std::invalid_argument{say("an ", chip, " module was given settings for ", settings.chip)};
 }
 
+detail::chip_shell& detail::shell_of(controller& chip) { return chip.shell(); }
+
 controller::controller(const sc_core::sc_module_name& module_name, const chip_settings& settings)
     : sc_module{module_name}, shell_{std::make_unique<detail::chip_shell>(*this, settings)} {}
 

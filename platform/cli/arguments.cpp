@@ -23,6 +23,7 @@ struct command_spec {
 constexpr command_spec commands[] = {
     {"play", "SCRIPT", "play a bus script"},
     {"run", "FIRMWARE.elf", "run firmware on a CPU simulator"},
+    {"replay", "CAPTURE", "replay a VCD, CSV or sigrok .sr file through the pins"},
     {"demo", "[NAME]", "run a demo; with no name, list them and run the first"},
     {"boards", "[NAME]", "list the boards; with a name, print its TOML"},
     {"rules", "", "list the datasheet rules"},
@@ -32,7 +33,7 @@ constexpr command_spec commands[] = {
 
 constexpr unsigned bit(command which) { return 1U << static_cast<int>(which); }
 constexpr unsigned firmware = bit(command::run) | bit(command::demo);
-constexpr unsigned simulations = firmware | bit(command::play);
+constexpr unsigned simulations = firmware | bit(command::play) | bit(command::replay);
 
 struct option_spec {
   const char* name;
@@ -46,11 +47,12 @@ constexpr option_spec options[] = {
     {"board", "NAME|FILE", simulations, false,
      "the display module (the script's, or hd66712-16x2)"},
     {"set", "KEY=VALUE", simulations, true, "change a board setting"},
-    {"time", "TIME", simulations, false, "how long to run (the whole script; firmware 1s)"},
+    {"time", "TIME", simulations, false, "how long to run (the whole file; firmware 1s)"},
     {"corner", "CORNER", simulations, false, "the oscillator: slow, typ, fast or all (typ)"},
     {"drive", "LEVEL", simulations, false, "how the panel is driven: frame, line or pin (frame)"},
     {"quantum", "TIME", simulations, false, "how far a host may lead the kernel (1ms)"},
     {"json", "FILE", simulations, false, "write the report; - for standard output"},
+    {"junit", "FILE", simulations, false, "write the results as JUnit XML"},
     {"png", "FILE", simulations, false, "write the last picture; - for standard output"},
     {"gif", "FILE", simulations, false, "record the glass as an animation"},
     {"vcd", "FILE", simulations, false, "record bus pins and rails; with --drive pin, COM and SEG"},
@@ -65,8 +67,11 @@ constexpr option_spec options[] = {
     {"strict", "", simulations, false, "make warnings fail the run"},
     {"mcu", "NAME", firmware, false, "the CPU (atmega328p)"},
     {"clock", "FREQUENCY", firmware, false, "its clock (16MHz)"},
-    {"pins", "LCD=CPU,...", firmware, false, "wiring (rs=PB4,e=PB3,d4=PD5,d5=PD4,d6=PD3,d7=PD2)"},
+    {"pins", "LCD=WHERE,...", firmware | bit(command::replay), false,
+     "each LCD pin's AVR pin or channel, as in rs=PB4,e=PB3,d4=PD5,..."},
+    {"sample-rate", "HZ|exact", bit(command::replay), false, "the capture's resolution (its own)"},
     {"chip", "CHIP", bit(command::rules), false, "only this chip's rules"},
+    {"markdown", "", bit(command::rules), false, "as a reference page, with advice"},
 };
 
 std::vector<std::string> command_names(unsigned among = ~0U) {

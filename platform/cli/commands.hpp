@@ -8,6 +8,7 @@ namespace lcdvp::platform {
 /// These tell whether the run passed.
 bool play_script(const arguments& given);
 bool run_firmware(const arguments& given);
+bool replay_capture(const arguments& given);
 bool run_demo(const arguments& given);
 
 /// These return what to print.

@@ -36,7 +36,27 @@ std::string chips_with(const rule* wanted) {
     const auto& rules = chip->rules;
     if (std::find(rules.begin(), rules.end(), wanted) != rules.end()) names.push_back(chip->name);
   }
-  return detail::listed(names);
+  return names.size() == all_chips().size() ? "all" : detail::listed(names);
+}
+
+std::string rules_page(const std::vector<const rule*>& rules) {
+  const auto cell = [](std::string_view text) {
+    std::string escaped;
+    for (const char each : text) escaped += each == '*' ? std::string{"\\*"} : std::string{each};
+    return escaped;
+  };
+  std::string page =
+      "# Rules\n\n"
+      "`lcdvp rules --markdown` makes this page from the rule tables. An error fails a run, a "
+      "warning\n"
+      "does so with `--strict`, and a note never does. Each chip's page says what its rules "
+      "cover.\n\n"
+      "| Rule | Severity | Chips | Fires when | What to do |\n|---|---|---|---|---|\n";
+  for (const rule* each : rules) {
+    page += fmt::format("| `{}` | {} | {} | {} | {} |\n", each->name, to_string(each->level),
+                        chips_with(each), cell(each->fires_when), cell(each->advice));
+  }
+  return page;
 }
 
 }  // namespace
@@ -65,7 +85,7 @@ std::string rules_listing(const arguments& given) {
                       chips_with(each), std::string{each->fires_when}});
     }
   }
-  return aligned(rows);
+  return given.has("markdown") ? rules_page(seen) : aligned(rows);
 }
 
 }  // namespace lcdvp::platform

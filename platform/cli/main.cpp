@@ -23,6 +23,8 @@ exit_status obey(const arguments& given) {
       return play_script(given) ? passed : failed;
     case command::run:
       return run_firmware(given) ? passed : failed;
+    case command::replay:
+      return replay_capture(given) ? passed : failed;
     case command::demo:
       return run_demo(given) ? passed : failed;
     case command::boards:

@@ -9,6 +9,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/output/json_report.hpp"
+#include "platform/output/junit_report.hpp"
 #include "platform/output/png.hpp"
 #include "platform/output/text_report.hpp"
 #include "platform/record/recorders.hpp"
@@ -28,8 +29,11 @@ void flush_standard_output() {
 }
 
 outputs::outputs(const arguments& given, const std::vector<std::filesystem::path>& inputs) {
-  const std::pair<std::string, renderer> kinds[] = {
-      {"json", json_report}, {"png", last_picture}, {"vcd", nullptr}, {"gif", nullptr}};
+  const std::pair<std::string, renderer> kinds[] = {{"json", json_report},
+                                                    {"junit", junit_report},
+                                                    {"png", last_picture},
+                                                    {"vcd", nullptr},
+                                                    {"gif", nullptr}};
   for (const auto& kind : kinds) {
     if (const auto name = given.one(kind.first)) {
       located("--" + kind.first, [&] { add(*name, kind.second, inputs); });
@@ -64,6 +68,9 @@ void outputs::record(const arguments& given, const board& module, session_option
 
 void outputs::write(const session_result& result) {
   restore_standard_output();
+  for (const std::string& warning : result.typical().warnings) {
+    std::fprintf(stderr, "lcdvp: warning: %s\n", for_terminal(warning).c_str());
+  }
   if (!takes_standard_output()) {
     std::fputs(text_report(result, standard_output_terminal()).c_str(), stdout);
     flush_standard_output();

@@ -1,15 +1,18 @@
-// The commands that simulate: play, run and demo.
+// The commands that simulate: play, run, replay and demo.
 #include <fmt/core.h>
 
 #include <cstdio>
 
+#include "platform/capture/replay.hpp"
 #include "platform/cli/commands.hpp"
 #include "platform/cli/outputs.hpp"
 #include "platform/cli/session_arguments.hpp"
 #include "platform/firmware/firmware.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
+#include "platform/input/text.hpp"
 #include "platform/input/text_file.hpp"
+#include "platform/output/progress_bar.hpp"
 #include "platform/output/text_report.hpp"
 #include "platform/script/script_host.hpp"
 
@@ -79,6 +82,24 @@ bool run_firmware(const arguments& given) {
   firmware_options firmware;
   firmware.file = given.operand.value_or("");
   return simulate(given, firmware_simulation(given, firmware, default_board));
+}
+
+bool replay_capture(const arguments& given) {
+  progress_bar bar;
+  replay_options capture;
+  capture.file = given.operand.value_or("");
+  capture.pins = given.one("pins");
+  if (const auto rate = given.one("sample-rate")) {
+    capture.exact = lower_case(*rate) == "exact";
+    if (!capture.exact)
+      capture.sample_rate = located("--sample-rate", [&] { return parse_frequency(*rate); });
+  }
+  capture.on_progress = [&bar](double done) { bar.show(done); };
+  board module = chosen_board(given, default_board);
+  const host_plan plan = replay_plan(capture);
+  located(capture.file.string(), [&] { plan.wire(module); });
+  module.head_start = module.head_start.value_or(100ms);
+  return simulate(given, {module, plan, capture.file});
 }
 
 bool run_demo(const arguments& given) {

@@ -11,6 +11,7 @@
 #include "platform/firmware/call_origins.hpp"
 #include "platform/firmware/tail_calls.hpp"
 #include "tlm_sockets/bus_rules.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp::platform {
@@ -27,13 +28,10 @@ class avr_host : public host, private cpu_surroundings {
   avr_host(std::shared_ptr<const avr_setup> setup, bench& on)
       : setup_{std::move(setup)},
         bench_{on},
-        decoder_{&on.pins()},
+        decoder_{&on.pins(on.sockets())},
         cpu_{setup_->plugin->make_cpu(setup_->mcu, setup_->clock_hz, setup_->image, *this)} {
-    master_.driven = pin::rw | pin::cs;  // tied low, unless wired
-    for (const wire& each : setup_->wiring.wires) {
-      ports_[each.at.port].wires.push_back(each);
-      master_.driven &= ~each.line;
-    }
+    master_ = setup_->wiring.bus.tied;
+    for (const wire& each : setup_->wiring.wires) ports_[each.at.port].wires.push_back(each);
   }
 
   picoseconds run(picoseconds limit) override {
@@ -60,7 +58,7 @@ class avr_host : public host, private cpu_surroundings {
     std::vector<wire> wires;
     std::uint8_t high = 0;  ///< the pins last driven high
   };
-  /// How firmware has read the data lines since E rose.
+  /// How firmware has read the data lines since the last edge of a strobe.
   struct read_strobe {
     picoseconds start{};
     std::uint32_t too_early = 0;
@@ -89,7 +87,7 @@ class avr_host : public host, private cpu_surroundings {
     const pin_levels next = with_port(port, levels);
     if (next == master_) return;
     bench_.time().reach(now);
-    if (((next.high ^ master_.high) & pin::e) != 0) {
+    if (((next.high ^ master_.high) & (pin::e | pin::rd | pin::scl)) != 0) {
       if ((read_.too_early & ~read_.in_time) != 0) report_early_read();
       read_ = {now};
     }
@@ -98,7 +96,7 @@ class avr_host : public host, private cpu_surroundings {
   }
 
   pin_levels with_port(int port, port_levels levels) const {
-    // A pull-up alone is a level on these. On E it makes no strobe, and on data no contention.
+    // A pull-up alone is a level on these. On a strobe it makes no edge, and on data no contention.
     constexpr std::uint32_t pulled_up = pin::rs | pin::rw | pin::cs;
     pin_levels next = master_;
     for (const auto& [line, at] : ports_[port].wires) {
@@ -115,22 +113,16 @@ class avr_host : public host, private cpu_surroundings {
     const picoseconds now = time_of(cycle);
     const pin_levels chip = decoder_->chip_levels(now);
     // The chip pulls up the data lines that it does not drive.
-    std::uint32_t high = chip.high | ~chip.driven;
-    if (chip.unknown != 0) {
-      const picoseconds valid = decoder_->next_change(now);
-      const std::uint32_t inverse = valid == never ? ~0U : ~decoder_->chip_levels(valid).high;
-      high = (high & ~chip.unknown) | (inverse & chip.unknown);
-    }
-
+    const std::uint32_t high = chip.high | ~chip.driven;
     port_levels levels;
     std::uint32_t sampled = 0;
     for (const auto& [line, at] : ports_[port].wires) {
-      if ((line & pin::data) == 0) continue;
+      if ((line & detail::chip_pins(bench_.lcd().bus())) == 0) continue;
       sampled |= line;
       levels.driven |= 1U << at.bit;
       if ((high & line) != 0) levels.high |= 1U << at.bit;
     }
-    if ((master_.high & pin::e) != 0) {
+    if (chip.driven != 0) {
       read_.in_time |= sampled & ~chip.unknown;
       read_.too_early |= sampled & chip.unknown;
       if ((sampled & chip.unknown) != 0) read_.early_read = bench_.lcd().log().mark(now);
@@ -138,15 +130,16 @@ class avr_host : public host, private cpu_surroundings {
     return levels;
   }
 
-  // Judged as E falls, since firmware that reads again in time has done nothing wrong.
+  // Judged at the next edge, since firmware that reads again in time has done nothing wrong.
   void report_early_read() {
     const bus_spec& bus = bench_.lcd().bus();
-    const ac_limit& delay = bus.parallel.read_delay;
+    const ac_limit& delay =
+        bus.kind == bus_kind::serial ? bus.serial.output_delay : bus.parallel.read_delay;
     bench_.lcd().log().report(rules::bus_timing, delay.symbol, read_.early_read, [&] {
       return finding{say(delay.symbol, ": the data pins were read ",
-                         read_.early_read.time - read_.start, " after E rose, and were not valid"),
+                         read_.early_read.time - read_.start, " into the read, and were not valid"),
                      say("the chip may take ", delay.time, " to drive its data"), bus.timing_source,
-                     "Add a delay between raising E and reading the port."};
+                     "Add a delay between the strobe's edge and reading the port."};
     });
   }
 
@@ -169,7 +162,8 @@ class avr_host : public host, private cpu_surroundings {
       return finding{
           say("the firmware never accessed the chip in ", limit, "; ",
               moved.empty() ? "no pin moved" : "the pins that moved are " + detail::listed(moved)),
-          say("an access needs a pulse on E, and the wiring is ", setup_->wiring.text),
+          say("an access needs a pulse on the strobe or clock, and the wiring is ",
+              setup_->wiring.text),
           {},
           "Check --pins against the wiring that the firmware expects, and --clock and --time "
           "against its delays."};

@@ -80,15 +80,7 @@ firmware_plan load_firmware(const firmware_options& options) {
   firmware_plan plan;
   plan.source_hint = setup->sources.hint();
   plan.hosts.drives_reset = setup->wiring.reset.has_value();
-  plan.hosts.wire = [bus = setup->wiring.bus](board& module) {
-    if (module.bus == bus_kind::serial || is_80_system(module.bus)) {
-      throw input_error(
-          fmt::format("firmware can drive only the 68-system bus, and the board's is "
-                      "{}; add --set bus={}",
-                      to_string(module.bus), to_string(bus)));
-    }
-    module.bus = bus;
-  };
+  plan.hosts.wire = [setup](board& module) { setup->wiring.bus.fit(module); };
   plan.hosts.make = [setup](bench& on) { return make_avr_host(setup, on); };
   return plan;
 }

@@ -9,6 +9,8 @@
 
 #include <lcdvp/bus.hpp>
 
+#include "platform/input/lcd_pins.hpp"
+
 namespace lcdvp::platform {
 
 struct port_pin {
@@ -27,7 +29,7 @@ struct wire {
 };
 
 struct pin_wiring {
-  bus_kind bus = bus_kind::m68_4;
+  wired_bus bus;
   std::vector<wire> wires;
   std::optional<port_pin> reset;
   std::string text;  ///< as `--pins` would give it

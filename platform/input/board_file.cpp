@@ -108,7 +108,7 @@ board parse_board(std::string_view text, const std::filesystem::path& path) {
     value->blame([&] { setting.apply(module, {given, path.parent_path()}); });
   }
   if (sheet == nullptr) return module;
-  static_cast<liquid_crystal&>(drawn) = module.glass;
+  static_cast<liquid_crystal&>(drawn) = static_cast<const liquid_crystal&>(module.glass);
   read_glass(*sheet, extended_chip(module), drawn);
   module.glass = std::move(drawn);
   return module;

@@ -76,10 +76,8 @@ constexpr board_setting::scope of_rf_tables{&chip_info::has_rf_table,
                                             "has no table for rf in its datasheet; set fosc"};
 constexpr board_setting::scope of_keys{&chip_info::scans_keys, "scans no keys"};
 
-}  // namespace
-
-const std::vector<board_setting>& board_settings() {
-  static const std::vector<board_setting> table{
+std::vector<board_setting> settings_of_the_chip() {
+  return {
       {"bus", "The host interface that the mode pins select", set_bus,
        [](const board& b) { return std::string(to_string(b.bus)); }},
       {"vcc", "The logic supply", [](board& b, value v) { b.vcc = parse_voltage(v.text); },
@@ -142,6 +140,11 @@ const std::vector<board_setting>& board_settings() {
       {"key_bounce", "How long a key's contact bounces",
        [](board& b, value v) { b.key_bounce = parse_time(v.text); },
        [](const board& b) { return exact_text(b.key_bounce); }, of_keys},
+  };
+}
+
+std::vector<board_setting> settings_of_the_glass() {
+  return {
       {"threshold", "The RMS voltage at which a dot is 10% dark",
        [](board& b, value v) { b.glass.threshold = parse_voltage(v.text); },
        [](const board& b) { return exact_text(b.glass.threshold); }},
@@ -164,6 +167,16 @@ const std::vector<board_setting>& board_settings() {
        [](board& b, value v) { b.faults = parse_faults(v.text); },
        [](const board& b) { return faults_text(b.faults); }},
   };
+}
+
+}  // namespace
+
+const std::vector<board_setting>& board_settings() {
+  static const std::vector<board_setting> table = [] {
+    auto all = settings_of_the_chip();
+    for (const board_setting& each : settings_of_the_glass()) all.push_back(each);
+    return all;
+  }();
   return table;
 }
 

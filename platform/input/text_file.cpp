@@ -19,29 +19,6 @@ namespace {
 
 using detail::say;
 
-enum class byte_order { little, big };
-
-// Without a mark, UTF-16 shows by the zero half of each ASCII character.
-std::optional<byte_order> take_utf16_order(std::string_view& bytes) {
-  if (skip(bytes, "\xFF\xFE")) return byte_order::little;
-  if (skip(bytes, "\xFE\xFF")) return byte_order::big;
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
-  if (bytes.size() % 2 != 0 || std::max(zeros[0], zeros[1]) <= bytes.size() / 4) return {};
-  return zeros[1] > zeros[0] ? byte_order::little : byte_order::big;
-}
-
-std::string from_utf16(std::string_view bytes, byte_order order) {
-  if (bytes.size() % 2 != 0) throw input_error("it is UTF-16, but ends in half a character");
-  const std::size_t high = order == byte_order::little ? 1 : 0;
-  std::u16string units(bytes.size() / 2, 0);
-  for (std::size_t at = 0; at < units.size(); ++at) {
-    units[at] = static_cast<unsigned char>(bytes[2 * at + high]) << 8 |
-                static_cast<unsigned char>(bytes[2 * at + 1 - high]);
-  }
-  return boost::nowide::utf::convert_string<char>(units.data(), units.data() + units.size());
-}
-
 bool is_utf8(std::string_view bytes) {
   while (!bytes.empty()) {
     if (!take_character(bytes)) return false;
@@ -92,6 +69,27 @@ std::string cannot_read(const std::filesystem::path& path, std::string_view kind
 }
 
 }  // namespace
+
+// Without a mark, UTF-16 shows by the zero half of each ASCII character.
+std::optional<byte_order> take_utf16_order(std::string_view& bytes) {
+  if (skip(bytes, "\xFF\xFE")) return byte_order::little;
+  if (skip(bytes, "\xFE\xFF")) return byte_order::big;
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
+  if (bytes.size() % 2 != 0 || std::max(zeros[0], zeros[1]) <= bytes.size() / 4) return {};
+  return zeros[1] > zeros[0] ? byte_order::little : byte_order::big;
+}
+
+std::string from_utf16(std::string_view bytes, byte_order order) {
+  if (bytes.size() % 2 != 0) throw input_error("it is UTF-16, but ends in half a character");
+  const std::size_t high = order == byte_order::little ? 1 : 0;
+  std::u16string units(bytes.size() / 2, 0);
+  for (std::size_t at = 0; at < units.size(); ++at) {
+    units[at] = static_cast<unsigned char>(bytes[2 * at + high]) << 8 |
+                static_cast<unsigned char>(bytes[2 * at + 1 - high]);
+  }
+  return boost::nowide::utf::convert_string<char>(units.data(), units.data() + units.size());
+}
 
 std::vector<std::filesystem::path>& files_read() {
   static std::vector<std::filesystem::path> files;

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,12 @@ std::string read_file(const std::filesystem::path& path, std::string_view kind,
 
 /// Every file that this process has read so, which no output may replace.
 std::vector<std::filesystem::path>& files_read();
+
+enum class byte_order { little, big };
+
+/// Nothing unless the bytes are UTF-16. Removes its byte-order mark.
+std::optional<byte_order> take_utf16_order(std::string_view& bytes);
+std::string from_utf16(std::string_view bytes, byte_order order);
 
 /// UTF-8 with LF line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends. A byte-order
 /// mark is dropped. Throws input_error if the bytes are not text.

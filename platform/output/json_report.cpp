@@ -80,17 +80,35 @@ json failure_json(const failure& why) {
   return entry;
 }
 
+json margin_json(const timing_margin& worst) {
+  const auto exact_nanoseconds = [](picoseconds time) {
+    return static_cast<double>(time.count()) / 1000;
+  };
+  json entry;
+  entry["symbol"] = worst.symbol;
+  entry["cycle"] = worst.cycle;
+  entry["bound"] = worst.maximum ? "max" : "min";
+  entry["limit_ns"] = exact_nanoseconds(worst.limit);
+  entry["measured_ns"] = exact_nanoseconds(worst.measured);
+  entry["margin_ns"] = exact_nanoseconds(worst.margin());
+  entry["judged"] = worst.judged;
+  return entry;
+}
+
 json run_json(const run_result& run, const chip_info& chip) {
   json entry;
   entry["corner"] = corner_name(run.corner);
   entry["passed"] = run.passed();
   entry["reads"] = run.reads;
-  for (const char* list : {"snapshots", "violations", "failures"}) entry[list] = json::array();
+  for (const char* list : {"snapshots", "violations", "failures", "margins"})
+    entry[list] = json::array();
   for (const auto& seen : run.snapshots) entry["snapshots"].push_back(snapshot_json(seen, chip));
   for (const auto& broken : run.violations) {
     entry["violations"].push_back(violation_json(broken, run.expects(broken)));
   }
   for (const auto& why : run.failures) entry["failures"].push_back(failure_json(why));
+  for (const auto& worst : run.margins) entry["margins"].push_back(margin_json(worst));
+  entry["warnings"] = run.warnings;
   return entry;
 }
 

@@ -53,6 +53,19 @@ std::string findings_text(const run_result& run, const terminal& screen) {
   return text.empty() ? text : text + '\n';
 }
 
+std::string margins_text(const run_result& run) {
+  if (run.margins.empty()) return {};
+  constexpr const char* layout = "{:<14}{:>15}{:>12}{:>12}{}\n";
+  std::string text = fmt::format(layout, "AC limit", "required", "worst", "margin", "");
+  for (const timing_margin& worst : run.margins) {
+    text += fmt::format(layout, say(worst.symbol, ' ', worst.cycle),
+                        say(worst.maximum ? "<= " : ">= ", worst.limit), to_string(worst.measured),
+                        to_string(worst.margin()),
+                        worst.judged ? "" : "  cannot be judged at this sample rate");
+  }
+  return text + '\n';
+}
+
 // "1 error, 2 warnings"
 std::string tally(const run_result& run) {
   std::vector<std::string> parts;
@@ -103,6 +116,7 @@ std::string text_report(const session_result& result, const terminal& screen) {
     any_finding = any_finding || !run.violations.empty() || !run.failures.empty();
     if (several) text += say("== ", corner_name(run.corner), " ==\n");
     for (const auto& seen : run.snapshots) text += snapshot_text(seen, result.board.glass, screen);
+    if (&run == &result.typical()) text += margins_text(run);
     text += findings_text(run, screen);
   }
   if (any_finding && !result.source_hint.empty()) text += for_terminal(result.source_hint) + "\n\n";

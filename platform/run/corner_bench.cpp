@@ -46,9 +46,7 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
     return std::any_of(options_.waivers.begin(), options_.waivers.end(),
                        [&](const waiver& each) { return each.covers(name, symbol, when); });
   });
-  if (options.trace) {
-    lcd_.trace_accesses([this](const access& word) { options_.trace(result_.corner, word); });
-  }
+  if (options.trace) corner_bench::watch_words([](const access&) {});
   schedule_looks();
   if (options.corners.size() == 1 || module.corner == corner::typ) recorders_ = options.recorders;
   for (recorder* each : recorders_) {
@@ -80,9 +78,15 @@ bus_target& corner_bench::bus() {
   return *encoder_;
 }
 
-pin_decoder& corner_bench::pins() {
-  if (decoder_) return *decoder_;
-  decoder_ = make_pin_decoder(lcd_.bus(), master_, lcd_.log());
+void corner_bench::watch_words(std::function<void(const access&)> listener) {
+  lcd_.trace_accesses([this, listener = std::move(listener)](const access& word) {
+    if (options_.trace) options_.trace(result_.corner, word);
+    listener(word);
+  });
+}
+
+pin_decoder& corner_bench::pins(bus_target& target) {
+  decoder_ = make_pin_decoder(lcd_.bus(), target, lcd_.log());
   if (pin_recorder_ != nullptr) {
     decoder_ = std::make_unique<recorded_pins>(std::move(decoder_), *pin_recorder_);
   }
@@ -124,6 +128,8 @@ void corner_bench::run_to_end() {
   }
   // Copied now, since this display goes on living while slower corners finish.
   result_.violations = lcd_.violations();
+  if (decoder_) result_.margins = decoder_->margins();
+  if (decoder_ && reset_margin_) result_.margins.push_back(*reset_margin_);
   for (recorder* each : recorders_) each->finish(end);
 }
 
@@ -136,6 +142,12 @@ snapshot corner_bench::look(picoseconds now) {
 void corner_bench::set_reset_n(picoseconds now, bool level) {
   time_.synchronise(now);
   reset_n_.write(level);
+  // A pulse that was under way at the start has no known length.
+  if (level && reset_since_.count() > 0 &&
+      (!reset_margin_ || now - reset_since_ < reset_margin_->measured)) {
+    reset_margin_ = {"tRES", {}, false, lcd_.reset_pulse(), now - reset_since_};
+  }
+  reset_since_ = now;
   for (recorder* each : recorders_) each->reset_changed(now, level);
   settle();
 }

@@ -24,7 +24,10 @@ class corner_bench : public sc_core::sc_module, private bench {
  private:
   controller& lcd() override { return lcd_; }
   bus_target& bus() override;
-  pin_decoder& pins() override;
+  pin_decoder& pins(bus_target& target) override;
+  bus_target& sockets() override { return master_; }
+  void watch_words(std::function<void(const access&)> listener) override;
+  void warn(std::string message) override { result_.warnings.push_back(std::move(message)); }
   time_keeper& time() override { return time_; }
   void set_reset_n(picoseconds now, bool level) override;
   void set_key(picoseconds now, int kst, int kin, bool pressed) override;
@@ -46,6 +49,8 @@ class corner_bench : public sc_core::sc_module, private bench {
   display<> lcd_;
   socket_master<> master_;
   sc_core::sc_signal<bool> reset_n_{"reset_n", true};
+  picoseconds reset_since_{};
+  std::optional<timing_margin> reset_margin_;
   time_keeper time_;
   run_result result_;
   std::vector<recorder*> recorders_;

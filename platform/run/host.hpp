@@ -1,4 +1,4 @@
-// What masters a display in a run: a bus script, or firmware on a simulator.
+// What masters a display in a run: a bus script, a capture, or firmware on a simulator.
 #pragma once
 
 #include <functional>
@@ -34,8 +34,11 @@ class bench {
   virtual controller& lcd() = 0;
   /// Sends cycles through the display's TLM-2.0 sockets. Call `time().reach(now)` before each.
   virtual bus_target& bus() = 0;
-  /// The same by the pins, for a host that drives those instead.
-  virtual pin_decoder& pins() = 0;
+  /// For a host that drives pins instead. The decoder's `target` is, or leads to, `sockets()`.
+  virtual pin_decoder& pins(bus_target& target) = 0;
+  virtual bus_target& sockets() = 0;
+  /// Before the run: `listener` hears of every word.
+  virtual void watch_words(std::function<void(const access&)> listener) = 0;
   virtual time_keeper& time() = 0;
 
   /// Synchronises, drives RESET* and lets the chip see it. Needs `host_plan::drives_reset`.
@@ -44,6 +47,9 @@ class bench {
   virtual void set_key(picoseconds now, int kst, int kin, bool pressed) = 0;
   /// Adds a failure to the report, and so fails the run. The host carries on or returns.
   virtual void fail(failure why) = 0;
+
+  /// Says something about the input that does not fail the run.
+  virtual void warn(std::string message) = 0;
 
   /// These synchronise, and then look at the display.
   virtual void take_snapshot(picoseconds now) = 0;

@@ -23,6 +23,8 @@ class recorded_pins final : public pin_decoder {
   pin_levels chip_levels(picoseconds now) const override { return decoder_->chip_levels(now); }
   picoseconds next_change(picoseconds now) const override { return decoder_->next_change(now); }
   std::uint64_t cycles() const override { return decoder_->cycles(); }
+  void set_sample_period(picoseconds period) override { decoder_->set_sample_period(period); }
+  std::vector<timing_margin> margins() const override { return decoder_->margins(); }
 
  private:
   std::unique_ptr<pin_decoder> decoder_;

@@ -19,6 +19,8 @@ struct run_result {
   std::vector<snapshot> snapshots;  ///< in order of time; the last is the end of the run
   std::vector<violation> violations;
   std::vector<failure> failures;
+  std::vector<timing_margin> margins;
+  std::vector<std::string> warnings;  ///< about the input
   std::set<std::string> expected_rules;
   bool strict = false;
 

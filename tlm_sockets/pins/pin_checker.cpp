@@ -11,10 +11,61 @@ struct pin_group {
   std::string_view name;
 };
 
-constexpr pin_group control_pins[] = {{pin::rs, "RS"}, {pin::rw, "R/W"}, {pin::e, "E"}};
-constexpr pin_group sampled_pins[] = {control_pins[0], control_pins[1], {pin::data, "DB"}};
+constexpr pin_group control_pins[] = {{pin::rs, "RS"},   {pin::rw, "R/W"}, {pin::e, "E"},
+                                      {pin::wr, "WR*"},  {pin::rd, "RD*"}, {pin::cs, "CS*"},
+                                      {pin::scl, "SCL"}, {pin::sda, "SDA"}};
+constexpr pin_group sampled_pins[] = {
+    {pin::rs, "RS"}, {pin::rw, "R/W"}, {pin::sda, "SDA"}, {pin::data, "DB"}};
+
+template <class Group>
+bool is_member(const ac_limit& limit, const Group& group) {
+  const std::less<const void*> before;
+  return !before(&limit, &group) && before(&limit, &group + 1);
+}
 
 }  // namespace
+
+bool pin_checker::note(const ac_limit& limit, picoseconds margin) {
+  picoseconds& threshold = worth_noting_[slot_of(limit)];
+  if (limit.symbol.empty()) {
+    threshold = picoseconds::min();
+    return false;
+  }
+  threshold = std::max(margin, picoseconds{});
+  const bool broken = margin.count() < 0 && margin <= -sample_period_;
+  timing_margin& worst = worst_[slot_of(limit)];
+  if (!worst.symbol.empty() && worst.margin() <= margin) return broken;
+  worst.symbol = limit.symbol;
+  worst.cycle =
+      is_member(limit, spec_.parallel.write) || is_member(limit, spec_.serial.write) ? "write"
+      : is_member(limit, spec_.parallel.read) || is_member(limit, spec_.serial.read) ? "read"
+                                                                                     : "";
+  worst.maximum = &limit == &spec_.serial.longest_cycle;
+  worst.limit = limit.time;
+  worst.measured = worst.maximum ? limit.time - margin : limit.time + margin;
+  worst.judged = broken || margin >= sample_period_;
+  return broken;
+}
+
+std::vector<timing_margin> pin_checker::margins() const {
+  std::vector<timing_margin> measured;
+  for (const timing_margin& each : worst_) {
+    if (!each.symbol.empty()) measured.push_back(each);
+  }
+  return measured;
+}
+
+void pin_checker::require_at_most(const ac_limit& limit, const pin_event& from,
+                                  const pin_event& to) {
+  const picoseconds measured = to.time - from.time;
+  const picoseconds margin = limit.time - measured;
+  if (margin >= worth_noting_[slot_of(limit)] || !note(limit, margin)) return;
+  log_.report(rules::bus_timing, limit.symbol, to.time, [&] {
+    return finding{say(limit.symbol, " is ", measured, ", but must be at most ", limit.time),
+                   say(limit.symbol, " is at most ", limit.time, " within a byte"),
+                   spec_.timing_source, "Clock faster, and keep interrupts from pausing a byte."};
+  });
+}
 
 std::string pin_checker::names_of(std::uint32_t pins) const {
   std::vector<std::string> names;
@@ -52,8 +103,15 @@ void pin_checker::report_timing(const ac_limit& limit, const pin_event& from, co
 void pin_checker::report_contention(std::uint32_t pins, occasion when) {
   log_.report(rules::bus_contention, {}, when, [&] {
     return finding{say("the master drove ", names_of(pins), " while the chip put out read data"),
-                   "the chip drives the data lines throughout a read strobe, and just after it",
+                   "the chip drives its data lines throughout a read, and just after it",
                    spec_.timing_source};
+  });
+}
+
+void pin_checker::report_both_strobes(picoseconds now) {
+  log_.report(rules::bus_contention, "WR*", now, [&] {
+    return finding{"WR* and RD* were low together", "a cycle either writes or reads",
+                   spec_.timing_source, "Keep one strobe high while the other is low."};
   });
 }
 

@@ -1,6 +1,8 @@
 // Judges what a decoder measured, and words the violations. It knows no bus protocol.
 #pragma once
 
+#include <array>
+
 #include <lcdvp/pins.hpp>
 
 namespace lcdvp::detail {
@@ -14,11 +16,15 @@ struct pin_event {
   kind what;
 };
 
+/// Every limit that it is given must be a member of its `spec`.
 class pin_checker {
  public:
   pin_checker(const bus_spec& spec, violation_log& log) : spec_{spec}, log_{log} {}
 
-  /// Whether `to` comes less than `limit` after `from`. Every AC limit is judged here.
+  void set_sample_period(picoseconds period) { sample_period_ = period; }
+  bool sampled() const { return sample_period_.count() != 0; }
+  std::vector<timing_margin> margins() const;
+
   static bool too_soon(const ac_limit& limit, picoseconds from, picoseconds to) {
     return from > to - limit.time && !limit.symbol.empty();
   }
@@ -26,14 +32,29 @@ class pin_checker {
   /// `blame` returns the `occasion` to report, and is called only if the limit is broken.
   template <class Blame>
   void require(const ac_limit& limit, const pin_event& from, const pin_event& to, Blame blame) {
-    if (too_soon(limit, from.time, to.time)) report_timing(limit, from, to, blame());
+    const picoseconds margin = to.time - from.time - limit.time;
+    if (margin < worth_noting_[slot_of(limit)] && note(limit, margin)) {
+      report_timing(limit, from, to, blame());
+    }
   }
+  void require_at_most(const ac_limit& limit, const pin_event& from, const pin_event& to);
 
   void report_contention(std::uint32_t pins, occasion when);
+  void report_both_strobes(picoseconds now);
   void report_undefined(std::uint32_t pins, std::uint32_t driven, picoseconds now);
   void report_stray(std::uint32_t pins, picoseconds now);
 
  private:
+  static constexpr std::size_t slots = sizeof(bus_spec) / sizeof(ac_limit);
+  /// Margins as wide as this were measured from an edge that nobody saw.
+  static constexpr picoseconds unmeasured = never / 8;
+
+  std::size_t slot_of(const ac_limit& limit) const {
+    return (reinterpret_cast<const char*>(&limit) - reinterpret_cast<const char*>(&spec_)) /
+           sizeof limit;
+  }
+  /// Keeps the margin if it is the worst yet, and says whether the limit is broken for certain.
+  bool note(const ac_limit& limit, picoseconds margin);
   void report_timing(const ac_limit& limit, const pin_event& from, const pin_event& to,
                      occasion when);
   std::string names_of(std::uint32_t pins) const;
@@ -41,6 +62,10 @@ class pin_checker {
 
   const bus_spec& spec_;
   violation_log& log_;
+  picoseconds sample_period_{};
+  std::array<timing_margin, slots> worst_{};
+  /// Margins below these are the worst yet, or negative.
+  std::vector<picoseconds> worth_noting_ = std::vector<picoseconds>(slots, unmeasured);
 };
 
 }  // namespace lcdvp::detail

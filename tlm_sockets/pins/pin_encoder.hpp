@@ -20,6 +20,9 @@ class pin_encoder final : public bus_target {
   /// The master's pins before its first cycle.
   static pin_levels idle_levels(const bus_spec& spec);
 
+  /// No pin changes before `time`.
+  void keep_still_until(picoseconds time) { held_until_ = std::max(held_until_, time); }
+
   void write_cycle(picoseconds now, bool rs, std::uint16_t data) override;
   std::uint16_t read_cycle(picoseconds now, bool rs) override;
   void select(picoseconds now, bool selected) override;

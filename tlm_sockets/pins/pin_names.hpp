@@ -13,6 +13,26 @@ struct named_pin {
   std::string name;  ///< with letters and digits only, like "RW" or "DB4"
 };
 
+/// Those that a board may tie to a level, or leave open.
+inline constexpr std::uint32_t optional_pins = pin::cs | pin::rw | pin::rd | pin::sod;
+
+/// Those that the chip drives in a read.
+constexpr std::uint32_t chip_pins(const bus_spec& spec) {
+  return spec.kind == bus_kind::serial ? pin::serial_output_of(spec.format)
+                                       : pin::data_of(spec.kind);
+}
+
+constexpr pin_levels without(pin_levels levels, std::uint32_t pins) {
+  return {levels.high & ~pins, levels.driven & ~pins, levels.unknown & ~pins};
+}
+
+/// The master's share of lines whose driver cannot be seen: it is taken to let go for reads.
+constexpr pin_levels giving_way(const bus_spec& spec, pin_levels lines, pin_levels chip) {
+  const bool reading = is_80_system(spec.kind) ? (lines.driven & ~lines.high & pin::rd) != 0
+                                               : (~lines.high & (pin::e | pin::rw)) == 0;
+  return without(lines, reading ? chip_pins(spec) : chip.driven);
+}
+
 /// The control pins, and then the data lines from the lowest.
 inline std::vector<named_pin> pins_of(const bus_spec& spec) {
   std::vector<named_pin> pins{{pin::cs, "CS"}};

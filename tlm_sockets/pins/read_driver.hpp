@@ -1,15 +1,19 @@
-// The chip's side of a tristate data bus during a read.
+// The chip's side of a tristate line during a read.
 #pragma once
 
 #include <algorithm>
 
-#include "tlm_sockets/pins/pin_sample.hpp"
+#include <lcdvp/pins.hpp>
 
 namespace lcdvp::detail {
 
 class read_driver {
  public:
-  void start(std::uint32_t lines, std::uint32_t data, picoseconds valid_from) {
+  /// What it drove before stays until `held_until`, and then the lines are X until `valid_from`.
+  void start(std::uint32_t lines, std::uint32_t data, picoseconds held_until,
+             picoseconds valid_from) {
+    held_ = levels(held_until);
+    held_until_ = held_.driven != 0 ? held_until : picoseconds::min();
     lines_ = lines;
     data_ = data & lines;
     valid_from_ = valid_from;
@@ -21,16 +25,24 @@ class read_driver {
 
   pin_levels levels(picoseconds now) const {
     if (!active(now)) return {};
-    return now < valid_from_ ? pin_levels{0, lines_, lines_} : pin_levels{data_, lines_, 0};
+    if (now < held_until_) return held_;
+    return now < valid_from_ ? pin_levels{~data_ & lines_, lines_, lines_}
+                             : pin_levels{data_, lines_, 0};
   }
+
   picoseconds next_change(picoseconds now) const {
     if (!active(now)) return never;
-    return now < valid_from_ ? std::min(valid_from_, released_) : released_;
+    return std::min(now < held_until_   ? held_until_
+                    : now < valid_from_ ? valid_from_
+                                        : never,
+                    released_);
   }
 
  private:
+  pin_levels held_;
   std::uint32_t lines_ = 0;
   std::uint32_t data_ = 0;
+  picoseconds held_until_ = picoseconds::min();
   picoseconds valid_from_{};
   picoseconds released_ = picoseconds::min();
 };

@@ -15,6 +15,7 @@ struct access {
   std::uint16_t word = 0;
   bool lost = false;  ///< the chip did not accept it
   std::string meaning;
+  std::uint16_t defined_bits = 0;  ///< of a read: those that every part would give alike
 };
 
 }  // namespace lcdvp

@@ -62,7 +62,7 @@ struct board : chip_settings {
   std::string description;
   lcdvp::glass glass;
   std::vector<wire_fault> faults;  ///< with any, a display is driven at `pin` level
-  picoseconds key_bounce{};  ///< of the key matrix, if the chip scans keys
+  picoseconds key_bounce{};        ///< of the key matrix, if the chip scans keys
 };
 
 /// Throws std::invalid_argument, naming the cause and the valid choices, unless the chip can be

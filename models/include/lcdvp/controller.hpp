@@ -29,8 +29,11 @@ struct supply_current {
   amperes average;  ///< since time zero
 };
 
+class controller;
+
 namespace detail {
 class chip_shell;
+chip_shell& shell_of(controller& chip);
 /// Throws std::invalid_argument if the settings name another chip.
 chip_settings settings_for(std::string_view chip, chip_settings settings);
 }  // namespace detail
@@ -95,6 +98,8 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   void end_of_simulation() override;
 
  private:
+  friend detail::chip_shell& detail::shell_of(controller& chip);
+
   std::unique_ptr<detail::chip_shell> shell_;
 };
 

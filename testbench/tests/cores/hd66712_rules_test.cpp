@@ -137,6 +137,13 @@ TEST_P(Hd66712Rule, UnwrittenSegramIsShown) {
   EXPECT_EQ(icons.fired(), only_if(past(), "uninitialised-ram:SEGRAM"));
 }
 
+TEST_P(Hd66712Rule, SegramOnALineOfTextMustLast) {
+  rig plain{boards::hd66712_16x2()};
+  plain.cmd({0x30, 0x0C});
+  plain.wait(past() ? picoseconds{250ms} : 250ms - 1ns);
+  EXPECT_THAT(plain.fired(), testing::Contains("uninitialised-ram:SEGRAM").Times(past() ? 1 : 0));
+}
+
 TEST_P(Hd66712Rule, ChangingTheFontWidthDestroysDdram) {
   lcd.extended({static_cast<std::uint16_t>(past() ? 0x0C : 0x08)});
   lcd.start();

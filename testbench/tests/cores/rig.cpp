@@ -5,10 +5,12 @@
 
 #include "models/common/frame.hpp"
 #include "models/common/unicode.hpp"
+#include "rule_coverage.hpp"
 
 namespace lcdvp::test {
 
 rig::rig(const board& module) : glass_{module.glass}, chip_{module} {
+  count_fired_rules(chip_.log());
   chip_.set_glass(glass_);
   pace(true);
 }

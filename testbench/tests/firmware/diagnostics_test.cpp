@@ -184,12 +184,12 @@ TEST_F(refusals, wrong_pins) {
       {"rs=PB4,rs=PB5,e=PB3," + data, {"rs is given twice"}},
       {"rs=PB4,e=PB3,d4=PD5,d5=PD4,d7=PD2", {"d4, d5, d7", "d4 to d7"}},
       {"rs,e=PB3," + data, {"'rs'", "rs=PB4"}},
-      {"scl=PB5,sda=PB3", {"scl", "68-system"}},
+      {"scl=PB5,sda=PB3,e=PB0", {"serial bus has no e"}},
+      {"rs=PB4,wr=PB3," + data, {"80-4", "68-4"}},
   };
   for (const auto& [pins, parts] : cases) {
     expect_refused({"main.elf", "--pins", pins}, parts + words{"--pins"});
   }
-  expect_refused({"main.elf", "--set", "bus=serial"}, {"68-system", "serial"});
 }
 
 }  // namespace

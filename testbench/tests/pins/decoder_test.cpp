@@ -57,14 +57,7 @@ struct bench {
   names rules() const { return fired(log); }
 };
 
-TEST(decoder_68, refuses_other_buses_and_names_its_own) {
-  for (const bus_kind kind : {bus_kind::serial, bus_kind::i80_4, bus_kind::i80_16}) {
-    EXPECT_THAT([&] { bench{bus_at_5v(kind)}; },
-                testing::ThrowsMessage<std::invalid_argument>(HasSubstr("68-4, 68-8 and 68-16")));
-  }
-}
-
-TEST(decoder_68, latches_the_wired_lines_as_e_falls) {
+TEST(parallel_decoder, latches_the_wired_lines_as_e_falls) {
   for (const auto& [kind, cycle] : {std::pair{bus_kind::m68_4, "data 04 at 500"},
                                     {bus_kind::m68_8, "data 34 at 500"},
                                     {bus_kind::m68_16, "data 1234 at 500"}}) {
@@ -76,11 +69,11 @@ TEST(decoder_68, latches_the_wired_lines_as_e_falls) {
   }
 }
 
-TEST(decoder_68, drives_x_then_data_then_lets_go) {
+TEST(parallel_decoder, drives_x_then_data_then_lets_go) {
   bench bus;
   const pin_decoder& decoder = *bus.ready_to_read().play({{0, e, '1'}}).decoder;
   EXPECT_THAT(bus.chip.cycles, ElementsAre("status at 0"));
-  EXPECT_EQ(decoder.chip_levels(159ns), (pin_levels{0, db, db}));
+  EXPECT_EQ(decoder.chip_levels(159ns), (pin_levels{0x5A, db, db}));
   EXPECT_EQ(decoder.next_change(0ns), 160ns);
   EXPECT_EQ(decoder.chip_levels(160ns), (pin_levels{0xA5, db, 0}));
   EXPECT_EQ(decoder.next_change(160ns), never);
@@ -92,7 +85,7 @@ TEST(decoder_68, drives_x_then_data_then_lets_go) {
   EXPECT_THAT(bus.rules(), IsEmpty());
 }
 
-TEST(decoder_68, sees_no_strobe_in_deselected_floating_or_timeless_pulses) {
+TEST(parallel_decoder, sees_no_strobe_in_deselected_floating_or_timeless_pulses) {
   bench bus;
   bus.started().play({{0, cs, '1'}, {100, e, '1'}, {101, e, '0'}, {200, cs, '0'}});
   bus.play({{300, e, 'Z'}, {400, e, 'X'}, {500, e, '0'}, {600, e, '1'}, {600, e, '0'}});
@@ -101,45 +94,55 @@ TEST(decoder_68, sees_no_strobe_in_deselected_floating_or_timeless_pulses) {
   EXPECT_THAT(bus.rules(), IsEmpty());
 }
 
-TEST(decoder_68, passes_each_limit_exactly_and_fails_1_ns_beyond) {
-  for (const bool reading : {false, true}) {
-    for (const int less : {0, 1}) {
-      std::map<std::string, waveform> cases{
-          {"tcycE", {{0, e, '1'}, {250, e, '0'}, {500 - less, e, '1'}, {900, e, '0'}}},
-          {"PWEH", {{0, e, '1'}, {230 - less, e, '0'}}},
-          {"PWEL", {{0, e, '1'}, {500, e, '0'}, {600 - less, e, '1'}, {900, e, '0'}}},
-          {"tAS", {{0, rs, '1'}, {40 - less, e, '1'}, {500, e, '0'}}},
-          {"tAH", {{0, e, '1'}, {500, e, '0'}, {510 - less, rs, '1'}}}};
-      if (!reading) {
-        cases["tDSW"] = {{0, e, '1'}, {420 + less, 1, '1'}, {500, e, '0'}};
-        cases["tH"] = {{0, e, '1'}, {500, e, '0'}, {510 - less, db, 'Z'}};
-      }
-      for (const auto& [symbol, steps] : cases) {
-        bench bus;
-        // The other direction's limits must play no part.
-        (reading ? bus.ready_to_read() : bus.started());
-        (reading ? bus.spec.parallel.write : bus.spec.parallel.read) = {};
-        EXPECT_EQ(bus.play(steps).rules(), names(less, "bus-timing:" + symbol)) << symbol;
-      }
-    }
+TEST(parallel_decoder, takes_wr_and_rd_and_reports_both_low) {
+  bench bus{bus_at_5v(bus_kind::i80_8)};
+  bus.play({{0, rs | cs | db, '0'},
+            {0, pin::wr | pin::rd, '1'},
+            {100, pin::wr, '0'},
+            {400, pin::wr, '1'}});
+  bus.play({{600, db, 'Z'}, {700, pin::rd, '0'}, {1000, pin::rd, '1'}});
+  EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd 00 at 400", "status at 700"));
+  EXPECT_THAT(bus.rules(), IsEmpty());
+  bus.play({{2000, pin::rd, '0'}, {2100, pin::wr, '0'}, {2400, pin::wr | pin::rd, '1'}});
+  EXPECT_THAT(bus.rules(), ElementsAre("bus-contention:WR*"));
+}
+
+TEST(parallel_decoder, judges_sampled_pins_only_where_it_is_certain) {
+  struct outcome {
+    int sample_ns, pulse_ns;
+    bool fires, judged;
+  };
+  // PWEH is 230 ns, and a sampled pulse may be up to one period longer or shorter.
+  for (const outcome& each : {outcome{115, 115, true, true},
+                              {120, 120, false, false},
+                              {100, 300, false, false},
+                              {100, 400, false, true}}) {
+    bench bus;
+    bus.decoder->set_sample_period(1ns * each.sample_ns);
+    bus.started().play({{0, e, '1'}, {each.pulse_ns, e, '0'}});
+    EXPECT_EQ(bus.rules(), names(each.fires, "bus-timing:PWEH")) << each.pulse_ns;
+    const timing_margin worst = bus.decoder->margins().at(1);
+    EXPECT_EQ(worst.symbol, "PWEH");
+    EXPECT_EQ(worst.margin(), 1ns * (each.pulse_ns - 230));
+    EXPECT_EQ(worst.judged, each.judged) << each.pulse_ns;
   }
 }
 
-TEST(decoder_68, words_a_timing_violation_with_both_times) {
+TEST(parallel_decoder, words_a_timing_violation_with_both_times) {
   bench bus;
   bus.started().play({{0, e, '1'}, {125, e, '0'}});
   EXPECT_EQ(bus.log.entries().at(0).message,
             "PWEH is 125 ns, but must be at least 230 ns: E fell 125 ns after E rose");
 }
 
-TEST(decoder_68, charges_an_address_move_inside_a_pulse_to_the_nearer_edge) {
+TEST(parallel_decoder, charges_an_address_move_inside_a_pulse_to_the_nearer_edge) {
   EXPECT_THAT(bench{}.started().play({{0, e, '1'}, {100, rs, '1'}, {500, e, '0'}}).rules(),
               ElementsAre("bus-timing:tAS"));
   EXPECT_THAT(bench{}.started().play({{0, e, '1'}, {400, rs, '1'}, {500, e, '0'}}).rules(),
               ElementsAre("bus-timing:tAH"));
 }
 
-TEST(decoder_68, gives_one_result_for_every_order_within_an_instant) {
+TEST(parallel_decoder, gives_one_result_for_every_order_within_an_instant) {
   struct instant {
     waveform before, together, after;
     names cycles, rules;
@@ -174,7 +177,7 @@ TEST(decoder_68, gives_one_result_for_every_order_within_an_instant) {
   }
 }
 
-TEST(decoder_68, reports_contention_from_the_rise_to_the_end_of_the_read_hold) {
+TEST(parallel_decoder, reports_contention_from_the_rise_to_the_end_of_the_read_hold) {
   const auto rules_for = [](const waveform& steps) {
     return bench{}.ready_to_read().play(steps).rules();
   };
@@ -186,7 +189,7 @@ TEST(decoder_68, reports_contention_from_the_rise_to_the_end_of_the_read_hold) {
   EXPECT_EQ(rules_for({{0, e, '1'}, {100, 0x100, '1'}, {500, e, '0'}}), names{});  // not wired
 }
 
-TEST(decoder_68, reads_open_lines_as_1_and_reports_those_that_may_not_float) {
+TEST(parallel_decoder, reads_open_lines_as_1_and_reports_those_that_may_not_float) {
   bench bus;
   bus.spec.may_float = 0x0F;
   bus.started().play({{0, 0x0F, 'Z'}, {100, e, '1'}, {500, e, '0'}});
@@ -197,7 +200,7 @@ TEST(decoder_68, reads_open_lines_as_1_and_reports_those_that_may_not_float) {
   EXPECT_EQ(bus.log.entries()[1].message, "a strobe found DB4 undriven, DB7 at X");
 }
 
-TEST(decoder_68, executes_a_stray_first_strobe_and_fires_no_other_rule) {
+TEST(parallel_decoder, executes_a_stray_first_strobe_and_fires_no_other_rule) {
   static constexpr rule chip_rule{"chip-rule", severity::error, "", ""};
   const waveform starts[] = {
       {{0, rw | cs, '0'}, {0, e | rs, '1'}, {90, rs, '0'}, {100, e, '0'}},  // a capture
@@ -216,7 +219,7 @@ TEST(decoder_68, executes_a_stray_first_strobe_and_fires_no_other_rule) {
   }
 }
 
-TEST(decoder_68, judges_a_steady_first_strobe_only_by_edges_that_it_saw) {
+TEST(parallel_decoder, judges_a_steady_first_strobe_only_by_edges_that_it_saw) {
   EXPECT_THAT(bench{}.play({{0, ~0U, '0'}, {10, e, '1'}, {20, e, '0'}}).rules(),
               ElementsAre("bus-timing:PWEH"));
   bench bus;
@@ -224,7 +227,7 @@ TEST(decoder_68, judges_a_steady_first_strobe_only_by_edges_that_it_saw) {
   EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd 00 at 20"));
 }
 
-TEST(decoder_68, blames_the_edge_that_came_too_soon_and_asks_for_no_other_origin) {
+TEST(parallel_decoder, blames_the_edge_that_came_too_soon_and_asks_for_no_other_origin) {
   struct : origin_source {
     id line = 0;
     int questions = 0;

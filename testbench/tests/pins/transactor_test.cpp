@@ -27,7 +27,7 @@ class transactor : public testing::Test {
  protected:
   socketed_chip chip{"chip"};
   violation_log log;
-  pins_68<> pins{"pins", chip.spec, log};
+  pin_transactor<> pins{"pins", chip.spec, log};
   sc_core::sc_signal<sc_dt::sc_logic> rs{"rs", SC_LOGIC_0}, rw{"rw", SC_LOGIC_0};
   sc_core::sc_signal<sc_dt::sc_logic> e{"e", SC_LOGIC_0}, cs_n{"cs_n", SC_LOGIC_1};
   sc_core::sc_vector<sc_core::sc_signal_resolved> db{"db", 8};

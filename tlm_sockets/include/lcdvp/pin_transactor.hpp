@@ -1,4 +1,4 @@
-// Connects a master's bus pins to a chip's TLM-2.0 socket, and checks their timing.
+// Between a chip's bus pins and TLM-2.0 sockets, in both directions, on any of its buses.
 #pragma once
 
 #include <lcdvp/pins.hpp>
@@ -7,55 +7,174 @@
 namespace lcdvp {
 namespace detail {
 
-class transactor_68 : public sc_core::sc_module {
- public:
-  using optional_input = sc_core::sc_port<sc_core::sc_signal_in_if<sc_dt::sc_logic>, 1,
-                                          sc_core::SC_ZERO_OR_MORE_BOUND>;
+template <class Interface>
+using optional_port = sc_core::sc_port<Interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
-  sc_core::sc_in<sc_dt::sc_logic> rs{"rs"};
-  sc_core::sc_in<sc_dt::sc_logic> e{"e"};
-  /// Low if unbound.
-  optional_input rw{"rw"};
-  optional_input cs_n{"cs_n"};
+/// Bind those that the bus has. An unbound `rw` or `cs_n` is low, and an unbound `rd_n` high.
+template <class Interface>
+struct control_ports {
+  using port = optional_port<Interface>;
+  port rs{"rs"}, cs_n{"cs_n"};
+  port e{"e"}, rw{"rw"};            ///< 68-system
+  port wr_n{"wr_n"}, rd_n{"rd_n"};  ///< 80-system
+  port scl{"scl"};                  ///< serial
+
+  std::array<std::pair<port*, std::uint32_t>, 7> control_pins() {
+    return {{{&rs, pin::rs},
+             {&cs_n, pin::cs},
+             {&e, pin::e},
+             {&rw, pin::rw},
+             {&wr_n, pin::wr},
+             {&rd_n, pin::rd},
+             {&scl, pin::scl}}};
+  }
+};
+
+/// Bind these to resolved signals.
+struct tristate_ports {
+  using line = optional_port<sc_core::sc_signal_inout_if<sc_dt::sc_logic>>;
   /// The wired data lines, from the lowest.
-  sc_core::sc_vector<sc_core::sc_inout_resolved> db{"db"};
-
-  /// How many cycles have been decoded.
-  std::uint64_t cycles() const { return decoder_->cycles(); }
+  sc_core::sc_vector<line> db{"db"};
+  line sda{"sda"};  ///< also SID
+  line sod{"sod"};
 
  protected:
-  explicit transactor_68(const sc_core::sc_module_name& module_name) : sc_module{module_name} {}
-  void connect(const bus_spec& spec, bus_target& target, violation_log& log);
+  pin_levels read_lines();
+  /// Only the bound ports among `pins`.
+  void write_lines(const pin_levels& levels, std::uint32_t pins);
+};
 
- private:
-  void follow_pins();
-  pin_levels master_levels() const;
-  void drive(pin_levels levels);
+class transactor : public sc_core::sc_module {
+ public:
+  /// How many cycles or serial bits have been decoded.
+  std::uint64_t cycles() const { return decoder_->cycles(); }
+  std::vector<timing_margin> margins() const { return decoder_->margins(); }
 
+ protected:
+  transactor(const sc_core::sc_module_name& module_name, const bus_spec& spec)
+      : sc_module{module_name}, spec_{spec} {}
+
+  /// Runs `follow_pins` at the start, on `wake_`, and on what `options` name.
+  void start(sc_core::sc_spawn_options& options);
+  virtual void follow_pins(picoseconds now) = 0;
+
+  const bus_spec& spec_;
   std::unique_ptr<pin_decoder> decoder_;
-  std::optional<pin_levels> own_;   ///< what this module has put on `db`
-  picoseconds drive_from_ = never;  ///< when it takes the bus for the read under way
   sc_core::sc_event wake_;
 };
 
-}  // namespace detail
+class four_state_pins : public transactor,
+                        public control_ports<sc_core::sc_signal_in_if<sc_dt::sc_logic>>,
+                        public tristate_ports {
+ protected:
+  four_state_pins(const sc_core::sc_module_name& module_name, const bus_spec& spec);
 
-/// The pins of a 68-system bus. `spec` and `log` are the chip's, and must outlive the module.
-template <unsigned BusWidth = 32>
-class pins_68 : public detail::transactor_68 {
+ private:
+  void end_of_elaboration() override;
+  void follow_pins(picoseconds now) override;
+
+  pin_levels own_;                  ///< what this module has put on the lines
+  picoseconds drive_from_ = never;  ///< when it takes the bus for the read under way
+};
+
+class two_state_pins : public transactor, public control_ports<sc_core::sc_signal_in_if<bool>> {
+ public:
+  /// In and out are the chip's. Bit 0 is the lowest wired line.
+  optional_port<sc_core::sc_signal_in_if<std::uint32_t>> db_in{"db_in"};
+  optional_port<sc_core::sc_signal_inout_if<std::uint32_t>> db_out{"db_out"};
+  port sda_in{"sda_in"};
+  /// SOD, or what the chip puts on SDA.
+  optional_port<sc_core::sc_signal_inout_if<bool>> sda_out{"sda_out"};
+  /// High while the chip drives the data lines, or its serial output.
+  optional_port<sc_core::sc_signal_inout_if<bool>> db_oe{"db_oe"};
+  /// High while the master drives them. If unbound, it is taken to give way to the chip.
+  port master_oe{"master_oe"};
+
+ protected:
+  using transactor::transactor;
+
+ private:
+  void end_of_elaboration() override;
+  void follow_pins(picoseconds now) override;
+
+  std::uint32_t last_valid_ = 0;
+};
+
+template <unsigned BusWidth, class Pins>
+class socketed_pins : public Pins {
   socket_master<BusWidth> master_;
 
  public:
-  /// Bind this to the chip's `parallel` socket.
+  /// Bind one of these to the chip's socket of the same name.
   typename socket_master<BusWidth>::socket& parallel = master_.parallel;
+  typename socket_master<BusWidth>::socket& serial = master_.serial;
 
-  pins_68(const sc_core::sc_module_name& module_name, const bus_spec& spec, violation_log& log)
-      : transactor_68{module_name} {
-    connect(spec, master_, log);
+  /// `spec` and `log` are the chip's `bus()` and `log()`, and must outlive the module.
+  socketed_pins(const sc_core::sc_module_name& module_name, const bus_spec& spec,
+                violation_log& log)
+      : Pins{module_name, spec} {
+    this->decoder_ = make_pin_decoder(spec, master_, log);
   }
 
   /// Must match the target socket's; 2 unless set.
   void set_rs_bit(unsigned bit) { master_.set_rs_bit(bit); }
+};
+
+/// Its target takes real time over each cycle.
+template <class Transport>
+class waiting : public Transport {
+ public:
+  using Transport::Transport;
+
+  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override {
+    if (sc_core::sc_get_current_process_handle().proc_kind() == sc_core::SC_METHOD_PROC_) {
+      return payload.set_response_status(tlm::TLM_GENERIC_ERROR_RESPONSE);
+    }
+    sc_core::wait(delay);
+    delay = sc_core::SC_ZERO_TIME;
+    Transport::b_transport(payload, delay);
+    delay = sc_core::SC_ZERO_TIME;
+  }
+};
+
+class pin_master_base : public sc_core::sc_module,
+                        public control_ports<sc_core::sc_signal_inout_if<sc_dt::sc_logic>>,
+                        public tristate_ports {
+ public:
+  ~pin_master_base() override;
+
+ protected:
+  pin_master_base(const sc_core::sc_module_name& module_name, const bus_spec& spec);
+  socket_target& target();
+
+ private:
+  class implementation;
+  std::unique_ptr<implementation> self_;
+};
+
+}  // namespace detail
+
+/// From four-state pins with tristate data to a chip's socket, checking their timing.
+template <unsigned BusWidth = 32>
+using pin_transactor = detail::socketed_pins<BusWidth, detail::four_state_pins>;
+
+/// The same from `bool` pins, as Verilator makes them.
+template <unsigned BusWidth = 32>
+using two_state_transactor = detail::socketed_pins<BusWidth, detail::two_state_pins>;
+
+/// From a TLM-2.0 master to pins, with waveforms that keep the limits of `spec`. Its sockets are
+/// like a chip's, but `b_transport` waits, so only one thread at a time may call it.
+template <unsigned BusWidth = 32>
+class pin_master : public detail::pin_master_base {
+ public:
+  parallel_socket<BusWidth, detail::waiting<detail::parallel_transport>> parallel{"parallel",
+                                                                                  target()};
+  serial_socket<BusWidth, detail::waiting<detail::serial_transport>> serial{"serial", target()};
+  serial_socket<BusWidth, detail::waiting<detail::addressed_transport>> addressed{"addressed",
+                                                                                  target()};
+
+  pin_master(const sc_core::sc_module_name& module_name, const bus_spec& spec)
+      : pin_master_base{module_name, spec} {}
 };
 
 }  // namespace lcdvp

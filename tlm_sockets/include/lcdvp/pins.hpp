@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include <lcdvp/bus.hpp>
 #include <lcdvp/violation.hpp>
@@ -41,6 +42,18 @@ struct pin_levels {
   friend bool operator!=(const pin_levels& a, const pin_levels& b) { return !(a == b); }
 };
 
+/// The closest that a master came to one AC limit.
+struct timing_margin {
+  std::string_view symbol;
+  std::string_view cycle;  ///< "write" or "read", if the limit is given for each; else empty
+  bool maximum = false;    ///< the limit is a longest time, not a shortest
+  picoseconds limit{};
+  picoseconds measured{};
+  bool judged = true;  ///< false if the sample period is too long to tell whether it was kept
+
+  picoseconds margin() const { return maximum ? limit - measured : measured - limit; }
+};
+
 /// Decodes a bus, and checks it against the chip's AC limits.
 class pin_decoder {
  public:
@@ -55,6 +68,11 @@ class pin_decoder {
   virtual picoseconds next_change(picoseconds now) const = 0;
   /// How many cycles have been decoded.
   virtual std::uint64_t cycles() const = 0;
+
+  /// For sampled pins: a limit then counts as broken only if it is for certain. Zero unless set.
+  virtual void set_sample_period(picoseconds period) = 0;
+  /// One for each limit that has been measured.
+  virtual std::vector<timing_margin> margins() const = 0;
 };
 
 /// A decoder for `spec.kind`. It keeps all three references, so it follows changes of VCC.

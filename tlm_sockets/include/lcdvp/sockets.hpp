@@ -129,8 +129,8 @@ class optional_socket : public tlm::tlm_target_socket<BusWidth, tlm::tlm_base_pr
 }  // namespace detail
 
 /// One bus cycle for each beat of 1, 2, 4 or 8 bytes.
-template <unsigned BusWidth = 32>
-class parallel_socket : public detail::optional_socket<BusWidth, detail::parallel_transport> {
+template <unsigned BusWidth = 32, class Transport = detail::parallel_transport>
+class parallel_socket : public detail::optional_socket<BusWidth, Transport> {
  public:
   using parallel_socket::optional_socket::optional_socket;
 

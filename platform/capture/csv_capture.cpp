@@ -1,0 +1,290 @@
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <deque>
+
+#include "platform/capture/formats.hpp"
+#include "platform/input/quantities.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using detail::say;
+using cells = std::vector<std::string_view>;
+
+std::string_view bare(std::string_view cell) {
+  const auto padded = [](char each) { return each <= ' '; };  // with a signed char, UTF-8 too
+  if (!cell.empty() && (padded(cell.front()) || padded(cell.back()) || (cell[0] & 0x80) != 0))
+    cell = trimmed(cell);
+  if (cell.size() < 2 || cell.front() != '"' || cell.back() != '"') return cell;
+  return trimmed(cell.substr(1, cell.size() - 2));
+}
+
+/// Leaves out the empty cells at the end, but counts them.
+std::size_t split_row(std::string_view line, char separator, cells& found) {
+  found.clear();
+  bool quoted = false;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= line.size(); ++at) {
+    if (at < line.size() && line[at] == '"') quoted = !quoted;
+    if (at < line.size() && (quoted || line[at] != separator)) continue;
+    found.push_back(bare(line.substr(start, at - start)));
+    start = at + 1;
+  }
+  const std::size_t count = found.size();
+  while (!found.empty() && found.back().empty()) found.pop_back();
+  return count;
+}
+
+/// With a decimal point or comma.
+std::optional<double> number_in(std::string_view cell) {
+  std::array<char, 64> digits{};
+  if (!cell.empty() && cell[0] == '+') cell.remove_prefix(1);
+  if (cell.size() > digits.size()) return std::nullopt;
+  const char* const end = std::replace_copy(cell.begin(), cell.end(), digits.data(), ',', '.');
+  double value = 0;
+  const auto result = std::from_chars(digits.data(), end, value);
+  if (result.ec != std::errc{} || result.ptr != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+bool is_comment(std::string_view line) {
+  if (!line.empty() && line[0] == '"') line.remove_prefix(1);
+  return line.empty() || line[0] == ';' || line[0] == '#';
+}
+
+struct time_heading {
+  std::optional<double> unit;  ///< in picoseconds
+  bool counts_samples = false;
+};
+
+/// Nothing unless it heads a column of times: "Time [s]", "t_us", "microseconds" or "Sample".
+std::optional<time_heading> read_time_heading(std::string_view heading) {
+  constexpr std::pair<std::string_view, double> units[] = {{"s", 1e12},
+                                                           {"sec", 1e12},
+                                                           {"seconds", 1e12},
+                                                           {"ms", 1e9},
+                                                           {"milliseconds", 1e9},
+                                                           {"us", 1e6},
+                                                           {"\u00B5s", 1e6},
+                                                           {"\u03BCs", 1e6},
+                                                           {"\xB5s", 1e6},
+                                                           {"microseconds", 1e6},
+                                                           {"ns", 1e3},
+                                                           {"nanoseconds", 1e3},
+                                                           {"ps", 1},
+                                                           {"picoseconds", 1}};
+  std::string words = lower_case(heading);
+  for (const char mark : std::string_view{"[]()_/"})
+    std::replace(words.begin(), words.end(), mark, ' ');
+  std::optional<time_heading> found;
+  for (const std::string_view word : split(words, ' ')) {
+    const auto* unit = std::find_if(std::begin(units), std::end(units),
+                                    [&](const auto& each) { return each.first == word; });
+    if (unit != std::end(units)) return time_heading{unit->second};
+    if (word == "sample" || word == "samples") found = {std::nullopt, true};
+    if (!found && (word == "time" || word == "t" || word == "timestamp")) found.emplace();
+    if (!found && !word.empty()) break;
+  }
+  return found;
+}
+
+class csv_capture final : public capture {
+ public:
+  csv_capture(std::unique_ptr<line_reader> lines, std::optional<hertz> rate)
+      : lines_{std::move(lines)} {
+    std::deque<std::string> above;
+    while (!take_first_row(above)) {
+      constexpr std::size_t most_lines_above = 1000;
+      if (above.size() > most_lines_above)
+        lines_->fail("no row of numbers has come yet; is this a capture?");
+    }
+    name_columns(above);
+    set_time_base(stated_rate ? stated_rate : rate);
+  }
+
+  void assign(std::size_t channel_index, std::uint32_t pin) override {
+    wanted_.emplace_back(columns_[channel_index], pin);
+  }
+
+  double progress() const override { return lines_->progress(); }
+
+ private:
+  bool take_first_row(std::deque<std::string>& above) {
+    const auto line = lines_->next();
+    if (!line)
+      lines_->fail("there is no row of numbers; a capture is a VCD, a CSV or a sigrok .sr file");
+    if (is_comment(*line)) {
+      take_comment(*line);
+      return false;
+    }
+    for (const char separator : {'\t', ';', ','}) {
+      row_width_ = split_row(*line, separator_ = separator, row_);
+      const auto numbers = std::count_if(row_.begin(), row_.end(), number_in);
+      // A header may number its channels, but then it names the time.
+      if (numbers >= 2 && 2 * numbers > static_cast<std::ptrdiff_t>(row_.size()) &&
+          !read_time_heading(row_[0])) {
+        return true;
+      }
+    }
+    above.emplace_front(*line);
+    return false;
+  }
+
+  // sigrok names its channels and rate in comments.
+  void take_comment(std::string_view line) {
+    std::string text{line};
+    for (const char mark : {';', '\t', '"'}) std::replace(text.begin(), text.end(), mark, ',');
+    text.erase(text.find_last_not_of(", ") + 1);
+    const std::size_t colon = text.find(':');
+    const std::string label = lower_case(text.substr(0, colon));
+    const std::string value = colon == std::string::npos ? "" : text.substr(colon + 1);
+    if (label.find("libsigrok 0.5") != std::string::npos) truncates_period_ = true;
+    if (value.empty()) return;
+    if (label.find("samplerate") != std::string::npos ||
+        label.find("sample rate") != std::string::npos) {
+      stated_rate = lines_->blame([&] { return parse_frequency(value); });
+    } else if (label.find("channels") != std::string::npos) {
+      for (const auto name : split(value, ',')) {
+        if (!trimmed(name).empty()) commented_names_.emplace_back(trimmed(name));
+      }
+    }
+  }
+
+  void name_columns(const std::deque<std::string>& above) {
+    cells header;
+    for (auto line = above.begin(); line != above.end() && header.size() < 2; ++line) {
+      split_row(*line, separator_, header);
+    }
+    if (header.size() < 2) {
+      header.assign(commented_names_.begin(), commented_names_.end());
+      if (header.empty()) lines_->fail("no header above this row names the columns");
+      if (header.size() + 1 == row_.size()) header.insert(header.begin(), "time");
+    }
+    if (header.size() < row_.size()) {
+      lines_->fail(say("this row has ", row_.size(), " cells, but the header has ", header.size(),
+                       "; decimal commas need semicolons or tabs between the cells"));
+    }
+    width_ = row_.size();
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      if (const auto heading = time_column_ ? std::nullopt : read_time_heading(header[column])) {
+        time_column_ = column;
+        heading_ = *heading;
+        continue;
+      }
+      const bool unnamed =
+          lower_case(header[column]) == "logic" && channels.size() < commented_names_.size();
+      channels.push_back(
+          {unnamed ? commented_names_[channels.size()] : std::string{header[column]}});
+      columns_.push_back(column);
+    }
+  }
+
+  void set_time_base(std::optional<hertz> rate) {
+    if (!heading_.unit && !rate) {
+      lines_->fail(time_column_ && !heading_.counts_samples
+                       ? "the times have no unit; add it to the header, as in Time [s] or Time [us]"
+                       : "the rows have no times, and the file states no rate; add --sample-rate");
+    }
+    if (!rate) return void(unit_ = heading_.unit.value_or(0));
+    const long double period = 1e12L / rate->value;
+    if (!time_column_ || heading_.counts_samples) {
+      stated_rate = rate;
+      unit_ = period;
+      return;
+    }
+    if (!heading_.unit && !stated_rate) {
+      lines_->fail("the times have no unit; add it to the header, as in Time [s] or Time [us]");
+    }
+    // sigrok counts in the largest unit that is no longer than a sample.
+    for (unit_ = 1e12; unit_ > period && unit_ > 1;) unit_ /= 1000;
+    unit_ = heading_.unit.value_or(unit_);
+    if (truncates_period_ && unit_ <= period) unit_ = period / std::floor(period / unit_ + 1e-9L);
+  }
+
+  void take_row(capture_sample& sample) {
+    const auto cell = [&](std::size_t column) {
+      if (column >= row_.size()) lines_->fail(say("this row has only ", row_.size(), " cells"));
+      return row_[column];
+    };
+    if (lines_->cut_off() && width_ > 0) cell(width_ - 1);
+    double stamp = static_cast<double>(rows_++);
+    if (time_column_) {
+      const auto stated = number_in(cell(*time_column_));
+      if (!stated) lines_->fail(in_quotes(cell(*time_column_)) + " is not a time in one number");
+      stamp = *stated;
+    }
+    if (!first_stamp_) first_stamp_ = stamp;
+    capture_sample taken = sample;
+    taken.time = lines_->blame([&] { return capture_time((stamp - *first_stamp_) * unit_); });
+    if (taken.time < sample.time) lines_->fail("time runs backwards");
+    for (const auto& [column, pin] : wanted_) {
+      // A row for the analogue channels alone leaves the digital ones empty.
+      if (column < row_.size() ? !row_[column].empty() : column >= row_width_) {
+        set_pins(taken.levels, pin, level_in(cell(column)));
+      }
+    }
+    sample = taken;
+  }
+
+  char level_in(std::string_view cell) const {
+    if (cell.size() == 1 && std::string_view{"01xXzZ"}.find(cell[0]) != std::string_view::npos)
+      return cell[0];
+    const auto number = number_in(cell);
+    if (number != 0.0 && number != 1.0) {
+      lines_->fail(in_quotes(cell) +
+                   " is not 0 or 1; if this channel is analogue, choose another with --pins");
+    }
+    return number == 1.0 ? '1' : '0';
+  }
+
+  bool read(capture_sample& sample) override {
+    while (first_stamp_) {
+      const auto line = lines_->next();
+      if (!line) return false;
+      if (is_comment(*line)) continue;
+      if (!time_column_ && *line == last_line_) {
+        sample.time = lines_->blame([&] { return capture_time(rows_++ * unit_); });
+        return true;
+      }
+      if (!time_column_) last_line_ = *line;
+      row_width_ = split_row(*line, separator_, row_);
+      if (!row_.empty()) break;
+      last_line_.clear();
+    }
+    try {
+      take_row(sample);
+    } catch (const input_error&) {
+      if (!lines_->cut_off()) throw;
+      warnings.push_back(lines_->place() + cut_off_warning);
+      return false;
+    }
+    return true;
+  }
+
+  std::unique_ptr<line_reader> lines_;
+  char separator_ = ',';
+  cells row_;
+  std::size_t row_width_ = 0;  ///< with its empty cells
+  std::size_t width_ = 0;
+  std::vector<std::string> commented_names_;
+  bool truncates_period_ = false;     ///< libsigrok 0.5 counts a 24 MHz sample as 41 ns
+  std::vector<std::size_t> columns_;  ///< of each channel
+  std::optional<std::size_t> time_column_;
+  time_heading heading_;
+  long double unit_ = 0;  ///< of the time column, or else a row, in picoseconds
+  std::vector<std::pair<std::size_t, std::uint32_t>> wanted_;
+  std::optional<double> first_stamp_;
+  std::uint64_t rows_ = 0;
+  std::string last_line_;
+};
+
+}  // namespace
+
+std::unique_ptr<capture> open_csv(std::unique_ptr<line_reader> lines, std::optional<hertz> rate) {
+  return std::make_unique<csv_capture>(std::move(lines), rate);
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,48 @@
+// Holds the words that a captured chip gave against the model's.
+#pragma once
+
+#include <lcdvp/access.hpp>
+#include <lcdvp/pins.hpp>
+
+#include "models/common/wired_chip.hpp"
+
+namespace lcdvp::platform {
+
+/// Stands between a capture's decoder and the chip. It also gives each word the benefit of the
+/// doubt that the sample period leaves.
+class read_check final : public bus_target {
+ public:
+  read_check(detail::wired_chip& chip, bus_target& bus, picoseconds sample_period)
+      : chip_{chip}, bus_{bus}, sample_period_{sample_period} {}
+
+  /// Call with each sample, before the decoder sees it.
+  void see(const pin_levels& levels);
+  void hear(const access& word);
+
+  void write_cycle(picoseconds now, bool rs, std::uint16_t data) override;
+  std::uint16_t read_cycle(picoseconds now, bool rs) override;
+  void select(picoseconds now, bool selected) override;
+  std::optional<bool> serial_output(picoseconds now) override;
+  std::optional<bool> shift(picoseconds now, bool input) override;
+
+ private:
+  picoseconds lenient(picoseconds now);
+  void note_gaps(std::uint32_t lines);
+  void collect(unsigned value, int bits);
+  void compare(const access& model, unsigned captured, unsigned known);
+
+  detail::wired_chip& chip_;
+  bus_target& bus_;
+  picoseconds sample_period_;
+
+  picoseconds latest_{};
+  pin_levels before_, present_;
+  bool in_read_ = false;
+  picoseconds word_began_{};
+  unsigned word_ = 0;
+  int word_bits_ = 0;
+  bool has_gaps_ = false;         ///< part of the word was Z, X or not captured
+  std::optional<access> answer_;  ///< the model's, until the captured word is whole
+};
+
+}  // namespace lcdvp::platform

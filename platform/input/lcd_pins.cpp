@@ -1,0 +1,124 @@
+#include "platform/input/lcd_pins.hpp"
+
+#include <algorithm>
+
+#include "platform/input/input_error.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using detail::say;
+
+constexpr int most_data_pins = 16;
+
+struct control {
+  const char* name;
+  std::uint32_t bit;
+};
+
+constexpr control controls[] = {
+    {"rs", pin::rs}, {"rw", pin::rw},      {"e", pin::e},     {"cs", pin::cs},   {"wr", pin::wr},
+    {"rd", pin::rd}, {"reset", reset_pin}, {"scl", pin::scl}, {"sda", pin::sda}, {"sod", pin::sod}};
+
+/// Appends the data lines, and returns how many there are.
+int wire_data(const pin_assignments& pins, wired_bus& bus) {
+  std::vector<int> given;
+  std::vector<std::string> names;
+  for (int number = 0; number < most_data_pins; ++number) {
+    const auto found = pins.find(say('d', number));
+    if (found == pins.end()) continue;
+    bus.wires.emplace_back(1U << given.size(), found->second);
+    given.push_back(number);
+    names.push_back(found->first);
+  }
+  const auto width = static_cast<int>(given.size());
+  if ((width == 4 || width == 8 || width == 16) && given.front() % width == 0 &&
+      given.back() == given.front() + width - 1) {
+    return width;
+  }
+  throw input_error(say("the data bus is incomplete, with ",
+                        names.empty() ? "no pin" : detail::listed(names),
+                        "; give d4 to d7 for 4 bits, d0 to d7 for 8, or d0 to d15"));
+}
+
+}  // namespace
+
+pin_assignments parse_pins(std::string_view text) {
+  std::vector<std::string> names = names_of(controls);
+  for (int number = 0; number < most_data_pins; ++number) names.push_back(say('d', number));
+  pin_assignments pins;
+  for (const std::string_view item : split(text, ',')) {
+    if (trimmed(item).empty()) continue;
+    const auto equals = item.find('=');
+    if (equals == std::string_view::npos) {
+      throw input_error(in_quotes(item) + " is not LCD_PIN=WHERE, as in rs=PB4");
+    }
+    const std::string name = names[choose("LCD pin", trimmed(item.substr(0, equals)), names)];
+    const std::string_view end = trimmed(item.substr(equals + 1));
+    for (const auto& [other, its_end] : pins) {
+      if (other == name) throw input_error(name + " is given twice");
+      if (lower_case(its_end) != lower_case(end)) continue;
+      throw input_error(say(printable(end), " is used twice, for ", other, " and ", name));
+    }
+    pins.emplace(name, end);
+  }
+  return pins;
+}
+
+std::string pins_text(const pin_assignments& pins) {
+  std::string text;
+  const auto add = [&](const std::string& name) {
+    if (pins.count(name) != 0) text += say(text.empty() ? "" : ",", name, '=', pins.at(name));
+  };
+  for (const control& each : controls) add(each.name);
+  for (int number = 0; number < most_data_pins; ++number) add(say('d', number));
+  return text;
+}
+
+bool wired_bus::has(std::uint32_t pins) const {
+  return std::any_of(wires.begin(), wires.end(),
+                     [&](const auto& wire) { return (wire.first & pins) != 0; });
+}
+
+void wired_bus::fit(board& module) const {
+  module.bus = kind;
+  validate(module);
+}
+
+wired_bus bus_wired_by(const pin_assignments& pins) {
+  const bool serial = pins.count("scl") + pins.count("sda") != 0;
+  const bool i80 = !serial && pins.count("wr") + pins.count("rd") != 0;
+  const std::uint32_t needed = serial ? pin::scl | pin::sda : pin::rs | (i80 ? pin::wr : pin::e);
+  const std::uint32_t optional = pin::cs | reset_pin |
+                                 (serial ? pin::sod
+                                  : i80  ? pin::rd
+                                         : pin::rw);
+  const char* const system = serial ? "serial" : i80 ? "80-system" : "68-system";
+
+  wired_bus bus;
+  for (const auto& [name, bit] : controls) {
+    if (pins.count(name) != 0) {
+      if (((needed | optional) & bit) == 0)
+        throw input_error(say("the ", system, " bus has no ", name));
+      bus.wires.emplace_back(bit, pins.at(name));
+    } else if ((needed & bit) != 0) {
+      throw input_error(
+          say(name, " is missing; give rs, e (or wr) and the data pins, or else scl and sda"));
+    } else if ((optional & bit & ~pin::sod) != 0) {
+      bus.tied.driven |= bit;
+      bus.tied.high |= bit & (pin::rd | reset_pin);
+    }
+  }
+  if (!serial) {
+    bus.kind = bus_named(say(i80 ? "80-" : "68-", wire_data(pins, bus))).value_or(bus.kind);
+  } else if (pins.size() != bus.wires.size()) {
+    throw input_error("the serial bus has no data pins but sda and sod");
+  } else {
+    bus.kind = bus_kind::serial;
+  }
+  return bus;
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,35 @@
+// The LCD's side of `--pins`: which of its pins are wired, and so which bus it is on.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include <lcdvp/board.hpp>
+#include <lcdvp/pins.hpp>
+
+namespace lcdvp::platform {
+
+/// RESET* is no bus pin, but takes a spare bit of `pin_levels` among them.
+inline constexpr std::uint32_t reset_pin = 1U << 31;
+
+/// From an LCD pin, like "rs" or "d4", to what it is wired to.
+using pin_assignments = std::map<std::string, std::string>;
+
+/// Reads "rs=PB4,e=PB3,…". Throws input_error, like all here.
+pin_assignments parse_pins(std::string_view text);
+std::string pins_text(const pin_assignments& pins);
+
+struct wired_bus {
+  bus_kind kind = bus_kind::m68_8;
+  std::vector<std::pair<std::uint32_t, std::string>> wires;  ///< each pin's bit, and its far end
+  pin_levels tied;  ///< the pins that are not wired, and rest at a level
+
+  bool has(std::uint32_t pins) const;
+  /// Sets the board's bus, or names the buses that its chip has.
+  void fit(board& module) const;
+};
+
+wired_bus bus_wired_by(const pin_assignments& pins);
+
+}  // namespace lcdvp::platform

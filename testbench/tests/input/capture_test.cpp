@@ -1,0 +1,110 @@
+// Captures as people save them.
+#include "platform/capture/capture.hpp"
+
+#include <gmock/gmock.h>
+
+#include <boost/algorithm/string/replace.hpp>
+
+#include "platform/capture/channel_finder.hpp"
+#include "platform/capture/sample_period.hpp"
+#include "platform/input/input_error.hpp"
+#include "testbench/tests/support/program.hpp"
+#include "tlm_sockets/wording.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+using boost::replace_all_copy;
+using ::testing::HasSubstr;
+
+constexpr char csv[] = "Time [s],SCL,SDA\n-0.5,0,1\n-0.25,1,1\n0.5,1,0\n";
+constexpr char levels[] = "0 ns:01 250 ms:11 1 s:10 ";
+
+class captures : public ::testing::Test, protected testing::workspace {
+ protected:
+  /// SCL and SDA at each change, and then any warning; or the error.
+  std::string changes(const std::string& content, const std::string& pins = "") const try {
+    write("capture", content);
+    const auto file = open_capture(path("capture"), {});
+    for (const auto& [index, bit] : find_wiring(*file, parse_pins(pins)).channels)
+      file->assign(index, bit);
+    std::string text;
+    for (capture_sample sample; file->next(sample);) {
+      text += detail::say(sample.time, ':');
+      for (const std::uint32_t bit : {pin::scl, pin::sda}) {
+        const auto has = [bit](std::uint32_t set) { return (set & bit) != 0; };
+        text += !has(sample.levels.driven)   ? 'z'
+                : has(sample.levels.unknown) ? 'x'
+                                             : "01"[has(sample.levels.high)];
+      }
+      text += ' ';
+    }
+    return text + detail::listed(file->warnings);
+  } catch (const input_error& error) {
+    return error.what();
+  }
+};
+
+TEST_F(captures, every_way_of_saving_a_csv_gives_the_same) {
+  std::string utf16 = "\xFF\xFE";
+  for (const char each : std::string{csv}) utf16 += {each, '\0'};
+  const std::string plain = csv;
+  for (const std::string& saved : std::vector<std::string>{
+           plain, "\uFEFF" + plain, utf16, replace_all_copy(plain, "\n", "\r\n"),
+           replace_all_copy(plain, "\n", "\r"), replace_all_copy(plain, "\n", "\n\n"),
+           replace_all_copy(plain, ",", "\t"), replace_all_copy(plain, ",", ", "),
+           replace_all_copy(replace_all_copy(plain, ",", ";"), ".", ","),
+           "Bench 3, second try\n\n" + plain, plain.substr(0, plain.size() - 1),
+           "\"time (ms)\",\"Supply\",\"lcd_sck\",\"LCD "
+           "MOSI\"\n0,3.29,0,1\n100,3.31,,\n250,3.3,1,1\n1e3,3.3,1,0\n",
+           "; Channels (2/8): scl, sda\n; Samplerate: 4 "
+           "Hz\nlogic,logic\n0,1\n1,1\n1,1\n1,1\n1,0\n"}) {
+    EXPECT_EQ(changes(saved), levels) << saved;
+  }
+}
+
+TEST_F(captures, a_vcd_may_have_vectors_scopes_any_timescale_and_x_and_z) {
+  const std::string vcd =
+      "$timescale 10ms $end $scope module top $end $scope module dut $end\n"
+      "$var wire 2 # bus [1:0] $end $var real 64 % v $end $upscope $end $upscope $end\n"
+      "$enddefinitions $end\n#50\n$dumpvars b1 # r1.5 % $end\n#75 b11 #\n#150\nb10 #\n#160 bz "
+      "#\n#170 bx0 #\n";
+  EXPECT_EQ(changes(vcd, "scl=dut.bus[1],sda=BUS[0]"), levels + std::string{"1.1 s:zz 1.2 s:x0 "});
+  EXPECT_THAT(changes(vcd), HasSubstr("top.dut.bus[0], top.dut.bus[1]"));
+}
+
+TEST_F(captures, a_cut_off_file_gives_what_it_held_and_a_warning) {
+  const std::string vcd =
+      "$timescale 1 ms $end $var wire 1 a SCL $end $var wire 1 b SDA $end\n"
+      "$enddefinitions $end\n#0 0a 1b\n#250 1a\n#1000 0b\n";
+  for (const std::string& cut :
+       {csv + std::string{"0.7"}, csv + std::string{"0.75,0,"}, vcd + "#12", vcd + "#1200 0"}) {
+    EXPECT_THAT(changes(cut),
+                ::testing::AllOf(::testing::StartsWith(levels), HasSubstr("mid-line")))
+        << cut;
+  }
+}
+
+TEST_F(captures, what_is_wrong_or_ambiguous_is_named) {
+  const std::pair<std::string, std::string> cases[] = {
+      {"Time,SCL,SDA\n0,0,1\n", "capture:2: the times have no unit"},
+      {"SCL,SDA\n0,1\n", "--sample-rate"},
+      {"Time [s],SCL,SDA\n0,5,0,1\n", "decimal commas"},
+      {"Time [s],SCL,SDA\n0,0,1\n2,1,1\n1,0,0\n", "capture:4: time runs backwards"},
+      {"Time [s],SCL,SDA\n0,0,1\n1,1\n2,0,0\n", "capture:3: this row has only 2 cells"},
+      {"Time [s],SCL,SDA\n0,0.2,1\n", "analogue"},
+      {"Time [s],SCL,SCK,SDA\n0,0,0,1\n", "could be 'SCL' or 'SCK'"},
+      {"$var wire 1 a SCL $end $enddefinitions $end\n", "$timescale"},
+      {"PK\3\4 and no more", "ZIP"},
+      {"", "no row of numbers"}};
+  for (const auto& [content, cause] : cases) EXPECT_THAT(changes(content), HasSubstr(cause));
+}
+
+TEST(sample_period, is_found_from_intervals_rounded_to_nanoseconds) {
+  EXPECT_EQ(common_period({10us, 15us, 1ms}), 5us);
+  // 2, 7, 24 and 1001 samples at 24 MHz.
+  EXPECT_NEAR(common_period({83ns, 292ns, 1000ns, 41708ns}).count(), 41667, 2);
+}
+
+}  // namespace
+}  // namespace lcdvp::platform

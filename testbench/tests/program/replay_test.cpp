@@ -1,0 +1,202 @@
+// lcdvp replay: real captures, a script's own waveforms, and what the report says of them.
+#include <gmock/gmock.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "testbench/tests/support/program.hpp"
+
+namespace lcdvp::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using words = std::vector<std::string>;
+
+class replay : public ::testing::Test, protected workspace {
+ protected:
+  nlohmann::json run(int status, words arguments) const {
+    arguments.insert(arguments.end(), {"--json", "-"});
+    const outcome result = lcdvp(arguments);
+    EXPECT_EQ(result.status, status) << result.err;
+    return result.report().at("runs").at(0);
+  }
+
+  static words rules(const nlohmann::json& report) {
+    words names;
+    for (const auto& each : report.at("violations")) names.push_back(each.at("rule"));
+    return names;
+  }
+};
+
+TEST_F(replay, real_captures_give_their_screens) {
+  const char* folder = std::getenv("LCDVP_CAPTURES");
+  if (folder == nullptr) GTEST_SKIP() << "LCDVP_CAPTURES names no folder of captures";
+  const std::map<std::string, words> screens{
+      {"blink", {"hello, world!", ""}},
+      {"scroll", {"d!", ""}},
+      {"shiftcursor", {"Hello, World?", ""}},
+      {"customcharacter", {"I \uE000 Arduino! \uE001", "    \uE003"}}};
+  int played = 0;
+  for (const auto& entry : std::filesystem::directory_iterator{folder}) {
+    const std::string name = entry.path().filename();
+    const auto screen = screens.find(name.substr(0, name.find_first_of("-.")));
+    if (screen == screens.end()) continue;
+    SCOPED_TRACE(name);
+    words command{"replay",
+                  entry.path(),
+                  "--strict",
+                  "--expect-text",
+                  "1=" + screen->second[0],
+                  "--expect-text",
+                  "2=" + screen->second[1]};
+    if (name.find("saleae") != std::string::npos) {
+      EXPECT_THAT(lcdvp(command).err,
+                  AllOf(HasSubstr("Channel 5"), HasSubstr("--pins 'rs=Channel 0,")));
+      command.push_back(
+          "--pins=rs=Channel 0,e=Channel 1,d4=Channel 2,d5=Channel 3,d6=Channel 4,d7=Channel 5");
+    }
+    EXPECT_THAT(rules(run(0, command)), ElementsAre("stray-strobe"));
+    ++played;
+  }
+  EXPECT_GE(played, 12);
+}
+
+TEST_F(replay, a_scripts_own_vcd_gives_the_same_dots_on_every_chip_and_bus) {
+  const std::tuple<std::string, std::string, words> tours[] = {
+      {"hd66704", "hd66704-16x2", {"serial", "68-4"}},
+      {"hd66712", "hd66712-24x2", {"serial", "68-4", "68-8"}},
+      {"hd66726-graphics", "hd66726-16x5", {"serial", "68-4", "68-8", "80-4", "80-8"}},
+      {"hd66730", "hd66730-10x4", {"serial", "68-8"}},
+      {"hd66730", "hd66731-10x4", {"serial", "68-8"}},
+      {"hd66751s", "hd66751-128x128", {"68-8", "68-16", "80-8", "80-16"}}};
+  for (const auto& [tour, board, buses] : tours) {
+    for (const std::string& bus : buses) {
+      SCOPED_TRACE(board + ' ' + bus);
+      std::string script =
+          tour == "hd66712" ? "reset\n" : execute({"cat", LCDVP_EXAMPLES "/" + tour + ".lcd"}).out;
+      if (tour == "hd66712") {
+        script += bus == "68-4" ? "strobe 0 2\ncmd 28" : "cmd 38";
+        script += " 0C\ndata \"Round trip\"\ncmd 81\nread 2\nstatus\nwait 1ms\n";
+      }
+      const auto played =
+          play(script, {"--board", board, "--set", "bus=" + bus, "--vcd", "own.vcd", "--json", "-"})
+              .report()
+              .at("runs")
+              .at(0);
+      const auto replayed =
+          run(rules(played).empty() ? 0 : 1, {"replay", "own.vcd", "--board", board, "--strict"});
+      const auto& dots = played.at("snapshots").back().at("dots");
+      EXPECT_THAT(dots.dump(), HasSubstr("#"));
+      EXPECT_TRUE(dots == replayed.at("snapshots").back().at("dots"));
+      EXPECT_EQ(rules(replayed), rules(played));
+    }
+  }
+}
+
+/// An 8-bit capture at 1 MHz, built cycle by cycle.
+struct bus_capture {
+  std::string text = "Time [us],RS,RW,E,D0,D1,D2,D3,D4,D5,D6,D7\n0,0,0,0,0,0,0,0,0,0,0,0\n";
+  int now = 10;
+
+  bus_capture& cycle(int after, int rs, int rw, unsigned data) {
+    now += after - 5;
+    for (const int e : {0, 1, 0}) {
+      text += std::to_string(now) + ',' + std::to_string(rs) + ',' + std::to_string(rw) + ',' +
+              std::to_string(e);
+      for (int bit = 0; bit < 8; ++bit) text += (data >> bit & 1) != 0 ? ",1" : ",0";
+      text += '\n';
+      now += e == 0 ? 2 : 1;
+    }
+    return *this;
+  }
+};
+
+TEST_F(replay, reads_may_differ_by_the_oscillators_range_and_no_more) {
+  const auto rules_for = [&](int after, unsigned status, unsigned data) {
+    bus_capture file;
+    file.cycle(100, 0, 0, 0x0C).cycle(100, 0, 0, 0x01).cycle(after, 0, 1, status);
+    file.cycle((status & 0x80) != 0 ? 3000 : 10, 1, 0, 'A')
+        .cycle(100, 0, 0, 0x80)
+        .cycle(100, 1, 1, data);
+    write("reads.csv", file.text);
+    return rules(lcdvp({"replay", "reads.csv", "--json", "-"}).report().at("runs").at(0));
+  };
+  // A clear is 410 clocks: 1.17 ms at 350 kHz, and 2.16 ms at 190 kHz.
+  EXPECT_THAT(rules_for(1200, 0x00, 'A'), IsEmpty());
+  EXPECT_THAT(rules_for(2100, 0x80, 'A'), IsEmpty());
+  EXPECT_THAT(rules_for(2200, 0x80, 'A'), ElementsAre("read-mismatch"));
+  EXPECT_THAT(rules_for(2500, 0x01, 'A'), ElementsAre("read-mismatch"));
+  EXPECT_THAT(rules_for(2500, 0x00, 'B'), ElementsAre("read-mismatch"));
+  EXPECT_THAT(rules_for(1100, 0x00, 'A'), ::testing::Contains("read-mismatch"));
+}
+
+TEST_F(replay, margins_say_what_the_sample_rate_cannot_judge) {
+  write("a.csv", bus_capture{}.cycle(100, 0, 0, 0x0C).cycle(101, 1, 0, 'A').text);
+  const auto margin = [&](const char* rate) {
+    const auto report = run(0, {"replay", "a.csv", "--sample-rate", rate});
+    for (const auto& each : report.at("margins")) {
+      if (each.at("symbol") == "PWEH")
+        return std::pair<double, bool>{each.at("margin_ns"), each.at("judged")};
+    }
+    return std::pair{0.0, false};
+  };
+  EXPECT_EQ(margin("exact"), std::pair(770.0, true));
+  EXPECT_EQ(margin("1MHz"), std::pair(770.0, false));
+  EXPECT_THAT(lcdvp({"replay", "a.csv"}).out, HasSubstr("770 ns  cannot be judged"));
+}
+
+TEST_F(replay, wrong_pins_give_no_activity_and_name_what_moved) {
+  write("a.csv", bus_capture{}.cycle(100, 0, 0, 0x0C).text);
+  const auto report = run(1, {"replay", "a.csv", "--pins", "rs=E,e=RS"});
+  ASSERT_THAT(rules(report), ElementsAre("no-activity"));
+  EXPECT_THAT(report.at("violations")[0].at("message"), HasSubstr("E, D2, D3"));
+}
+
+TEST_F(replay, junit_and_corners_make_a_ci_gate) {
+  write("<a&b>.csv", bus_capture{}.cycle(100, 0, 0, 0x0C).cycle(40, 1, 0, 'A').text);
+  words command{"replay", "<a&b>.csv", "--corner", "all", "--junit", "j.xml"};
+  const outcome failed = lcdvp(command);
+  EXPECT_EQ(failed.status, 1);
+  EXPECT_THAT(failed.out, HasSubstr("passes only at typ, fast, not at slow"));
+  EXPECT_EQ(execute({"xmllint", "--xpath", "string(//failure/../@classname)", "j.xml"}).out,
+            "hd66712-16x2.slow\n");
+  EXPECT_THAT(execute({"xmllint", "--xpath", "string(//failure)", "j.xml"}).out,
+              HasSubstr("<a&b>.csv@"));
+  command.insert(command.end(), {"--waive", "write-while-busy"});
+  EXPECT_EQ(lcdvp(command).status, 0);
+  EXPECT_EQ(execute({"xmllint", "--xpath", "count(//failure)", "j.xml"}).out, "0\n");
+}
+
+TEST_F(replay, a_capture_larger_than_its_memory_streams_through) {
+  const std::string start = bus_capture{}.cycle(100, 0, 0, 0x0C).cycle(100, 1, 0, 'A').text;
+  std::ofstream file{path("big.csv")};
+  file << start;
+  for (int row = 0; row < 4'000'000; ++row)
+    file << 1000 + row << ",0,0,0," << row % 2 << ",0,0,0,0,0,0,0\n";
+  file.close();
+  const outcome result =
+      execute({"time", "-f", "%M", LCDVP_PROGRAM, "replay", "big.csv", "--expect-text", "1=A"});
+  EXPECT_EQ(result.status, 0);
+  EXPECT_LT(std::stoul(result.err) * 1024, std::filesystem::file_size(path("big.csv")) / 3);
+}
+
+TEST_F(replay, icarus_waveforms_are_found_by_their_names) {
+  ASSERT_EQ(execute({"iverilog", "-g2012", "-Wall", LCDVP_EXAMPLES "/rtl/record.v",
+                     LCDVP_EXAMPLES "/rtl/lcd_master.v"})
+                .err,
+            "");
+  ASSERT_EQ(execute({"vvp", "a.out"}).status, 0);
+  EXPECT_THAT(rules(run(0, {"replay", "lcd.vcd", "--strict", "--expect-text", "1=Hello from RTL"})),
+              IsEmpty());
+}
+
+TEST_F(replay, the_rule_reference_is_that_of_the_tables) {
+  EXPECT_EQ(execute({"cat", LCDVP_EXAMPLES "/../../docs/rules.md"}).out,
+            lcdvp({"rules", "--markdown"}).out);
+}
+
+}  // namespace
+}  // namespace lcdvp::testing

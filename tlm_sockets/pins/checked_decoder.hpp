@@ -1,0 +1,35 @@
+// What the decoders of all buses share.
+#pragma once
+
+#include "tlm_sockets/pins/pin_checker.hpp"
+#include "tlm_sockets/pins/pin_sample.hpp"
+#include "tlm_sockets/pins/read_driver.hpp"
+
+namespace lcdvp::detail {
+
+class checked_decoder : public pin_decoder {
+ public:
+  pin_levels chip_levels(picoseconds now) const final { return output_.levels(now); }
+  picoseconds next_change(picoseconds now) const final { return output_.next_change(now); }
+  std::uint64_t cycles() const final { return cycles_; }
+  void set_sample_period(picoseconds period) final { checker_.set_sample_period(period); }
+  std::vector<timing_margin> margins() const final { return checker_.margins(); }
+
+ protected:
+  checked_decoder(const bus_spec& spec, bus_target& target, violation_log& log)
+      : spec_{spec}, target_{target}, log_{log}, checker_{spec, log} {}
+
+  const bus_spec& spec_;
+  bus_target& target_;
+  violation_log& log_;
+  pin_checker checker_;
+  read_driver output_;
+  std::uint64_t cycles_ = 0;
+
+  picoseconds now_ = long_ago;
+  picoseconds start_ = long_ago;  ///< the time of the first call
+  pin_sample past_;               ///< as the pins stood just before `now_`
+  pin_sample present_;
+};
+
+}  // namespace lcdvp::detail

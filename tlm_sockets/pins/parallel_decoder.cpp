@@ -1,0 +1,211 @@
+#include "tlm_sockets/pins/parallel_decoder.hpp"
+
+#include <utility>
+
+namespace lcdvp::detail {
+namespace {
+
+using kind = pin_event::kind;
+
+// Far from both the pins' last change and any real edge, so it breaks no limit.
+constexpr picoseconds unknown_start = long_ago / 2;
+
+constexpr pin_event start_of(std::uint32_t strobe, picoseconds time) {
+  return {time, strobe, strobe == pin::e ? kind::rose : kind::fell};
+}
+constexpr pin_event end_of(std::uint32_t strobe, picoseconds time) {
+  return {time, strobe, strobe == pin::e ? kind::fell : kind::rose};
+}
+constexpr pin_event event_of(pin_change change) {
+  return {change.time, change.pins, kind::changed};
+}
+
+class muted_scope {
+ public:
+  explicit muted_scope(violation_log& log) : log_{log} { log_.mute(true); }
+  ~muted_scope() { log_.mute(false); }
+  muted_scope(const muted_scope&) = delete;
+  muted_scope& operator=(const muted_scope&) = delete;
+
+ private:
+  violation_log& log_;
+};
+
+}  // namespace
+
+parallel_decoder::parallel_decoder(const bus_spec& spec, bus_target& target, violation_log& log)
+    : checked_decoder{spec, target, log},
+      data_pins_{pin::data_of(spec.kind)},
+      address_pins_{is_80_system(spec.kind) ? pin::rs : pin::rs | pin::rw},
+      last_{&spec.parallel.write} {}
+
+inline std::uint32_t parallel_decoder::active_strobe() const {
+  if ((strobes_ & pin::cs) != 0) return 0;
+  if (address_pins_ != pin::rs) return strobes_ & pin::e;
+  const std::uint32_t low = ~strobes_ & (pin::wr | pin::rd);
+  if (low != (pin::wr | pin::rd)) return low;
+  return pulse_.strobe != 0 ? pulse_.strobe : pin::rd;
+}
+
+inline bool parallel_decoder::reads(const pin_sample& pins) const {
+  return pulse_.strobe == pin::e ? (pins.level & pin::rw) != 0 : pulse_.strobe == pin::rd;
+}
+
+void parallel_decoder::edge(picoseconds now, pin_levels master) {
+  if (now > now_) {
+    if (now_ == long_ago) start_ = now;
+    end_instant();
+    now_ = now;
+  }
+  const std::uint32_t newly_driven = master.driven & ~present_.driven;
+  present_ = {master, spec_.may_float};
+  strobes_ = present_.levels_or(strobes_);
+  const std::uint32_t strobe = active_strobe();
+
+  if (now_ == start_) {
+    // The first levels are not changes: nobody knows how long they have stood.
+    past_ = present_;
+    pulse_.strobe = strobe;
+    pulse_.start.time = unknown_start;
+    return;
+  }
+  if (pulse_.strobe != strobe && pulse_.strobe != 0) close_pulse();
+  if (pulse_.strobe != strobe) open_pulse(strobe);
+  if (strobe != 0) watch_pulse();
+  check_after_pulse(newly_driven);
+}
+
+void parallel_decoder::end_instant() {
+  const std::uint32_t moved = present_.moved_from(past_);
+  if ((moved & address_pins_) != 0) address_change_ = {now_, moved & address_pins_};
+  if ((moved & data_pins_) != 0) data_change_ = {now_, moved & data_pins_};
+  if (pulse_.was_read && reads(present_)) pulse_.clashing_lines |= present_.driven & data_pins_;
+  if ((pulse_.strobe & ~pin::e) != 0 && (strobes_ & (pin::wr | pin::rd)) == 0 &&
+      (moved & (pin::wr | pin::rd | pin::cs)) != 0) {
+    checker_.report_both_strobes(now_);
+  }
+  past_ = present_;
+}
+
+void parallel_decoder::open_pulse(std::uint32_t strobe) {
+  const parallel_timing& limits = spec_.parallel;
+  const bool hurried =
+      pin_checker::too_soon(last_.timing->cycle, last_.began, now_) ||
+      pin_checker::too_soon(last_.timing->idle, last_.ended, now_) ||
+      pin_checker::too_soon(limits.write.address_setup, address_change_.time, now_) ||
+      pin_checker::too_soon(limits.read.address_setup, address_change_.time, now_);
+  pulse_ = {};
+  pulse_.strobe = strobe;
+  pulse_.start = hurried ? log_.mark(now_) : occasion{now_};
+}
+
+void parallel_decoder::watch_pulse() {
+  // R/W counts if it is high on either side of the edge, whichever call brings it. With an
+  // undefined address the strobe may yet prove stray, so the read waits for its end.
+  // What moved in the same sample as the strobe is taken to have come first.
+  const pin_sample& address = checker_.sampled() ? present_ : past_;
+  if (now_ == pulse_.start.time && !pulse_.was_read && (reads(address) || reads(present_)) &&
+      (address.undefined & address_pins_) == 0) {
+    pulse_.was_read = true;
+    ++cycles_;
+    output_.start(data_pins_, target_.read_cycle(now_, (address.level & pin::rs) != 0), now_,
+                  now_ + spec_.parallel.read_delay.time);
+  }
+  if ((present_.moved_from(past_) & address_pins_) != 0) pulse_.address_move = log_.mark(now_);
+  if (!pulse_.was_read) return;
+  if (!reads(present_)) output_.release(now_ + spec_.parallel.read_hold.time);
+  if ((present_.driven & data_pins_) != 0 && pulse_.clashing_lines == 0) {
+    pulse_.clash = log_.mark(now_);
+  }
+}
+
+void parallel_decoder::close_pulse() {
+  const bool reading = reads(past_);
+  const std::uint32_t strobe = std::exchange(pulse_.strobe, 0);
+  if (now_ == pulse_.start.time) {  // a glitch between delta cycles
+    output_.release(now_);
+    return;
+  }
+  output_.release(now_ + spec_.parallel.read_hold.time);
+
+  const bool first = std::exchange(first_pulse_, false);
+  const std::uint32_t moved =
+      (present_.moved_from(past_) & address_pins_) |
+      (address_change_.time >= pulse_.start.time ? address_change_.pins : 0);
+  if (first && moved != 0) {
+    checker_.report_stray(moved, now_);
+    const muted_scope muted{log_};
+    execute(reading);
+    return;
+  }
+
+  const strobe_timing& timing = reading ? spec_.parallel.read : spec_.parallel.write;
+  check_pulse(timing, strobe, reading);
+  last_ = {&timing, strobe, pulse_.start.time, now_, address_pins_ | (reading ? 0 : data_pins_),
+           first};
+  execute(reading);
+}
+
+void parallel_decoder::execute(bool reading) {
+  if (reading && pulse_.was_read) return;
+  ++cycles_;
+  const bool rs = (past_.level & pin::rs) != 0;
+  if (reading) {
+    target_.read_cycle(now_, rs);  // too late to drive the bus, but the chip moves on
+  } else {
+    target_.write_cycle(now_, rs, static_cast<std::uint16_t>(past_.level & data_pins_));
+  }
+}
+
+void parallel_decoder::check_pulse(const strobe_timing& timing, std::uint32_t strobe,
+                                   bool reading) {
+  const pin_event start = start_of(strobe, pulse_.start.time);
+  const pin_event end = end_of(strobe, now_);
+  const pin_event address = event_of(address_change_);
+  const auto at_start = [this] { return pulse_.start; };
+  const auto at_move = [this] { return pulse_.address_move; };
+  const auto at_end = [this] { return log_.mark(now_); };
+
+  checker_.require(last_.timing->cycle, start_of(last_.strobe, last_.began), start, at_start);
+  checker_.require(last_.timing->idle, end_of(last_.strobe, last_.ended), start, at_start);
+  // An address that moves inside the pulse is charged to the nearer edge.
+  if (address.time < start.time) {
+    checker_.require(timing.address_setup, address, start, at_start);
+  } else if (address.time - start.time <= end.time - address.time) {
+    checker_.require(timing.address_setup, address, start, at_move);
+  } else {
+    checker_.require(timing.address_hold, end, address, at_move);
+  }
+  checker_.require(timing.active, start, end, at_end);
+  if (!reading) checker_.require(spec_.parallel.write_setup, event_of(data_change_), end, at_end);
+
+  if (pulse_.clashing_lines != 0) checker_.report_contention(pulse_.clashing_lines, pulse_.clash);
+  const std::uint32_t undefined = past_.undefined & (address_pins_ | (reading ? 0 : data_pins_));
+  if (undefined != 0) checker_.report_undefined(undefined, past_.driven, now_);
+}
+
+void parallel_decoder::check_after_pulse(std::uint32_t newly_driven) {
+  const auto here = [this] { return log_.mark(now_); };
+  if ((newly_driven & data_pins_) != 0 && pulse_.strobe == 0 && output_.active(now_) &&
+      now_ > last_.ended && last_.ended != long_ago) {
+    checker_.report_contention(newly_driven & data_pins_, here());
+  }
+
+  const std::uint32_t moved = present_.moved_from(past_) & last_.held_pins;
+  if (moved == 0) return;
+  if (last_.was_first && now_ == last_.ended && (moved & address_pins_) != 0) {
+    checker_.report_stray(moved & address_pins_, now_);
+    last_ = {last_.timing};
+    return;
+  }
+  const auto check_hold = [&](const ac_limit& limit, std::uint32_t group) {
+    if ((moved & group) == 0) return;
+    last_.held_pins &= ~group;
+    checker_.require(limit, end_of(last_.strobe, last_.ended), event_of({now_, moved & group}),
+                     here);
+  };
+  check_hold(last_.timing->address_hold, address_pins_);
+  check_hold(spec_.parallel.write_hold, data_pins_);
+}
+
+}  // namespace lcdvp::detail

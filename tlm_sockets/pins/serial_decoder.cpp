@@ -1,0 +1,100 @@
+#include "tlm_sockets/pins/serial_decoder.hpp"
+
+#include <utility>
+
+namespace lcdvp::detail {
+namespace {
+
+using kind = pin_event::kind;
+
+constexpr pin_event rise_at(picoseconds time) { return {time, pin::scl, kind::rose}; }
+constexpr pin_event fall_at(picoseconds time) { return {time, pin::scl, kind::fell}; }
+constexpr pin_event input_at(picoseconds time) { return {time, pin::sda, kind::changed}; }
+
+}  // namespace
+
+void serial_decoder::edge(picoseconds now, pin_levels master) {
+  if (now > now_) {
+    if (now_ == long_ago) start_ = now;
+    if (now_ != start_ && (present_.moved_from(past_) & pin::sda) != 0) input_changed_ = now_;
+    past_ = present_;
+    now_ = now;
+  }
+  present_ = {master, 0};
+  const std::uint32_t before = std::exchange(strobes_, present_.levels_or(strobes_));
+  const std::uint32_t moved = before ^ strobes_;
+  const bool clocked = clock_known_ && now_ != start_ && (moved & pin::scl) != 0;
+  clock_known_ = clock_known_ || (present_.undefined & pin::scl) == 0;
+  // The first levels are not changes: nobody knows how long they have stood.
+  if (now_ == start_) past_ = present_;
+
+  const bool selected = (strobes_ & pin::cs) == 0;
+  if (selected && (moved & pin::cs) != 0) begin_frame(now_ == start_ ? long_ago : now_);
+  if (clocked && (selected || (moved & pin::cs) != 0)) {
+    (strobes_ & pin::scl) != 0 ? clock_rose() : clock_fell();
+  }
+  if (input_held_ && (present_.moved_from(past_) & pin::sda) != 0) {
+    input_held_ = false;
+    require(spec_.serial.input_hold, rise_at(rose_), input_at(now_));
+  }
+  if (!selected && (moved & pin::cs) != 0) end_frame();
+}
+
+void serial_decoder::require(const ac_limit& limit, const pin_event& from, const pin_event& to) {
+  checker_.require(limit, from, to, [this] { return log_.mark(now_); });
+}
+
+void serial_decoder::begin_frame(picoseconds since) {
+  selected_at_ = since;
+  rose_ = fell_ = long_ago;
+  frame_bits_ = 0;
+  input_held_ = sending_ = false;
+  target_.select(now_, true);
+}
+
+void serial_decoder::end_frame() {
+  require(spec_.serial.select_hold, rise_at(rose_), {now_, pin::cs, kind::rose});
+  output_.release(now_ + spec_.serial.output_hold.time);
+  target_.select(now_, false);
+}
+
+void serial_decoder::clock_rose() {
+  const serial_timing& limits = spec_.serial;
+  // What moved in the same sample as the clock is taken to have come first.
+  const pin_sample& input = checker_.sampled() ? present_ : past_;
+  const bool sends = target_.shift(now_, (input.level & pin::sda) != 0).has_value();
+  const bool shares_line = sends && spec_.format == serial_format::addressed;
+  const serial_clock_timing& clock = sends ? limits.read : limits.write;
+  const pin_event rise = rise_at(now_);
+
+  if (frame_bits_ == 0) require(limits.select_setup, {selected_at_, pin::cs, kind::fell}, rise);
+  require(clock.low, fall_at(fell_), rise);
+  require(clock.cycle, rise_at(rose_), rise);
+  // Between bytes a master must be free to wait for the chip.
+  if (frame_bits_ % 8 != 0) checker_.require_at_most(limits.longest_cycle, rise_at(rose_), rise);
+
+  if (!shares_line) {
+    require(limits.input_setup, input_at(input_changed_), rise);
+    if ((input.undefined & pin::sda) != 0) checker_.report_undefined(pin::sda, input.driven, now_);
+  } else if ((past_.driven & present_.driven & pin::sda) != 0) {
+    checker_.report_contention(pin::sda, log_.mark(now_));
+  }
+  input_held_ = !shares_line;
+  sending_ = sends;
+  rose_ = now_;
+  ++frame_bits_;
+  ++cycles_;
+}
+
+void serial_decoder::clock_fell() {
+  const serial_timing& limits = spec_.serial;
+  require((sending_ ? limits.read : limits.write).high, rise_at(rose_), fall_at(now_));
+  fell_ = now_;
+  const picoseconds held_until = now_ + limits.output_hold.time;
+  const std::optional<bool> bit = target_.serial_output(now_);
+  if (!bit) return output_.release(held_until);
+  output_.start(pin::serial_output_of(spec_.format), *bit ? ~0U : 0, held_until,
+                now_ + limits.output_delay.time);
+}
+
+}  // namespace lcdvp::detail
