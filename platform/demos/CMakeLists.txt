@@ -14,9 +14,9 @@ add_custom_command(
   OUTPUT ${folder}/hello.elf
   COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
   COMMAND ${LCDVP_AVR_GCC} -mmcu=atmega328p -DF_CPU=16000000UL -std=gnu11 -Os -gdwarf-2 -Wall
-          -Wextra -Idrivers hello/hello.c drivers/hd66712.c -o ${folder}/hello.elf
+          -Wextra hello/hello.c hello/hd66712.c -o ${folder}/hello.elf
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  DEPENDS hello/hello.c drivers/hd66712.c drivers/hd66712.h
+  DEPENDS hello/hello.c hello/hd66712.c hello/hd66712.h
   VERBATIM)
 add_custom_target(lcdvp_demos DEPENDS ${folder}/hello.elf)
 add_dependencies(lcdvp_program lcdvp_demos)

@@ -28,7 +28,7 @@ class firmware_test : public ::testing::Test, public workspace {
   /// Makes main.elf. `source` starts at line 1 of main.c, and sees all of the demos' driver.
   void build(const std::string& source, const words& flags = {"-gdwarf-2"},
              const std::string& mcu = "atmega328p") const {
-    const std::string driver = LCDVP_SOURCE_DIR "/platform/demos/drivers/hd66712.c";
+    const std::string driver = LCDVP_SOURCE_DIR "/platform/demos/hello/hd66712.c";
     write("main.c", source);
     avr_gcc(words{"-mmcu=" + mcu, "-DF_CPU=16000000UL", "-include", driver, "main.c", "-o",
                   "main.elf"} +
