@@ -60,6 +60,7 @@ constexpr option_spec options[] = {
      "only these: bus, rails, com, seg, extension, COM3, E, ..."},
     {"record", "FROM..TO", simulations, false, "the time that --gif and --vcd cover (all)"},
     {"trace", "", simulations, false, "print each bus access, decoded"},
+    {"key", "KST,KIN@FROM..TO", simulations, true, "hold a key down for a time"},
     {"snapshot", "TIME", simulations, true, "record the display at a time"},
     {"expect-text", "ROW=TEXT[@TIME]", simulations, true, "check a row, by default at the end"},
     {"waive", "RULE[:SYMBOL][@FROM..TO]", simulations, true,

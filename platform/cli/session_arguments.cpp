@@ -42,6 +42,26 @@ text_check parse_text_check(std::string_view words, const board& module) {
   return check;
 }
 
+key_press parse_key_press(std::string_view words, const board& module) {
+  if (!chip_named(module.chip).scans_keys) {
+    throw input_error{module.name +
+                      " has no keys; only an HD66726 board, such as hd66726-16x5, has"};
+  }
+  const std::size_t at = words.find('@');
+  const auto pins = split(words.substr(0, at), ',');
+  if (at == std::string_view::npos || pins.size() != 2) {
+    throw input_error{in_quotes(words) + " is not KST,KIN@FROM..TO, as in 1,4@200ms..300ms"};
+  }
+  const auto pin = [](const char* name, std::string_view text, int count) {
+    return located(name,
+                   [&] { return static_cast<int>(parse_count(trimmed(text), 0, count - 1)); });
+  };
+  const key_press key{pin("KST", pins[0], key_strobes), pin("KIN", pins[1], key_inputs),
+                      parse_period(words.substr(at + 1))};
+  if (key.period.min == key.period.max) throw input_error{in_quotes(words) + " lasts no time"};
+  return key;
+}
+
 }  // namespace
 
 board chosen_board(const arguments& given, const std::string& fallback, const script& source) {
@@ -90,15 +110,24 @@ session_options chosen_options(const arguments& given, const board& module,
     options.text_checks.push_back(
         located("--expect-text", [&] { return parse_text_check(text, module); }));
   }
+  for (const auto& text : given.all("key")) {
+    options.keys.push_back(located("--key", [&] { return parse_key_press(text, module); }));
+  }
   for (const auto& text : given.all("waive")) {
     options.waivers.push_back(
         located("--waive", [&] { return parse_waiver(text, chip_named(module.chip)); }));
   }
 
   const auto time = given.one("time");
-  options.limit = time ? time_of("--time", *time) : std::max(usual_limit, options.last_look());
+  options.limit = time ? time_of("--time", *time) : std::max(usual_limit, options.last_event());
   if (options.last_look() > options.limit) {
     throw input_error{"a snapshot or check at " + to_string(options.last_look()) +
+                      " comes after the run ends at " + to_string(options.limit) +
+                      "; raise --time"};
+  }
+  for (const key_press& key : options.keys) {
+    if (key.period.min <= options.limit) continue;
+    throw input_error{"--key: a press at " + to_string(key.period.min) +
                       " comes after the run ends at " + to_string(options.limit) +
                       "; raise --time"};
   }

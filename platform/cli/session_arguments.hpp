@@ -12,7 +12,7 @@ inline constexpr const char* default_board = "hd66712-16x2";
 /// `--board`, else the script's, else `fallback`; then the script's settings, and then `--set`.
 board chosen_board(const arguments& given, const std::string& fallback, const script& source = {});
 
-/// Without `--time`, the limit is `usual_limit` or the last timed look, whichever is later.
+/// Without `--time`, the limit is `usual_limit` or the last timed event, whichever is later.
 session_options chosen_options(const arguments& given, const board& module,
                                picoseconds usual_limit);
 

@@ -47,6 +47,7 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
                        [&](const waiver& each) { return each.covers(name, symbol, when); });
   });
   if (options.trace) corner_bench::watch_words([](const access&) {});
+  schedule_keys();
   schedule_looks();
   if (options.corners.size() == 1 || module.corner == corner::typ) recorders_ = options.recorders;
   for (recorder* each : recorders_) {
@@ -105,6 +106,20 @@ void corner_bench::schedule_looks() {
   }
 }
 
+void corner_bench::schedule_keys() {
+  for (const key_press& key : options_.keys) {
+    for (const picoseconds when : {key.period.min, key.period.max}) {
+      if (when == never) continue;
+      // Periods of one key may overlap.
+      const bool held = std::any_of(options_.keys.begin(), options_.keys.end(), [&](auto& other) {
+        return other.kst == key.kst && other.kin == key.kin && other.period.min <= when &&
+               when < other.period.max;
+      });
+      time_.schedule(when, [this, &key, when, held] { set_key(when, key.kst, key.kin, held); });
+    }
+  }
+}
+
 void corner_bench::thread() {
   std::exception_ptr error;
   try {
@@ -120,7 +135,7 @@ void corner_bench::thread() {
 void corner_bench::run_to_end() {
   settle();
   picoseconds end = host_->run(options_.limit);
-  if (options_.limit == never) end = std::max(end, options_.last_look());
+  if (options_.limit == never) end = std::max(end, options_.last_event());
 
   take_snapshot(end);
   for (const auto& check : options_.text_checks) {

@@ -40,6 +40,7 @@ class corner_bench : public sc_core::sc_module, private bench {
   void record_read(std::uint16_t word) override { result_.reads.push_back(word); }
 
   void schedule_looks();
+  void schedule_keys();
   void thread();
   void run_to_end();
   snapshot look(picoseconds now);

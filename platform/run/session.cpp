@@ -16,6 +16,14 @@ picoseconds session_options::last_look() const {
   return last;
 }
 
+picoseconds session_options::last_event() const {
+  picoseconds last = last_look();
+  for (const auto& key : keys) {
+    last = std::max(last, key.period.max == never ? key.period.min : key.period.max);
+  }
+  return last;
+}
+
 void require_row(const board& module, int row) {
   int rows = 0;
   for (const auto& area : module.glass.areas) rows = std::max(rows, area.text_row.value_or(-1) + 1);

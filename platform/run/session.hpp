@@ -18,14 +18,21 @@ struct text_check {
   std::optional<picoseconds> time;  ///< the end of the run unless set
 };
 
+struct key_press {
+  int kst = 0;
+  int kin = 0;
+  range<picoseconds> period;  ///< released at its end, unless that is `never`
+};
+
 struct session_options {
   std::vector<corner> corners{corner::typ};
   drive level = drive::frame;
   picoseconds quantum = std::chrono::milliseconds{1};
-  /// With `never`, the run lasts until the host ends and `last_look` has passed.
+  /// With `never`, the run lasts until the host ends and `last_event` has passed.
   picoseconds limit = never;
   std::vector<picoseconds> snapshots;
   std::vector<text_check> text_checks;
+  std::vector<key_press> keys;
   std::vector<waiver> waivers;
   bool strict = false;
   std::function<void(corner, const access&)> trace;  ///< may be empty
@@ -33,6 +40,8 @@ struct session_options {
 
   /// The time of the latest snapshot or timed check; zero if there is none.
   picoseconds last_look() const;
+  /// The same, or that of the last key to move if it is later.
+  picoseconds last_event() const;
 };
 
 /// Throws input_error unless the glass has that row of characters, counted from 1.
