@@ -11,8 +11,11 @@ class parallel_framing {
 
   /// A bus narrower than a transfer is wired to the transfer's upper lines.
   void wire(const bus_spec& bus, unused_pins unused);
-  /// The next transfer is an upper half.
-  void restart() { first_.reset(); }
+  /// The next transfer is an upper half, and the count of zeros starts afresh.
+  void restart() {
+    first_.reset();
+    zeros_ = 0;
+  }
 
   void write(bool rs, std::uint16_t data) {
     if (!whole_words()) return write_part(rs, data & line_mask_);

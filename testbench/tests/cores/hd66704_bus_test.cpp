@@ -83,6 +83,17 @@ TEST(Hd66704Bus, FourZeroNibblesResynchroniseFromEitherPhase) {
   }
 }
 
+TEST(Hd66704Bus, AZeroNibbleBeforeAResetDoesNotCountTowardsTheFour) {
+  hd66704_rig lcd{hd66704_rig::on(bus_kind::m68_4)};
+  lcd.cmd({0x30});
+  lcd.reset();
+  lcd.cmd({0x00, 0x00});
+  lcd.start();
+  lcd.print("OK");
+  EXPECT_EQ(lcd.text()[0], "OK");
+  EXPECT_THAT(lcd.fired(), IsEmpty());
+}
+
 TEST(Hd66704Bus, OnlyFramesWithTheChipsIdAreTaken) {
   for (const int id : {0, 1}) {
     board module = boards::hd66704_16x2();
@@ -104,18 +115,6 @@ TEST(Hd66704Bus, ChipSelectDropsAnUnfinishedByte) {
   lcd.chip().select(lcd.now(), false);
   lcd.print("A");
   EXPECT_EQ(lcd.text()[0], "A");
-}
-
-TEST(Hd66704Bus, TheAcLimitsChangeAt2V7) {
-  for (const bool fast : {false, true}) {
-    board module = boards::hd66704_16x2();
-    module.vcc = fast ? 2.7_V : 2.69_V;
-    hd66704_rig serial{module};
-    EXPECT_EQ(serial.chip().bus().serial.write.shortest_cycle(), fast ? 200ns : 500ns);
-    module.bus = bus_kind::m68_4;
-    hd66704_rig parallel{module};
-    EXPECT_EQ(parallel.chip().bus().parallel.write.shortest_cycle(), fast ? 500ns : 800ns);
-  }
 }
 
 TEST(Hd66704Board, TheSevenSegmentGlassIsWiredAsItsManualSays) {

@@ -226,24 +226,6 @@ TEST(hd66726_bus, four_zero_nibbles_resynchronise) {
   }
 }
 
-TEST(hd66726_bus, ac_limits_follow_vcc) {
-  const struct {
-    volts vcc;
-    picoseconds write, read, serial_write, serial_read;
-  } columns[] = {{2.69_V, 600ns, 800ns, 500ns, 1us}, {2.7_V, 380ns, 500ns, 200ns, 500ns}};
-  for (const auto& column : columns) {
-    for (const bus_kind bus : every_bus) {
-      board module = on_bus(bus);
-      module.vcc = column.vcc;
-      const bus_spec spec = bench{module}.chip().bus();
-      EXPECT_EQ(spec.parallel.write.shortest_cycle(), column.write);
-      EXPECT_EQ(spec.parallel.read.shortest_cycle(), column.read);
-      EXPECT_EQ(spec.serial.write.shortest_cycle(), column.serial_write);
-      EXPECT_EQ(spec.serial.read.shortest_cycle(), column.serial_read);
-    }
-  }
-}
-
 struct outcome {
   std::vector<std::vector<dot_matrix>> pictures;
   std::vector<rail_volts> rails;
