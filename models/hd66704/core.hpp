@@ -15,6 +15,7 @@ class hd66704_core final : public slim_core {
   void read(bool rs) override;
   std::string describe(bool write, bool rs, std::uint16_t word) const override;
   std::vector<std::uint16_t> encode(std::u32string_view text) const override;
+  void conclude() override;
 
   selected_commons commons(int line) const override;
   pin_set row(const scan_position& at, int frames_on) const override;
@@ -30,6 +31,12 @@ class hd66704_core final : public slim_core {
     bool sb = false, bl = false, dl = false;
     int nl = 0b101;
     std::int64_t blink_origin = 0;  ///< the frame of the last blink synchronisation
+  };
+
+  struct nibble_write {
+    occasion when;
+    int ram;
+    int address;
   };
 
   static const instruction<hd66704_core> instructions[];
@@ -49,6 +56,9 @@ class hd66704_core final : public slim_core {
   void blink_synchronisation(unsigned word);
   void upper_address_set(unsigned word);
   bool write_data(std::uint8_t data);
+  void note_character_without_sb();
+  void judge_characters_without_sb();
+  void report_character_without_sb(const nibble_write& write) const;
 
   int text_lines() const { return r_.nl < 0b100 ? 0 : r_.nl == 0b100 ? 1 : 2; }
   bool holds_characters() const;
@@ -56,6 +66,8 @@ class hd66704_core final : public slim_core {
   pin_set segment_row(int ddram_line, bool blink_on) const;
 
   registers r_;
+  /// The first in each line of text while the display is off: NL may yet make it a row of segments.
+  std::array<std::optional<nibble_write>, 2> unjudged_nibbles_;
 };
 
 }  // namespace lcdvp::detail

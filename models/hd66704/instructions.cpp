@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "models/hd66704/core.hpp"
 #include "models/hd66704/type.hpp"
 
@@ -47,7 +49,13 @@ core::hd66704_core(const chip_settings& settings)
 
 std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*this); }
 
+void core::conclude() {
+  slim_core::conclude();
+  judge_characters_without_sb();
+}
+
 void core::reset() {
+  judge_characters_without_sb();
   r_ = {};
   reset_shared();
   takes_half_data_ = true;
@@ -82,15 +90,32 @@ bool core::write_data(std::uint8_t data) {
       changed();
     }
   }
-  if (!r_.sb && holds_characters()) {
-    report(rules::character_without_sb, "", [&] {
-      return finding{say(rams_[s_.rm].name(), " address ", hex(s_.ac), " was written with SB = 0"),
-                     "with SB = 0 only D7 to D4 are written, so characters need SB = 1",
-                     "Entry Mode Set"};
-    });
-  }
+  if (!r_.sb && holds_characters()) note_character_without_sb();
   step_address();
   return true;
+}
+
+void core::note_character_without_sb() {
+  if (log_ == nullptr) return;
+  const nibble_write write{log_->mark(now()), s_.rm, s_.ac};
+  if (s_.rm == cgram || s_.d) return report_character_without_sb(write);
+  auto& first = unjudged_nibbles_.at(maps_[ddram].run_of(s_.ac));
+  if (!first) first = write;
+}
+
+void core::judge_characters_without_sb() {
+  const auto writes = std::exchange(unjudged_nibbles_, {});
+  for (int line = 0; line < text_lines() && log_ != nullptr; ++line) {
+    if (const auto& write = writes[line]) report_character_without_sb(*write);
+  }
+}
+
+void core::report_character_without_sb(const nibble_write& write) const {
+  log_->report(rules::character_without_sb, "", write.when, [&] {
+    return finding{
+        say(rams_[write.ram].name(), " address ", hex(write.address), " was written with SB = 0"),
+        "with SB = 0 only D7 to D4 are written, so characters need SB = 1", "Entry Mode Set"};
+  });
 }
 
 void core::read(bool /*rs*/) {
@@ -118,6 +143,7 @@ void core::display_control(unsigned word) {
   update(s_.d, bit(word, 2));
   r_.bl = bit(word, 1);
   s_.lc = bit(word, 0);
+  if (s_.d) judge_characters_without_sb();
 }
 
 void core::display_line_control(unsigned word) {
@@ -147,6 +173,12 @@ void core::find_own_conditions(conditions& found) const {
     require_within(found, "the external VLCD", *external,
                    {s_.amp ? out.booster[0] : inputs().vcc, 100_V}, "DC Characteristics",
                    a_sequence);
+  }
+  // A VLCD that is no higher than VLOUT may be VLOUT itself, wired back in.
+  if (s_.amp && s_.bt == 1 && out.vlcd > out.booster[0] + volts{1e-9}) {
+    found.push_back({&rules::prohibited_value, "BT", a_sequence,
+                     finding{"BT is 1 with an external VLCD", "BT must then be 0",
+                             "When External Power Supply is Used"}});
   }
   if (!showing() || !s_.amp) return;
   const std::pair<std::string_view, volts> margins[] = {{"VLCD-V1", out.vlcd - out.rails[0]},

@@ -93,6 +93,8 @@ class hd66726_core final : public slim_core {
   bool scans() const { return bus_ == bus_kind::serial; }
   /// Without power, or with RESET* low.
   bool inert() const { return ready_at() == never; }
+  /// Nothing else refuses a key read.
+  bool unpowered() const { return inert() && refuses(false, false).has_value(); }
   std::uint8_t peek_keys() const;
   void read_keys();
 

@@ -66,7 +66,7 @@ bool core::write(bool rs, std::uint16_t word) {
   begin_write();
   if (rs) return write_data(static_cast<std::uint8_t>(word));
   const bool moves_address = bit(word, 7) || word == 1 || word == 2;
-  if (moves_address) r_.read_primed = false;
+  if (moves_address && mode() == power_mode::awake) r_.read_primed = false;
   return execute(decoder[word], word);
 }
 
@@ -173,6 +173,11 @@ supply_request core::requested_supply() const {
 
 void core::find_own_conditions(conditions& found) const {
   check_supply(found);
+  const supply_outputs out = supply(never);
+  if (showing() && s_.amp && s_.bt > 0 && out.vlcd == out.booster[0]) {
+    require_within(found, "VLOUT", out.booster[0], {inputs().vcc, 100_V}, "Booster Characteristics",
+                   a_sequence);
+  }
   // Table 41 disables just the settings that would cut a double-height line in two.
   int rows = 0;
   for (int line = 0; rows < r_.nl * cell_height; ++line) rows += line_height(line);

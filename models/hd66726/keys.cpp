@@ -44,7 +44,7 @@ void core::read_keys() {
 }
 
 unsigned core::active_strobes() const {
-  if (!scans()) return 0;
+  if (!scans() || unpowered()) return 0;
   if (mode() == power_mode::standby) return standby_scans_all_keys_ ? 0b1111 : 0b0001;
   return 1U << scanner_.strobe(clock().count_at(now()));
 }
@@ -60,7 +60,7 @@ bool core::interrupting() const {
 }
 
 picoseconds core::next_strobe_change() const {
-  if (!scans() || mode() == power_mode::standby) return never;
+  if (!scans() || unpowered() || mode() == power_mode::standby) return never;
   return clock().time_of(scanner_.next_edge(clock().count_at(now())));
 }
 

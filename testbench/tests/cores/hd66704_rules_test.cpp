@@ -156,6 +156,27 @@ TEST_P(Hd66704Rule, CharacterWithoutSb) {
   expect(serial, "character-without-sb");
 }
 
+TEST_P(Hd66704Rule, NibblesWrittenWithTheDisplayOffAreJudgedByTheNlThatShowsThem) {
+  serial.write_at(0x20, {0x90});
+  const picoseconds written = serial.now();
+  serial.start(past() ? 0b101 : 0b100);
+  serial.cmd({0x3A});
+  expect(serial, "character-without-sb");
+  for (const violation& each : serial.violations()) EXPECT_LE(each.time, written);
+}
+
+TEST_P(Hd66704Rule, CharacterWithoutSbOnADisplayThatNeverComesOn) {
+  serial.print("A");
+  serial.instruction(past() ? 0x3C : 0x3A);
+  expect(serial, "character-without-sb");
+}
+
+TEST_P(Hd66704Rule, PatternWithoutSb) {
+  serial.instruction(past() ? 0x22 : 0x23);
+  serial.define_characters();
+  expect(serial, "character-without-sb");
+}
+
 TEST_P(Hd66704Rule, ReadFromWriteOnly) {
   serial.shift({static_cast<std::uint8_t>(past() ? 0x71 : 0x75), 0x00});  // 75 is another chip's
   expect(serial, "read-from-write-only");
@@ -210,6 +231,19 @@ TEST_P(Hd66704Rule, ExternalVlcdBelowTheBooster) {
   supply_externally(past() ? 3.49_V : 3.5_V);
   lcd.start();
   expect("supply-range:the external VLCD");
+}
+
+TEST_P(Hd66704Rule, ExternalVlcdBelowVccWithTheAmplifiersOff) {
+  lcd.set_supply({5_V, {}, past() ? 4.99_V : 5_V, {}});
+  lcd.cmd({0x34});
+  expect("supply-range:the external VLCD");
+}
+
+TEST_P(Hd66704Rule, TriplerWithAnExternalVlcd) {
+  supply_externally(past() ? 5.31_V : 5.3_V);  // 5.3 V is the tripler's own output
+  lcd.boost_and_bias(1, 0);
+  lcd.start();
+  expect("prohibited-value:BT");
 }
 
 // At 1/5 bias and CT = 1F, VLCD - V1 is VLCD / 51.

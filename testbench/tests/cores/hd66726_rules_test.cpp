@@ -171,6 +171,7 @@ TEST_P(hd66726_rule, supply_range) {
       {{volts{5.5 + step}, 3_V, {}, {}}, 2, 1, 16, "supply-range:VCC"},
       {{3_V, volts{3 + step}, {}, {}}, 2, 1, 16, "supply-range:Vci"},
       {{5_V, volts{4 + step}, {}, {}}, 1, 1, 16, "supply-range:Vci"},
+      {{5_V, volts{1.7 - step}, {}, {}}, 2, 1, 16, "supply-range:VLOUT"},  // 3 x 1.7 V - 0.1 V
       {{5_V, volts{3.3 + step}, {}, {}}, 3, 1, 16, "supply-range:VLCD"},
       {{3_V, {}, volts{4.5 - step}, {}}, 2, 1, 16, "supply-range:VLCD"},
       {{3_V, {}, volts{13 + step}, {}}, 2, 1, 16, "supply-range:VLCD"},
@@ -182,6 +183,13 @@ TEST_P(hd66726_rule, supply_range) {
     lcd.set_supply(each.inputs);
     EXPECT_EQ(lcd.fired(), verdict(each.rule));
   }
+}
+
+TEST_P(hd66726_rule, low_vci) {
+  bench lcd;
+  lcd.set_supply({3_V, over ? 0.99_V : 1_V, {}, {}});
+  lcd.op(0x0C);
+  EXPECT_EQ(lcd.fired(), verdict("supply-range:Vci"));
 }
 
 TEST_P(hd66726_rule, clock_range) {
@@ -244,6 +252,26 @@ TEST(hd66726_asleep, ram_is_closed_and_only_sleep_reads_keys) {
     reader.read(3);
     EXPECT_THAT(reader.fired(), ElementsAre("access-while-asleep"));
   }
+}
+
+TEST(hd66726_asleep, a_refused_address_leaves_a_parallel_read_where_it_was) {
+  bench lcd{parallel};
+  lcd.print("ab");
+  EXPECT_EQ(lcd.get(ddram, 0), words{'a'});
+  lcd.cmd({0x0A, 0xC5, 0x08});
+  EXPECT_EQ(lcd.read(), words{'b'});
+}
+
+TEST(hd66726_keys, are_strobed_during_reset_but_not_without_power) {
+  bench lcd;
+  lcd.wait(1ms);
+  lcd.set_supply({0_V, {}, {}, {}});
+  EXPECT_EQ(lcd.keyed().active_strobes(), 0);
+  EXPECT_EQ(lcd.keyed().next_strobe_change(), never);
+  lcd.set_supply({3_V, {}, {}, {}});
+  lcd.chip().set_reset(lcd.now(), true);
+  EXPECT_NE(lcd.keyed().active_strobes(), 0);
+  EXPECT_LE(lcd.keyed().next_strobe_change() - lcd.now(), 160us);
 }
 
 TEST(hd66726_keys, can_be_read_during_reset_and_clear) {

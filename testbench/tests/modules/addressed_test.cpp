@@ -1,4 +1,6 @@
 // The start-byte serial bus, through the `addressed` and `serial` sockets.
+#include <lcdvp/hd66704.hpp>
+
 #include "testbench/tests/modules/initiator.hpp"
 
 namespace lcdvp::testing {
@@ -112,6 +114,30 @@ TEST_F(shared_bus, debug_transport_finds_each_ram_by_its_rm) {
       EXPECT_THAT(tap[0].debug_read(ram.offset, 2), ElementsAre(ram.address[0]));
     }
   });
+}
+
+TEST(hd66704_module, takes_the_addresses_of_its_id_and_sets_its_supply_pins) {
+  board settings = boards::hd66704_16x2();
+  settings.id = 1;
+  hd66704<> chip{"chip", settings};
+  initiator<> cpu{"cpu"};
+  cpu.socket.bind(chip.addressed);
+  sc_core::sc_vector<sc_core::sc_signal<double>> level{"level", 6};
+  int next = 0;
+  for (auto* out : {&chip.vlout, &chip.v1out, &chip.v2out, &chip.v3out, &chip.v4out, &chip.v5out}) {
+    (*out)(level[next++]);
+  }
+  simulate([&] {
+    EXPECT_EQ(cpu.write(0x38, {0x0C}), tlm::TLM_ADDRESS_ERROR_RESPONSE);
+    cpu.sync(ms(20));
+    for (int pin = 0; pin < 6; ++pin) EXPECT_EQ(level[pin].read(), pin == 0 ? 3 : 0);
+    cpu.write(0x3A, {0x12, 0x1E, 0x0C, 0x23});  // VR = R, at the reset's doubler and 1/5 bias
+    cpu.write(0x3B, {'o', 'k'});
+    cpu.sync(ms(10));
+    for (int pin = 0; pin < 6; ++pin) EXPECT_NEAR(level[pin], 5.9 * (6 - pin) / 6, 1e-9);
+    EXPECT_THAT(cpu.debug_read(0x1000, 3), ElementsAre('o', 'k', ' '));
+  });
+  EXPECT_THAT(fired(chip), IsEmpty());
 }
 
 }  // namespace
