@@ -7,6 +7,7 @@
 #include "platform/cli/commands.hpp"
 #include "platform/cli/outputs.hpp"
 #include "platform/cli/session_arguments.hpp"
+#include "platform/cli/signals.hpp"
 #include "platform/firmware/firmware.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
@@ -41,6 +42,7 @@ bool simulate(const arguments& given, const simulation& job) {
   }
   auto inputs = files_read();
   inputs.push_back(job.input);
+  stop_on_signals();
   outputs destinations{given, inputs};
   destinations.record(given, job.board, options);
   std::fputs(job.preamble.c_str(), stdout);
@@ -48,6 +50,7 @@ bool simulate(const arguments& given, const simulation& job) {
   session_result result = run_session(job.board, job.hosts, options);
   result.source_hint = job.source_hint;
   destinations.write(result);
+  pass_on_signal();
   return result.passed();
 }
 

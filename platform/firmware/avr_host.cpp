@@ -43,8 +43,12 @@ class avr_host : public host, private cpu_surroundings {
       cpu_->run(std::min(slice, last_cycle_ - cpu_->cycle()));
       if (!cpu_->fault().empty() && cpu_->cycle() <= last_cycle_) return report_fault();
     }
-    if (decoder_->cycles() == 0) report_no_activity(limit);
+    conclude(limit);
     return limit;
+  }
+
+  void conclude(picoseconds end) override {
+    if (decoder_->cycles() == 0) report_no_activity(end);
   }
 
   id current_origin() override { return origins_.identify(*cpu_); }

@@ -73,7 +73,7 @@ json violation_json(const violation& broken, bool expected) {
 
 json failure_json(const failure& why) {
   json entry;
-  entry["kind"] = why.what == failure::kind::fault ? "fault" : "expectation";
+  entry["kind"] = kind_name(why.what);
   entry["time_ns"] = in_nanoseconds(why.time);
   entry["message"] = why.message;
   entry["where"] = why.where;
@@ -99,6 +99,7 @@ json run_json(const run_result& run, const chip_info& chip) {
   json entry;
   entry["corner"] = corner_name(run.corner);
   entry["passed"] = run.passed();
+  entry["interrupted"] = run.interrupted();
   entry["reads"] = run.reads;
   for (const char* list : {"snapshots", "violations", "failures", "margins"})
     entry[list] = json::array();

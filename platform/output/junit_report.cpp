@@ -43,8 +43,8 @@ std::string suite_of(const run_result& run, const std::string& board_name) {
         run.fails_by(broken), broken.message, to_string(broken));
   }
   for (const failure& why : run.failures) {
-    add(say(why.what == failure::kind::fault ? "fault " : "expectation ", why.where), true,
-        why.message, say(why.message, "\n    at ", why.time));
+    add(say(kind_name(why.what), why.where.empty() ? "" : " ", why.where), true, why.message,
+        say(why.message, "\n    at ", why.time));
   }
   std::string screen;
   for (const std::string& row : run.snapshots.back().text) screen += '|' + row + "|\n";

@@ -4,6 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -15,6 +17,15 @@ namespace lcdvp::platform {
 namespace {
 
 namespace fs = std::filesystem;
+
+// Their names, where a signal handler can read them; more slots than the program has outputs.
+std::array<std::atomic<const char*>, 16> temporaries{};
+
+void replace_temporary(const char* old_name, const char* new_name) {
+  for (auto& slot : temporaries) {
+    if (const char* expected = old_name; slot.compare_exchange_strong(expected, new_name)) return;
+  }
+}
 
 // Unlike fs::canonical, this also follows a link to a file that does not exist yet.
 fs::path resolved(fs::path path) {
@@ -41,6 +52,12 @@ mode_t mode_for(const fs::path& target) {
 }
 
 }  // namespace
+
+void remove_temporary_files() {
+  for (const auto& slot : temporaries) {
+    if (const char* name = slot) unlink(name);
+  }
+}
 
 output_file::output_file(std::string name) : name_{std::move(name)} {
   if (name_.empty()) throw input_error{"the file name is empty"};
@@ -98,6 +115,7 @@ void output_file::close() {
 void output_file::commit() {
   if (temporary_.empty()) return;
   if (rename(temporary_.c_str(), target_.c_str()) != 0) refuse(errno);
+  replace_temporary(temporary_.c_str(), nullptr);
   temporary_.clear();
 }
 
@@ -112,12 +130,14 @@ int output_file::open_temporary() {
   const int descriptor = mkstemp(pattern.data());
   if (descriptor < 0) return descriptor;
   temporary_ = pattern;
+  replace_temporary(nullptr, temporary_.c_str());
   fchmod(descriptor, mode_for(target_));
   return descriptor;
 }
 
 void output_file::discard_temporary() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
+  replace_temporary(temporary_.c_str(), nullptr);
   temporary_.clear();
 }
 

@@ -7,6 +7,9 @@
 
 namespace lcdvp::platform {
 
+/// Of all outputs that are not yet committed. A signal handler may call this.
+void remove_temporary_files();
+
 /// Close every output before committing any, so that one that fails spoils no other. All members
 /// throw input_error, naming the file and the cause.
 class output_file {

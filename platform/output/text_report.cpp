@@ -45,7 +45,8 @@ std::string findings_text(const run_result& run, const terminal& screen) {
                run.excuses(broken) ? tint::cyan : tints[static_cast<int>(broken.level)], screen);
   }
   for (const auto& why : run.failures) {
-    const char* kind = why.what == failure::kind::fault ? "fault: " : "failed expectation: ";
+    const auto kind =
+        say(why.what == failure::kind::expectation ? "failed " : "", kind_name(why.what), ": ");
     text += headed(
         say(why.where, why.where.empty() ? "" : ": ", kind, why.message, "\n    at ", why.time),
         tint::red, screen);
@@ -88,15 +89,18 @@ std::string tally(const run_result& run) {
 }
 
 std::string verdict(const run_result& run, const terminal& screen) {
-  return headed(
-      say(run.passed() ? "PASSED" : "FAILED", " at ", corner_name(run.corner), ": ", tally(run)),
-      run.passed() ? tint::green : tint::red, screen);
+  const char* word = run.interrupted() ? "INTERRUPTED" : run.passed() ? "PASSED" : "FAILED";
+  return headed(say(word, " at ", corner_name(run.corner), ": ", tally(run),
+                    run.interrupted() ? " so far" : ""),
+                run.passed() ? tint::green : tint::red, screen);
 }
 
 std::string corners_verdict(const session_result& result, const terminal& screen) {
   std::vector<std::string_view> good;
   std::vector<std::string_view> bad;
   for (const auto& run : result.runs) {
+    if (run.interrupted())
+      return headed("INTERRUPTED before every corner had finished", tint::red, screen);
     (run.passed() ? good : bad).push_back(corner_name(run.corner));
   }
   if (bad.empty()) return headed("PASSED at every corner", tint::green, screen);

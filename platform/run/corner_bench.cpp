@@ -21,6 +21,11 @@ void settle() {
   for (int delta = 0; delta < longest_signal_chain; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
 }
 
+// Only a scanning display makes a wait take real time.
+picoseconds longest_wait(const board& module, drive level) {
+  return level == drive::frame && module.faults.empty() ? never : picoseconds{20ms};
+}
+
 std::string without_trailing_blanks(std::string text) {
   text.erase(text.find_last_not_of(' ') + 1);
   return text;
@@ -35,7 +40,7 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
       options_{options},
       on_end_{std::move(on_end)},
       lcd_{"lcd", module, options.level},
-      time_{options.quantum} {
+      time_{options.quantum, longest_wait(module, options.level)} {
   result_.corner = module.corner;
   result_.strict = options.strict;
   master_.parallel.bind(lcd_.parallel);
@@ -53,6 +58,9 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
   for (recorder* each : recorders_) {
     each->attach(lcd_, time_);
     if (each->wants_pins()) pin_recorder_ = each;
+  }
+  if (recorders_.empty()) {
+    for (recorder* each : options.recorders) each->attach_other(lcd_);
   }
 
   host_ = plan.make(*this);
@@ -99,9 +107,11 @@ void corner_bench::schedule_looks() {
     time_.schedule(when, [this, when] { take_snapshot(when); });
   }
   for (const auto& check : options_.text_checks) {
+    unmade_checks_.insert(&check);
     if (!check.time) continue;
     time_.schedule(*check.time, [this, &check, when = *check.time] {
       expect_text(when, check.row, check.text, command_line_check);
+      unmade_checks_.erase(&check);
     });
   }
 }
@@ -134,18 +144,45 @@ void corner_bench::thread() {
 
 void corner_bench::run_to_end() {
   settle();
-  picoseconds end = host_->run(options_.limit);
-  if (options_.limit == never) end = std::max(end, options_.last_event());
+  picoseconds end{};
+  bool stopped = false;
+  try {
+    end = host_->run(options_.limit);
+    if (options_.limit == never) end = std::max(end, options_.last_event());
+    time_.synchronise(end);
+  } catch (const run_stopped& stop) {
+    end = stop.time;
+    stopped = true;
+  }
+  time_.close();
+  if (stopped) end_early(end);
 
   take_snapshot(end);
   for (const auto& check : options_.text_checks) {
-    if (!check.time) expect_text(end, check.row, check.text, command_line_check);
+    if (!check.time && !result_.interrupted()) {
+      expect_text(end, check.row, check.text, command_line_check);
+    } else if (unmade_checks_.count(&check) != 0) {
+      fail({failure::kind::expectation, end, command_line_check,
+            fmt::format(R"(the run ended before row {} was checked for "{}")", check.row,
+                        check.text)});
+    }
   }
   // Copied now, since this display goes on living while slower corners finish.
   result_.violations = lcd_.violations();
   if (decoder_) result_.margins = decoder_->margins();
   if (decoder_ && reset_margin_) result_.margins.push_back(*reset_margin_);
   for (recorder* each : recorders_) each->finish(end);
+}
+
+void corner_bench::end_early(picoseconds now) {
+  const stop_cause cause = requested_stop;
+  if (cause == stop_cause::window_closed && options_.until_closed && now >= options_.last_event()) {
+    return host_->conclude(now);
+  }
+  const char* what = cause == stop_cause::window_closed ? "closing the window"
+                     : cause == stop_cause::ctrl_c      ? "Ctrl-C"
+                                                        : "a signal";
+  fail({failure::kind::interruption, now, {}, fmt::format("{} ended the run early", what)});
 }
 
 snapshot corner_bench::look(picoseconds now) {

@@ -43,6 +43,7 @@ class corner_bench : public sc_core::sc_module, private bench {
   void schedule_keys();
   void thread();
   void run_to_end();
+  void end_early(picoseconds now);
   snapshot look(picoseconds now);
 
   const session_options& options_;
@@ -54,6 +55,7 @@ class corner_bench : public sc_core::sc_module, private bench {
   std::optional<timing_margin> reset_margin_;
   time_keeper time_;
   run_result result_;
+  std::set<const text_check*> unmade_checks_;
   std::vector<recorder*> recorders_;
   recorder* pin_recorder_ = nullptr;
   std::unique_ptr<bus_target> encoder_;

@@ -17,7 +17,7 @@ namespace lcdvp::platform {
 
 /// Why a run failed, other than by a violation.
 struct failure {
-  enum class kind { expectation, fault };
+  enum class kind { expectation, fault, interruption };
 
   kind what = kind::fault;
   picoseconds time{};
@@ -67,8 +67,10 @@ class host : public origin_source {
  public:
   /// Runs in an SC_THREAD from time zero, and makes no access after `limit`. Returns the time
   /// at which the last snapshot is to be taken: `limit`, unless that is `never` or there was a
-  /// fault. An exception ends the program with exit status 2.
+  /// fault. An exception other than `run_stopped` ends the program with exit status 2.
   virtual picoseconds run(picoseconds limit) = 0;
+  /// Follows `run_stopped` if the run had no other end: judges what `run` would at its limit.
+  virtual void conclude(picoseconds /*end*/) {}
 };
 
 /// An input that has been read, and makes one host for each corner.

@@ -17,6 +17,8 @@ class recorder {
 
   /// During elaboration, inside the bench's module.
   virtual void attach(detail::display_base& lcd, time_keeper& time) = 0;
+  /// The same, for the display of each corner that it does not follow.
+  virtual void attach_other(detail::display_base& /*lcd*/) {}
 
   virtual bool wants_pins() const { return false; }
   /// `time` may be ahead of the kernel, or up to a bus cycle behind it.

@@ -18,6 +18,16 @@ bool run_result::passed() const {
                                           [this](const auto& broken) { return fails_by(broken); });
 }
 
+bool run_result::interrupted() const {
+  return std::any_of(failures.begin(), failures.end(),
+                     [](const failure& why) { return why.what == failure::kind::interruption; });
+}
+
+std::string_view kind_name(failure::kind what) {
+  constexpr std::string_view names[] = {"expectation", "fault", "interruption"};
+  return names[static_cast<int>(what)];
+}
+
 bool session_result::passed() const {
   return std::all_of(runs.begin(), runs.end(), [](const auto& run) { return run.passed(); });
 }

@@ -12,6 +12,7 @@
 namespace lcdvp::platform {
 
 std::string_view corner_name(corner which);
+std::string_view kind_name(failure::kind what);
 
 struct run_result {
   lcdvp::corner corner = corner::typ;
@@ -28,6 +29,7 @@ struct run_result {
   bool excuses(const violation& broken) const { return broken.waived || expects(broken); }
   bool fails_by(const violation& broken) const;
   bool passed() const;
+  bool interrupted() const;
 };
 
 struct session_result {

@@ -30,6 +30,8 @@ struct session_options {
   picoseconds quantum = std::chrono::milliseconds{1};
   /// With `never`, the run lasts until the host ends and `last_event` has passed.
   picoseconds limit = never;
+  /// Closing the window is how the run is meant to end, and so no interruption.
+  bool until_closed = false;
   std::vector<picoseconds> snapshots;
   std::vector<text_check> text_checks;
   std::vector<key_press> keys;

@@ -9,10 +9,6 @@ namespace {
 
 picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
 
-void wait_until(picoseconds time) {
-  if (const auto gap = time - kernel_time(); gap > picoseconds{}) sc_core::wait(to_sc_time(gap));
-}
-
 }  // namespace
 
 void time_keeper::schedule(picoseconds time, std::function<void()> action) {
@@ -31,7 +27,7 @@ void time_keeper::repeat(range<picoseconds> period, picoseconds interval,
 
 void time_keeper::synchronise(picoseconds now) {
   // An action may synchronise too; the actions after it still wait their turn.
-  if (acting_) return;
+  if (acting_ || closed_) return;
   while (!agenda_.empty() && agenda_.begin()->first <= now) {
     const auto due = agenda_.extract(agenda_.begin());
     wait_until(due.key());
@@ -41,6 +37,16 @@ void time_keeper::synchronise(picoseconds now) {
   }
   wait_until(now);
   plan_next_stop();
+}
+
+void time_keeper::wait_until(picoseconds time) const {
+  for (bool last = false;;) {
+    const picoseconds now = kernel_time();
+    if (requested_stop != stop_cause::none && now >= reached_) throw run_stopped{now};
+    if (last || now >= time) return;
+    last = time - now <= longest_wait_;
+    sc_core::wait(to_sc_time(std::min(time - now, longest_wait_)));
+  }
 }
 
 void time_keeper::plan_next_stop() {

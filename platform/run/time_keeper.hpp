@@ -4,15 +4,17 @@
 #include <functional>
 #include <map>
 
-#include <lcdvp/units.hpp>
+#include "platform/run/stop.hpp"
 
 namespace lcdvp::platform {
 
-/// `reach` and `synchronise` may wait, so only the host's thread calls them.
+/// `reach` and `synchronise` may wait, so only the host's thread calls them. They throw
+/// `run_stopped` once a stop is requested.
 class time_keeper {
  public:
-  /// A host may run up to `quantum` ahead of the kernel.
-  explicit time_keeper(picoseconds quantum) : quantum_{quantum} {}
+  /// A host may run up to `quantum` ahead of the kernel. A stop is noticed within `longest_wait`.
+  time_keeper(picoseconds quantum, picoseconds longest_wait)
+      : quantum_{quantum}, longest_wait_{longest_wait} {}
 
   /// Does `action` with the kernel at `time`, before any access at or after that time.
   void schedule(picoseconds time, std::function<void()> action);
@@ -23,17 +25,25 @@ class time_keeper {
 
   /// A host calls this before each access, so that no access leaks into an earlier snapshot.
   void reach(picoseconds now) {
-    if (now >= next_stop_) synchronise(now);
+    if (now >= next_stop_ || requested_stop != stop_cause::none) synchronise(now);
+    reached_ = now;
   }
 
   /// Does all that is due, and brings the kernel to `now`.
   void synchronise(picoseconds now);
 
+  /// Ends the run: from now on, nothing is done, waited for or thrown.
+  void close() { closed_ = true; }
+
  private:
+  void wait_until(picoseconds time) const;
   void plan_next_stop();
 
   picoseconds quantum_;
+  picoseconds longest_wait_;
   picoseconds next_stop_{};
+  picoseconds reached_{};
+  bool closed_ = false;
   bool acting_ = false;
   std::multimap<picoseconds, std::function<void()>> agenda_;
 };

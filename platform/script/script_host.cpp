@@ -48,7 +48,11 @@ class script_host : public host {
                 [&] { std::visit([this](const auto& action) { play(action); }, step->action); });
       }
     } catch (const out_of_time&) {
-      fail_unreached_expectation(step);
+      fail_unreached_expectation(step, limit_, "--time ended the run");
+    } catch (const run_stopped& stop) {
+      fail_unreached_expectation(step, stop.time, "the run ended");
+      line_ = 0;
+      throw;
     }
     line_ = 0;
     return limit == never ? master_.now() : limit;
@@ -72,13 +76,14 @@ class script_host : public host {
   }
 
   // A check that was never made must not look like one that held.
-  void fail_unreached_expectation(std::vector<statement>::const_iterator from) {
+  void fail_unreached_expectation(std::vector<statement>::const_iterator from, picoseconds end,
+                                  const std::string& cause) {
     const auto unreached = std::find_if(
         from, script_.statements.end(),
         is_one_of<statements::expect_text, statements::expect_read, statements::expect_violation>);
     if (unreached == script_.statements.end()) return;
-    bench_.fail({failure::kind::expectation, limit_, place(unreached->line),
-                 "--time ended the run before this was checked"});
+    bench_.fail({failure::kind::expectation, end, place(unreached->line),
+                 cause + " before this was checked"});
   }
 
   words expand(const script_values& values) {

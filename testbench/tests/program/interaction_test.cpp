@@ -1,14 +1,21 @@
 // What reaches a run from outside: keys and signals.
 #include <gmock/gmock.h>
 
+#include <csignal>
 #include <nlohmann/json.hpp>
 
+#include "testbench/tests/support/background.hpp"
 #include "testbench/tests/support/program.hpp"
 
 namespace lcdvp::testing {
 namespace {
 
+using namespace std::chrono_literals;
+using ::testing::Contains;
 using ::testing::HasSubstr;
+using ::testing::Not;
+using ::testing::StartsWith;
+using ::testing::UnorderedElementsAre;
 using words = std::vector<std::string>;
 
 class key_option : public ::testing::Test, protected workspace {};
@@ -43,6 +50,74 @@ TEST_F(key_option, refuses_what_cannot_be_pressed) {
     EXPECT_EQ(result.status, 2);
     EXPECT_THAT(result.err, ::testing::AllOf(HasSubstr("--key: "), HasSubstr(cause)));
   }
+}
+
+class interruption : public ::testing::Test, protected workspace {
+ protected:
+  void SetUp() override {
+    write("long.lcd",
+          "cmd 38 0C\ndata \"HI\"\nexpect text 1 \"HI\"\nwait 100000s\nexpect text 1 \"HI\"\n");
+  }
+
+  words files() const {
+    words names;
+    for (const auto& file : std::filesystem::directory_iterator{path("")}) {
+      names.push_back(file.path().filename());
+    }
+    return names;
+  }
+
+  // A GIF's temporary file appears with its first picture.
+  bool is_recording() const { return ::testing::Value(files(), Contains(StartsWith(".lcdvp-"))); }
+};
+
+TEST_F(interruption, writes_what_was_simulated_and_does_not_pass) {
+  for (const auto& [level, number] : {std::pair{"line", SIGINT}, {"pin", SIGTERM}}) {
+    background run{*this, {LCDVP_PROGRAM, "play",          "long.lcd",  "--drive", level,
+                           "--corner",    "all",           "--json",    "r.json",  "--junit",
+                           "r.xml",       "--png",         "r.png",     "--gif",   "r.gif",
+                           "--vcd",       "r.vcd",         "--record",  "..50ms",  "--expect-text",
+                           "1=HI",        "--expect-text", "1=HI@9000s"}};
+    ASSERT_TRUE(eventually([&] { return is_recording(); }));
+    std::this_thread::sleep_for(300ms);  // into the long wait, with nothing on the agenda
+    run.signal(number);
+    const outcome result = run.wait();
+    EXPECT_EQ(result.status, 128 + number);
+    EXPECT_THAT(result.out, HasSubstr("INTERRUPTED at typ"));
+    EXPECT_THAT(result.out, Not(HasSubstr("PASSED")));
+    EXPECT_THAT(files(),
+                UnorderedElementsAre("long.lcd", "r.json", "r.xml", "r.png", "r.gif", "r.vcd"));
+    EXPECT_THAT(read("r.xml"), HasSubstr("name=\"interruption\"><failure"));
+    EXPECT_THAT(read("r.gif"), ::testing::EndsWith(";"));
+
+    const auto runs = nlohmann::json::parse(read("r.json"))["runs"];
+    ASSERT_EQ(runs.size(), 3U);
+    for (const auto& each : runs) {
+      EXPECT_EQ(each["interrupted"], true);
+      EXPECT_EQ(each["passed"], false);
+      EXPECT_EQ(each["snapshots"].back()["text"][0], "HI              ");
+      EXPECT_EQ(each["snapshots"].back()["time_ns"], each["failures"][1]["time_ns"]);
+      words places;
+      for (const auto& failure : each["failures"]) places.push_back(failure["where"]);
+      EXPECT_EQ(places, (words{"long.lcd:5", "", "--expect-text", "--expect-text"}));
+    }
+  }
+}
+
+TEST_F(interruption, a_second_signal_kills_and_leaves_no_file) {
+  // Nothing reads the pipe, so the program cannot finish writing.
+  ASSERT_EQ(execute({"mkfifo", "pipe"}).status, 0);
+  background run{
+      *this,
+      {LCDVP_PROGRAM, "play", "long.lcd", "--drive", "line", "--gif", "r.gif", "--json", "pipe"}};
+  ASSERT_TRUE(eventually([&] { return is_recording(); }));
+  run.signal(SIGINT);
+  ASSERT_TRUE(eventually([&] { return run.output().find("INTERRUPTED") != std::string::npos; }));
+  std::this_thread::sleep_for(200ms);
+  EXPECT_TRUE(run.running());
+  run.signal(SIGINT);
+  EXPECT_EQ(run.wait().status, 128 + SIGINT);
+  EXPECT_THAT(files(), UnorderedElementsAre("long.lcd", "pipe"));
 }
 
 }  // namespace

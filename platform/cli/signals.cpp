@@ -1,0 +1,69 @@
+#include "platform/cli/signals.hpp"
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+
+#include "platform/output/output_file.hpp"
+#include "platform/run/stop.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+// `timeout` signals its child and then its group, so that one request arrives twice.
+constexpr std::chrono::nanoseconds echo_time = std::chrono::milliseconds{100};
+
+std::atomic<int> first_signal{0};
+std::atomic<std::chrono::nanoseconds> first_signal_time{};
+
+void die_of(int number) {
+  remove_temporary_files();
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+void on_signal(int number) {
+  timespec clock{};
+  clock_gettime(CLOCK_MONOTONIC, &clock);
+  const auto now = std::chrono::seconds{clock.tv_sec} + std::chrono::nanoseconds{clock.tv_nsec};
+  if (first_signal == 0) {
+    first_signal_time = now;
+    first_signal = number;
+    requested_stop = number == SIGINT ? stop_cause::ctrl_c : stop_cause::terminated;
+  } else if (now - first_signal_time.load() > echo_time) {
+    die_of(number);
+  }
+}
+
+void handle(int number, void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  sigfillset(&action.sa_mask);
+  sigaction(number, &action, nullptr);
+}
+
+bool is_ignored(int number) {
+  struct sigaction action {};
+  return sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+}  // namespace
+
+void stop_on_signals() {
+  handle(SIGINT, on_signal);
+  handle(SIGTERM, on_signal);
+  if (!is_ignored(SIGHUP)) handle(SIGHUP, on_signal);  // as it is under nohup
+  if (!is_ignored(SIGPIPE)) handle(SIGPIPE, die_of);
+  // Xlib calls exit() if it loses the display.
+  std::atexit(remove_temporary_files);
+}
+
+void pass_on_signal() {
+  if (first_signal == 0) return;
+  std::fflush(nullptr);
+  die_of(first_signal);
+}
+
+}  // namespace lcdvp::platform
