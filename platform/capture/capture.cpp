@@ -24,6 +24,7 @@ bool capture::next(capture_sample& sample) {
     do {
       sample = ahead_;
       more_ = read(ahead_);
+      if (++reads_ % 1024 == 0 && on_progress) on_progress(progress());
     } while (more_ && ahead_.time == sample.time);
     if (first || sample.levels != before) return true;
   }
@@ -35,6 +36,7 @@ std::unique_ptr<capture> open_capture(const std::filesystem::path& path,
   files_read().push_back(path);
   auto lines = std::make_unique<line_reader>(path);
   std::string_view start = lines->peek();
+  if (start.empty()) throw input_error{path.string() + ": the capture is empty"};
   if (start.substr(0, 4) == "PK\3\4") return open_sigrok(path, rate);
   if (start.find('\0') != std::string_view::npos) {
     throw input_error{path.string() +

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,6 +17,7 @@ struct channel {
   std::string name;      ///< like "RS", "Channel 3" or "db[4]"
   std::string scope{};   ///< like "top.dut"
   std::string source{};  ///< if not empty, channels with the same one are the same wire
+  bool analogue = false;
 };
 
 struct capture_sample {
@@ -32,6 +34,7 @@ class capture {
   std::optional<hertz> stated_rate;
   bool simulated = false;  ///< its times are exact
   std::vector<std::string> warnings;
+  std::function<void(double)> on_progress;  ///< from 0 to 1; may be empty
 
   /// Before the first `next`.
   virtual void assign(std::size_t channel_index, std::uint32_t pin) = 0;
@@ -40,15 +43,14 @@ class capture {
   /// false, with the time of the last sample.
   bool next(capture_sample& sample);
 
-  /// From 0 to 1.
-  virtual double progress() const = 0;
-
  protected:
+  virtual double progress() const = 0;
   /// Like `next`, but it may give samples with no change, and several for one time.
   virtual bool read(capture_sample& sample) = 0;
 
  private:
   capture_sample ahead_;
+  unsigned reads_ = 0;
   bool started_ = false;
   bool more_ = false;
 };

@@ -50,12 +50,29 @@ std::optional<guess> guess_pin(const channel& wire) {
   return std::nullopt;
 }
 
+bool makes_a_bus(const pin_assignments& pins) try {
+  bus_wired_by(pins);
+  return true;
+} catch (const input_error&) {
+  return false;
+}
+
 class finder {
  public:
   explicit finder(const capture& file) : file_{file}, channels_{file.channels} {}
 
-  /// The outermost of these channels; an error if another wire is as far out.
-  std::size_t outermost(const std::vector<std::size_t>& found, const std::string& what) const {
+  /// sigrok calls its channels D0, D1, ... and A0, ... until they are renamed.
+  bool has_default_name(std::size_t index) const {
+    return channels_[index].name == say('D', index) || channels_[index].name == "A0";
+  }
+
+  /// The outermost of the likeliest of these channels; an error if another wire is as good.
+  std::size_t best_of(std::vector<std::size_t> found, const std::string& what) const {
+    const auto unlikely = [&](std::size_t index) {
+      return channels_[index].analogue || has_default_name(index);
+    };
+    if (!std::all_of(found.begin(), found.end(), unlikely))
+      found.erase(std::remove_if(found.begin(), found.end(), unlikely), found.end());
     const auto depth = [&](std::size_t index) {
       return std::count(channels_[index].scope.begin(), channels_[index].scope.end(), '.');
     };
@@ -81,7 +98,7 @@ class finder {
         found.push_back(index);
     }
     if (found.empty()) throw input_error{"there is no channel " + in_quotes(name)};
-    return outermost(found, in_quotes(name));
+    return best_of(found, in_quotes(name));
   }
 
   void add_usual(pin_assignments& pins) const {
@@ -111,51 +128,70 @@ class finder {
     for (const auto& [pin, indices] : found) {
       const bool wanted =
           pin[0] == 'd' ? wants_data : pin == "cs" || pin == "reset" || controls.count(pin) != 0;
-      if (wanted && pins.count(pin) == 0) pins[pin] = full_name(channels_[outermost(indices, pin)]);
+      if (wanted && pins.count(pin) == 0) pins[pin] = full_name(channels_[best_of(indices, pin)]);
     }
+    if (wants_data) drop_spare_channels(pins);
   }
 
-  std::string advice() const {
+  /// `pins` are those that have been found so far.
+  std::string advice(const pin_assignments& pins) const {
     constexpr std::size_t most_listed = 48;
     std::vector<std::string> names;
     for (const channel& wire : channels_) {
       if (names.size() < most_listed) names.push_back(printable(full_name(wire)));
     }
-    std::string example;
-    auto name = names.begin();
-    for (const char* pin : {"rs", "e", "d4", "d5", "d6", "d7"}) {
-      example += say(example.empty() ? "" : ",", pin, '=', name != names.end() ? *name++ : "...");
+    pin_assignments example;
+    std::vector<std::string> spare = names;
+    for (const auto& [pin, name] : pins) {
+      const auto listed = std::find(spare.begin(), spare.end(), name);
+      if (pin[0] == 'd' || listed == spare.end()) continue;
+      example[pin] = name;
+      spare.erase(listed);
+    }
+    std::vector<std::string> needed{"rs", example.count("wr") != 0 ? "wr" : "e", "d4", "d5", "d6",
+                                    "d7"};
+    if (example.count("scl") != 0) needed = {"sda"};
+    auto name = spare.begin();
+    for (const std::string& pin : needed) {
+      if (example.count(pin) == 0) example[pin] = name != spare.end() ? *name++ : "...";
     }
     return say("\nThe channels are: ", detail::listed(names),
                channels_.size() > most_listed ? ", ..." : "",
-               "\nSay which is which, as in: --pins '", example, "'");
+               "\nSay which is which, as in: --pins '", pins_text(example), "'");
   }
 
  private:
+  /// Leaves out channels that were never renamed, if they spoil a bus that the others make.
+  void drop_spare_channels(pin_assignments& pins) const {
+    for (const int first_spare : {8, 0}) {
+      if (makes_a_bus(pins)) return;
+      pin_assignments fewer = pins;
+      for (int number = first_spare; number < 16; ++number) {
+        const auto found = fewer.find(say('d', number));
+        if (found != fewer.end() && has_default_name(named(found->second))) fewer.erase(found);
+      }
+      if (makes_a_bus(fewer)) pins = fewer;
+    }
+  }
+
   const capture& file_;
   const std::vector<channel>& channels_;
 };
-
-bool makes_a_bus(const pin_assignments& pins) try {
-  bus_wired_by(pins);
-  return true;
-} catch (const input_error&) {
-  return false;
-}
 
 }  // namespace
 
 capture_wiring find_wiring(const capture& file, const pin_assignments& given) {
   const finder find{file};
+  pin_assignments pins = given;
   try {
-    pin_assignments pins = given;
     if (!makes_a_bus(pins)) find.add_usual(pins);
     capture_wiring wiring{bus_wired_by(pins), {}, pins_text(pins)};
     for (const auto& [bit, name] : wiring.bus.wires)
       wiring.channels.emplace_back(find.named(name), bit);
     return wiring;
   } catch (const input_error& error) {
-    throw input_error{say("cannot tell which channel is which pin: ", error.what(), find.advice())};
+    throw input_error{
+        say("cannot tell which channel is which pin: ", error.what(), find.advice(pins))};
   }
 }
 

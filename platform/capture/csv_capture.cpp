@@ -1,8 +1,9 @@
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <deque>
+#include <utility>
 
+#include "platform/capture/csv_cells.hpp"
 #include "platform/capture/formats.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
@@ -12,84 +13,6 @@ namespace lcdvp::platform {
 namespace {
 
 using detail::say;
-using cells = std::vector<std::string_view>;
-
-std::string_view bare(std::string_view cell) {
-  const auto padded = [](char each) { return each <= ' '; };  // with a signed char, UTF-8 too
-  if (!cell.empty() && (padded(cell.front()) || padded(cell.back()) || (cell[0] & 0x80) != 0))
-    cell = trimmed(cell);
-  if (cell.size() < 2 || cell.front() != '"' || cell.back() != '"') return cell;
-  return trimmed(cell.substr(1, cell.size() - 2));
-}
-
-/// Leaves out the empty cells at the end, but counts them.
-std::size_t split_row(std::string_view line, char separator, cells& found) {
-  found.clear();
-  bool quoted = false;
-  std::size_t start = 0;
-  for (std::size_t at = 0; at <= line.size(); ++at) {
-    if (at < line.size() && line[at] == '"') quoted = !quoted;
-    if (at < line.size() && (quoted || line[at] != separator)) continue;
-    found.push_back(bare(line.substr(start, at - start)));
-    start = at + 1;
-  }
-  const std::size_t count = found.size();
-  while (!found.empty() && found.back().empty()) found.pop_back();
-  return count;
-}
-
-/// With a decimal point or comma.
-std::optional<double> number_in(std::string_view cell) {
-  std::array<char, 64> digits{};
-  if (!cell.empty() && cell[0] == '+') cell.remove_prefix(1);
-  if (cell.size() > digits.size()) return std::nullopt;
-  const char* const end = std::replace_copy(cell.begin(), cell.end(), digits.data(), ',', '.');
-  double value = 0;
-  const auto result = std::from_chars(digits.data(), end, value);
-  if (result.ec != std::errc{} || result.ptr != end || !std::isfinite(value)) return std::nullopt;
-  return value;
-}
-
-bool is_comment(std::string_view line) {
-  if (!line.empty() && line[0] == '"') line.remove_prefix(1);
-  return line.empty() || line[0] == ';' || line[0] == '#';
-}
-
-struct time_heading {
-  std::optional<double> unit;  ///< in picoseconds
-  bool counts_samples = false;
-};
-
-/// Nothing unless it heads a column of times: "Time [s]", "t_us", "microseconds" or "Sample".
-std::optional<time_heading> read_time_heading(std::string_view heading) {
-  constexpr std::pair<std::string_view, double> units[] = {{"s", 1e12},
-                                                           {"sec", 1e12},
-                                                           {"seconds", 1e12},
-                                                           {"ms", 1e9},
-                                                           {"milliseconds", 1e9},
-                                                           {"us", 1e6},
-                                                           {"\u00B5s", 1e6},
-                                                           {"\u03BCs", 1e6},
-                                                           {"\xB5s", 1e6},
-                                                           {"microseconds", 1e6},
-                                                           {"ns", 1e3},
-                                                           {"nanoseconds", 1e3},
-                                                           {"ps", 1},
-                                                           {"picoseconds", 1}};
-  std::string words = lower_case(heading);
-  for (const char mark : std::string_view{"[]()_/"})
-    std::replace(words.begin(), words.end(), mark, ' ');
-  std::optional<time_heading> found;
-  for (const std::string_view word : split(words, ' ')) {
-    const auto* unit = std::find_if(std::begin(units), std::end(units),
-                                    [&](const auto& each) { return each.first == word; });
-    if (unit != std::end(units)) return time_heading{unit->second};
-    if (word == "sample" || word == "samples") found = {std::nullopt, true};
-    if (!found && (word == "time" || word == "t" || word == "timestamp")) found.emplace();
-    if (!found && !word.empty()) break;
-  }
-  return found;
-}
 
 class csv_capture final : public capture {
  public:
@@ -116,7 +39,8 @@ class csv_capture final : public capture {
     const auto line = lines_->next();
     if (!line)
       lines_->fail("there is no row of numbers; a capture is a VCD, a CSV or a sigrok .sr file");
-    if (is_comment(*line)) {
+    // sigrok-cli starts so when it converts a file.
+    if (is_comment(*line) || line->rfind("META ", 0) == 0) {
       take_comment(*line);
       return false;
     }
@@ -141,6 +65,7 @@ class csv_capture final : public capture {
     const std::size_t colon = text.find(':');
     const std::string label = lower_case(text.substr(0, colon));
     const std::string value = colon == std::string::npos ? "" : text.substr(colon + 1);
+    if (label.find("libsigrok") != std::string::npos) from_sigrok_ = true;
     if (label.find("libsigrok 0.5") != std::string::npos) truncates_period_ = true;
     if (value.empty()) return;
     if (label.find("samplerate") != std::string::npos ||
@@ -154,9 +79,13 @@ class csv_capture final : public capture {
   }
 
   void name_columns(const std::deque<std::string>& above) {
-    cells header;
-    for (auto line = above.begin(); line != above.end() && header.size() < 2; ++line) {
-      split_row(*line, separator_, header);
+    cells header, units;
+    for (const std::string& line : above) {
+      cells row;
+      split_row(line, separator_, row);
+      if (row.size() < 2) continue;
+      if (!header.empty() && (!is_units_row(header) || row.size() < header.size())) break;
+      units = std::exchange(header, row);
     }
     if (header.size() < 2) {
       header.assign(commented_names_.begin(), commented_names_.end());
@@ -172,12 +101,16 @@ class csv_capture final : public capture {
       if (const auto heading = time_column_ ? std::nullopt : read_time_heading(header[column])) {
         time_column_ = column;
         heading_ = *heading;
+        if (!heading_.unit && column < units.size())
+          heading_ = read_time_heading(units[column]).value_or(heading_);
         continue;
       }
       const bool unnamed =
           lower_case(header[column]) == "logic" && channels.size() < commented_names_.size();
       channels.push_back(
           {unnamed ? commented_names_[channels.size()] : std::string{header[column]}});
+      const auto first = column < row_.size() ? number_in(row_[column]) : std::nullopt;
+      channels.back().analogue = first && row_[column].size() > 1;
       columns_.push_back(column);
     }
   }
@@ -210,12 +143,7 @@ class csv_capture final : public capture {
       return row_[column];
     };
     if (lines_->cut_off() && width_ > 0) cell(width_ - 1);
-    double stamp = static_cast<double>(rows_++);
-    if (time_column_) {
-      const auto stated = number_in(cell(*time_column_));
-      if (!stated) lines_->fail(in_quotes(cell(*time_column_)) + " is not a time in one number");
-      stamp = *stated;
-    }
+    const double stamp = time_column_ ? time_in(cell(*time_column_)) : static_cast<double>(rows_++);
     if (!first_stamp_) first_stamp_ = stamp;
     capture_sample taken = sample;
     taken.time = lines_->blame([&] { return capture_time((stamp - *first_stamp_) * unit_); });
@@ -224,9 +152,28 @@ class csv_capture final : public capture {
       // A row for the analogue channels alone leaves the digital ones empty.
       if (column < row_.size() ? !row_[column].empty() : column >= row_width_) {
         set_pins(taken.levels, pin, level_in(cell(column)));
+        floated_ |= pin & ~taken.levels.driven;
       }
     }
     sample = taken;
+  }
+
+  double time_in(std::string_view cell) const {
+    const auto stated = number_in(cell);
+    if (!stated) lines_->fail(in_quotes(cell) + " is not a time in one number");
+    // sigrok's times are whole numbers.
+    if (const char mark = thousands_mark(cell); mark != 0 && (from_sigrok_ || mark == separator_)) {
+      lines_->fail(in_quotes(cell) + " may have a thousands separator; save the times without one");
+    }
+    return *stated;
+  }
+
+  void refuse_empty_columns(const pin_levels& last) const {
+    for (const auto& [column, pin] : wanted_) {
+      if ((last.driven & pin) != 0 || (floated_ & pin) != 0) continue;
+      const auto index = std::find(columns_.begin(), columns_.end(), column) - columns_.begin();
+      lines_->fail(say("the column ", in_quotes(channels[index].name), " is empty in every row"));
+    }
   }
 
   char level_in(std::string_view cell) const {
@@ -243,7 +190,10 @@ class csv_capture final : public capture {
   bool read(capture_sample& sample) override {
     while (first_stamp_) {
       const auto line = lines_->next();
-      if (!line) return false;
+      if (!line) {
+        refuse_empty_columns(sample.levels);
+        return false;
+      }
       if (is_comment(*line)) continue;
       if (!time_column_ && *line == last_line_) {
         sample.time = lines_->blame([&] { return capture_time(rows_++ * unit_); });
@@ -270,12 +220,14 @@ class csv_capture final : public capture {
   std::size_t row_width_ = 0;  ///< with its empty cells
   std::size_t width_ = 0;
   std::vector<std::string> commented_names_;
+  bool from_sigrok_ = false;
   bool truncates_period_ = false;     ///< libsigrok 0.5 counts a 24 MHz sample as 41 ns
   std::vector<std::size_t> columns_;  ///< of each channel
   std::optional<std::size_t> time_column_;
   time_heading heading_;
   long double unit_ = 0;  ///< of the time column, or else a row, in picoseconds
   std::vector<std::pair<std::size_t, std::uint32_t>> wanted_;
+  std::uint32_t floated_ = 0;  ///< the pins that have been z
   std::optional<double> first_stamp_;
   std::uint64_t rows_ = 0;
   std::string last_line_;

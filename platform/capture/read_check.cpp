@@ -13,7 +13,7 @@ picoseconds read_check::lenient(picoseconds now) {
   return latest_ = std::max(latest_, now);
 }
 
-void read_check::see(const pin_levels& levels) {
+void read_check::see(picoseconds now, const pin_levels& levels) {
   before_ = std::exchange(present_, levels);
   const std::uint32_t strobes =
       is_80_system(chip_.bus().kind) ? pin::rd | pin::cs : pin::e | pin::cs;
@@ -21,6 +21,8 @@ void read_check::see(const pin_levels& levels) {
   in_read_ = false;
   const std::uint32_t lines = pin::data_of(chip_.bus().kind);
   note_gaps(lines);
+  // The strobe's last sample may have come before the data.
+  if (now - sample_period_ - cycle_began_ < chip_.bus().parallel.read_delay.time) has_gaps_ = true;
   collect(before_.high & lines, data_lines(chip_.bus().kind));
 }
 
@@ -28,13 +30,26 @@ void read_check::hear(const access& word) {
   if (!word.write) answer_ = word;
 }
 
+// A master that goes on after such a read is taken to have found the chip free, if any part could
+// be.
+void read_check::trust_unseen_flag() {
+  if (!std::exchange(flag_unseen_, false) || chip_.core().free_at() <= latest_) return;
+  if (latest_ + sample_period_ < chip_.core().busy_ends().min) return;
+  chip_.change(latest_, [](detail::chip_core& core) { core.finish_early(); });
+}
+
 void read_check::write_cycle(picoseconds now, bool rs, std::uint16_t data) {
+  if (std::exchange(skipping_, false)) return;
+  trust_unseen_flag();
   word_bits_ = 0;
   bus_.write_cycle(lenient(now), rs, data);
 }
 
 std::uint16_t read_check::read_cycle(picoseconds now, bool rs) {
+  if (std::exchange(skipping_, false)) return 0;
+  if (rs) trust_unseen_flag();
   if (word_bits_ == 0) word_began_ = now;
+  cycle_began_ = now;
   in_read_ = true;
   return bus_.read_cycle(lenient(now), rs);
 }
@@ -80,6 +95,7 @@ void read_check::collect(unsigned value, int bits) {
   const unsigned seen = word_bits_ < 0 ? 0x0F : ~0U << unseen;
   word_bits_ = 0;
   const access model = *std::exchange(answer_, std::nullopt);
+  flag_unseen_ = has_gaps_ && !model.rs && chip_.core().type().busy_flag != 0;
   if (!std::exchange(has_gaps_, false) && !model.lost)
     compare(model, word_ << unseen, model.defined_bits & seen);
 }

@@ -16,8 +16,10 @@ class read_check final : public bus_target {
       : chip_{chip}, bus_{bus}, sample_period_{sample_period} {}
 
   /// Call with each sample, before the decoder sees it.
-  void see(const pin_levels& levels);
+  void see(picoseconds now, const pin_levels& levels);
   void hear(const access& word);
+  /// For a capture that starts between the halves of a word.
+  void skip_first_cycle() { skipping_ = true; }
 
   void write_cycle(picoseconds now, bool rs, std::uint16_t data) override;
   std::uint16_t read_cycle(picoseconds now, bool rs) override;
@@ -27,6 +29,7 @@ class read_check final : public bus_target {
 
  private:
   picoseconds lenient(picoseconds now);
+  void trust_unseen_flag();
   void note_gaps(std::uint32_t lines);
   void collect(unsigned value, int bits);
   void compare(const access& model, unsigned captured, unsigned known);
@@ -38,6 +41,9 @@ class read_check final : public bus_target {
   picoseconds latest_{};
   pin_levels before_, present_;
   bool in_read_ = false;
+  bool skipping_ = false;
+  bool flag_unseen_ = false;  ///< the last word read was a status that the capture missed
+  picoseconds cycle_began_{};
   picoseconds word_began_{};
   unsigned word_ = 0;
   int word_bits_ = 0;

@@ -1,12 +1,15 @@
 #include "platform/capture/replay.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "models/shell/chip_shell.hpp"
 #include "platform/capture/channel_finder.hpp"
+#include "platform/capture/late_start.hpp"
 #include "platform/capture/read_check.hpp"
 #include "platform/capture/sample_period.hpp"
 #include "platform/input/input_error.hpp"
+#include "platform/script/script_check.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
 
 namespace lcdvp::platform {
@@ -17,6 +20,7 @@ using detail::say;
 struct replay_setup {
   replay_options options;
   capture_wiring wiring;
+  board module;
   picoseconds sample_period{};
   bool drives_reset = false;
 
@@ -27,6 +31,7 @@ struct replay_setup {
         throw input_error{"the capture changed while it was read"};
       file->assign(index, pin);
     }
+    file->on_progress = options.on_progress;
     return file;
   }
 };
@@ -41,7 +46,8 @@ class replay_host final : public host {
       : setup_{std::move(setup)},
         bench_{on},
         file_{setup_->open()},
-        check_{detail::shell_of(on.lcd()).chip(), on.sockets(), setup_->sample_period},
+        chip_{detail::shell_of(on.lcd()).chip()},
+        check_{chip_, on.sockets(), setup_->sample_period},
         decoder_{on.pins(check_)} {
     decoder_.set_sample_period(setup_->sample_period);
     if (bus().has(pin::rw | pin::rd | pin::sda)) {
@@ -50,6 +56,7 @@ class replay_host final : public host {
   }
 
   picoseconds run(picoseconds limit) override {
+    if (setup_->options.init) start_late(*setup_->options.init);
     capture_sample sample;
     pin_levels last;
     std::uint32_t moved = 0;
@@ -57,13 +64,13 @@ class replay_host final : public host {
       if (count != 0) moved |= last.high ^ sample.levels.high;
       last = sample.levels;
       play(sample.time, sample.levels);
-      if (count % 4096 == 0 && setup_->options.on_progress)
-        setup_->options.on_progress(file_->progress());
+      has_shown_ = has_shown_ || chip_.core().showing();
     }
     if (setup_->options.on_progress) setup_->options.on_progress(1);
     for (const std::string& warning : file_->warnings) bench_.warn(warning);
     const picoseconds end = limit == never ? sample.time : limit;
     if (decoder_.cycles() == 0) report_no_activity(end, moved);
+    if (decoder_.cycles() != 0 && limit == never) explain_blank_or_garbled();
     return end;
   }
 
@@ -75,6 +82,40 @@ class replay_host final : public host {
 
  private:
   const wired_bus& bus() const { return setup_->wiring.bus; }
+
+  void start_late(const script& words) {
+    const bus_spec& spec = bench_.lcd().bus();
+    check_script(words, setup_->module, spec);
+    initialise(bench_.lcd(), words);
+    if (spec.kind == bus_kind::serial || chip_.core().transfer_bits() == spec.word_bits) return;
+    if (!starts_mid_word(*setup_->open(), spec, bus().tied)) return;
+    check_.skip_first_cycle();
+    bench_.warn("the capture starts in the middle of a word, which is left out");
+  }
+
+  /// Names the faults of a recording that look like faults of the firmware.
+  void explain_blank_or_garbled() {
+    if (!has_shown_ && !setup_->options.init) {
+      bench_.warn(
+          "the capture never turns the display on; if it began after the initialisation, give "
+          "that as a script with --init");
+    }
+    const auto& fired = bench_.lcd().log().entries();
+    const auto margins = decoder_.margins();
+    const auto serious = [](const violation& broken) { return broken.level != severity::note; };
+    const auto one_sample = [&](const timing_margin& worst) {
+      const bus_spec& spec = bench_.lcd().bus();
+      const ac_limit& width =
+          spec.kind == bus_kind::serial ? spec.serial.write.high : spec.parallel.write.active;
+      return worst.symbol == width.symbol && worst.measured < setup_->sample_period * 3 / 2;
+    };
+    if ((!has_shown_ || std::any_of(fired.begin(), fired.end(), serious)) &&
+        std::any_of(margins.begin(), margins.end(), one_sample)) {
+      bench_.warn(
+          "a strobe is only one sample long: it may be a glitch, or the sample rate may be too "
+          "low to catch every strobe");
+    }
+  }
 
   /// Returns the time of the edge: a pulse that may have been long enough is taken to be.
   picoseconds toggle_reset(picoseconds now) {
@@ -92,7 +133,7 @@ class replay_host final : public host {
     if (setup_->drives_reset && reset_since_.has_value() != resets(levels)) now = toggle_reset(now);
     levels.high |= bus().tied.high;
     levels.driven |= bus().tied.driven;
-    check_.see(levels);
+    check_.see(now, levels);
     // An analyser sees the lines, not who drives them.
     decoder_.edge(now, detail::giving_way(bench_.lcd().bus(), levels, decoder_.chip_levels(now)));
   }
@@ -116,15 +157,22 @@ class replay_host final : public host {
   std::shared_ptr<const replay_setup> setup_;
   bench& bench_;
   std::unique_ptr<capture> file_;
+  detail::wired_chip& chip_;
   read_check check_;
   pin_decoder& decoder_;
   std::optional<picoseconds> reset_since_;
+  bool has_shown_ = false;
 };
 
 /// Reads the start of the capture, for what its header does not say.
 void survey(replay_setup& setup) {
   constexpr int surveyed_changes = 100'000;
   const auto file = setup.open();
+  const auto rate = setup.options.sample_rate ? setup.options.sample_rate : file->stated_rate;
+  const bool exact = setup.options.exact || (!rate && file->simulated);
+  if (rate && !exact) setup.sample_period = picoseconds{std::llround(1e12 / rate->value)};
+  if ((rate || exact) && !setup.wiring.bus.has(reset_pin)) return;
+
   std::set<picoseconds> intervals;
   capture_sample sample;
   picoseconds last{};
@@ -136,11 +184,7 @@ void survey(replay_setup& setup) {
     setup.drives_reset = setup.drives_reset || resets(sample.levels);
   }
   if (count == surveyed_changes && setup.wiring.bus.has(reset_pin)) setup.drives_reset = true;
-
-  const auto rate = setup.options.sample_rate ? setup.options.sample_rate : file->stated_rate;
-  if (setup.options.exact || (!rate && file->simulated)) return;
-  setup.sample_period =
-      rate ? picoseconds{std::llround(1e12 / rate->value)} : common_period(intervals);
+  if (!rate && !exact) setup.sample_period = common_period(intervals);
 }
 
 }  // namespace
@@ -155,7 +199,10 @@ host_plan replay_plan(const replay_options& options) {
 
   host_plan plan;
   plan.drives_reset = setup->drives_reset;
-  plan.wire = [setup](board& module) { setup->wiring.bus.fit(module); };
+  plan.wire = [setup](board& module) {
+    setup->wiring.bus.fit(module);
+    setup->module = module;
+  };
   plan.make = [setup](bench& on) { return std::make_unique<replay_host>(setup, on); };
   return plan;
 }

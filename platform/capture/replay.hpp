@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "platform/input/script.hpp"
 #include "platform/run/host.hpp"
 
 namespace lcdvp::platform {
@@ -12,6 +13,7 @@ struct replay_options {
   std::optional<std::string> pins;
   std::optional<hertz> sample_rate;
   bool exact = false;
+  std::optional<script> init;               ///< what the firmware sent before the capture began
   std::function<void(double)> on_progress;  ///< from 0 to 1; may be empty
 };
 

@@ -1,6 +1,7 @@
 // sigrok's session files: a ZIP of an INI file and the samples, in numbered chunks.
 #include <zip.h>
 
+#include <cstring>
 #include <map>
 #include <utility>
 
@@ -20,7 +21,9 @@ class sigrok_capture final : public capture {
       : name_{path.string()}, archive_{zip_open(path.c_str(), ZIP_RDONLY, nullptr), zip_discard} {
     located(name_, [&] {
       if (!archive_) throw input_error{"it is a damaged or incomplete ZIP file"};
-      if (!open("metadata")) throw input_error{"it is a ZIP file, but not a sigrok session"};
+      if (!open("metadata")) {
+        throw input_error{"it is a ZIP file, but not a sigrok session; export a CSV or a VCD"};
+      }
       fill();
       take_metadata(std::string{block_}, rate);
       entry_.reset();
@@ -52,7 +55,8 @@ class sigrok_capture final : public capture {
     }
     stem_ = values["capturefile"];
     if (stem_.empty()) throw input_error{"it holds no logic channels"};
-    unit_size_ = parse_count(values["unitsize"], 1, 8);
+    unit_size_ =
+        located("bytes in a sample", [&] { return parse_count(values["unitsize"], 1, 8); });
     stated_rate = values.count("samplerate") != 0 ? parse_frequency(values["samplerate"]) : rate;
     if (!stated_rate) throw input_error{"it states no sample rate; add --sample-rate"};
     period_ = 1e12L / stated_rate->value;
@@ -94,16 +98,29 @@ class sigrok_capture final : public capture {
     return true;
   }
 
+  /// Passes over samples that repeat the last one, in runs.
+  void skip_repeats() {
+    constexpr std::size_t run = 64;
+    const std::size_t bytes = run * unit_size_;
+    while (at_ + bytes <= block_.size() &&
+           std::memcmp(&block_[at_], &block_[at_ - unit_size_], bytes) == 0) {
+      at_ += bytes;
+      samples_ += run;
+    }
+  }
+
   bool take_sample(capture_sample& sample) {
     if (ended_) return false;
+    // A quiet stretch is given in parts, so that progress shows.
+    const std::uint64_t pause_at = samples_ == 0 ? 1 : samples_ + (1 << 16);
     std::uint64_t value = last_;
     while (!(ended_ = !has_sample())) {
       value = 0;
       for (std::size_t byte = 0; byte < unit_size_; ++byte) {
         value |= std::uint64_t{static_cast<unsigned char>(block_[at_++])} << 8 * byte;
       }
-      // A quiet stretch is given in parts, so that progress shows.
-      if (samples_++ % (1 << 24) == 0 || ((value ^ last_) & mask_) != 0) break;
+      if (++samples_ >= pause_at || ((value ^ last_) & mask_) != 0) break;
+      if (samples_ % 16 == 0) skip_repeats();
     }
     if (samples_ == 0) return false;
     last_ = value;

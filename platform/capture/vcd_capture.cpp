@@ -86,6 +86,8 @@ class vcd_capture final : public capture {
       simulated = false;
       const std::size_t at = text.find(" at ");
       if (at == std::string::npos) return;
+      const std::size_t unit = text.find("Hz", at);
+      if (unit != std::string::npos) text.erase(unit + 2);
       stated_rate = lines_->blame([&] { return parse_frequency(text.substr(at + 4)); });
     }
   }

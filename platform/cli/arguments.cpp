@@ -71,6 +71,7 @@ constexpr option_spec options[] = {
     {"pins", "LCD=WHERE,...", firmware | bit(command::replay), false,
      "each LCD pin's AVR pin or channel, as in rs=PB4,e=PB3,d4=PD5,..."},
     {"sample-rate", "HZ|exact", bit(command::replay), false, "the capture's resolution (its own)"},
+    {"init", "SCRIPT", bit(command::replay), false, "the words sent before the capture began"},
     {"chip", "CHIP", bit(command::rules), false, "only this chip's rules"},
     {"markdown", "", bit(command::rules), false, "as a reference page, with advice"},
 };

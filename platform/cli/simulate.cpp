@@ -98,7 +98,8 @@ bool replay_capture(const arguments& given) {
       capture.sample_rate = located("--sample-rate", [&] { return parse_frequency(*rate); });
   }
   capture.on_progress = [&bar](double done) { bar.show(done); };
-  board module = chosen_board(given, default_board);
+  if (const auto file = given.one("init")) capture.init = load_script(*file);
+  board module = chosen_board(given, default_board, capture.init.value_or(script{}));
   const host_plan plan = replay_plan(capture);
   located(capture.file.string(), [&] { plan.wire(module); });
   module.head_start = module.head_start.value_or(100ms);

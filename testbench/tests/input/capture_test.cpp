@@ -2,6 +2,7 @@
 #include "platform/capture/capture.hpp"
 
 #include <gmock/gmock.h>
+#include <zip.h>
 
 #include <boost/algorithm/string/replace.hpp>
 
@@ -54,6 +55,10 @@ TEST_F(captures, every_way_of_saving_a_csv_gives_the_same) {
            replace_all_copy(plain, "\n", "\r"), replace_all_copy(plain, "\n", "\n\n"),
            replace_all_copy(plain, ",", "\t"), replace_all_copy(plain, ",", ", "),
            replace_all_copy(replace_all_copy(plain, ",", ";"), ".", ","),
+           replace_all_copy(plain, "-", "\u2212"),
+           replace_all_copy(plain, " [s],SCL,SDA", ",SCL,SDA\ns,-,-"),
+           "Time [s],SCL,SDA,SCL\n0,0,1,0.000\n0.25,1,1,3.3\n1,1,0,3.3\n",
+           "META samplerate: 4\nSCL,SDA\n0,1\n1,1\n1,1\n1,1\n1,0\n",
            "Bench 3, second try\n\n" + plain, plain.substr(0, plain.size() - 1),
            "\"time (ms)\",\"Supply\",\"lcd_sck\",\"LCD "
            "MOSI\"\n0,3.29,0,1\n100,3.31,,\n250,3.3,1,1\n1e3,3.3,1,0\n",
@@ -96,8 +101,70 @@ TEST_F(captures, what_is_wrong_or_ambiguous_is_named) {
       {"Time [s],SCL,SCK,SDA\n0,0,0,1\n", "could be 'SCL' or 'SCK'"},
       {"$var wire 1 a SCL $end $enddefinitions $end\n", "$timescale"},
       {"PK\3\4 and no more", "ZIP"},
-      {"", "no row of numbers"}};
+      {"Time [us],SCL,SDA\n0,0,1\n\"1,500\",1,1\n", "capture:3: '1,500' may have a thousands"},
+      {"; libsigrok\nmicroseconds,SCL,SDA\n1.500,1,1\n", "thousands separator"},
+      {"Time [s],SCL,SDA\n0,0,1\n#VALUE!,1,1\n", "capture:3: '#VALUE!' is not a time"},
+      {"Time [s];SCL;SDA\n0;0;1\n;1;1\n", "capture:3: '' is not a time"},
+      {"Time [s],SCL,SDA\n0,,1\n1,,0\n", "'SCL' is empty in every row"},
+      {"Time [s],SCL,SDA\n", "no row of numbers"},
+      {"", "is empty"}};
   for (const auto& [content, cause] : cases) EXPECT_THAT(changes(content), HasSubstr(cause));
+}
+
+TEST_F(captures, channels_that_were_never_renamed_give_way) {
+  const auto wiring = [&](const std::string& names) -> std::string {
+    std::string row = "0,0";
+    for (const char each : names) row += each == ',' ? ",0" : "";
+    write("capture", "Time [s]," + names + '\n' + row + '\n');
+    try {
+      std::string indices;
+      for (const auto& wire : find_wiring(*open_capture(path("capture"), {}), {}).channels)
+        indices += std::to_string(wire.first);
+      return indices;
+    } catch (const input_error& error) {
+      return error.what();
+    }
+  };
+  for (const char* names : {"RS,E,D4,D5,D6,D7,D6,D7", "RS,E,DB4,DB5,DB6,DB7,D6,D7,D8,D9,A0"})
+    EXPECT_EQ(wiring(names), "012345") << names;
+  EXPECT_EQ(wiring("D0,D1,D2,D3,D4,D5,D6,D7,RS,E,D10,D11"), "8901234567");
+  EXPECT_THAT(wiring("RS,RW,E,D3,D4,D5,D6,D7"), HasSubstr("--pins 'rs=RS,rw=RW,e=E,d4=D3,"));
+}
+
+TEST_F(captures, a_sigrok_session_may_be_old_or_wide_and_in_many_chunks) {
+  // Two bytes a sample, at 1 kHz: SCL is bit 9, SDA bit 0, and bit 4 is noise.
+  std::string samples;
+  for (int at = 0; at < 1100; ++at)
+    samples +=
+        {static_cast<char>((at < 1000 ? 1 : 0) | (at == 700 ? 16 : 0)), at < 250 ? '\0' : '\2'};
+  for (const std::size_t chunk : {samples.size(), std::size_t{201}}) {
+    std::map<std::string, std::string> entries{
+        {"metadata",
+         "[device 1]\ncapturefile = logic-1\nunitsize = 2\nsamplerate = 1 kHz\n"
+         "probe1 = SDA\nprobe5 = IR\nprobe10 = SCL\n"},
+        {"analog-1-17-1", "volts"}};
+    for (std::size_t at = 0; at < samples.size(); at += chunk) {
+      entries[chunk == samples.size() ? "logic-1" : detail::say("logic-1-", at / chunk + 1)] =
+          samples.substr(at, chunk);
+    }
+    zip_t* archive = zip_open(path("a.sr").c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
+    for (const auto& [name, bytes] : entries)
+      zip_file_add(archive, name.c_str(), zip_source_buffer(archive, bytes.data(), bytes.size(), 0),
+                   0);
+    ASSERT_EQ(zip_close(archive), 0);
+    EXPECT_EQ(changes(read("a.sr")), levels);
+  }
+}
+
+TEST_F(captures, progress_shows_while_no_pin_moves) {
+  std::string text = "; Samplerate: 1 MHz\nSCL,SDA\n";
+  for (int row = 0; row < 100'000; ++row) text += "0,1\n";
+  write("capture", text);
+  const auto file = open_capture(path("capture"), {});
+  std::vector<double> shown;
+  file->on_progress = [&](double done) { shown.push_back(done); };
+  for (capture_sample sample; file->next(sample);) continue;
+  EXPECT_THAT(shown, ::testing::Contains(::testing::DoubleNear(0.5, 0.1)));
 }
 
 TEST(sample_period, is_found_from_intervals_rounded_to_nanoseconds) {

@@ -101,14 +101,14 @@ struct bus_capture {
   std::string text = "Time [us],RS,RW,E,D0,D1,D2,D3,D4,D5,D6,D7\n0,0,0,0,0,0,0,0,0,0,0,0\n";
   int now = 10;
 
-  bus_capture& cycle(int after, int rs, int rw, unsigned data) {
-    now += after - 5;
+  bus_capture& cycle(int after, int rs, int rw, unsigned data, int pulse = 2) {
+    now += after - 4 - pulse;
     for (const int e : {0, 1, 0}) {
       text += std::to_string(now) + ',' + std::to_string(rs) + ',' + std::to_string(rw) + ',' +
               std::to_string(e);
       for (int bit = 0; bit < 8; ++bit) text += (data >> bit & 1) != 0 ? ",1" : ",0";
       text += '\n';
-      now += e == 0 ? 2 : 1;
+      now += e == 0 ? 2 : pulse;
     }
     return *this;
   }
@@ -122,7 +122,10 @@ TEST_F(replay, reads_may_differ_by_the_oscillators_range_and_no_more) {
         .cycle(100, 0, 0, 0x80)
         .cycle(100, 1, 1, data);
     write("reads.csv", file.text);
-    return rules(lcdvp({"replay", "reads.csv", "--json", "-"}).report().at("runs").at(0));
+    return rules(lcdvp({"replay", "reads.csv", "--sample-rate", "1MHz", "--json", "-"})
+                     .report()
+                     .at("runs")
+                     .at(0));
   };
   // A clear is 410 clocks: 1.17 ms at 350 kHz, and 2.16 ms at 190 kHz.
   EXPECT_THAT(rules_for(1200, 0x00, 'A'), IsEmpty());
@@ -133,8 +136,45 @@ TEST_F(replay, reads_may_differ_by_the_oscillators_range_and_no_more) {
   EXPECT_THAT(rules_for(1100, 0x00, 'A'), ::testing::Contains("read-mismatch"));
 }
 
+TEST_F(replay, a_read_sampled_before_its_data_came_is_not_held_against_the_chip) {
+  // The pull-ups' FF hides the free flag of a fast part.
+  const auto rules_for = [&](int after) {
+    bus_capture file;
+    file.cycle(100, 0, 0, 0x0C).cycle(100, 0, 0, 0x01).cycle(after, 0, 1, 0xFF, 1);
+    write("a.csv", file.cycle(10, 1, 0, 'A').cycle(3000, 0, 1, 0xFF, 1).text);
+    return rules(lcdvp({"replay", "a.csv", "--json", "-"}).report().at("runs").at(0));
+  };
+  EXPECT_THAT(rules_for(1200), IsEmpty());
+  EXPECT_THAT(rules_for(1100), ElementsAre("write-while-busy"));
+  EXPECT_THAT(lcdvp({"replay", "a.csv"}).err, HasSubstr("only one sample long"));
+}
+
+TEST_F(replay, a_capture_may_start_after_the_initialisation_and_in_mid_word) {
+  write("init.lcd", "cmd 28 0C 01\ndata \"Old\"\n");
+  const auto command = [&](bool mid_word, bool sets_address) {
+    bus_capture file;
+    if (mid_word) file.cycle(6, 1, 0, 0x10);
+    if (sets_address) file.cycle(100, 0, 0, 0x80).cycle(10, 0, 0, 0x40);
+    write("late.csv", file.cycle(100, 1, 0, 0x40).cycle(10, 1, 0, 0x20).text);
+    return words{"replay", "late.csv", "--pins", "rs=RS,e=E,d4=D4,d5=D5,d6=D6,d7=D7"};
+  };
+  EXPECT_THAT(lcdvp(command(false, true)).err, HasSubstr("--init"));
+  for (const bool mid_word : {false, true}) {
+    for (const bool sets_address : {false, true}) {
+      words given = command(mid_word, sets_address);
+      given.insert(given.end(), {"--init", "init.lcd", "--strict", "--expect-text",
+                                 sets_address ? "1=Old B" : "1=OldB"});
+      const outcome result = lcdvp(given);
+      EXPECT_EQ(result.status, 0) << result.out;
+      EXPECT_EQ(result.err.find("middle of a word") != std::string::npos, mid_word);
+    }
+  }
+  write("init.lcd", "cmd 28\nstatus\n");
+  EXPECT_THAT(lcdvp({"replay", "late.csv", "--init", "init.lcd"}).err, HasSubstr("init.lcd:2: "));
+}
+
 TEST_F(replay, margins_say_what_the_sample_rate_cannot_judge) {
-  write("a.csv", bus_capture{}.cycle(100, 0, 0, 0x0C).cycle(101, 1, 0, 'A').text);
+  write("a.csv", bus_capture{}.cycle(100, 0, 0, 0x0C).cycle(100, 1, 0, 'A').text);
   const auto margin = [&](const char* rate) {
     const auto report = run(0, {"replay", "a.csv", "--sample-rate", rate});
     for (const auto& each : report.at("margins")) {
@@ -143,9 +183,10 @@ TEST_F(replay, margins_say_what_the_sample_rate_cannot_judge) {
     }
     return std::pair{0.0, false};
   };
-  EXPECT_EQ(margin("exact"), std::pair(770.0, true));
-  EXPECT_EQ(margin("1MHz"), std::pair(770.0, false));
-  EXPECT_THAT(lcdvp({"replay", "a.csv"}).out, HasSubstr("770 ns  cannot be judged"));
+  EXPECT_EQ(margin("exact"), std::pair(1770.0, true));
+  EXPECT_EQ(margin("1MHz"), std::pair(1770.0, true));
+  EXPECT_EQ(margin("500kHz"), std::pair(1770.0, false));
+  EXPECT_THAT(lcdvp({"replay", "a.csv"}).out, HasSubstr("1.77 us  cannot be judged"));
 }
 
 TEST_F(replay, wrong_pins_give_no_activity_and_name_what_moved) {
