@@ -107,6 +107,8 @@ class chip_core {
   virtual void read(bool rs) = 0;
   /// The bits of `peek` that depend on neither unwritten RAM, keys nor the scan.
   virtual std::uint16_t defined_bits(bool /*rs*/) const { return 0; }
+  /// Whether a read with RS = 1 would be for the chip's own use, and not for the master's.
+  virtual bool reads_for_latch() const { return false; }
   /// A serial frame has begun that reads. Returns how many dummy words come first.
   virtual int begin_serial_read(bool /*rs*/) { return 0; }
   /// The first bit of a word is being clocked out.

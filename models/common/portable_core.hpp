@@ -44,6 +44,7 @@ class portable_core : public chip_core {
   /// Call after a change to any register that `requested_supply` reads.
   void supply_changed() final;
   void check_supply(conditions& found) const;
+  amperes tabled_current() const override;
   bool drives() const final { return mode_ == power_mode::awake && display_on(); }
 
   power_mode mode() const { return mode_; }
@@ -60,7 +61,6 @@ class portable_core : public chip_core {
   void note_ram_written() { restored_ = true; }
 
  private:
-  amperes tabled_current() const final;
   amperes lcd_current() const final;
   volts booster_input() const;
   void report_unstable_oscillator() const;

@@ -95,6 +95,7 @@ void wired_chip::write_cycle(picoseconds now, bool rs, std::uint16_t data) {
 
 std::uint16_t wired_chip::read_cycle(picoseconds now, bool rs) {
   port_.advance(now);
+  bus_.latch_read = rs && core_->reads_for_latch();
   if (!bus_.write_only) return parallel_.read(rs);
   core_->read(rs);
   return 0;

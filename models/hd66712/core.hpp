@@ -24,6 +24,7 @@ class hd66712_core final : public hanging_core {
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<char32_t> character_centred_at(int com, int seg) const override;
   extension_state extension() const override { return {extended_, extended_}; }
+  void set_glass(const glass& sheet) override;
   void conclude() override { dr_.judge_stale_read(log_); }
 
  private:
@@ -93,10 +94,12 @@ class hd66712_core final : public hanging_core {
   unsigned with_cursor(unsigned dots, int line, bool blinked) const;
   unsigned after_blink(unsigned data, bool blinked) const;
   bool shows_text_of_another_mode() const;
+  void check_scroll(conditions& found) const;
 
   std::shared_ptr<const character_rom> rom_;
   bool low_pins_open_;
-  bool extended_;  ///< the EXT pin
+  bool extended_;                        ///< the EXT pin
+  std::array<int, 4> displayed_segs_{};  ///< by band
 
   registers r_;
   data_register dr_;

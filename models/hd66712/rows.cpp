@@ -2,6 +2,7 @@
 #include "models/common/unicode.hpp"
 #include "models/hd66712/core.hpp"
 #include "models/hd66712/type.hpp"
+#include "models/panel/geometry.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -119,11 +120,36 @@ void core::find_own_conditions(conditions& found) const {
         {say("text written in another mode is shown in ", lines(), "-line mode"),
          "changing N or NW may destroy the RAM's contents", "Function Set"});
   }
+  if (r_.hds != 0) check_scroll(found);
+}
+
+void core::set_glass(const glass& sheet) {
+  displayed_segs_ = {};
+  for_each_crossing(sheet, [this](int com, int seg) {
+    if (com < 1 || com > 4 * band_lines) return;
+    int& widest = displayed_segs_[(com - 1) / band_lines];
+    widest = std::max(widest, seg + 1);
+  });
+}
+
+void core::check_scroll(conditions& found) const {
   const int halves_apart = (r_.hse ^ r_.hse >> 1) & (lines() == 1 ? 0b001 : 0b101);
-  if (r_.hds != 0 && lines() != 4 && halves_apart != 0) {
-    add(rules::partial_scroll_enable,
-        {say("HSE is ", hex(r_.hse, 1), ", which scrolls half of a line"),
-         "a line is driven in two halves, and both of its HSE bits must be set", "Scroll Enable"});
+  if (lines() != 4 && halves_apart != 0) {
+    found.push_back({&rules::partial_scroll_enable, "", a_sequence,
+                     finding{say("HSE is ", hex(r_.hse, 1), ", which scrolls half of a line"),
+                             "a line is driven in two halves, and both of its HSE bits must be set",
+                             "Scroll Enable"}});
+  }
+  const int left = shape().line_clocks - r_.hds;
+  for (int index = 0; extended_ && index < shape().lines / band_lines; ++index) {
+    if (!bit(r_.hse, index) || displayed_segs_[index] <= std::max(left, own_segs)) continue;
+    found.push_back(
+        {&rules::scroll_shortens_line, "", a_sequence,
+         finding{say("HDS is ", r_.hds, ", which leaves ", left, " dots for a glass that has ",
+                     displayed_segs_[index]),
+                 "with an extension driver, a line loses the dots that it is scrolled by",
+                 "Set Scroll Quantity"}});
+    return;
   }
 }
 

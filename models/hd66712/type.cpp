@@ -35,11 +35,11 @@ chip_type describe() {
   type.ladder_on_board = true;
   type.current = {150_uA, {}, 3_V, 270_kHz};
   type.takes_segment_drivers = true;
-  type.rules =
-      rules::shared_and({&rules::read_while_busy, &rules::stale_read, &rules::transfer_mismatch,
-                         &rules::serial_framing, &rules::unintended_low_power,
-                         &rules::shift_in_low_power, &rules::home_after_low_power,
-                         &rules::mode_change_without_clear, &rules::partial_scroll_enable});
+  type.rules = rules::shared_and({&rules::read_while_busy, &rules::stale_read,
+                                  &rules::transfer_mismatch, &rules::serial_framing,
+                                  &rules::unintended_low_power, &rules::shift_in_low_power,
+                                  &rules::home_after_low_power, &rules::mode_change_without_clear,
+                                  &rules::partial_scroll_enable, &rules::scroll_shortens_line});
   type.vcc = {2.7_V, 5.5_V};
   type.external_clock = {125_kHz, 410_kHz};
   type.oscillator_spread = {190.0 / 270, 350.0 / 270};

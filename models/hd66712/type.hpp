@@ -25,6 +25,10 @@ inline constexpr rule partial_scroll_enable{
     "partial-scroll-enable", severity::warning,
     "in 1- or 2-line mode, only half of a line is scrolled",
     "Set HSE bits 0 and 1 together for the first line, and bits 2 and 3 for the second."};
+inline constexpr rule scroll_shortens_line{
+    "scroll-shortens-line", severity::warning,
+    "with an extension driver, a dot scroll leaves a line shorter than the glass",
+    "Scroll by fewer dots and shift the display for the rest, or use a narrower glass."};
 
 }  // namespace lcdvp::rules
 

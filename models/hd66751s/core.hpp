@@ -1,4 +1,4 @@
-// The HD66751S: registers.cpp has its bus side, and rows.cpp what it shows.
+// The HD66751S: registers.cpp has its bus side, power.cpp its supply, and rows.cpp what it shows.
 #pragma once
 
 #include "models/common/instruction_table.hpp"
@@ -16,6 +16,7 @@ class hd66751s_core final : public portable_core {
   std::uint16_t peek(bool rs) const override;
   void read(bool rs) override;
   std::uint16_t defined_bits(bool rs) const override;
+  bool reads_for_latch() const override;
   std::string describe(bool write, bool rs, std::uint16_t word) const override;
   std::vector<std::uint16_t> encode(std::u32string_view text) const override;
 
@@ -59,6 +60,7 @@ class hd66751s_core final : public portable_core {
   void reset() override;
   bool display_on() const override { return r_.d; }
   supply_request requested_supply() const override;
+  amperes tabled_current() const override;
   void find_own_conditions(conditions& found) const override;
 
   void set_index(unsigned word);

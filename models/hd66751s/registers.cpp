@@ -14,21 +14,9 @@ constexpr int ram_index = 0x12;
 constexpr std::string_view registers_listed = "00 to 0C, or 10 to 12";
 constexpr std::uint16_t device_code = 0x0750;
 
-constexpr int boost_factors[] = {2, 5, 6, 7};  // Table 9
 // Table 18, by NL
 constexpr int frame_clocks[] = {1024, 1024, 1032, 1024, 1040, 1008, 1008, 1024,
                                 1008, 1040, 1056, 1056, 1040, 1008, 1080, 1024};
-
-constexpr supply_facts lcd_supply = [] {
-  supply_facts facts{
-      {0_V, 3.6_V}, {5_V, 16.5_V},
-      0.1_V,        1.4_V,
-      "Table 24",   {0, 0, 0.2, 0, 0, 0.2, 0.3, 0.3},  // 4.2, 10.8, 12.9 and 15.1 V from 2.2 V
-      true,         10ms};                             // Table 21
-  facts.bottom_margin_at_v4 = true;
-  facts.vci_may_exceed_vcc = true;
-  return facts;
-}();
 
 }  // namespace
 
@@ -55,13 +43,6 @@ constexpr instruction<core> core::register_list[] = {
     {"1 0010", "RAM data", "", 0_clocks, &core::write_data},
 };
 constexpr instruction_decoder<core, 5> core::decoder{register_list};
-
-core::hd66751s_core(const chip_settings& settings)
-    : portable_core{hd66751s_type(),
-                    settings,
-                    {{"CGRAM", 2 * bit_operation::ram_words}},
-                    lcd_supply},
-      unused_pins_open_{settings.unused_db == unused_pins::open} {}
 
 std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*this); }
 
@@ -146,6 +127,11 @@ std::uint16_t core::defined_bits(bool rs) const {
   return from_ram && rams_[0].written(2 * r_.ac, 2) ? 0xFFFF : 0;
 }
 
+// Read/Write modes 1 to 3
+bool core::reads_for_latch() const {
+  return r_.index == ram_index && r_.operation.lg != bit_operation::replace && !r_.latch_is_fresh;
+}
+
 void core::read(bool rs) {
   if (!rs || r_.index == start_oscillation_index) return;
   if (r_.index != ram_index) {
@@ -181,29 +167,6 @@ void core::waveform_control(unsigned word) {
   update(r_.c_pattern, bit(word, 6));
   update(r_.eor, bit(word, 5));
   update(r_.nw, bits(word, 4, 0));
-}
-
-void core::power_control(unsigned word) {
-  const bool switches_boost = r_.ap != 0 && bits(word, 3, 2) != 0 && r_.bt != bits(word, 9, 8);
-  const bool was_showing = showing();
-  update(r_.bs, bits(word, 12, 10));
-  update(r_.bt, bits(word, 9, 8));
-  update(r_.ap, bits(word, 3, 2));
-  set_power_mode(bit(word, 1), bit(word, 0));
-  supply_changed();
-  if (switches_boost) r_.boost_stable_at = now() + lcd_supply.settling_time;
-  if (switches_boost || !was_showing) check_booster_is_stable("the boost factor changed");
-}
-
-void core::check_booster_is_stable(std::string_view what) const {
-  if (!showing() || now() >= r_.boost_stable_at || late() || inputs().vlcd) return;
-  report(rules::boost_change_with_display_on, "", [&] {
-    return finding{
-        say(what, ", and the glass is driven for ", r_.boost_stable_at - now(),
-            " while VLOUT settles"),
-        "a changing VLCD puts DC on the glass, so the display must be off until it is stable",
-        "Table 21"};
-  });
 }
 
 void core::contrast_control(unsigned word) { update(r_.ct, bits(word, 5, 0)); }
@@ -267,30 +230,6 @@ void core::address_set(unsigned word) {
   r_.ac = bits(word, 10, 0);
   r_.operation.even_write = false;
   r_.latch_is_fresh = false;
-}
-
-// Tables 8, 9 and 12
-supply_request core::requested_supply() const {
-  return {r_.ap != 0, boost_factors[r_.bt], 11.0 - r_.bs, (64 - r_.ct) / 20.0};
-}
-
-void core::find_own_conditions(conditions& found) const {
-  check_supply(found);
-  if (unused_pins_open_ && data_lines(bus_) == 8) {
-    found.push_back({&rules::floating_data_pins, "", an_instant,
-                     finding{"DB7 to DB0 are open", "an 8-bit bus must have them at a fixed level",
-                             "Table 2"}});
-  }
-  // From frame to frame a row's place in the alternation moves on by this much.
-  const int rows = r_.nw + 1;
-  const int slip = (shape().lines + (r_.eor ? rows : 0)) % (2 * rows);
-  if (!showing() || !r_.c_pattern || slip != 0) return;
-  found.push_back({&rules::dc_bias, "", a_sequence,
-                   finding{say("at 1/", shape().lines, " duty, alternating every ", rows,
-                               " rows selects each row with the same polarity in every frame"),
-                           "the C-pattern must give every row both polarities",
-                           "n-raster-row Reversed AC Drive",
-                           say(r_.eor ? "Clear" : "Set", " EOR, or choose another NW.")}});
 }
 
 std::string core::describe(bool write, bool rs, std::uint16_t word) const {

@@ -40,8 +40,8 @@ chip_type describe() {
               {52, 58, 64, 66},
               {48, 53, 58, 60},
               {44, 48, 52, 54}}};
-  // Sleep is assumed to take 60% of normal operation, as on the HD66726.
-  type.current = {50_uA, 30_uA, 2.7_V, 70_kHz, 25_uA, 15_V};
+  // Sleep is from Total Current Consumption Characteristics.
+  type.current = {50_uA, 10_uA, 2.7_V, 70_kHz, 25_uA, 15_V};
   type.reset = {1ms, 0_clocks, 0_clocks, nullptr, 10ms};
   type.instruction_source = "Table 16";
   type.transfer_synchronisation = true;

@@ -139,7 +139,8 @@ void parallel_decoder::close_pulse() {
     return;
   }
 
-  const strobe_timing& timing = reading ? spec_.parallel.read : spec_.parallel.write;
+  const strobe_timing& timing =
+      reading && !spec_.latch_read ? spec_.parallel.read : spec_.parallel.write;
   check_pulse(timing, strobe, reading);
   last_ = {&timing, strobe, pulse_.start.time, now_, address_pins_ | (reading ? 0 : data_pins_),
            first};

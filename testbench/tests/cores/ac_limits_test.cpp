@@ -187,6 +187,29 @@ TEST(ac_limits, read_data_are_valid_from_the_delay_to_the_hold_time_and_no_longe
   });
 }
 
+// HD66751S, Read/Write modes 1 to 3
+TEST(ac_limits, a_read_that_only_fills_the_latch_may_be_as_short_as_a_write) {
+  for (const bus_kind kind : {bus_kind::i80_16, bus_kind::m68_16}) {
+    const bool i80 = is_80_system(kind);
+    const auto fired_by = [&](std::uint16_t entry_mode, int earlier_reads, picoseconds pulse) {
+      board module = boards::hd66751_128x128();
+      module.bus = kind;
+      pin_bench bench{module};
+      bool rs = true;
+      for (const int word : {0x05, int{entry_mode}, 0x12}) {
+        bench.chip.write_cycle(0s, rs = !rs, static_cast<std::uint16_t>(word));
+      }
+      for (int read = 0; read < earlier_reads; ++read) bench.chip.read_cycle(0s, true);
+      return bench.play(parallel_cycles(bench.chip.bus(), true, {pulse}));
+    };
+    const strings too_short_to_read{i80 ? "bus-timing:PWLR" : "bus-timing:PWEH"};
+    EXPECT_EQ(fired_by(0x11, 0, 70ns), strings{});
+    EXPECT_EQ(fired_by(0x11, 0, 69ns), strings{i80 ? "bus-timing:PWLW" : "bus-timing:PWEH"});
+    EXPECT_EQ(fired_by(0x11, 1, 249ns), too_short_to_read) << "the second read gives data";
+    EXPECT_EQ(fired_by(0x10, 0, 249ns), too_short_to_read) << "no logic operation";
+  }
+}
+
 TEST(ac_limits, the_reset_pulse_passes_exactly_and_fails_1_ns_short) {
   for (const board& module : boards::all()) {
     for (const int less : {0, 1}) {

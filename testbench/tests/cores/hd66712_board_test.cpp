@@ -115,6 +115,71 @@ TEST(Hd66712Frame, LpIsWrittenOnlyByAFunctionSetThatHasRe) {
 }
 
 // Booster Characteristics, with a ladder that draws its 0.25 mA.
+// System Interface Timing Characteristics (1) and (2)
+TEST(Hd66712Timing, TheLimitsFollowVcc) {
+  for (const volts vcc : {4.49_V, 4.5_V}) {
+    hd66712_rig lcd;
+    lcd.set_supply({vcc, {}, {}, {}});
+    const auto expect = [&](const ac_limit& limit, const char* symbol, int low, int high) {
+      EXPECT_EQ(limit.symbol, symbol);
+      EXPECT_EQ(limit.time, 1ns * (vcc < 4.5_V ? low : high)) << symbol;
+    };
+    const parallel_timing& bus = lcd.chip().bus().parallel;
+    for (const strobe_timing& strobe : {bus.write, bus.read}) {
+      expect(strobe.cycle, "tcycE", 1000, 500);
+      expect(strobe.active, "PWEH", 450, 230);
+      expect(strobe.address_setup, "tAS", 60, 40);
+      expect(strobe.address_hold, "tAH", 20, 10);
+    }
+    expect(bus.write_setup, "tDSW", 195, 80);
+    expect(bus.write_hold, "tH", 10, 10);
+    expect(bus.read_delay, "tDDR", 360, 160);
+    expect(bus.read_hold, "tDHR", 5, 5);
+    const serial_timing& serial = lcd.chip().bus().serial;
+    for (const serial_clock_timing& clock : {serial.write, serial.read}) {
+      expect(clock.cycle, "tSCYC", 1000, 500);
+      expect(clock.high, "tSCH", 400, 200);
+      expect(clock.low, "tSCL", 400, 200);
+    }
+    expect(serial.longest_cycle, "tSCYC", 20'000, 20'000);
+    expect(serial.select_setup, "tCSU", 60, 60);
+    expect(serial.select_hold, "tCH", 20, 20);
+    expect(serial.input_setup, "tSISU", 200, 100);
+    expect(serial.input_hold, "tSIH", 200, 100);
+    expect(serial.output_delay, "tSOD", 360, 160);
+    expect(serial.output_hold, "tSOH", 0, 0);
+  }
+}
+
+// List 1
+TEST(Hd66712Extension, LinesReachTheirListedLengths) {
+  const struct {
+    std::uint16_t function, extension;
+    int width, folded_at, characters;
+  } modes[] = {{0x34, 0x08, 5, 12, 52}, {0x3C, 0x08, 5, 12, 32}, {0x3C, 0x09, 5, 0, 20},
+               {0x34, 0x0C, 6, 10, 50}, {0x3C, 0x0C, 6, 10, 30}, {0x3C, 0x0D, 6, 0, 20}};
+  board module = boards::hd66712_20x4();
+  module.segment_drivers = 5;
+  for (const auto& mode : modes) {
+    hd66712_rig lcd{module};
+    lcd.cmd({mode.function, mode.extension, 0x01});
+    lcd.data(words(80, 0xFF));
+    lcd.cmd({static_cast<std::uint16_t>(mode.function & ~4), 0x0C});
+    const auto dots = static_cast<int>(lcd.dots("COM9").rfind('#')) + 1;
+    EXPECT_EQ(dots, (mode.characters - mode.folded_at) * mode.width) << mode.characters;
+  }
+}
+
+TEST(Hd66712Extension, LpHasNoEffectWithExtHigh) {
+  hd66712_rig lcd{boards::hd66712_20x4()};
+  lcd.cmd({0x3D, 0x09, 0x38, 0x01, 0x0C});
+  lcd.print("AB");
+  lcd.cmd({0x18});
+  EXPECT_EQ(lcd.text()[0], "B" + std::string(18, ' ') + "A");
+  EXPECT_NEAR(lcd.frame_hz(), 81.8, 0.05);
+  EXPECT_THAT(lcd.fired(), IsEmpty());
+}
+
 TEST(Hd66712Supply, TheBoosterGivesItsTypicalVoltages) {
   for (const auto& [boost, vci, output] : {std::tuple{2, 4.5, 8.7}, {3, 2.7, 7.7}}) {
     board module = text_only();

@@ -257,6 +257,17 @@ TEST_P(Hd66712Rule, ModeChangeWithoutClear) {
   expect("mode-change-without-clear");
 }
 
+// Set Scroll Quantity: 24 dots leave 16 of the 20 characters of a 6-dot line.
+TEST_P(Hd66712Rule, ScrollShortensLine) {
+  board module = boards::hd66712_20x4();
+  for (dot_area& area : module.glass.areas) area.columns = 16 * 6;
+  const std::uint16_t quantity = past() ? 0x80 + 25 : 0x80 + 24;
+  EXPECT_EQ(fired_by({0x3C, 0x0D, 0x01, 0x18, quantity}, module),
+            only_if(past(), "scroll-shortens-line"));
+  EXPECT_THAT(fired_by({0x3C, 0x0D, 0x01, 0x10, quantity}, module), IsEmpty()) << "no line enabled";
+  EXPECT_THAT(fired_by({0x3C, 0x09, 0x1F, 0x80 + 48}), IsEmpty()) << "no extension driver";
+}
+
 TEST_P(Hd66712Rule, PartialScrollEnable) {
   for (const auto& [half, whole] :
        {std::pair{0x11, 0x13}, {0x12, 0x10}, {0x17, 0x1F}, {0x18, 0x1C}}) {

@@ -319,6 +319,24 @@ TEST(hd66751s_drive, table_29_sleep_and_standby) {
   }
 }
 
+// Total Current Consumption Characteristics
+TEST(hd66751s_drive, the_logic_current_follows_duty_and_mode) {
+  board module = boards::hd66751_128x128();
+  module.fosc = 70_kHz;
+  bench lcd{module};
+  const auto microamps_after = [&](int number, int value) {
+    lcd.reg(number, value);
+    return lcd.core().supply_current() / 1_uA;
+  };
+  const int by_duty[][2] = {{16, 15}, {24, 15},  {32, 15},  {72, 40},  {80, 40}, {88, 45},
+                            {96, 45}, {104, 45}, {112, 50}, {120, 50}, {128, 50}};
+  for (const auto& [lines, typical] : by_duty) {
+    EXPECT_NEAR(microamps_after(driver_output, lines / 8 - 1), typical, 1e-9) << lines;
+  }
+  EXPECT_NEAR(microamps_after(power, slp), 10, 1e-9);
+  EXPECT_NEAR(microamps_after(power, stb), 0.1, 1e-9);
+}
+
 TEST(hd66751s_drive, table_21_changes_to_a_partial_display) {
   started lcd;
   lcd.number_rows();

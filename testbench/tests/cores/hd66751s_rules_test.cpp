@@ -220,9 +220,37 @@ TEST_P(hd66751s_rule, the_display_waits_10_ms_for_a_new_boost) {
 
 TEST_P(hd66751s_rule, the_boost_is_free_to_change_under_an_external_vlcd) {
   started lcd;
-  if (!over) lcd.set_supply({2.7_V, {}, 15.9_V, {}});
+  if (!over) lcd.set_supply({2.7_V, {}, 15.8_V, {}});
   lcd.reg(power, 0x0104);
   EXPECT_EQ(lcd.fired(), verdict("boost-change-with-display-on"));
+}
+
+TEST_P(hd66751s_rule, but_not_if_vlcd_is_wired_to_vlout) {
+  started lcd;
+  lcd.set_supply({2.7_V, {}, lcd.supply().booster[0], {}});
+  lcd.reg(power, over ? 0x0104 : powered);
+  EXPECT_EQ(lcd.fired(), verdict("boost-change-with-display-on"));
+}
+
+TEST_P(hd66751s_rule, table_24_margins_at_each_bias) {
+  for (int bs = 0; bs < 8; ++bs) {
+    const double bias = 11 - bs;
+    const struct {
+      int ct;
+      double least_vlcd;
+      const char* rule;
+    } margins[] = {{0x3F, 0.1 * (bias + 0.05) / 0.05, "supply-range:VLCD-V1"},
+                   {0x3E, 0.1 * (bias + 0.1) / 0.1, "supply-range:VLCD-V1"},
+                   {0x00, 1.4 * (bias + 3.2) / 2, "supply-range:V4-GND"}};
+    for (const auto& margin : margins) {
+      if (margin.least_vlcd < 5 || margin.least_vlcd > 16.5) continue;
+      started lcd;
+      lcd.reg(power, powered | bs << 10);
+      lcd.reg(contrast, margin.ct);
+      lcd.set_supply({2.7_V, {}, volts{margin.least_vlcd - 0.01 * one_more}, {}});
+      EXPECT_EQ(lcd.fired(), verdict(margin.rule)) << "1/" << bias << " bias, CT " << margin.ct;
+    }
+  }
 }
 
 TEST_P(hd66751s_rule, supply_range) {

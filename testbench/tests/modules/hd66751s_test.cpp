@@ -52,6 +52,26 @@ TEST(hd66751s_module, transport_dbg_reaches_the_ram_and_leaves_no_trace) {
   EXPECT_THAT(fired(chip), IsEmpty());
 }
 
+// Figure 36
+TEST(hd66751s_module, a_wire_from_vlout_to_vlcd_is_no_external_supply) {
+  hd66751s<> chip{"chip"};
+  sc_core::sc_signal<double> wire{"wire"};
+  initiator<> cpu{"cpu"};
+  chip.vlout(wire);
+  chip.vlcd(wire);
+  cpu.socket.bind(chip.parallel);
+  std::vector<std::string> fired;
+  chip.log().set_sink([&](const violation& broken) { fired.push_back(broken.rule); });
+  simulate([&] {
+    show_greys(cpu);
+    cpu.sync(ms(20));
+    EXPECT_NEAR(wire.read(), 6 * 2.7 - 0.3, 1e-9);
+    EXPECT_THAT(fired, IsEmpty());
+    reg(cpu, 0x03, {0x04, 0x01});
+    EXPECT_THAT(fired, ElementsAre("boost-change-with-display-on"));
+  });
+}
+
 TEST(hd66751s_module, greys_are_whole_frames_on_the_waveform_and_rms_on_the_glass) {
   display<> pulled{"pulled", boards::hd66751_128x128()};
   display<> scanned{"scanned", boards::hd66751_128x128(), drive::line};

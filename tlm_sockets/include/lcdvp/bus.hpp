@@ -90,6 +90,8 @@ struct bus_spec {
   parallel_timing parallel;
   serial_timing serial;
   std::string_view timing_source;  ///< the datasheet's name for these AC tables
+  /// Set by the chip at each read: this one only fills a latch, so the write limits hold for it.
+  bool latch_read = false;
 };
 
 /// Whatever takes bus cycles: a chip behind its sockets, or a socket behind a pin decoder.
