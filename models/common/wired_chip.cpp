@@ -53,7 +53,7 @@ const chip_core& wired_chip::core_at(picoseconds now) {
 }
 
 const std::vector<violation>& wired_chip::violations(picoseconds now) {
-  port_.watch.conclude(core_at(now).now());
+  look(now);
   core_->conclude();
   return log_.entries();
 }

@@ -20,6 +20,8 @@ class wired_chip final : public socket_target {
   violation_log& log() { return log_; }
   /// All so far, after judging what was waiting for time to pass.
   const std::vector<violation>& violations(picoseconds now);
+  /// Judges what is on the glass, but not what the next access may yet put right.
+  void look(picoseconds now) { port_.watch.conclude(core_at(now).now()); }
 
   amperes average_current() const { return port_.meter.average(core_->now()); }
 

@@ -68,6 +68,13 @@ void core::note_text_write(int index) {
   const ram& text = rams_[ddram];
   text_changed_ = now();
   if (log_ != nullptr) text_writes_[index] = log_->mark(now());
+  // A kanji's lower byte is never below 10, and an upper byte with no attribute always is.
+  using role = text_write::role;
+  const role before = last_text_write_ ? last_text_write_->plays : role::upper;
+  const bool upper = before == role::lower || (before != role::upper && text[index] < 0x10);
+  last_text_write_ = {index, text[index] >= 0x80 ? role::half_or_lower
+                             : upper             ? role::upper
+                                                 : role::lower};
   // Either byte can complete the code of a user character that was never defined.
   for (int low = std::max(0, index - 1); low <= index && low + 1 < text.size(); ++low) {
     if (text[low] < 8 && (text[low + 1] & 0x8F) == 0 &&
@@ -79,7 +86,20 @@ void core::note_text_write(int index) {
 
 void core::conclude() {
   dr_.judge_stale_read(log_);
-  if (text_changed_) judge_text();
+  if (text_changed_ && (now() - *text_changed_ >= a_sequence || !in_mid_character())) judge_text();
+}
+
+// Whether the next write is due to complete a new character, or to replace the rest of an old one.
+bool core::in_mid_character() const {
+  if (!last_text_write_) return false;
+  const int length = maps_[ddram].length;
+  const int place = last_text_write_->index % length;
+  bool unfinished = !r_.increment || last_text_write_->plays == text_write::role::lower;
+  parse_line(line_data(last_text_write_->index / length), length,
+             [&](const parsed_character& character) {
+               unfinished = unfinished || (character.full && character.place == place);
+             });
+  return unfinished;
 }
 
 // Turning the characters on counts as a change, so hidden text need not stay pending.

@@ -57,6 +57,14 @@ class hd66730_core final : public hanging_core {
     int raster;
   };
 
+  /// The last of a run of DDRAM writes.
+  struct text_write {
+    enum class role { lower, half_or_lower, upper };
+
+    int index;
+    role plays;
+  };
+
   static const instruction<hd66730_core> register_list[];
   static const instruction_decoder<hd66730_core, 4> decoder;
 
@@ -100,6 +108,7 @@ class hd66730_core final : public hanging_core {
   int driven_segs() const;
   source_row source_of(int line, int wrap_lines) const;
   int scroll_of(int line) const { return bit(r_.se, line) ? r_.sq : 0; }
+  pin_set sent_row(int line, std::int64_t frame) const;
   pin_set text_row(source_row from, bool blinked) const;
   pin_set icon_row(bool blinked) const;
   unsigned pattern(const parsed_character& character, int raster, bool blinked) const;
@@ -109,6 +118,7 @@ class hd66730_core final : public hanging_core {
   void check_set(bool& set, std::string_view what);
   void check_reserved(unsigned word, unsigned used) const;
   void note_text_write(int index);
+  bool in_mid_character() const;
   void judge_text();
   void judge_line(int line);
 
@@ -121,7 +131,8 @@ class hd66730_core final : public hanging_core {
   picoseconds short_time_{};
   int displayed_segs_;
   std::optional<picoseconds> text_changed_;  ///< and not judged since
-  std::array<occasion, 80> text_writes_{};   ///< of each DDRAM byte
+  std::optional<text_write> last_text_write_;
+  std::array<occasion, 80> text_writes_{};  ///< of each DDRAM byte
 };
 
 }  // namespace lcdvp::detail

@@ -82,6 +82,7 @@ bool core::write(bool rs, std::uint16_t word) {
   }
   require_reset();
   check_set(r_.index_set, "the index");
+  if (index_ != data_index) last_text_write_.reset();
   const auto* const found = decoder[index_];
   if (found == nullptr) return true;
   occupy(found->name, short_time_);

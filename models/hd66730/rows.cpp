@@ -50,9 +50,25 @@ int core::driven_segs() const {
 }
 
 pin_set core::row(const scan_position& at, int /*frames_on*/) const {
-  const bool blinked = at.frame / blink_frames % 2 == 1;
-  if (at.line == shape().lines - 1) return r_.ds ? icon_row(blinked) : pin_set{};
-  return r_.dc ? text_row(source_of(at.line, lines()), blinked) : pin_set{};
+  pin_set dots = sent_row(at.line, at.frame);
+  // A chain of segment drivers that is longer than a line still holds the lines before it.
+  const int length = shown_bytes() * byte_dots;
+  const int first = type().seg_pins;
+  scan_position before = at;
+  for (int shift = length; first + shift < seg_pins(); shift += length) {
+    if (--before.line < 0) before = {shape().lines - 1, before.frame - 1};
+    const pin_set left_over = sent_row(before.line, before.frame);
+    for (int seg = first; seg < length && seg + shift < seg_pins(); ++seg) {
+      if (left_over[seg]) dots.set(seg + shift);
+    }
+  }
+  return dots;
+}
+
+pin_set core::sent_row(int line, std::int64_t frame) const {
+  const bool blinked = frame / blink_frames % 2 == 1;
+  if (line == shape().lines - 1) return r_.ds ? icon_row(blinked) : pin_set{};
+  return r_.dc ? text_row(source_of(line, lines()), blinked) : pin_set{};
 }
 
 // Table 8
@@ -122,7 +138,8 @@ std::optional<char32_t> core::character_centred_at(int com, int seg) const {
     ++line;
   if (line == shape().lines - 1 || !r_.dc || seg >= driven_segs()) return blank_cell(seg);
 
-  const int source = source_of(line, lines()).line;
+  // By the middle of all 13 rows, which a glass may not have.
+  const int source = source_of(line - line % rasters + rasters / 2, lines()).line;
   const int dot = seg + (seg >= r_.ps * full_dots ? scroll_of(source) : 0);
   if (dot >= shown_bytes() * byte_dots) return blank_cell(dot);
   parse_line(line_data(source), shown_bytes(), [&](const parsed_character& character) {
@@ -137,7 +154,8 @@ std::optional<char32_t> core::character_centred_at(int com, int seg) const {
 
 extension_state core::extension() const {
   if (!type().takes_segment_drivers) return {};
-  return {r_.ext1 || r_.ext2, r_.ext1, r_.ext2 ? first_extended_com - 2 : no_pin, divider()};
+  const bool pulses = r_.ext2 && !held_in_reset();  // Initial Setting of Pin Functions
+  return {r_.ext1 || r_.ext2, r_.ext1, pulses ? first_extended_com - 2 : no_pin, divider()};
 }
 
 }  // namespace lcdvp::detail

@@ -40,4 +40,7 @@ double overlap(int pixel, double from, double to);
 void rasterise(const icon& mark, int scale,
                const std::function<void(int x, int y, float coverage)>& visit);
 
+/// `wanted` pixels to a dot pitch, or as many as `draw` allows for a glass so large.
+int fitting_scale(const glass& sheet, int wanted);
+
 }  // namespace lcdvp::detail

@@ -22,17 +22,21 @@ void line_integrator::hold_line(picoseconds left) {
   if (line_.selected != selected_ || line_.first_line != in_first_line_) begin_line();
 
   for (int windows = 0; left.count() > 0; ++windows) {
-    const picoseconds length = std::min(left, window - window_used_);
+    const picoseconds length = std::min(left, patience() - window_used_);
     integrate(length);
     left -= length;
     window_used_ += length;
-    if (window_used_ == window) end_window();
+    if (window_used_ == patience()) end_window();
     if (windows < 4 || left < window) continue;
     // The rest of a long rest only repeats the last window.
     const picoseconds skipped = left - left % window;
     response_.follow(last_.columns, last_.corrections, last_.length, skipped);
     left -= skipped;
   }
+}
+
+picoseconds line_integrator::patience() const {
+  return stopped_ ? window : std::max({window, 2 * longest_line_, 2 * longest_line_before_});
 }
 
 exposure line_integrator::measured() const {
@@ -79,7 +83,10 @@ void line_integrator::begin_line() {
     whole_ = marker;
   } else if (marked_ ? marker : selected_.intersects(current_.scanned)) {
     publish(true);
+    longest_line_before_ = std::exchange(longest_line_, {});
   }
+  const picoseconds length = time_ - std::exchange(line_began_, time_);
+  if (length <= slowest_line) longest_line_ = std::max(longest_line_, length);
   stopped_ = false;
   window_used_ = {};
 }

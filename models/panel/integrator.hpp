@@ -15,6 +15,8 @@ class line_integrator {
  public:
   /// With no new raster line for this long the scan has stopped, and each such window is a frame.
   static constexpr picoseconds window = std::chrono::milliseconds{25};
+  /// A scan that has shown pauses up to this long, as an HD66730's does in standby, gets more time.
+  static constexpr picoseconds slowest_line = std::chrono::milliseconds{500};
 
   line_integrator() : line_integrator{liquid_crystal{}} {}
   explicit line_integrator(const liquid_crystal& material) : response_{material} {}
@@ -47,6 +49,7 @@ class line_integrator {
   };
 
   void hold_line(picoseconds left);
+  picoseconds patience() const;
   void resize();
   void begin_line();
   void end_window();
@@ -58,6 +61,8 @@ class line_integrator {
   int seg_pins_ = 0;
   picoseconds time_{};
   picoseconds window_used_{};
+  picoseconds line_began_{};
+  picoseconds longest_line_{}, longest_line_before_{};  ///< of this frame and the last
   line_state line_;
   pin_set selected_;
   bool in_first_line_ = false;

@@ -106,10 +106,13 @@ std::uint8_t blend(float background, float ink, float dark) {
 
 }  // namespace
 
+int detail::fitting_scale(const glass& sheet, int wanted) {
+  return std::min(wanted, static_cast<int>(std::sqrt(most_pixels / (sheet.width * sheet.height))));
+}
+
 picture draw(const glass& sheet, const exposure& seen, int scale) {
   validate(sheet, pin_set::capacity, pin_set::capacity);
-  const int fitting = static_cast<int>(std::sqrt(most_pixels / (sheet.width * sheet.height)));
-  const int limit = std::min(largest_scale, fitting);
+  const int limit = detail::fitting_scale(sheet, largest_scale);
   if (scale < 1 || scale > limit) {
     throw std::invalid_argument{detail::say("the picture's scale is ", scale,
                                             ", but for this glass must be from 1 to ", limit)};

@@ -23,7 +23,12 @@ std::size_t wire_named(const std::string& name, const chip_info& chip) {
 }  // namespace
 
 placed_fault::placed_fault(const wire_fault& fault, const chip_info& chip) : what_{fault.what} {
-  for (const std::string& name : fault.pins) wires_.push_back(wire_named(name, chip));
+  for (const std::string& name : fault.pins) {
+    if (std::count(fault.pins.begin(), fault.pins.end(), name) > 1) {
+      throw std::invalid_argument{say("a fault names ", name, " twice")};
+    }
+    wires_.push_back(wire_named(name, chip));
+  }
   if (what_ == wire_fault::kind::swapped && wires_.size() != 2) {
     throw std::invalid_argument{"a swap takes two wires"};
   }

@@ -100,7 +100,7 @@ void display_base::set_temperature(double celsius) {
 }
 
 snapshot display_base::snapshot() {
-  violations();  // what is on the glass now has been seen
+  shell().chip().look(chip_shell::now());
   lcdvp::snapshot taken;
   taken.time = chip_shell::now();
   taken.text = text();

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstring>
 
+#include "models/panel/geometry.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/output/json_report.hpp"
@@ -18,7 +19,9 @@ namespace lcdvp::platform {
 namespace {
 
 std::string last_picture(const session_result& result) {
-  return encode_png(draw(result.board.glass, result.typical().snapshots.back().exposure));
+  const glass& sheet = result.board.glass;
+  return encode_png(
+      draw(sheet, result.typical().snapshots.back().exposure, detail::fitting_scale(sheet, 8)));
 }
 
 }  // namespace

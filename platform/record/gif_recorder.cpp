@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "models/panel/geometry.hpp"
 #include "platform/record/recorders.hpp"
 
 namespace lcdvp::platform {
@@ -92,7 +93,8 @@ class gif_recorder final : public recorder {
       return;
     }
     last_ = std::move(seen);
-    const picture drawn = draw(lcd_->board().glass, last_, scale);
+    const glass& sheet = lcd_->board().glass;
+    const picture drawn = draw(sheet, last_, detail::fitting_scale(sheet, scale));
     std::vector<GifPixelType> pixels(drawn.pixels.size());
     std::transform(drawn.pixels.begin(), drawn.pixels.end(), pixels.begin(),
                    [this](colour each) { return palette_->nearest(each); });

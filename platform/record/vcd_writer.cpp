@@ -83,6 +83,8 @@ void vcd_writer::write_until(picoseconds time) {
 
 void vcd_writer::finish(picoseconds end) {
   write_until(never);
+  // A run that ended before the window has its last values, and they belong to its own end.
+  window_.min = std::min(window_.min, end);
   if (written_time_ < 0) begin();
   const std::int64_t last = in_nanoseconds(std::min(end, window_.max));
   if (last > written_time_) text_ += fmt::format("#{}\n", last);

@@ -30,12 +30,25 @@ struct complaining {
   std::function<std::string(const Value&)> complaint;
 };
 
+/// In a terminal's columns, of which kana, kanji, Hangul and full-width forms take two.
+std::size_t width(const std::string& row) {
+  std::size_t columns = 0;
+  for (const char32_t each : detail::from_utf8(row)) {
+    columns += (each >= 0x3000 && each < 0xD7A4) || (each > 0xFF00 && each <= 0xFF60) ? 2 : 1;
+  }
+  return columns;
+}
+
+bool updates_golden() {
+  const char* const value = std::getenv("LCDVP_UPDATE_GOLDEN");
+  return value != nullptr && std::string_view{value} == "1";
+}
+
 /// Empty if the two are equal.
 std::string side_by_side(lines expected, lines actual) {
   expected.resize(std::max(expected.size(), actual.size()));
   actual.resize(expected.size());
   if (expected == actual) return {};
-  const auto width = [](const std::string& row) { return detail::from_utf8(row).size(); };
   std::size_t widest = 8;
   for (const auto& row : expected) widest = std::max(widest, width(row));
   std::string text = say("which differs:\n   expected", std::string(widest - 5, ' '), "actual");
@@ -91,7 +104,7 @@ picture joined(const picture& left, const picture& right) {
 }
 
 std::string compare(const picture& actual, const std::filesystem::path& golden, int tolerance) {
-  if (std::getenv("LCDVP_UPDATE_GOLDEN") != nullptr) save_png(actual, golden);
+  if (updates_golden()) save_png(actual, golden);
   const picture expected = load_png(golden);
   std::string cause = say("whose golden picture has ", expected.width, " by ", expected.height);
   if (expected.width == actual.width && expected.height == actual.height) {

@@ -275,6 +275,18 @@ TEST_P(hd66730_chip, vertical_scroll_wraps_round_the_lines_that_nl_sets) {
   }
 }
 
+TEST_P(hd66730_chip, the_text_of_every_row_moves_on_at_the_same_raster) {
+  started lcd{module};
+  const int lines = module.name == "hd66730-6x2" ? 2 : 4;
+  for (int line = 0; line < lines; ++line) lcd.put(line * 0x80 / lines, std::to_string(line));
+  for (int raster = 0; raster < 13; ++raster) {
+    lcd.reg(5, raster);
+    for (int row = 0; row < lines; ++row) {
+      EXPECT_EQ(lcd.text().at(row).at(0), '0' + (row + raster / 7) % lines) << "SL " << raster;
+    }
+  }
+}
+
 TEST(hd66730_extension, ext1_and_ext2_open_the_outputs_beyond_the_chip) {
   for (int ext = 0; ext < 4; ++ext) {
     started lcd{wired(boards::hd66730_10x4())};

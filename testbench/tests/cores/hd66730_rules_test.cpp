@@ -275,6 +275,21 @@ TEST_P(hd66730_rule, half_a_character_may_show_for_50_ms) {
   EXPECT_EQ(lcd.fired(), verdict("split-character:the start of the line"));
 }
 
+TEST_P(hd66730_rule, a_run_may_end_at_any_byte_of_a_rewrite) {
+  started lcd{module};
+  for (const auto* text : {U"小平市本町の", U"A東京あ小平B", U"の12東町あ"}) {
+    lcd.seek(ddram, 0);
+    for (const std::uint16_t byte : lcd.core().encode(text)) {
+      lcd.reg(9, byte);
+      EXPECT_THAT(lcd.fired(), testing::Not(testing::Contains(testing::StartsWith("split"))));
+    }
+  }
+  started left{module};
+  left.data({0x2E});
+  left.wait(50ms - (over ? 0ns : 1us));
+  EXPECT_EQ(left.fired(), verdict("split-character:the start of the line"));
+}
+
 TEST_P(hd66730_rule, scroll_without_margin) {
   started lcd{module};
   lcd.set_mode(1, 1, (hd66731 ? 2 : 1) - (over ? 1 : 0));

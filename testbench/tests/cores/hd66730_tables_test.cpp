@@ -111,6 +111,11 @@ TEST_P(hd66730_table, 14_characters_to_a_line) {
     lcd.put(ddram, 0, words(80));
     std::string expected(12 * each.characters, '#');
     expected.resize(wide.chip == "hd66730" ? 71 + 11 * 40 : 119, '.');
+    // Further along, the drivers hold the blank icon row, and then the lit rows before it.
+    const std::size_t length = 12 * each.characters;
+    for (std::size_t seg = 2 * length; seg < expected.size(); ++seg) {
+      if (seg % length >= 71) expected[seg] = '#';
+    }
     EXPECT_EQ(lcd.row(1), expected) << "NL " << each.nl << ", NC " << each.nc;
   }
 }

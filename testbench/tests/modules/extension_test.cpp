@@ -90,6 +90,103 @@ TEST(extension, the_hd66730_shows_through_its_drivers_what_it_shows_at_frame_lev
   });
 }
 
+TEST(extension, a_chain_longer_than_the_line_holds_the_lines_before) {
+  board module = boards::hd66730_10x4();
+  module.segment_drivers = 5;
+  display<> pulled{"pulled", module};
+  display<> shifted{"shifted", module, drive::line};
+  bus_driver<> buses[] = {{"a", pulled}, {"b", shifted}};
+  simulate([&] {
+    for (auto& bus : buses) {
+      bus.reg(4, {0x03});  // 72 dots to a line
+      bus.reg(1, {0x7D});
+      bus.reg(8, {0x0A});
+      bus.reg(9, {0x00, 0x24});  // an inverted blank as the sixth character
+      bus.reg(3, {0x02});
+    }
+    sc_core::wait(ms(40));
+    const dot_matrix dots = pulled.exposure().dots;
+    for (int com = 0; com < 20; ++com) {
+      for (int lines = 0; lines < 3; ++lines) {
+        EXPECT_EQ(dots[com][71 + 72 * lines], com > lines && com <= 13 + lines) << com;
+      }
+    }
+    EXPECT_TRUE(shifted.exposure().dots == dots);
+  });
+}
+
+struct watched_chip {
+  explicit watched_chip(const board& module) : lcd{"lcd", module}, bus{"bus", lcd} {
+    lcd.cl1(pins.cl1), lcd.cl2(pins.cl2), lcd.d(pins.d), lcd.m(pins.m), lcd.comd(comd);
+  }
+
+  wires pins;
+  sc_core::sc_signal<bool> comd;
+  display<> lcd;
+  bus_driver<> bus;
+};
+
+TEST(extension, during_reset_the_clocks_run_and_comd_stays_low) {
+  watched_chip on{boards::hd66730_10x4()};
+  sc_core::sc_signal<bool> reset_n{"reset_n", true};
+  on.lcd.reset_n(reset_n);
+  simulate([&] {
+    const auto rises = [](sc_core::sc_signal<bool>& wire) {
+      sc_core::wait(ms(20), wire.posedge_event());
+      return wire.posedge();
+    };
+    sc_core::wait(us(10));
+    reset_n = false;
+    for (auto* wire : {&on.pins.cl1, &on.pins.cl2, &on.pins.m}) EXPECT_TRUE(rises(*wire));
+    EXPECT_FALSE(rises(on.comd));
+    EXPECT_FALSE(rises(on.pins.d));
+    reset_n = true;
+    EXPECT_TRUE(rises(on.comd));
+  });
+}
+
+// Segment Extension Signal Timing Characteristics, at the fastest clock.
+TEST(extension, the_hd66730s_signals_keep_their_ac_limits) {
+  board module = boards::hd66730_10x4();
+  module.fosc = 550_kHz;
+  watched_chip on{module};
+  simulate([&] {
+    on.bus.reg(4, {0x13});
+    on.bus.reg(1, {0x7D});
+    on.bus.cmd({9});
+    on.bus.print("東京都小平市本町一丁");
+    on.bus.reg(3, {0x02});
+    auto& [cl1, cl2, d, m] = on.pins;
+    std::map<std::string, double> last, shortest;
+    int pulses = 0;
+    while (pulses < 3) {
+      sc_core::wait(cl1.default_event() | cl2.default_event() | d.default_event() |
+                    on.comd.default_event());
+      const double now = sc_core::sc_time_stamp().to_seconds() * 1e9;
+      const auto measure = [&](bool due, const char* symbol, const char* since) {
+        if (!due || last.count(since) == 0) return;
+        double& least = shortest.try_emplace(symbol, 1e9).first->second;
+        least = std::min(least, now - last[since]);
+      };
+      if (cl2.negedge()) measure(true, "tCWH", "CL2 rise"), last["CL2 fall"] = now;
+      if (cl2.posedge()) measure(true, "tCWL", "CL2 fall"), last["CL2 rise"] = now;
+      if (cl1.posedge()) last["CL1 rise"] = now;
+      if (d.event()) last["SEGD"] = now;
+      if (on.comd.event()) last["COMD"] = now;
+      measure(cl1.negedge(), "tCWH", "CL1 rise");
+      measure(cl1.negedge(), "tCSU", "CL2 fall");
+      measure(cl1.negedge(), "tDSU", "COMD");
+      measure(cl2.negedge(), "tSU", "SEGD");
+      measure(d.event(), "tDH", "CL2 fall");
+      EXPECT_TRUE(!m.event() || cl1.negedge()) << "tDM";
+      pulses += on.comd.posedge() ? 1 : 0;
+    }
+    const std::map<std::string, double> limits{{"tCWH", 800}, {"tCWL", 800}, {"tCSU", 500},
+                                               {"tSU", 300},  {"tDH", 300},  {"tDSU", 300}};
+    for (const auto& [symbol, limit] : limits) EXPECT_GE(shortest[symbol], limit) << symbol;
+  });
+}
+
 TEST(extension, the_hd66712_shows_through_its_driver_what_it_shows_at_frame_level) {
   initiator<> cpu[] = {initiator<>{"a"}, initiator<>{"b"}};
   display<> pulled{"pulled", boards::hd66712_20x4()};

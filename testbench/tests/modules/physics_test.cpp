@@ -65,6 +65,8 @@ TEST(wires, a_cut_blanks_one_row_a_swap_swaps_columns_and_a_short_joins_them) {
     EXPECT_GT(joined.rms(1, 1), joined.rms(5, 1));
     EXPECT_LT(joined.rms(1, 0), joined.rms(2, 0));
     EXPECT_THROW(on.lcd.wires().add_fault({kind::cut, {"COM99"}}), std::invalid_argument);
+    EXPECT_THROW(on.lcd.wires().add_fault({kind::swapped, {"SEG1", "SEG1"}}),
+                 std::invalid_argument);
   });
 }
 
@@ -120,6 +122,51 @@ TEST(glass, goes_nine_tenths_of_a_step_in_its_response_time) {
   });
 }
 
+TEST(glass, a_shift_smears_until_the_dots_have_followed) {
+  bench on{boards::hd66712_16x2(), drive::line};
+  simulate([&] {
+    // Where the first character's top left dot is, and where a shift to the right takes it.
+    const auto dark = [&](int seg) {
+      return darkness(on.lcd.board().glass, {std::sqrt(on.lcd.exposure().lagged_square[60 + seg])});
+    };
+    on.show_steps();
+    sc_core::wait(ms(1000));
+    on.bus.cmd({0x1C});
+    sc_core::wait(ms(60));
+    for (const int seg : {0, 5}) EXPECT_NEAR(dark(seg), 0.5, 0.3) << seg;
+    sc_core::wait(ms(1000));
+    EXPECT_LT(dark(0), 0.1);
+    EXPECT_NEAR(dark(5), darkness(on.lcd.board().glass, on.lcd.snapshot().vrms.max), 0.01);
+  });
+}
+
+TEST(glass, greys_shimmer_only_on_fast_glass) {
+  board module = boards::hd66751_128x128();
+  module.glass.rise = module.glass.decay = 500ms;
+  bench slow{module, drive::line};
+  module.glass.rise = module.glass.decay = 5ms;
+  bench fast{module, drive::line};
+  simulate([&] {
+    const auto ripple = [](bench& on) {
+      on.bus.reg(3, {0x0204});
+      on.bus.reg(4, {0x20});
+      on.bus.reg(0x12, words(2048, 0x5555));
+      on.bus.reg(7, {1});
+      sc_core::wait(ms(2000));
+      range<double> dark{1, 0};
+      for (int frame = 0; frame < 12; ++frame) {
+        sc_core::wait(to_sc_time(on.lcd.pattern().frame_period));
+        const volts rms{std::sqrt(on.lcd.exposure().lagged_square[0])};
+        const double now = darkness(on.lcd.board().glass, rms);
+        dark = {std::min(dark.min, now), std::max(dark.max, now)};
+      }
+      return dark.max - dark.min;
+    };
+    EXPECT_LT(ripple(slow), 0.1);
+    EXPECT_GT(ripple(fast), 0.5);
+  });
+}
+
 TEST(glass, a_board_for_5_volts_shows_almost_nothing_at_3_3) {
   board module = boards::hd66712_16x2();
   module.vcc = 3.3_V;
@@ -172,6 +219,42 @@ TEST(supply, boosters_droop_with_load_and_settle_in_time) {
     sc_core::wait(ms(10));
     EXPECT_NEAR(text.lcd.supplies().vlcd.value, 6.7, 0.001);
     EXPECT_NEAR(keypad.lcd.supplies().vlcd.value, 8.8, 0.001);  // 0.1 V for each 30 uA
+  });
+}
+
+TEST(supply, the_dots_follow_external_levels_that_change_in_mid_run) {
+  bench on{boards::hd66731_10x4(), drive::pin};
+  expect_violations(on.lcd);
+  sc_core::sc_signal<double> taps[5];
+  on.lcd.v1(taps[0]), on.lcd.v2(taps[1]), on.lcd.v3(taps[2]), on.lcd.v4(taps[3]);
+  on.lcd.v5(taps[4]);
+  simulate([&] {
+    for (const double step : {1.0, 0.5}) {  // 1/8 bias, below 5 V
+      int tap = 0;
+      for (const int steps : {1, 2, 6, 7, 8}) taps[tap++] = 5 - steps * step;
+      sc_core::wait(ms(40));
+      EXPECT_NEAR(on.lcd.exposure().rms(1, 0).value, step * std::sqrt((36.0 + 52) / 53), 1e-3);
+    }
+  });
+}
+
+TEST(supply, the_dots_follow_an_external_vlcd_that_changes_in_mid_run) {
+  bench hanging{boards::hd66731_10x4(), drive::line};
+  bench portable{boards::hd66751_128x128(), drive::line};
+  sc_core::sc_signal<double> vlcd{"vlcd", 10};
+  hanging.lcd.vlcd(vlcd);
+  portable.lcd.vlcd(vlcd);
+  simulate([&] {
+    portable.bus.reg(3, {0x0004});
+    const auto levels = [&] {
+      sc_core::wait(ms(60));
+      return std::pair{hanging.lcd.exposure().rms(1, 0), portable.lcd.exposure().rms(1, 0)};
+    };
+    const auto before = levels();
+    vlcd = 8;
+    const auto after = levels();
+    EXPECT_NEAR(after.first / before.first, 0.8, 1e-4);
+    EXPECT_NEAR(after.second / before.second, 0.8, 1e-4);
   });
 }
 
@@ -262,6 +345,18 @@ TEST(support, com_and_seg_can_be_traced) {
   EXPECT_THAT(text, ::testing::HasSubstr("\nb10000 "));  // COM4 alone
 }
 
+TEST(support, a_snapshot_after_a_dummy_read_breaks_no_rule) {
+  bench on{boards::hd66730_6x2()};
+  simulate([&] {
+    on.bus.reg(8, {0});
+    on.bus.reg(9, {0xC1});
+    on.bus.read(1);
+    on.lcd.snapshot();
+    on.bus.read(1);
+    EXPECT_THAT(on.lcd.violations(), has_no_violations());
+  });
+}
+
 TEST(support, failures_draw_expected_beside_actual) {
   bench on{boards::hd66712_16x2()};
   expect_violations(on.lcd);
@@ -277,6 +372,8 @@ TEST(support, failures_draw_expected_beside_actual) {
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(on.lcd.snapshot(), shows_text({"abc"})), "> |abc     | |");
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(on.lcd.snapshot(), shows_dots(1, 0, {"#.", ".."})),
                           "  |#.      | |#.|\n> |..      | |##|");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(on.lcd.snapshot(), shows_text({"東京1"})), "> |東京1   | |");
+  setenv("LCDVP_UPDATE_GOLDEN", "0", 1);
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(on.lcd.picture(), matches_png(golden)), "wrong pixels");
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(on.lcd.picture(), matches_png("absent.png")), "cannot read");
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(on.lcd.violations(), has_no_violations()), "a write arrived");

@@ -76,7 +76,7 @@ TEST(closed_forms, hd66712) {
 }
 
 void expect_kanji_duties(const board& module) {
-  auto benches = with_ladders(module, {4.7, 6.2, 8.3});
+  auto benches = with_ladders(module, {4.7, 6.2, 7.3, 8.3});
   simulate([&] {
     for (bench& on : benches) {
       on.bus.reg(4, {0x13});
@@ -94,6 +94,25 @@ void expect_kanji_duties(const board& module) {
 
 TEST(closed_forms, hd66730) { expect_kanji_duties(boards::hd66730_10x4()); }
 TEST(closed_forms, hd66731) { expect_kanji_duties(boards::hd66731_10x4()); }
+
+// 480 dots at 475 kHz (Table 24), which makes raster lines of 32 ms.
+TEST(closed_forms, the_slow_scan_of_standby_is_not_taken_for_a_stop) {
+  board module = boards::hd66731_10x4();
+  module.fosc = 475_kHz;
+  bench benches[] = {bench{module, drive::line}, bench{module}};
+  simulate([&] {
+    for (bench& on : benches) {
+      on.bus.reg(4, {0x20});
+      on.bus.reg(1, {0x70});
+      on.bus.reg(3, {0x04});
+      on.wait_frames(5);
+      const rail_volts rails = on.lcd.pattern().rails;
+      const double step = (rails[0] - rails[1]).value;
+      EXPECT_NEAR(on.lcd.exposure().frame_rate.value, 475e3 / 32 / 6720, 1e-6);
+      EXPECT_NEAR(on.lcd.exposure().rms(1, 0).value, step * std::sqrt((6.3 * 6.3 + 13) / 14), 1e-3);
+    }
+  });
+}
 
 TEST(closed_forms, hd66704) {
   bench on{boards::hd66704_16x2()};
@@ -165,7 +184,8 @@ TEST(closed_forms, a_c_pattern_has_dc_only_if_it_never_alternates_a_row) {
 }
 
 /// A random program that is legal, and leaves the display on with nothing blinking.
-void run_random_program(bus_driver<>& bus, std::string_view chip, unsigned seed) {
+void run_random_program(bus_driver<>& bus, const board& module, unsigned seed) {
+  const std::string& chip = module.chip;
   std::mt19937 random{seed};
   const auto pick = [&](unsigned count) { return word(random() % count); };
   const auto noise = [&](std::size_t count, unsigned first, unsigned span) {
@@ -198,11 +218,25 @@ void run_random_program(bus_driver<>& bus, std::string_view chip, unsigned seed)
     bus.reg(0x0A, {pick(128)});
     bus.reg(7, {word(pick(4) << 1 | 1)});
   } else {
-    bus.reg(4, {0x13});
-    bus.reg(1, {0x7D});
-    bus.reg(9, noise(80, 0xA0, 0x5F));
+    const word ext = module.chip == "hd66731" || module.common_driver ? 0x30 : 0;
+    bus.reg(4, {word(seed % 3 << 4 | 3)});
+    bus.reg(0, {0x06});
+    bus.reg(8, {0});
+    bus.reg(9, noise(208, 0, 0x80));
+    bus.reg(0, {0x07});
+    bus.reg(8, {0});
+    bus.reg(9, noise(16, 0, 0x40));
+    bus.reg(1, {word(ext != 0 ? 0x4D | ext : 0x45)});
+    for (int cell = 0; cell < 40; ++cell) {
+      const words user{pick(8), 0};
+      const words kanji{word(0x21 + pick(94)), word((2 + pick(13)) | pick(2) << 5)};
+      bus.reg(9, std::array{user, kanji, noise(2, 0xA0, 0x5F)}[pick(3)]);
+    }
+    bus.reg(2, {word(pick(2) << 2)});
     bus.reg(5, {word(pick(4) << 5 | pick(13))});
-    bus.reg(3, {0x02});
+    bus.reg(6, {pick(64)});
+    bus.reg(7, {pick(49)});
+    bus.reg(3, {0x03});
   }
 }
 
@@ -230,7 +264,7 @@ TEST_P(levels, agree_on_random_programs) {
       for (std::size_t level = 0; level < 3; ++level) {
         all_done &= sc_core::sc_spawn([&, level] {
                       bench& on = benches[level];
-                      run_random_program(on.bus, module.chip, seed);
+                      run_random_program(on.bus, module, seed);
                       sc_core::wait(ms(800));
                       dots[level] = on.lcd.exposure().dots;
                       colours[level] = mean_colours(on, int(on.lcd.pattern().frames.size()));
@@ -252,8 +286,8 @@ TEST_P(levels, agree_on_random_programs) {
 
 INSTANTIATE_TEST_SUITE_P(boards, levels,
                          ::testing::Values("hd66712-24x2", "hd66712-20x4", "hd66704-16x2",
-                                           "hd66726-16x5", "hd66730-10x4", "hd66731-10x4",
-                                           "hd66751-128x128"));
+                                           "hd66726-16x5", "hd66730-6x2", "hd66730-10x4",
+                                           "hd66731-10x4", "hd66751-128x128"));
 
 }  // namespace
 }  // namespace lcdvp::testing

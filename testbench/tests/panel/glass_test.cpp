@@ -104,6 +104,14 @@ TEST(picture, refuses_a_scale_that_it_cannot_draw) {
   EXPECT_THROW(draw(small_glass(), {}, 1000), std::invalid_argument);
 }
 
+TEST(picture, the_programs_scale_shrinks_to_fit_64_million_pixels) {
+  glass sheet;
+  sheet.width = sheet.height = 1000;
+  EXPECT_EQ(detail::fitting_scale(sheet, 8), 8);
+  sheet.width = sheet.height = 2048;
+  EXPECT_EQ(detail::fitting_scale(sheet, 8), 3);
+}
+
 TEST(picture, icon_edges_are_antialiased) {
   double area = 0;
   int partial = 0;

@@ -73,6 +73,11 @@ TEST_F(recording, signals_and_a_window_can_be_chosen) {
   EXPECT_THAT(play(script, {"--vcd", "/dev/full"}).err, HasSubstr("No space"));
 }
 
+TEST_F(recording, a_window_after_the_run_claims_no_time_that_was_not_simulated) {
+  ASSERT_EQ(play("wait 30ms\n", {"--vcd", "a.vcd", "--record", "5s..6s"}).status, 0);
+  EXPECT_THAT(changes_in(read("a.vcd")).at("VCC"), ElementsAre(::testing::Pair(30'000'000, "5")));
+}
+
 TEST_F(recording, a_gif_shows_the_cursor_blink) {
   ASSERT_EQ(play("cmd 38 0D\nwait 2s\n", {"--gif", "a.gif", "--record", "0.4s..1.8s"}).status, 0);
   GifFileType* gif = DGifOpenFileName(path("a.gif").c_str(), nullptr);
