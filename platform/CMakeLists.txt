@@ -6,7 +6,7 @@ find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS input/*.cpp run/*.cpp script/*.cpp output/*.cpp record/*.cpp
-     firmware/*.cpp capture/*.cpp)
+     firmware/*.cpp capture/*.cpp view/*.cpp)
 lcdvp_library(platform ${sources})
 target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
                       PRIVATE Boost::headers fmt::fmt GIF::GIF nlohmann_json::nlohmann_json
@@ -23,6 +23,16 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(elfutils REQUIRED IMPORTED_TARGET libdw libelf)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 target_link_libraries(lcdvp_platform PRIVATE PkgConfig::elfutils PkgConfig::libzip ${CMAKE_DL_LIBS})
+
+# Only SDL2's headers: the library is loaded when a window opens.
+pkg_check_modules(sdl2 QUIET sdl2>=2.0.22)
+if(sdl2_FOUND)
+  list(TRANSFORM sdl2_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE sdl2_options)
+  set_source_files_properties(view/sdl_screen.cpp PROPERTIES COMPILE_DEFINITIONS LCDVP_HAS_SDL2
+                                                             COMPILE_OPTIONS "${sdl2_options}")
+else()
+  message(STATUS "SDL2 (libsdl2-dev) not found: lcdvp will open no window")
+endif()
 
 # The build tree is laid out like an install: bin, lib and share.
 set(lcdvp_prefix ${PROJECT_BINARY_DIR})

@@ -7,11 +7,11 @@ build_packages=(
   libsystemc-dev libboost-dev libboost-program-options-dev libboost-filesystem-dev
   libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libpng-dev libgif-dev libzip-dev
   libsimavr-dev libelf-dev libdw-dev gcc-avr avr-libc
-  libfreetype-dev xfonts-mplus xfonts-baekmuk
+  libfreetype-dev xfonts-mplus xfonts-baekmuk libsdl2-dev
 )
 test_packages=(
   libgtest-dev libgmock-dev librapidcheck-dev arduino-core-avr gzip gtkwave
-  verilator iverilog libxml2-utils time
+  verilator iverilog libxml2-utils time xvfb xdotool libx11-dev
 )
 lint_packages=(clang-format clang-tidy shellcheck jq)
 

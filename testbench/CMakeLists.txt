@@ -57,6 +57,11 @@ if(LCDVP_PLATFORM)
   target_compile_definitions(test_program
                              PRIVATE LCDVP_EXAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/examples")
 
+  find_package(X11)
+  if(sdl2_FOUND AND X11_FOUND)
+    lcdvp_tests(window lcdvp::platform test_support X11::X11)
+  endif()
+
   if(TARGET lcdvp_simavr AND TARGET lcdvp_demos)
     lcdvp_tests(firmware test_support)
     add_subdirectory(firmware)

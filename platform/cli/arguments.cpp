@@ -59,6 +59,8 @@ constexpr option_spec options[] = {
     {"vcd-signals", "NAME,...", simulations, false,
      "only these: bus, rails, com, seg, extension, COM3, E, ..."},
     {"record", "FROM..TO", simulations, false, "the time that --gif and --vcd cover (all)"},
+    {"window", "", simulations, false, "show the glass and keypad in a window, in real time"},
+    {"live", "", simulations, false, "redraw the glass in the terminal, in real time"},
     {"trace", "", simulations, false, "print each bus access, decoded"},
     {"key", "KST,KIN@FROM..TO", simulations, true, "hold a key down for a time"},
     {"snapshot", "TIME", simulations, true, "record the display at a time"},

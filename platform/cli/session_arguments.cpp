@@ -119,6 +119,9 @@ session_options chosen_options(const arguments& given, const board& module,
   }
 
   const auto time = given.one("time");
+  options.until_closed =
+      !time && usual_limit != never && (given.has("window") || given.has("live"));
+  if (options.until_closed) usual_limit = longest_time;
   options.limit = time ? time_of("--time", *time) : std::max(usual_limit, options.last_event());
   if (options.last_look() > options.limit) {
     throw input_error{"a snapshot or check at " + to_string(options.last_look()) +

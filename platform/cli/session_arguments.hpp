@@ -13,6 +13,7 @@ inline constexpr const char* default_board = "hd66712-16x2";
 board chosen_board(const arguments& given, const std::string& fallback, const script& source = {});
 
 /// Without `--time`, the limit is `usual_limit` or the last timed event, whichever is later.
+/// Firmware that is watched live has no usual limit.
 session_options chosen_options(const arguments& given, const board& module,
                                picoseconds usual_limit);
 

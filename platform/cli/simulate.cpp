@@ -16,6 +16,7 @@
 #include "platform/output/progress_bar.hpp"
 #include "platform/output/text_report.hpp"
 #include "platform/script/script_host.hpp"
+#include "platform/view/live_views.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -33,23 +34,39 @@ void print_access(const std::string& prefix, const access& word) {
   std::fputs((prefix + trace_line(word)).c_str(), stdout);
 }
 
+std::unique_ptr<live_view> chosen_view(const arguments& given, const simulation& job) {
+  if (given.has("live")) {
+    if (given.has("window")) throw input_error{"--live and --window do not go together"};
+    return located("--live", make_terminal_view);
+  }
+  if (!given.has("window")) return nullptr;
+  const auto title = fmt::format("lcdvp: {} on {}", printable(job.input.filename().string()),
+                                 printable(job.board.name));
+  return located("--window", [&] { return make_window_view(job.board, title); });
+}
+
 bool simulate(const arguments& given, const simulation& job) {
   session_options options = chosen_options(given, job.board, job.usual_limit);
-  if (given.has("trace")) {
-    options.trace = [several = options.corners.size() > 1](corner which, const access& word) {
-      print_access(several ? fmt::format("{:<4}", corner_name(which)) : "", word);
-    };
-  }
   auto inputs = files_read();
   inputs.push_back(job.input);
   stop_on_signals();
   outputs destinations{given, inputs};
   destinations.record(given, job.board, options);
+  const auto view = chosen_view(given, job);
+  if (view) options.recorders.push_back(view.get());
+  if (given.has("trace")) {
+    options.trace = [&view, several = options.corners.size() > 1](corner which,
+                                                                  const access& word) {
+      if (view) view->make_room();
+      print_access(several ? fmt::format("{:<4}", corner_name(which)) : "", word);
+    };
+  }
   std::fputs(job.preamble.c_str(), stdout);
 
   session_result result = run_session(job.board, job.hosts, options);
   result.source_hint = job.source_hint;
   destinations.write(result);
+  if (view && !given.has("time")) view->linger();
   pass_on_signal();
   return result.passed();
 }
@@ -97,7 +114,7 @@ bool replay_capture(const arguments& given) {
     if (!capture.exact)
       capture.sample_rate = located("--sample-rate", [&] { return parse_frequency(*rate); });
   }
-  capture.on_progress = [&bar](double done) { bar.show(done); };
+  if (!given.has("live")) capture.on_progress = [&bar](double done) { bar.show(done); };
   if (const auto file = given.one("init")) capture.init = load_script(*file);
   board module = chosen_board(given, default_board, capture.init.value_or(script{}));
   const host_plan plan = replay_plan(capture);

@@ -97,10 +97,12 @@ std::string braille(const shade_grid& grid, const glass& sheet, bool in_colour) 
 
 }  // namespace
 
-std::string glass_view(const glass& sheet, const exposure& seen, const terminal& screen) {
+std::string glass_view(const glass& sheet, const exposure& seen, const terminal& screen,
+                       bool fit_rows) {
   const shade_grid grid = shade(sheet, seen);
   if (!screen.attached) return ascii(grid);
-  if (grid.width > screen.columns) return braille(grid, sheet, screen.colour);
+  const bool too_tall = fit_rows && grid.height > 2 * screen.rows;
+  if (grid.width > screen.columns || too_tall) return braille(grid, sheet, screen.colour);
   return screen.colour ? coloured_blocks(grid, sheet) : plain_blocks(grid);
 }
 

@@ -10,6 +10,8 @@
 namespace lcdvp::platform {
 
 /// Half blocks on a terminal, braille if those are too wide for it, and ASCII elsewhere.
-std::string glass_view(const glass& sheet, const exposure& seen, const terminal& screen);
+/// With `fit_rows`, also braille if they are too tall.
+std::string glass_view(const glass& sheet, const exposure& seen, const terminal& screen,
+                       bool fit_rows = false);
 
 }  // namespace lcdvp::platform

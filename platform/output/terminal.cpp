@@ -37,6 +37,7 @@ terminal standard_output_terminal() {
   screen.colour = screen.attached && environment("NO_COLOR").empty();
   if (winsize size{}; ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) {
     screen.columns = size.ws_col;
+    if (size.ws_row > 0) screen.rows = size.ws_row;
   }
   return screen;
 }

@@ -10,6 +10,7 @@ struct terminal {
   bool attached = false;  ///< false for a pipe or a file
   bool colour = false;
   int columns = 80;
+  int rows = 24;
 };
 
 /// Respects NO_COLOR and TERM=dumb.
