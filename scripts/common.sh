@@ -11,7 +11,7 @@ build_packages=(
 )
 test_packages=(
   libgtest-dev libgmock-dev librapidcheck-dev arduino-core-avr gzip gtkwave
-  verilator iverilog libxml2-utils time xvfb xdotool libx11-dev
+  verilator iverilog libxml2-utils time xvfb xdotool libx11-dev git dpkg-dev file
 )
 lint_packages=(clang-format clang-tidy shellcheck jq)
 

@@ -1,9 +1,14 @@
-find_package(GTest REQUIRED)
-include(GoogleTest)
+if(NOT TARGET GTest::gtest)
+  find_package(GTest REQUIRED)
+endif()
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 lcdvp_library(testbench ${sources})
 target_link_libraries(lcdvp_testbench PUBLIC lcdvp::platform GTest::gtest)
+if(NOT LCDVP_TESTS)
+  return()
+endif()
+include(GoogleTest)
 
 # One test program for each folder of tests/. SystemC elaborates once a process, so CTest runs each
 # test in a process of its own.
@@ -37,7 +42,12 @@ lcdvp_tests(pins lcdvp::tlm_sockets)
 lcdvp_tests(panel lcdvp::models)
 lcdvp_tests(cores lcdvp::models Boost::headers)
 lcdvp_tests(modules lcdvp::testbench)
+set_source_files_properties(tests/modules/hosts_test.cpp PROPERTIES INCLUDE_DIRECTORIES
+                                                                    ${lcdvp_guide})
 add_subdirectory(examples/rtl)
+if(LCDVP_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(tests/package)
+endif()
 
 if(LCDVP_PLATFORM)
   # For the tests that run the program as a user does.

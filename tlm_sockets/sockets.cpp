@@ -33,12 +33,18 @@ unsigned beat_of(const payload_type& payload) {
   return whole && (length & (beat - 1)) == 0 ? beat : 0;
 }
 
+/// Where in the beat at `offset` the data lines are: at the first register whose low byte is
+/// enabled, since a wide bus reaches a register in its upper lanes by byte enables. Else `beat`.
+unsigned lane_of(const payload_type& payload, unsigned offset, unsigned beat, unsigned spacing) {
+  unsigned lane = 0;
+  while (lane < beat && !enabled(payload, offset + lane)) lane += spacing;
+  return std::min(lane, beat);
+}
+
 /// The chip has no byte strobes, so both lanes of a 16-bit bus move or neither does.
-bool splits_a_cycle(const payload_type& payload, unsigned beat, const bus_spec& bus) {
-  if (payload.get_byte_enable_ptr() == nullptr || beat == 1 || data_lines(bus.kind) <= 8) {
-    return false;
-  }
-  for (unsigned offset = 0; offset < payload.get_data_length(); offset += beat) {
+bool splits_a_cycle(const payload_type& payload, unsigned beat, unsigned spacing) {
+  if (payload.get_byte_enable_ptr() == nullptr || beat == 1) return false;
+  for (unsigned offset = 0; offset < payload.get_data_length(); offset += std::min(beat, spacing)) {
     if (enabled(payload, offset) != enabled(payload, offset + 1)) return true;
   }
   return false;
@@ -50,7 +56,9 @@ void store(payload_type& payload, unsigned offset, unsigned beat, std::uint64_t 
   }
 }
 
-picoseconds period_for(const payload_type& payload, picoseconds otherwise) {
+picoseconds period_for(payload_type& payload, picoseconds otherwise) {
+  // A payload that is a global may be older than our extensions, and have no room for them.
+  payload.resize_extensions();
   const auto* const timing = payload.get_extension<timing_extension>();
   return std::max(timing != nullptr ? timing->period : otherwise, picoseconds{});
 }
@@ -97,7 +105,9 @@ void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& de
   if (!accept(payload, bus.kind != bus_kind::serial)) return;
   const unsigned beat = beat_of(payload);
   if (beat == 0) return payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
-  if (splits_a_cycle(payload, beat, bus)) {
+  const bool wide = data_lines(bus.kind) > 8;
+  const unsigned spacing = 1U << std::clamp(rs_bit, wide ? 1U : 0U, 3U);
+  if (wide && splits_a_cycle(payload, beat, spacing)) {
     return payload.set_response_status(tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE);
   }
 
@@ -106,9 +116,11 @@ void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& de
   const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
   picoseconds duration{};
   for (unsigned offset = 0; offset < payload.get_data_length(); offset += beat) {
-    if (!enabled(payload, offset)) continue;
+    const unsigned lane = lane_of(payload, offset, beat, spacing);
+    if (lane != 0 && payload.is_read()) store(payload, offset, lane, 0);
+    if (lane == beat) continue;
     duration += period;
-    cycle(payload, offset, beat, start + duration);
+    cycle(payload, offset + lane, beat - lane, start + duration);
   }
   if (duration != last_duration_) {
     last_duration_ = duration;
@@ -119,7 +131,8 @@ void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& de
 
 inline void parallel_transport::cycle(payload_type& payload, unsigned offset, unsigned beat,
                                       picoseconds now) {
-  const bool rs = (payload.get_address() >> rs_bit & 1) != 0;
+  const unsigned lane = payload.get_byte_enable_ptr() != nullptr ? offset % beat_of(payload) : 0;
+  const bool rs = ((payload.get_address() + lane) >> rs_bit & 1) != 0;
   if (payload.is_read()) return store(payload, offset, beat, target_.read_cycle(now, rs));
   const unsigned char* const bytes = payload.get_data_ptr() + offset;
   target_.write_cycle(now, rs, bytes[0] | (beat > 1 ? bytes[1] << 8 : 0));

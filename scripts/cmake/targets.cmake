@@ -14,5 +14,11 @@ function(lcdvp_library name)
   add_library(lcdvp::${name} ALIAS lcdvp_${name})
   target_include_directories(lcdvp_${name}
                              PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    # Keeps a platform's own warning flags off our headers, as an install does.
+    set_target_properties(
+      lcdvp_${name} PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
+                               $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  endif()
   lcdvp_configure(lcdvp_${name})
 endfunction()

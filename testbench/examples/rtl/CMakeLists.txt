@@ -4,7 +4,7 @@ add_library(rtl_masters STATIC)
 set(options SYSTEMC SOURCES lcd_master.v OPT_FAST -O0 OPT_GLOBAL -O0 VERILATOR_ARGS -Wall)
 verilate(rtl_masters PREFIX Vpatient ${options})
 verilate(rtl_masters PREFIX Vhasty ${options} -GE_CYCLES=10)
-target_link_libraries(rtl_masters PUBLIC SystemC::systemc)
+target_link_libraries(rtl_masters PUBLIC lcdvp::systemc)
 # Warnings in generated code are not ours to fix.
 get_target_property(folders rtl_masters INTERFACE_INCLUDE_DIRECTORIES)
 set_target_properties(rtl_masters PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0

@@ -1,0 +1,105 @@
+# The install rules. The folders are fixed, since the program finds lib/lcdvp and share/lcdvp from
+# its own place.
+include(CMakePackageConfigHelpers)
+
+set(package_folder lib/cmake/lcdvp)
+
+# What the installed lcdvp::platform links, and the Debian packages that have it.
+set(platform_libraries fmt gif png tomlplusplus dw elf zip)
+set(platform_packages libfmt-dev libgif-dev libpng-dev libtomlplusplus-dev libdw-dev libelf-dev
+                      libzip-dev)
+if(TARGET lcdvp_platform)
+  get_target_property(links lcdvp_platform LINK_LIBRARIES)
+  string(TOUPPER "${links}" links)
+  if(links MATCHES SDL2)
+    list(APPEND platform_libraries SDL2)
+    list(APPEND platform_packages libsdl2-dev)
+  endif()
+endif()
+
+# Installs lcdvp::NAME. There it links the other arguments, in place of the build's own targets.
+function(lcdvp_install_library name)
+  if(NOT TARGET lcdvp_${name})
+    return()
+  endif()
+  get_target_property(links lcdvp_${name} INTERFACE_LINK_LIBRARIES)
+  set_target_properties(
+    lcdvp_${name}
+    PROPERTIES EXPORT_NAME ${name}
+               INTERFACE_LINK_LIBRARIES "$<BUILD_INTERFACE:${links}>;$<INSTALL_INTERFACE:${ARGN}>")
+  install(TARGETS lcdvp_${name} EXPORT lcdvp-${name} ARCHIVE DESTINATION lib
+          INCLUDES DESTINATION include)
+  install(DIRECTORY ${name}/include/ DESTINATION include)
+  install(EXPORT lcdvp-${name} NAMESPACE lcdvp:: DESTINATION ${package_folder})
+endfunction()
+
+lcdvp_install_library(tlm_sockets lcdvp::systemc)
+lcdvp_install_library(models lcdvp::tlm_sockets)
+lcdvp_install_library(platform lcdvp::models lcdvp::platform_libraries)
+# A platform's own GoogleTest comes first, even one that it defines later.
+lcdvp_install_library(testbench lcdvp::platform
+                      "$<IF:$<TARGET_EXISTS:GTest::gtest>,GTest::gtest,lcdvp::gtest_files>")
+
+set(generated ${PROJECT_BINARY_DIR}/package)
+configure_file(scripts/cmake/lcdvp-config.cmake.in ${generated}/lcdvp-config.cmake @ONLY)
+write_basic_package_version_file(${generated}/lcdvp-config-version.cmake
+                                 COMPATIBILITY SameMajorVersion)
+install(FILES ${generated}/lcdvp-config.cmake ${generated}/lcdvp-config-version.cmake
+              scripts/cmake/find_systemc.cmake DESTINATION ${package_folder})
+
+# Installs every module that `folder` and its subfolders define.
+function(lcdvp_install_plugins folder)
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  foreach(target ${targets})
+    get_target_property(type ${target} TYPE)
+    if(type STREQUAL MODULE_LIBRARY)
+      set_target_properties(${target} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+      install(TARGETS ${target} LIBRARY DESTINATION lib/lcdvp)
+    endif()
+  endforeach()
+  get_directory_property(subfolders DIRECTORY ${folder} SUBDIRECTORIES)
+  foreach(subfolder ${subfolders})
+    lcdvp_install_plugins(${subfolder})
+  endforeach()
+endfunction()
+
+if(TARGET lcdvp_program)
+  # It goes on finding a SystemC that is outside the system's folders.
+  set_target_properties(lcdvp_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS lcdvp_program RUNTIME DESTINATION bin)
+  lcdvp_install_plugins(platform/plugins)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/share/lcdvp/demos DESTINATION share/lcdvp OPTIONAL)
+  install(DIRECTORY platform/demos/ DESTINATION share/lcdvp/firmware
+          PATTERN CMakeLists.txt EXCLUDE)
+  install(DIRECTORY testbench/examples DESTINATION share/lcdvp PATTERN CMakeLists.txt EXCLUDE)
+endif()
+
+install(FILES ${lcdvp_guide}/main.cpp ${lcdvp_guide}/CMakeLists.txt
+        DESTINATION share/lcdvp/examples/platform)
+install(FILES README.md DESTINATION share/doc/lcdvp)
+install(DIRECTORY docs DESTINATION share/doc/lcdvp)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_SOURCE_GENERATOR TGZ)
+  set(CPACK_SOURCE_IGNORE_FILES "/[.]git(/|$)" "^${PROJECT_SOURCE_DIR}/build"
+                                "^${PROJECT_BINARY_DIR}/")
+  set(CPACK_VERBATIM_VARIABLES ON)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_CONTACT "The lcdvp maintainers")
+  set(CPACK_PACKAGE_DESCRIPTION
+      "Libraries that put a display in a virtual platform, and a program that runs
+firmware, bus scripts and captures against one and checks the datasheet's rules.")
+  set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ
+                                                  GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+  # dpkg-shlibdeps adds what the program and its plug-ins load.
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libsystemc-dev)
+  if(TARGET lcdvp_platform)
+    list(JOIN platform_packages ", " CPACK_DEBIAN_PACKAGE_SUGGESTS)
+    string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libgtest-dev")
+  endif()
+  include(CPack)
+endif()

@@ -1,0 +1,24 @@
+# Each test installs, packs or fetches lcdvp, and uses it from a folder outside the checkout.
+set(cases guide_against_an_install guide_through_fetch_content headers_compile_alone
+          own_systemc old_style_platform_in_cxx20)
+if(TARGET lcdvp_program)
+  list(APPEND cases components platform_and_testbench_link installed_program)
+  if(EXISTS /etc/debian_version)
+    list(APPEND cases debian_package)
+  endif()
+endif()
+
+foreach(case ${cases})
+  add_test(NAME package.${case} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${case}
+                                        ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(
+    package.${case}
+    PROPERTIES LABELS package TIMEOUT 1500 SKIP_RETURN_CODE 77 ENVIRONMENT
+               "CXX=${CMAKE_CXX_COMPILER};CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}")
+endforeach()
+# The longest goes first.
+set_tests_properties(package.guide_through_fetch_content PROPERTIES COST 1000)
+
+# Only so that the linter knows how to compile them.
+add_library(package_users OBJECT EXCLUDE_FROM_ALL old_style_platform.cpp testbench_user.cpp)
+target_link_libraries(package_users PRIVATE lcdvp::testbench)
