@@ -6,7 +6,7 @@ find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS input/*.cpp run/*.cpp script/*.cpp output/*.cpp record/*.cpp
-     firmware/*.cpp capture/*.cpp view/*.cpp)
+     firmware/*.cpp soc/*.cpp capture/*.cpp view/*.cpp)
 lcdvp_library(platform ${sources})
 target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
                       PRIVATE Boost::headers fmt::fmt GIF::GIF nlohmann_json::nlohmann_json

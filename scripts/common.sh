@@ -6,7 +6,7 @@ build_packages=(
   g++ cmake ninja-build pkg-config
   libsystemc-dev libboost-dev libboost-program-options-dev libboost-filesystem-dev
   libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libpng-dev libgif-dev libzip-dev
-  libsimavr-dev libelf-dev libdw-dev gcc-avr avr-libc
+  libsimavr-dev libunicorn-dev libelf-dev libdw-dev gcc-avr avr-libc clang lld
   libfreetype-dev xfonts-mplus xfonts-baekmuk libsdl2-dev
 )
 test_packages=(

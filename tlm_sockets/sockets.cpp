@@ -159,10 +159,7 @@ void serial_transport::b_transport(payload_type& payload, sc_core::sc_time& dela
 }
 
 void addressed_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
-  constexpr unsigned device_code = 0b01110;
-  const bus_spec& bus = target_.bus();
-  const bool ours = bus.kind == bus_kind::serial && bus.format == serial_format::addressed &&
-                    payload.get_address() >> 1 == (device_code << 1 | bus.id);
+  const bool ours = target_.answers_to(payload.get_address());
   if (!accept(payload, ours)) {
     const bool probe = ours && payload.get_data_length() == 0;
     if (probe) payload.set_response_status(tlm::TLM_OK_RESPONSE);

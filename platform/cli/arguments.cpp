@@ -70,6 +70,8 @@ constexpr option_spec options[] = {
     {"strict", "", simulations, false, "make warnings fail the run"},
     {"mcu", "NAME", firmware, false, "the CPU (atmega328p)"},
     {"clock", "FREQUENCY", firmware, false, "its clock (16MHz)"},
+    {"backpack", "ADDRESS", firmware, false,
+     "put a PCF8574 on I2C before the chip, as in 27 (hex)"},
     {"pins", "LCD=WHERE,...", firmware | bit(command::replay), false,
      "each LCD pin's AVR pin or channel, as in rs=PB4,e=PB3,d4=PD5,..."},
     {"sample-rate", "HZ|exact", bit(command::replay), false, "the capture's resolution (its own)"},

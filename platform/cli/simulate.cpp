@@ -13,6 +13,7 @@
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
 #include "platform/input/text_file.hpp"
+#include "platform/output/console_echo.hpp"
 #include "platform/output/progress_bar.hpp"
 #include "platform/output/text_report.hpp"
 #include "platform/script/script_host.hpp"
@@ -61,14 +62,26 @@ bool simulate(const arguments& given, const simulation& job) {
       print_access(several ? fmt::format("{:<4}", corner_name(which)) : "", word);
     };
   }
+  console_echo console;
+  options.console = [&view, &console](char byte) {
+    if (view) view->make_room();
+    console.put(byte);
+  };
   std::fputs(job.preamble.c_str(), stdout);
 
   session_result result = run_session(job.board, job.hosts, options);
+  console.finish();
   result.source_hint = job.source_hint;
   destinations.write(result);
   if (view && !given.has("time")) view->linger();
   pass_on_signal();
   return result.passed();
+}
+
+unsigned backpack_address(const std::string& text) {
+  const auto address = hex_value(text.substr(lower_case(text).rfind("0x", 0) == 0 ? 2 : 0));
+  if (address) return *address;
+  throw input_error{"--backpack: " + in_quotes(text) + " is not an address in hex, such as 27"};
 }
 
 simulation firmware_simulation(const arguments& given, firmware_options firmware,
@@ -78,9 +91,10 @@ simulation firmware_simulation(const arguments& given, firmware_options firmware
   if (const auto text = given.one("clock")) {
     firmware.clock = located("--clock", [&] { return parse_frequency(*text); });
   }
+  if (const auto text = given.one("backpack")) firmware.backpack = backpack_address(*text);
   board module = chosen_board(given, usual_board);
   const firmware_plan plan = load_firmware(firmware);
-  located("--pins", [&] {
+  located(firmware.backpack ? "--backpack" : "--pins", [&] {
     if (plan.hosts.wire) plan.hosts.wire(module);
     validate(module);
   });

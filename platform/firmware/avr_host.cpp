@@ -1,14 +1,12 @@
 #include "platform/firmware/avr_host.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include <lcdvp/pins.hpp>
 
-#include "platform/firmware/call_origins.hpp"
+#include "platform/firmware/i2c_link.hpp"
 #include "platform/firmware/tail_calls.hpp"
 #include "tlm_sockets/bus_rules.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
@@ -18,43 +16,34 @@ namespace lcdvp::platform {
 namespace {
 
 using detail::say;
-__extension__ using wide = unsigned __int128;
 
-constexpr std::uint64_t picoseconds_a_second = std::pico::den;
 constexpr int most_ports = 26;
 
-class avr_host : public host, private cpu_surroundings {
+class avr_host final : public firmware_host, private cpu_surroundings {
  public:
-  avr_host(std::shared_ptr<const avr_setup> setup, bench& on)
-      : setup_{std::move(setup)},
-        bench_{on},
-        decoder_{&on.pins(on.sockets())},
-        cpu_{setup_->plugin->make_cpu(setup_->mcu, setup_->clock_hz, setup_->image, *this)} {
-    master_ = setup_->wiring.bus.tied;
-    for (const wire& each : setup_->wiring.wires) ports_[each.at.port].wires.push_back(each);
+  avr_host(const avr_setup& setup, bench& on)
+      : firmware_host{setup.firmware, on},
+        wiring_{setup.wiring},
+        decoder_{firmware_->backpack ? nullptr : &on.pins(on.sockets())},
+        cpu_{setup.plugin->make_cpu(setup.mcu, firmware_->clock_hz, firmware_->image, *this)},
+        master_{wiring_.bus.tied} {
+    for (const wire& each : wiring_.wires) ports_[each.at.port].wires.push_back(each);
+    if (setup.on_twi) twi_.emplace(on, firmware_->backpack);
   }
 
   picoseconds run(picoseconds limit) override {
-    last_cycle_ = static_cast<wide>(limit.count()) * setup_->clock_hz / picoseconds_a_second;
-    const std::uint64_t slice = setup_->clock_hz / 1000;
-    decoder_->edge({}, master_);
+    last_cycle_ = cycles_in(limit);
+    const std::uint64_t slice = cycles_in(1ms);
+    if (decoder_ != nullptr) decoder_->edge({}, master_);
     while (cpu_->cycle() < last_cycle_) {
       bench_.time().reach(time_of(cpu_->cycle()));
       cpu_->run(std::min(slice, last_cycle_ - cpu_->cycle()));
-      if (!cpu_->fault().empty() && cpu_->cycle() <= last_cycle_) return report_fault();
+      if (!cpu_->fault().empty() && cpu_->cycle() <= last_cycle_)
+        return report_fault(cpu_->fault());
     }
-    conclude(limit);
+    const bool strobed = decoder_ != nullptr && decoder_->cycles() != 0;
+    if (!strobed && !(twi_ && twi_->reached_chip())) report_idle(limit);
     return limit;
-  }
-
-  void conclude(picoseconds end) override {
-    if (decoder_->cycles() == 0) report_no_activity(end);
-  }
-
-  id current_origin() override { return origins_.identify(*cpu_); }
-  origin describe_origin(id which, picoseconds) override {
-    const source_map& sources = setup_->sources;
-    return sources.describe(with_tail_calls(origins_.stack_of(which), setup_->image, sources));
   }
 
  private:
@@ -70,11 +59,9 @@ class avr_host : public host, private cpu_surroundings {
     occasion early_read{};
   };
 
-  picoseconds time_of(std::uint64_t cycle) const {
-    const std::uint64_t period = picoseconds_a_second / setup_->clock_hz;
-    const std::uint64_t rest = picoseconds_a_second % setup_->clock_hz;
-    const wide fraction = rest == 0 ? 0 : static_cast<wide>(cycle) * rest / setup_->clock_hz;
-    return picoseconds{static_cast<std::int64_t>(cycle * period + fraction)};
+  const cpu& processor() const override { return *cpu_; }
+  call_origins::call_stack completed(const call_origins::call_stack& seen) const override {
+    return with_tail_calls(seen, firmware_->image, firmware_->sources);
   }
 
   void port_changed(std::uint64_t cycle, int port, port_levels levels) override {
@@ -84,7 +71,7 @@ class avr_host : public host, private cpu_surroundings {
     moved_[port] |= ports_[port].high ^ high;
     ports_[port].high = high;
 
-    if (const auto& reset = setup_->wiring.reset; reset && reset->port == port) {
+    if (const auto& reset = wiring_.reset; reset && reset->port == port) {
       const bool level = ((high | ~levels.driven) >> reset->bit & 1) != 0;
       if (std::exchange(reset_n_, level) != level) bench_.set_reset_n(now, level);
     }
@@ -147,38 +134,49 @@ class avr_host : public host, private cpu_surroundings {
     });
   }
 
-  picoseconds report_fault() {
-    const picoseconds now = time_of(cpu_->cycle());
-    const id here = current_origin();
-    const origin from = describe_origin(here, now);
-    std::string message =
-        fmt::format("{}, at address 0x{:04x}", cpu_->fault(), origins_.stack_of(here).front());
-    if (!from.function.empty()) message += " in " + from.function;
-    for (const auto& caller : from.callers) message += ", called from " + caller;
-    bench_.fail({failure::kind::fault, now, from.where, message});
-    return now;
+  void uart_sent(std::uint64_t cycle, char byte) override {
+    if (cycle > last_cycle_) return;
+    bench_.time().reach(time_of(cycle));
+    bench_.print(byte);
   }
 
-  void report_no_activity(picoseconds limit) {
+  bool twi_reaches(std::uint64_t cycle) const { return twi_ && cycle <= last_cycle_; }
+  bool twi_start(std::uint64_t cycle, std::uint64_t period, std::uint8_t byte) override {
+    used_twi_ = true;
+    return twi_reaches(cycle) && twi_->start(time_of(cycle), time_of(period), byte);
+  }
+  bool twi_write(std::uint64_t cycle, std::uint64_t period, std::uint8_t byte) override {
+    return twi_reaches(cycle) && twi_->write(time_of(cycle), time_of(period), byte);
+  }
+  std::uint8_t twi_read(std::uint64_t cycle, std::uint64_t period) override {
+    return twi_reaches(cycle) ? twi_->read(time_of(cycle), time_of(period)) : 0xFF;
+  }
+  void twi_stop(std::uint64_t cycle) override {
+    if (twi_reaches(cycle)) twi_->stop(time_of(cycle));
+  }
+
+  void report_idle(picoseconds limit) {
     std::vector<std::string> moved;
     for (const port_pin each : pins_in(moved_)) moved.push_back(name_of(each));
-    bench_.lcd().log().report(rules::no_activity, {}, occasion{limit, call_origins::nowhere}, [&] {
-      return finding{
-          say("the firmware never accessed the chip in ", limit, "; ",
-              moved.empty() ? "no pin moved" : "the pins that moved are " + detail::listed(moved)),
-          say("an access needs a pulse on the strobe or clock, and the wiring is ",
-              setup_->wiring.text),
-          {},
-          "Check --pins against the wiring that the firmware expects, and --clock and --time "
-          "against its delays."};
-    });
+    std::string seen =
+        moved.empty() ? "no pin moved" : "the pins that moved are " + detail::listed(moved);
+    if (used_twi_) {
+      seen =
+          twi_ ? twi_->misses()
+               : "it used the TWI unit, which needs --backpack ADDRESS, or scl and sda on its pins";
+    }
+    report_no_activity(
+        limit, seen,
+        "an access needs a pulse on the strobe or clock, and the wiring is " + wiring_.text,
+        "Check --pins against the wiring that the firmware expects, and --clock and --time "
+        "against its delays.");
   }
 
-  std::shared_ptr<const avr_setup> setup_;
-  bench& bench_;
-  pin_decoder* decoder_;
+  pin_wiring wiring_;
+  pin_decoder* decoder_;  ///< null with a backpack, when no port has wires
   std::unique_ptr<cpu> cpu_;
-  call_origins origins_;
+  std::optional<i2c_link> twi_;
+  bool used_twi_ = false;
   std::uint64_t last_cycle_ = 0;
   std::array<port_state, most_ports> ports_;
   std::vector<std::uint8_t> moved_ = std::vector<std::uint8_t>(most_ports);
@@ -189,8 +187,8 @@ class avr_host : public host, private cpu_surroundings {
 
 }  // namespace
 
-std::unique_ptr<host> make_avr_host(std::shared_ptr<const avr_setup> setup, bench& on) {
-  return std::make_unique<avr_host>(std::move(setup), on);
+std::unique_ptr<host> make_avr_host(const avr_setup& setup, bench& on) {
+  return std::make_unique<avr_host>(setup, on);
 }
 
 }  // namespace lcdvp::platform

@@ -1,28 +1,24 @@
-// An AVR that masters a display pin by pin.
+// An AVR that masters a display pin by pin, or through its TWI unit.
 #pragma once
 
-#include <memory>
-
-#include "platform/firmware/elf_file.hpp"
+#include "platform/firmware/firmware.hpp"
+#include "platform/firmware/firmware_host.hpp"
 #include "platform/firmware/pin_wiring.hpp"
-#include "platform/firmware/source_map.hpp"
-#include "platform/run/host.hpp"
 
 namespace lcdvp::platform {
 
-/// What the hosts of all corners share.
 struct avr_setup {
-  explicit avr_setup(const std::filesystem::path& path) : file{path} {}
-
-  elf_file file;
-  source_map sources{file};
+  std::shared_ptr<const loaded_firmware> firmware;
   const cpu_plugin* plugin = nullptr;
-  std::vector<memory_segment> image;
-  std::string mcu;
-  std::uint32_t clock_hz = 0;
-  pin_wiring wiring;
+  std::string mcu{};
+  pin_wiring wiring{};
+  bool on_twi = false;  ///< the display is on the TWI unit's pins
 };
 
-std::unique_ptr<host> make_avr_host(std::shared_ptr<const avr_setup> setup, bench& on);
+/// Throws input_error if the firmware or an option does not suit an AVR.
+host_plan avr_plan(const std::shared_ptr<const loaded_firmware>& firmware,
+                   const firmware_options& options);
+
+std::unique_ptr<host> make_avr_host(const avr_setup& setup, bench& on);
 
 }  // namespace lcdvp::platform

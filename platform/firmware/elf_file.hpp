@@ -28,6 +28,10 @@ class elf_file {
 
   Elf* handle() const { return elf_.get(); }
   int machine() const { return header_.e_machine; }
+  bool is_32_bit_little_endian() const {
+    return header_.e_ident[EI_CLASS] == ELFCLASS32 && header_.e_ident[EI_DATA] == ELFDATA2LSB;
+  }
+  std::uint32_t entry() const { return static_cast<std::uint32_t>(header_.e_entry); }
   std::string machine_name() const;
   std::vector<section> sections() const;
   /// What a programmer would write to the MCU. Throws input_error unless the file is an executable.

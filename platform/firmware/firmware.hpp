@@ -10,12 +10,14 @@
 
 namespace lcdvp::platform {
 
-/// `--mcu`, `--clock` and `--pins`; what is not given takes the default of the ELF's machine.
+/// `--mcu`, `--clock`, `--pins` and `--backpack`; what is not given takes the default of the ELF's
+/// machine.
 struct firmware_options {
   std::filesystem::path file;
   std::optional<std::string> mcu;
   std::optional<hertz> clock;
   std::optional<std::string> pins;
+  std::optional<unsigned> backpack{};
 };
 
 struct firmware_plan {

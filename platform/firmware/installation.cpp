@@ -19,7 +19,7 @@ std::filesystem::path prefix() {
 
 }  // namespace
 
-const cpu_plugin& load_plugin(const std::string& name, const std::string& package) {
+const void* load_plugin(const std::string& name, const std::string& package, const char* entry) {
   // Never unloaded: CPUs may live until the program ends.
   static auto& loaded = *new std::map<std::string, boost::dll::shared_library>;
   const auto path = prefix() / "lib/lcdvp" / (name + ".so");
@@ -29,7 +29,7 @@ const cpu_plugin& load_plugin(const std::string& name, const std::string& packag
                     path.string(), package));
   }
   try {
-    return *loaded.try_emplace(name, path).first->second.get<plugin_entry>(plugin_entry_name)();
+    return loaded.try_emplace(name, path).first->second.get<const void*()>(entry)();
   } catch (const std::system_error& error) {
     throw input_error(fmt::format("cannot load {}: {}", path.string(), error.what()));
   }

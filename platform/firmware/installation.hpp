@@ -4,11 +4,14 @@
 
 #include <string>
 
-#include "platform/plugins/cpu.hpp"
-
 namespace lcdvp::platform {
 
 /// Loads lib/lcdvp/NAME.so for good. Throws input_error, naming the Debian `package` to build with.
-const cpu_plugin& load_plugin(const std::string& name, const std::string& package);
+const void* load_plugin(const std::string& name, const std::string& package, const char* entry);
+
+template <class Plugin>
+const Plugin& load_plugin(const std::string& name, const std::string& package) {
+  return *static_cast<const Plugin*>(load_plugin(name, package, Plugin::entry_name));
+}
 
 }  // namespace lcdvp::platform

@@ -10,13 +10,9 @@
 #include <lcdvp/bus.hpp>
 
 #include "platform/input/lcd_pins.hpp"
+#include "platform/plugins/cpu.hpp"
 
 namespace lcdvp::platform {
-
-struct port_pin {
-  int port = 0;  ///< 0 is port A
-  int bit = 0;
-};
 
 /// "PB4"
 std::string name_of(port_pin where);

@@ -101,7 +101,8 @@ void source_map::read_symbols(const elf_file& file, const elf_file::section& tab
     const char* name = elf_strptr(file.handle(), table.header.sh_link, entry.st_name);
     const int type = GELF_ST_TYPE(entry.st_info);
     if (name == nullptr || entry.st_size == 0 || (type != STT_FUNC && type != STT_NOTYPE)) continue;
-    symbols_.push_back({{entry.st_value, entry.st_size}, name});
+    // Bit 0 marks a Thumb function, and no CPU here has code at an odd address.
+    symbols_.push_back({{entry.st_value & ~1ULL, entry.st_size}, name});
   }
 }
 
@@ -172,14 +173,16 @@ origin source_map::describe(const std::vector<std::uint32_t>& call_stack) const 
   return result;
 }
 
-std::string source_map::hint() const {
+std::string source_map::hint(bool avr) const {
   if (!functions_.empty()) return {};
-  if (symbols_.empty()) {
-    return "the firmware is stripped, so places are addresses; for source lines, compile and link "
-           "with -gdwarf-2, and do not strip";
-  }
-  return "the firmware has no DWARF, so places are functions; for source lines, compile and link "
-         "with -gdwarf-2 (Debian's avr-gcc -g writes STABS)";
+  const bool stripped = symbols_.empty();
+  return fmt::format(
+      "the firmware {}; for source lines, compile and link with {}{}",
+      stripped ? "is stripped, so places are addresses" : "has no DWARF, so places are functions",
+      avr ? "-gdwarf-2" : "-g",
+      stripped ? ", and do not strip"
+      : avr    ? " (Debian's avr-gcc -g writes STABS)"
+               : "");
 }
 
 }  // namespace lcdvp::platform

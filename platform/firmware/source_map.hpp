@@ -31,7 +31,7 @@ class source_map {
   /// Empty if no symbol covers the address.
   extent function_around(std::uint32_t address) const;
   /// How to get source lines; empty if the file has them.
-  std::string hint() const;
+  std::string hint(bool avr) const;
 
  private:
   struct symbol {

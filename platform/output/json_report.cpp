@@ -110,6 +110,7 @@ json run_json(const run_result& run, const chip_info& chip) {
   for (const auto& why : run.failures) entry["failures"].push_back(failure_json(why));
   for (const auto& worst : run.margins) entry["margins"].push_back(margin_json(worst));
   entry["warnings"] = run.warnings;
+  entry["console"] = run.console;
   return entry;
 }
 

@@ -4,17 +4,26 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace lcdvp::platform {
 
-/// Changes with anything in this file, so that a plug-in of another version is refused.
-inline constexpr char plugin_entry_name[] = "lcdvp_plugin_1";
-
 struct memory_segment {
   std::uint32_t address = 0;  ///< where it is stored, in the linker's address space
   std::vector<std::uint8_t> bytes;
+};
+
+struct port_pin {
+  int port = 0;  ///< 0 is port A
+  int bit = 0;
+
+  friend bool operator==(port_pin a, port_pin b) { return a.port == b.port && a.bit == b.bit; }
+};
+
+struct twi_pins {
+  port_pin scl, sda;
 };
 
 /// Eight pins. `high` is a pin's level if it is driven, and else its pull-up.
@@ -32,6 +41,14 @@ class cpu_surroundings {
   virtual void port_changed(std::uint64_t cycle, int port, port_levels levels) = 0;
   /// What drives a port from outside, as an instruction reads it. Must neither block nor throw.
   virtual port_levels port_sampled(std::uint64_t cycle, int port) = 0;
+
+  /// A UART has sent a byte. This and the rest may block or throw.
+  virtual void uart_sent(std::uint64_t cycle, char byte) = 0;
+  /// A TWI master has ended a byte, with a clock of `period` cycles. True is an acknowledgement.
+  virtual bool twi_start(std::uint64_t cycle, std::uint64_t period, std::uint8_t address_byte) = 0;
+  virtual bool twi_write(std::uint64_t cycle, std::uint64_t period, std::uint8_t byte) = 0;
+  virtual std::uint8_t twi_read(std::uint64_t cycle, std::uint64_t period) = 0;
+  virtual void twi_stop(std::uint64_t cycle) = 0;
 };
 
 class cpu {
@@ -54,11 +71,16 @@ struct mcu_description {
 
 class cpu_plugin {
  public:
+  /// Changes with anything in this file, so that a plug-in of another version is refused.
+  static constexpr const char* entry_name = "lcdvp_plugin_2";
+
   virtual ~cpu_plugin() = default;
 
   virtual std::vector<mcu_description> mcus() const = 0;
   /// For each port of one of `mcus`, the pins that it has.
   virtual std::vector<std::uint8_t> port_pins(const std::string& mcu) const = 0;
+  /// Nothing if it has no TWI unit.
+  virtual std::optional<twi_pins> twi(const std::string& mcu) const = 0;
   /// Why `image` does not fit one of `mcus`; empty if it does.
   virtual std::string misfit(const std::string& mcu,
                              const std::vector<memory_segment>& image) const = 0;
@@ -67,7 +89,5 @@ class cpu_plugin {
                                         const std::vector<memory_segment>& image,
                                         cpu_surroundings& outside) const = 0;
 };
-
-using plugin_entry = const cpu_plugin*();
 
 }  // namespace lcdvp::platform

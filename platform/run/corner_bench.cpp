@@ -14,18 +14,6 @@ namespace {
 constexpr int stack_bytes = 8 << 20;
 constexpr const char* command_line_check = "--expect-text";
 
-// Lets this instant's signal changes reach chip and panel, in whatever order the kernel woke the
-// processes. Waiting until nothing is pending would livelock with the other corners' threads.
-void settle() {
-  constexpr int longest_signal_chain = 6;
-  for (int delta = 0; delta < longest_signal_chain; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
-}
-
-// Only a scanning display makes a wait take real time.
-picoseconds longest_wait(const board& module, drive level) {
-  return level == drive::frame && module.faults.empty() ? never : picoseconds{20ms};
-}
-
 std::string without_trailing_blanks(std::string text) {
   text.erase(text.find_last_not_of(' ') + 1);
   return text;
@@ -54,7 +42,7 @@ corner_bench::corner_bench(const sc_core::sc_module_name& module_name, const boa
   if (options.trace) corner_bench::watch_words([](const access&) {});
   schedule_keys();
   schedule_looks();
-  if (options.corners.size() == 1 || module.corner == corner::typ) recorders_ = options.recorders;
+  if (is_shown()) recorders_ = options.recorders;
   for (recorder* each : recorders_) {
     each->attach(lcd_, time_);
     if (each->wants_pins()) pin_recorder_ = each;
@@ -102,6 +90,12 @@ pin_decoder& corner_bench::pins(bus_target& target) {
   return *decoder_;
 }
 
+void corner_bench::print(char byte) {
+  constexpr std::size_t longest_kept = 64 << 10;
+  if (result_.console.size() < longest_kept) result_.console += byte;
+  if (options_.console && is_shown()) options_.console(byte);
+}
+
 void corner_bench::schedule_looks() {
   for (const auto when : options_.snapshots) {
     time_.schedule(when, [this, when] { take_snapshot(when); });
@@ -143,7 +137,7 @@ void corner_bench::thread() {
 }
 
 void corner_bench::run_to_end() {
-  settle();
+  time_keeper::settle();
   picoseconds end{};
   bool stopped = false;
   try {
@@ -187,7 +181,7 @@ void corner_bench::end_early(picoseconds now) {
 
 snapshot corner_bench::look(picoseconds now) {
   time_.synchronise(now);
-  settle();
+  time_keeper::settle();
   return lcd_.snapshot();
 }
 
@@ -201,7 +195,7 @@ void corner_bench::set_reset_n(picoseconds now, bool level) {
   }
   reset_since_ = now;
   for (recorder* each : recorders_) each->reset_changed(now, level);
-  settle();
+  time_keeper::settle();
 }
 
 void corner_bench::set_key(picoseconds now, int kst, int kin, bool pressed) {

@@ -22,12 +22,13 @@ class corner_bench : public sc_core::sc_module, private bench {
   run_result take_result() { return std::move(result_); }
 
  private:
-  controller& lcd() override { return lcd_; }
+  display<>& lcd() override { return lcd_; }
   bus_target& bus() override;
   pin_decoder& pins(bus_target& target) override;
   bus_target& sockets() override { return master_; }
   void watch_words(std::function<void(const access&)> listener) override;
   void warn(std::string message) override { result_.warnings.push_back(std::move(message)); }
+  void print(char byte) override;
   time_keeper& time() override { return time_; }
   void set_reset_n(picoseconds now, bool level) override;
   void set_key(picoseconds now, int kst, int kin, bool pressed) override;
@@ -39,6 +40,7 @@ class corner_bench : public sc_core::sc_module, private bench {
                         const std::string& where) override;
   void record_read(std::uint16_t word) override { result_.reads.push_back(word); }
 
+  bool is_shown() const { return options_.corners.size() == 1 || result_.corner == corner::typ; }
   void schedule_looks();
   void schedule_keys();
   void thread();

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lcdvp/board.hpp>
-#include <lcdvp/controller.hpp>
+#include <lcdvp/display.hpp>
 #include <lcdvp/pins.hpp>
 
 #include "platform/run/time_keeper.hpp"
@@ -30,8 +30,8 @@ class bench {
  public:
   virtual ~bench() = default;
 
-  /// For `bus()`, `log()`, `ready_at()` and the like.
-  virtual controller& lcd() = 0;
+  /// For `bus()`, `log()`, `ready_at()` and the like, and to bind further sockets and ports.
+  virtual display<>& lcd() = 0;
   /// Sends cycles through the display's TLM-2.0 sockets. Call `time().reach(now)` before each.
   virtual bus_target& bus() = 0;
   /// For a host that drives pins instead. The decoder's `target` is, or leads to, `sockets()`.
@@ -50,6 +50,9 @@ class bench {
 
   /// Says something about the input that does not fail the run.
   virtual void warn(std::string message) = 0;
+
+  /// One byte of the firmware's console.
+  virtual void print(char byte) = 0;
 
   /// These synchronise, and then look at the display.
   virtual void take_snapshot(picoseconds now) = 0;

@@ -22,6 +22,7 @@ struct run_result {
   std::vector<failure> failures;
   std::vector<timing_margin> margins;
   std::vector<std::string> warnings;  ///< about the input
+  std::string console;                ///< the start of what the firmware printed
   std::set<std::string> expected_rules;
   bool strict = false;
 

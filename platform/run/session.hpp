@@ -38,6 +38,7 @@ struct session_options {
   std::vector<waiver> waivers;
   bool strict = false;
   std::function<void(corner, const access&)> trace;  ///< may be empty
+  std::function<void(char)> console;                 ///< of the typical corner; may be empty
   std::vector<recorder*> recorders;
 
   /// The time of the latest snapshot or timed check; zero if there is none.

@@ -39,6 +39,18 @@ void time_keeper::synchronise(picoseconds now) {
   plan_next_stop();
 }
 
+// Waiting until nothing is pending would livelock with the other corners' threads.
+void time_keeper::settle() {
+  constexpr int longest_signal_chain = 6;
+  for (int delta = 0; delta < longest_signal_chain; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
+}
+
+picoseconds time_keeper::wait_for(const sc_core::sc_event& event, picoseconds latest) const {
+  if (!agenda_.empty()) latest = std::min(latest, agenda_.begin()->first);
+  sc_core::wait(to_sc_time(std::min(latest - kernel_time(), longest_wait_)), event);
+  return kernel_time();
+}
+
 void time_keeper::wait_until(picoseconds time) const {
   for (bool last = false;;) {
     const picoseconds now = kernel_time();

@@ -6,6 +6,10 @@
 
 #include "platform/run/stop.hpp"
 
+namespace sc_core {
+class sc_event;
+}
+
 namespace lcdvp::platform {
 
 /// `reach` and `synchronise` may wait, so only the host's thread calls them. They throw
@@ -31,6 +35,11 @@ class time_keeper {
 
   /// Does all that is due, and brings the kernel to `now`.
   void synchronise(picoseconds now);
+
+  /// Lets this instant's signal changes reach chip and panel.
+  static void settle();
+  /// Waits for `event`, but not past `latest` or anything that is due. Returns the kernel's time.
+  picoseconds wait_for(const sc_core::sc_event& event, picoseconds latest) const;
 
   /// Ends the run: from now on, nothing is done, waited for or thrown.
   void close() { closed_ = true; }

@@ -1,4 +1,5 @@
 // The AVR plug-in: simavr's cores behind the `cpu` interface.
+#include <avr_uart.h>
 #include <sim_avr.h>
 #include <sim_core.h>
 
@@ -9,6 +10,7 @@
 #include "platform/plugins/simavr/bonded_pins.hpp"
 #include "platform/plugins/simavr/opcodes.hpp"
 #include "platform/plugins/simavr/port.hpp"
+#include "platform/plugins/simavr/serial_units.hpp"
 #include "platform/plugins/simavr/shadow_stack.hpp"
 
 extern "C" avr_kind_t* avr_kind[];
@@ -20,12 +22,13 @@ class avr_cpu : public cpu {
  public:
   avr_cpu(const std::string& mcu, std::uint32_t clock_hz, const std::vector<memory_segment>& image,
           cpu_surroundings& outside)
-      : avr_{mcu} {
+      : avr_{mcu}, outside_{outside} {
     avr_->frequency = clock_hz;
     avr_.load(image);
     for (auto* unit : avr_.units<avr_ioport_t>("port")) {
       ports_.emplace_back(avr_, *unit, outside, port_written_);
     }
+    add_serial_units();
   }
 
   // simavr's own loop sleeps in real time, and stops for good where the silicon would only idle.
@@ -40,6 +43,8 @@ class avr_cpu : public cpu {
       const avr_flashaddr_t next = advance(cycles_to_next_event(end));
       if (!fault().empty()) return;
       avr_cycle_timer_process(avr_.get());
+      if (serial_due() <= avr_->cycle) serve_serial_units();
+      if (!sent_.empty()) print();
       if (port_written_) publish_ports();
       avr_->pc = next;
       if (avr_->interrupt_state != 0) calls_.service_interrupts();
@@ -51,7 +56,44 @@ class avr_cpu : public cpu {
   void call_stack(std::vector<std::uint32_t>& addresses) const override { calls_.read(addresses); }
 
  private:
+  void add_serial_units() {
+    const auto port_b = std::find_if(ports_.begin(), ports_.end(),
+                                     [](const port& each) { return each.number() == 1; });
+    for (auto* unit : avr_.units<avr_spi_t>("spi")) {
+      if (unit->r_spcr != 0)
+        serial_.push_back(std::make_unique<spi_master>(avr_, *unit, *port_b, outside_));
+    }
+    for (auto* unit : avr_.units<avr_twi_t>("twi")) {
+      serial_.push_back(std::make_unique<twi_master>(avr_, *unit, outside_));
+    }
+    const auto on_byte = [](avr_irq_t*, std::uint32_t byte, void* self) {
+      static_cast<avr_cpu*>(self)->sent_ += static_cast<char>(byte);
+      static_cast<avr_cpu*>(self)->avr_.end_batch();
+    };
+    for (auto* unit : avr_.units<avr_uart_t>("uart")) {
+      avr_irq_register_notify(unit->io.irq + UART_IRQ_OUTPUT, on_byte, this);
+    }
+  }
+
+  std::uint64_t serial_due() const {
+    std::uint64_t first = serial_unit::idle;
+    for (const auto& unit : serial_) first = std::min(first, unit->due());
+    return first;
+  }
+
+  void serve_serial_units() {
+    for (const auto& unit : serial_) {
+      while (unit->due() <= avr_->cycle) unit->act(unit->due());
+    }
+  }
+
+  void print() {
+    for (const char byte : sent_) outside_.uart_sent(avr_->cycle, byte);
+    sent_.clear();
+  }
+
   std::uint64_t cycles_to_next_event(std::uint64_t end) const {
+    end = std::min(end, serial_due());
     const avr_cycle_timer_slot_t* timer = avr_->cycle_timers.timer;
     const std::uint64_t event = timer != nullptr ? std::min<std::uint64_t>(timer->when, end) : end;
     return event > avr_->cycle ? event - avr_->cycle : 1;
@@ -83,12 +125,17 @@ class avr_cpu : public cpu {
     avr_->run = avr_callback_run_raw;
     avr_->cycle = now;
     calls_.clear();
+    for (const auto& unit : serial_) unit->reset();
+    serve_serial_units();
     publish_ports();
   }
 
   core avr_;
+  cpu_surroundings& outside_;
   shadow_stack calls_{avr_};
   std::deque<port> ports_;
+  std::vector<std::unique_ptr<serial_unit>> serial_;
+  std::string sent_;
   bool port_written_ = false;
 };
 
@@ -118,6 +165,12 @@ class avr_plugin : public cpu_plugin {
     return pins;
   }
 
+  std::optional<twi_pins> twi(const std::string& mcu) const override {
+    const core avr{mcu};
+    if (avr.units<avr_twi_t>("twi").empty()) return std::nullopt;
+    return serial_pins_of(avr->mmcu).twi;
+  }
+
   std::string misfit(const std::string& mcu,
                      const std::vector<memory_segment>& image) const override {
     return core{mcu}.misfit(image);
@@ -133,7 +186,7 @@ class avr_plugin : public cpu_plugin {
 }  // namespace
 }  // namespace lcdvp::platform::simavr
 
-extern "C" [[gnu::visibility("default")]] const lcdvp::platform::cpu_plugin* lcdvp_plugin_1() {
+extern "C" [[gnu::visibility("default")]] const void* lcdvp_plugin_2() {
   static const lcdvp::platform::simavr::avr_plugin plugin;
-  return &plugin;
+  return static_cast<const lcdvp::platform::cpu_plugin*>(&plugin);
 }

@@ -43,10 +43,22 @@ port::port(core& avr, avr_ioport_t& unit, cpu_surroundings& outside, bool& writt
 }
 
 void port::publish() {
-  const port_levels now{avr_->data[unit_.r_port], avr_->data[unit_.r_ddr]};
-  if (now.high == published_.high && now.driven == published_.driven) return;
-  published_ = now;
-  outside_.port_changed(avr_->cycle, number_, now);
+  registers_ = {avr_->data[unit_.r_port], avr_->data[unit_.r_ddr]};
+  tell(avr_->cycle);
+}
+
+void port::take_over(std::uint64_t cycle, std::uint8_t pins, std::uint8_t high) {
+  peripheral_ = {high, pins};
+  tell(cycle);
+}
+
+void port::tell(std::uint64_t cycle) {
+  const unsigned taken = peripheral_.driven & registers_.driven;
+  const auto high =
+      static_cast<std::uint8_t>((registers_.high & ~taken) | (peripheral_.high & taken));
+  if (high == published_.high && registers_.driven == published_.driven) return;
+  published_ = {high, registers_.driven};
+  outside_.port_changed(cycle, number_, published_);
 }
 
 std::uint8_t port::read_pins() {

@@ -19,8 +19,12 @@ class port {
 
   /// Tells the outside if the pins differ from what it last heard.
   void publish();
+  /// From `cycle` on a peripheral gives the levels of `pins`, where they are outputs.
+  void take_over(std::uint64_t cycle, std::uint8_t pins, std::uint8_t high);
+  int number() const { return number_; }
 
  private:
+  void tell(std::uint64_t cycle);
   std::uint8_t read_pins();
   void write_pins(std::uint8_t value);
 
@@ -30,6 +34,8 @@ class port {
   bool& written_;
   int number_;
   bool can_toggle_;
+  port_levels registers_;
+  port_levels peripheral_;
   port_levels published_;
   avr_io_read_t simavr_read_;
   avr_io_write_t simavr_write_;

@@ -117,6 +117,11 @@ namespace detail {
 class socket_target : public bus_target {
  public:
   const bus_spec& bus() const { return bus_; }
+  /// Whether the `addressed` socket acknowledges this address: 01110, ID and either RS.
+  virtual bool answers_to(std::uint64_t address) const {
+    return bus_.kind == bus_kind::serial && bus_.format == serial_format::addressed &&
+           address >> 1 == 0b011100U + bus_.id;
+  }
   /// Told at the end of elaboration of each socket that has an initiator.
   virtual void socket_bound(bool serial) = 0;
   /// What a read cycle would give, without its side effects.

@@ -1,0 +1,41 @@
+// The calls that are open, followed from the jumps that a CPU makes.
+#pragma once
+
+#include <boost/circular_buffer.hpp>
+#include <cstdint>
+#include <vector>
+
+namespace lcdvp::platform::unicorn {
+
+class open_calls {
+ public:
+  void call(std::uint32_t from, std::uint32_t back_to) {
+    frames_.push_back({from, back_to, false});
+  }
+  void interrupt(std::uint32_t back_to) { frames_.push_back({0, back_to, true}); }
+  /// Any jump but a call. It ends the innermost call if it is that one's return.
+  void jump(std::uint32_t to) {
+    if (!frames_.empty() && frames_.back().back_to == to) frames_.pop_back();
+  }
+
+  /// Appends the calling instructions, innermost first. What was interrupted is no caller.
+  void list(std::vector<std::uint32_t>& addresses) const {
+    constexpr std::size_t deepest = 32;
+    for (auto open = frames_.rbegin();
+         open != frames_.rend() && !open->interrupt && addresses.size() < deepest; ++open) {
+      addresses.push_back(open->from);
+    }
+  }
+
+ private:
+  struct frame {
+    std::uint32_t from;
+    std::uint32_t back_to;
+    bool interrupt;
+  };
+
+  // Calls that longjmp leaves open fall off the far end.
+  boost::circular_buffer<frame> frames_{1024};
+};
+
+}  // namespace lcdvp::platform::unicorn

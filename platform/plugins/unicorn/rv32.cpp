@@ -1,0 +1,83 @@
+// RV32 in machine mode.
+#include <fmt/core.h>
+
+#include "platform/plugins/unicorn/architecture.hpp"
+
+namespace lcdvp::platform::unicorn {
+namespace {
+
+constexpr std::uint32_t timer_cause = 7;
+constexpr std::uint32_t external_cause = 11;
+constexpr std::uint32_t interrupt_flag = 1U << 31;
+
+// mstatus
+constexpr std::uint32_t enable = 1U << 3;
+constexpr std::uint32_t previous_enable = 1U << 7;
+constexpr std::uint32_t previous_mode_machine = 3U << 11;
+
+class rv32 final : public architecture {
+ public:
+  explicit rv32(engine& core) : core_{core} {}
+
+  std::uint32_t reset(const std::vector<memory_segment>& /*image*/, std::uint32_t entry) override {
+    return entry;
+  }
+
+  bool is_call(std::uint32_t address) const override {
+    const std::uint16_t low = core_.half_at(address);
+    const bool jal_or_jalr_to_ra = (low & 0xFF7) == 0x0E7;
+    const bool c_jal = (low & 0xE003) == 0x2001;
+    const bool c_jalr = (low & 0xF07F) == 0x9002;
+    return jal_or_jalr_to_ra || c_jal || c_jalr;
+  }
+
+  hint hint_at(std::uint32_t address) const override {
+    return core_.word_at(address) == 0x10500073 ? hint::wait_for_interrupt : hint::none;
+  }
+
+  bool may_unmask(std::uint32_t address) const override {
+    constexpr unsigned system_opcode = 0x73;
+    return (core_.half_at(address) & 0x7F) == system_opcode;
+  }
+
+  bool wakes(unsigned request) const override { return enabled(request) != 0; }
+  bool takes(unsigned request) const override {
+    return wakes(request) && (core_[UC_RISCV_REG_MSTATUS] & enable) != 0;
+  }
+
+  std::uint32_t enter_handler(unsigned request, std::uint32_t next) override {
+    const bool external = (enabled(request) >> external_cause & 1) != 0;
+    const std::uint32_t cause = external ? external_cause : timer_cause;
+    core_.set(UC_RISCV_REG_MEPC, next);
+    core_.set(UC_RISCV_REG_MCAUSE, interrupt_flag | cause);
+    core_.set(UC_RISCV_REG_MSTATUS,
+              (core_[UC_RISCV_REG_MSTATUS] & ~enable) | previous_enable | previous_mode_machine);
+    const std::uint32_t vector = core_[UC_RISCV_REG_MTVEC];
+    return (vector & ~3U) + ((vector & 1) != 0 ? 4 * cause : 0);
+  }
+
+  std::uint32_t take_exception(std::uint32_t number, std::uint32_t address) override {
+    const std::uint32_t word = core_.word_at(address);
+    const bool compressed = (word & 3) != 3;
+    if (word == 0x00000073) throw firmware_fault{"ecall, which nothing serves"};
+    if (word == 0x00100073 || (word & 0xFFFF) == 0x9002) throw firmware_fault{"ebreak"};
+    if (number == 4 || number == 6) throw firmware_fault{"misaligned access"};
+    throw firmware_fault{fmt::format("illegal instruction 0x{:0{}x}",
+                                     compressed ? word & 0xFFFF : word, compressed ? 4 : 8)};
+  }
+
+ private:
+  std::uint32_t enabled(unsigned request) const {
+    if (request == 0) return 0;
+    return ((request & 1) << timer_cause | (request >> 1) << external_cause) &
+           core_[UC_RISCV_REG_MIE];
+  }
+
+  engine& core_;
+};
+
+}  // namespace
+
+std::unique_ptr<architecture> make_rv32(engine& core) { return std::make_unique<rv32>(core); }
+
+}  // namespace lcdvp::platform::unicorn

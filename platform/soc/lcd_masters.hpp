@@ -1,0 +1,70 @@
+// The reference SoC's three ways to a display. One that is not wired to it reads as all ones.
+#pragma once
+
+#include "platform/firmware/i2c_link.hpp"
+#include "platform/soc/device.hpp"
+
+namespace lcdvp::platform::soc {
+
+class parallel_port final : public device {
+ public:
+  parallel_port(surroundings& around, bool wired);
+
+  bool used() const { return used_; }
+
+ private:
+  std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now) override;
+  bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
+  /// Lets a cycle pass, and says whether the chip sees it.
+  bool strobe(const strobe_timing& timing, picoseconds& now);
+
+  const parallel_timing& limits_;
+  bus_target* chip_;
+  picoseconds next_strobe_{};
+  bool used_ = false;
+};
+
+class serial_master : public device {
+ protected:
+  using device::device;
+
+  picoseconds period() const { return picoseconds{std::pico::den / rate_hz_}; }
+  void set_rate(std::uint32_t rate_hz) { rate_hz_ = std::max(rate_hz, 1U); }
+
+  std::uint32_t rate_hz_ = 100'000;
+};
+
+class spi_master final : public serial_master {
+ public:
+  spi_master(surroundings& around, bool wired);
+
+  bool used() const { return used_; }
+
+ private:
+  std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now) override;
+  bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
+  void select(bool selected, picoseconds& now);
+  void exchange(std::uint8_t byte, picoseconds& now);
+
+  bus_target* chip_;
+  bool selected_ = false;
+  bool used_ = false;
+  std::uint8_t received_ = 0xFF;
+};
+
+class i2c_master final : public serial_master {
+ public:
+  i2c_master(surroundings& around, std::optional<unsigned> backpack)
+      : serial_master{"i2c", around}, link_{around.on, backpack} {}
+
+  const i2c_link& link() const { return link_; }
+
+ private:
+  std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now) override;
+  bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
+
+  i2c_link link_;
+  bool acknowledged_ = false;
+};
+
+}  // namespace lcdvp::platform::soc
