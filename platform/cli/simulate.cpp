@@ -5,6 +5,7 @@
 
 #include "platform/capture/replay.hpp"
 #include "platform/cli/commands.hpp"
+#include "platform/cli/demos.hpp"
 #include "platform/cli/outputs.hpp"
 #include "platform/cli/session_arguments.hpp"
 #include "platform/cli/signals.hpp"
@@ -138,17 +139,12 @@ bool replay_capture(const arguments& given) {
 }
 
 bool run_demo(const arguments& given) {
-  const std::vector<demo> all = demos();
-  std::vector<std::string> names;
-  std::string listing = "Demos, for lcdvp demo NAME:\n";
-  for (const auto& each : all) {
-    names.push_back(each.name);
-    listing += fmt::format("  {:<16} {}\n", each.name, each.description);
-  }
-  const demo& chosen = all.at(given.operand ? choose("demo", *given.operand, names) : 0);
-  simulation job = firmware_simulation(given, chosen.firmware, chosen.board);
-  if (!given.operand) job.preamble = fmt::format("{}\nRunning {}:\n", listing, chosen.name);
-  return simulate(given, job);
+  const auto [name, run] = choose_demo(given);
+  firmware_options firmware;
+  firmware.file = run.operand.value_or("");
+  simulation job = firmware_simulation(run, firmware, default_board);
+  if (!given.operand) job.preamble = fmt::format("{}\nRunning {}:\n", demo_listing(), name);
+  return simulate(run, job);
 }
 
 }  // namespace lcdvp::platform

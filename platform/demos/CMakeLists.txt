@@ -1,22 +1,69 @@
-# The demo firmware, which the program finds from its own place.
+# The demo firmware, which the program finds from its own place. Each compiler is optional.
+set(folder ${lcdvp_prefix}/share/lcdvp/demos)
+file(GLOB headers CONFIGURE_DEPENDS */*.h)
+add_custom_target(lcdvp_demos)
+add_dependencies(lcdvp_program lcdvp_demos)
+
+# firmware(FILE COMMAND compiler flags... SOURCES files...). DWARF names the files from this folder.
+function(firmware file)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "COMMAND;SOURCES")
+  get_filename_component(real_folder . REALPATH)
+  add_custom_command(
+    OUTPUT ${folder}/${file}
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
+    COMMAND ${arg_COMMAND} -std=gnu11 -Os -Wall -Wextra $<$<BOOL:${LCDVP_WERROR}>:-Werror>
+            -gno-record-gcc-switches -fdebug-prefix-map=/=
+            -fdebug-prefix-map=${CMAKE_CURRENT_SOURCE_DIR}=. -fdebug-prefix-map=${real_folder}=.
+            ${arg_SOURCES} -o ${folder}/${file}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS ${arg_SOURCES} ${headers} soc/soc.ld
+    COMMAND_EXPAND_LISTS VERBATIM)
+endfunction()
+
 find_program(LCDVP_AVR_GCC avr-gcc)
 if(LCDVP_AVR_GCC)
   execute_process(COMMAND ${LCDVP_AVR_GCC} -mmcu=atmega328p -print-file-name=libc.a
                   OUTPUT_VARIABLE avr_libc OUTPUT_STRIP_TRAILING_WHITESPACE)
 endif()
-if(NOT IS_ABSOLUTE "${avr_libc}")
-  message(STATUS "avr-gcc (gcc-avr) or avr-libc not found: lcdvp will have no demo")
-  return()
+if(IS_ABSOLUTE "${avr_libc}")
+  firmware(hello.elf COMMAND ${LCDVP_AVR_GCC} -mmcu=atmega328p -DF_CPU=16000000UL -gdwarf-2
+           SOURCES hello/hello.c hello/hd66712.c)
+  add_custom_target(lcdvp_avr_demo DEPENDS ${folder}/hello.elf)
+  add_dependencies(lcdvp_demos lcdvp_avr_demo)
+else()
+  message(STATUS "avr-gcc (gcc-avr) or avr-libc not found: lcdvp will have no AVR demo")
 endif()
 
-set(folder ${lcdvp_prefix}/share/lcdvp/demos)
-add_custom_command(
-  OUTPUT ${folder}/hello.elf
-  COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
-  COMMAND ${LCDVP_AVR_GCC} -mmcu=atmega328p -DF_CPU=16000000UL -std=gnu11 -Os -gdwarf-2 -Wall
-          -Wextra hello/hello.c hello/hd66712.c -o ${folder}/hello.elf
-  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  DEPENDS hello/hello.c hello/hd66712.c hello/hd66712.h
-  VERBATIM)
-add_custom_target(lcdvp_demos DEPENDS ${folder}/hello.elf)
-add_dependencies(lcdvp_program lcdvp_demos)
+# The Arm build keeps to the Cortex-M0's instructions, so that every Cortex-M runs it.
+set(rv32_flags --target=riscv32-unknown-elf -march=rv32imc -mno-relax)
+set(cortex-m_flags --target=thumbv6m-none-eabi -mcpu=cortex-m0)
+
+macro(soc_demo name chip bus)
+  file(GLOB own_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${name}/*.c)
+  foreach(cpu rv32 cortex-m)
+    firmware(${name}-${cpu}.elf
+             COMMAND ${LCDVP_CLANG} ${${cpu}_flags} -g -ffreestanding -nostdlib -fuse-ld=lld
+                     -T soc/soc.ld -Icommon -Idrivers -Isoc
+             SOURCES ${own_sources} common/demo.c drivers/${chip}.c buses/${bus}.c
+                     buses/reset_and_delay.c soc/start.c soc/divide.c)
+    list(APPEND soc_images ${folder}/${name}-${cpu}.elf)
+  endforeach()
+endmacro()
+
+find_program(LCDVP_CLANG clang)
+find_program(LCDVP_LLD ld.lld)
+if(LCDVP_CLANG)
+  execute_process(COMMAND ${LCDVP_CLANG} --print-targets OUTPUT_VARIABLE clang_targets ERROR_QUIET)
+endif()
+if(LCDVP_LLD AND clang_targets MATCHES riscv32 AND clang_targets MATCHES thumb)
+  soc_demo(menu hd66712 backpack)
+  soc_demo(clock hd66704 i2c)
+  soc_demo(keypad hd66726 spi)
+  soc_demo(ticker hd66730 parallel)
+  soc_demo(plot hd66751s parallel)
+  add_custom_target(lcdvp_soc_demos DEPENDS ${soc_images})
+  add_dependencies(lcdvp_demos lcdvp_soc_demos)
+else()
+  message(STATUS "lld, or clang for RISC-V and Arm, not found: "
+                 "lcdvp will have no RV32 or Cortex-M demos")
+endif()

@@ -30,14 +30,4 @@ struct firmware_plan {
 /// Throws input_error if the file or an option cannot be used.
 firmware_plan load_firmware(const firmware_options& options);
 
-struct demo {
-  std::string name;
-  std::string description;
-  std::string board;
-  firmware_options firmware;
-};
-
-/// The demos that came with this program. Throws input_error, naming the cause, if there are none.
-std::vector<demo> demos();
-
 }  // namespace lcdvp::platform

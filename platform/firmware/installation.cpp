@@ -7,7 +7,6 @@
 #include <boost/dll/shared_library.hpp>
 #include <map>
 
-#include "platform/firmware/firmware.hpp"
 #include "platform/input/input_error.hpp"
 
 namespace lcdvp::platform {
@@ -35,24 +34,6 @@ const void* load_plugin(const std::string& name, const std::string& package, con
   }
 }
 
-std::vector<demo> demos() {
-  const auto folder = prefix() / "share/lcdvp/demos";
-  const demo all[] = {
-      {"hello",
-       "a greeting and a level meter in user-defined characters, on an ATmega328P",
-       "hd66712-16x2",
-       {folder / "hello.elf", {}, {}, {}}},
-  };
-  std::vector<demo> built;
-  for (const auto& each : all) {
-    if (std::filesystem::exists(each.firmware.file)) built.push_back(each);
-  }
-  if (built.empty()) {
-    throw input_error(
-        fmt::format("there are no demos in {}; install gcc-avr and avr-libc and build lcdvp again",
-                    folder.string()));
-  }
-  return built;
-}
+std::filesystem::path demo_folder() { return prefix() / "share/lcdvp/demos"; }
 
 }  // namespace lcdvp::platform

@@ -2,6 +2,7 @@
 // tree and an install work alike, wherever they are put.
 #pragma once
 
+#include <filesystem>
 #include <string>
 
 namespace lcdvp::platform {
@@ -13,5 +14,7 @@ template <class Plugin>
 const Plugin& load_plugin(const std::string& name, const std::string& package) {
   return *static_cast<const Plugin*>(load_plugin(name, package, Plugin::entry_name));
 }
+
+std::filesystem::path demo_folder();
 
 }  // namespace lcdvp::platform

@@ -1,0 +1,42 @@
+// The ticker's pictures, and its text in JIS X 0208 and ASCII. A heading has nine columns. A story
+// is full-size throughout, so that no character lies across the end of the line.
+#pragma once
+
+#include <stdint.h>
+
+static const uint16_t sun[13] = {0x040, 0x404, 0x0E0, 0x1F0, 0x3F8, 0xBFA, 0x3F8,
+                                 0x1F0, 0x0E0, 0x404, 0x040, 0x000, 0x000};
+// 天気 21℃
+static const uint16_t weather_heading[] = {0x4537, 0x3524, ' ', '2', '1', 0x216E, 0};
+// 東京は晴れ、午後から南の風が吹くでしょう。
+static const uint16_t weather[] = {0x456C, 0x357E, 0x244F, 0x4032, 0x246C, 0x2122, 0x3861, 0x3865,
+                                   0x242B, 0x2469, 0x466E, 0x244E, 0x4977, 0x242C, 0x3F61, 0x242F,
+                                   0x2447, 0x2437, 0x2467, 0x2426, 0x2123, 0};
+
+static const uint16_t train[13] = {0x3F8, 0x71C, 0x7FC, 0x444, 0x444, 0x444, 0x7FC,
+                                   0x5F4, 0x7FC, 0x110, 0x3F8, 0x404, 0x000};
+// 鉄道 平常
+static const uint16_t trains_heading[] = {0x4534, 0x463B, ' ', 0x4A3F, 0x3E6F, 0};
+// 各線とも時刻表どおりに運転しています。
+static const uint16_t trains[] = {0x3346, 0x407E, 0x2448, 0x2462, 0x3B7E, 0x396F, 0x493D,
+                                  0x2449, 0x242A, 0x246A, 0x244B, 0x313F, 0x453E, 0x2437,
+                                  0x2446, 0x2424, 0x245E, 0x2439, 0x2123, 0};
+
+static const uint16_t frog[13] = {0x000, 0x71C, 0x8A2, 0xAEA, 0x8E2, 0xFFE, 0xFFE,
+                                  0xBFA, 0xC06, 0x7FC, 0x3F8, 0x000, 0x000};
+// 俳句 芭蕉
+static const uint16_t haiku_heading[] = {0x4750, 0x3667, ' ', 0x474E, 0x3E56, 0};
+// 古池や　蛙飛び込む　水の音
+static const uint16_t haiku[] = {0x3845, 0x4353, 0x2464, 0x2121, 0x333F, 0x4874, 0x2453,
+                                 0x397E, 0x2460, 0x2121, 0x3F65, 0x244E, 0x323B, 0};
+
+static const struct story {
+  const uint16_t* picture;
+  const uint16_t* heading;
+  const uint16_t* text;
+} stories[] = {
+    {sun, weather_heading, weather},
+    {train, trains_heading, trains},
+    {frog, haiku_heading, haiku},
+};
+enum { story_count = sizeof stories / sizeof stories[0] };
