@@ -14,6 +14,11 @@ namespace {
 constexpr int stack_bytes = 8 << 20;
 constexpr const char* command_line_check = "--expect-text";
 
+// Only a scanning display makes a wait take real time.
+picoseconds longest_wait(const board& module, drive level) {
+  return level == drive::frame && module.faults.empty() ? never : picoseconds{20ms};
+}
+
 std::string without_trailing_blanks(std::string text) {
   text.erase(text.find_last_not_of(' ') + 1);
   return text;
