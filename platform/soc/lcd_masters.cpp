@@ -13,7 +13,7 @@ constexpr std::uint32_t data_offset = offsetof(lcdvp_parallel, data);
 }  // namespace
 
 parallel_port::parallel_port(surroundings& around, bool wired)
-    : device{"parallel", around},
+    : device{"parallel_port", around},
       limits_{around.on.lcd().bus().parallel},
       chip_{wired ? &around.on.bus() : nullptr} {}
 
@@ -38,7 +38,7 @@ bool parallel_port::write(std::uint32_t offset, std::uint32_t value, picoseconds
 }
 
 spi_master::spi_master(surroundings& around, bool wired)
-    : serial_master{"spi", around}, chip_{wired ? &around.on.bus() : nullptr} {}
+    : serial_master{"spi_master", around}, chip_{wired ? &around.on.bus() : nullptr} {}
 
 std::optional<std::uint32_t> spi_master::read(std::uint32_t offset, picoseconds& /*now*/) {
   switch (offset) {

@@ -55,7 +55,7 @@ class spi_master final : public serial_master {
 class i2c_master final : public serial_master {
  public:
   i2c_master(surroundings& around, std::optional<unsigned> backpack)
-      : serial_master{"i2c", around}, link_{around.on, backpack} {}
+      : serial_master{"i2c_master", around}, link_{around.on, backpack} {}
 
   const i2c_link& link() const { return link_; }
 

@@ -31,7 +31,8 @@ std::string dots(const json& snapshot, int com) {
 std::string user(const std::string& codes) {
   std::string characters;
   for (const char code : codes) {
-    characters += {'\xEE', '\x80', static_cast<char>(0x80 + std::stoi({code}, nullptr, 16))};
+    characters +=
+        {'\xEE', '\x80', static_cast<char>(0x80 + std::stoi(std::string{code}, nullptr, 16))};
   }
   return characters;
 }
@@ -62,7 +63,7 @@ class demo : public ::testing::TestWithParam<const char*>, public workspace {
 };
 
 INSTANTIATE_TEST_SUITE_P(on, demo, ::testing::Values("rv32imc", "cortex-m3"),
-                         [](const auto& info) { return info.index == 0 ? "rv32" : "cortex_m"; });
+                         [](const auto& cpu) { return cpu.index == 0 ? "rv32" : "cortex_m"; });
 
 TEST_P(demo, menu_opens_a_slider_moves_it_and_goes_on) {
   const std::string title = user("7") + " SOUND  ";
