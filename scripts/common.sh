@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What run, test and lint share. Everything here prints to standard error only.
+# What run, test, bench and lint share. Everything here prints to standard error only.
 
 # The Debian 12 packages that each script needs.
 build_packages=(
@@ -10,7 +10,7 @@ build_packages=(
   libfreetype-dev xfonts-mplus xfonts-baekmuk libsdl2-dev
 )
 test_packages=(
-  libgtest-dev libgmock-dev librapidcheck-dev arduino-core-avr gzip gtkwave
+  libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev arduino-core-avr gzip gtkwave
   verilator iverilog libxml2-utils time xvfb xdotool libx11-dev git dpkg-dev file
 )
 lint_packages=(clang-format clang-tidy shellcheck jq)

@@ -1,0 +1,50 @@
+# The program behind scripts/bench. It links both simulators as baselines, and is never installed.
+find_package(benchmark QUIET)
+find_library(LCDVP_SIMAVR_PARTS libsimavrparts.a)
+if(NOT benchmark_FOUND OR NOT LCDVP_SIMAVR_PARTS OR NOT TARGET lcdvp_simavr
+   OR NOT TARGET lcdvp_unicorn OR NOT TARGET lcdvp_avr_demo OR NOT TARGET lcdvp_soc_demos)
+  message(STATUS "Google Benchmark (libbenchmark-dev), a simulator or a cross compiler not found: "
+                 "there will be no benchmarks")
+  return()
+endif()
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(simulators REQUIRED IMPORTED_TARGET simavr unicorn)
+
+set(demos ${PROJECT_SOURCE_DIR}/platform/demos)
+file(GLOB headers ${demos}/*/*.h firmware/*.h)
+function(benchmark_firmware name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "COMMAND;SOURCES")
+  add_custom_command(
+    OUTPUT ${name}.elf
+    COMMAND ${arg_COMMAND} -std=gnu11 -Os -Wall ${arg_SOURCES}
+            -o ${CMAKE_CURRENT_BINARY_DIR}/${name}.elf
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS ${arg_SOURCES} ${headers}
+    VERBATIM)
+endfunction()
+
+set(avr ${LCDVP_AVR_GCC} -mmcu=atmega328p -DF_CPU=16000000UL)
+benchmark_firmware(avr_cosim COMMAND ${avr} SOURCES firmware/avr_screens.c ${demos}/hello/hd66712.c)
+benchmark_firmware(avr_polling COMMAND ${avr} SOURCES firmware/avr_screens.c firmware/avr_polling.c)
+benchmark_firmware(
+  rv32_cosim
+  COMMAND ${LCDVP_CLANG} --target=riscv32-unknown-elf -march=rv32imc -mno-relax -ffreestanding
+          -nostdlib -fuse-ld=lld -T ${demos}/soc/soc.ld -I${demos}/drivers -I${demos}/soc
+  SOURCES firmware/rv32_screens.c ${demos}/drivers/hd66751s.c ${demos}/buses/parallel.c
+          ${demos}/soc/start.c)
+add_custom_target(lcdvp_bench_firmware DEPENDS avr_cosim.elf avr_polling.elf rv32_cosim.elf)
+
+add_executable(lcdvp_bench main.cpp models.cpp simulators.cpp)
+lcdvp_configure(lcdvp_bench)
+add_dependencies(lcdvp_bench lcdvp_bench_firmware lcdvp_simavr lcdvp_unicorn)
+target_compile_definitions(lcdvp_bench PRIVATE LCDVP_FIRMWARE_DIR="${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(lcdvp_bench PRIVATE lcdvp::platform benchmark::benchmark fmt::fmt
+                                          ${LCDVP_SIMAVR_PARTS} PkgConfig::simulators)
+target_link_options(lcdvp_bench PRIVATE LINKER:--wrap=printf,--wrap=__printf_chk)
+# It finds the plug-ins from its own place, as the program does.
+set_target_properties(lcdvp_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Each benchmark checks its own work. How long that took is no part of the test.
+add_test(NAME benchmarks COMMAND lcdvp_bench --benchmark_repetitions=1)
+set_tests_properties(benchmarks PROPERTIES LABELS benchmarks TIMEOUT 300)

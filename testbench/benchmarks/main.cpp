@@ -1,0 +1,185 @@
+// Measures each case beside its baseline, and prints their ratios. See docs/performance.md.
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <iostream>
+#include <map>
+
+#include "testbench/benchmarks/measure.hpp"
+
+namespace lcdvp::benchmarks {
+namespace {
+
+constexpr const char* usage = "usage: scripts/bench [--json FILE|-] [NAME...] [--benchmark_...]\n";
+
+using measurement = std::function<double()>;
+
+struct comparison {
+  std::string name;
+  double goal;
+  std::map<std::string, measurement> ours;  ///< the slowest counts
+  measurement baseline;
+};
+
+std::vector<comparison> comparisons() {
+  std::map<std::string, measurement> chips;
+  for (const lit_board& setup : lit_boards()) {
+    chips[setup.module.chip] = [setup] { return socket_write(setup); };
+  }
+  const auto one = [](std::string name, double goal, measurement ours, measurement baseline) {
+    return comparison{std::move(name), goal, {{"ours", std::move(ours)}}, std::move(baseline)};
+  };
+  const auto avr = [&](const std::string& name, double goal) {
+    return one(
+        name, goal, [name] { return avr_with_display(name); }, [name] { return avr_alone(name); });
+  };
+  const measurement idle_hour = [] { return idle_then_picture(1h); };
+  const measurement idle_second = [] { return idle_then_picture(1s); };
+  const measurement line = [] { return raster_line(drive::line); };
+  const measurement pins = [] { return raster_line(drive::pin); };
+  return {{"socket_write", 4, chips, plain_target_write},
+          one("peer_write", 0.2, chips["hd66712"], simavr_part_write),
+          one("idle", 1.2, idle_hour, idle_second),
+          one("frame_dots", 50, frame_dots, memory_copy),
+          one("line_drive", 20, line, empty_method),
+          one("pin_drive", 2.5, pins, bare_signals),
+          avr("avr_cosim", 1.25),
+          avr("avr_polling", 2),
+          one("rv32_cosim", 1.5, rv32_with_display, rv32_alone)};
+}
+
+/// SystemC elaborates once a process. Returns NaN if the measurement failed.
+double in_own_process(const measurement& measure) {
+  static auto* const seconds = static_cast<double*>(
+      mmap(nullptr, sizeof(double), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+  *seconds = NAN;
+  std::cout.flush();
+  const pid_t child = fork();
+  if (child == 0) {
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    try {
+      *seconds = measure();
+    } catch (const std::exception& error) {
+      std::cerr << error.what() << '\n';
+    }
+    std::cout.flush();
+    _exit(0);
+  }
+  if (child > 0) waitpid(child, nullptr, 0);
+  return *seconds;
+}
+
+/// By benchmark, the fastest of its repetitions; NaN if any failed.
+using fastest_times = std::map<std::string, double>;
+
+void add_benchmark(const std::string& name, const measurement& measure, fastest_times& times) {
+  const auto run = [name, measure, &times](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      const double seconds = in_own_process(measure);
+      double& fastest = times.try_emplace(name, seconds).first->second;
+      if (std::isnan(seconds) || seconds < fastest) fastest = seconds;
+      std::isnan(seconds) ? state.SkipWithError("the work was not done")
+                          : state.SetIterationTime(seconds);
+    }
+  };
+  const auto least = [](const std::vector<double>& all) {
+    return *std::min_element(all.begin(), all.end());
+  };
+  benchmark::RegisterBenchmark(name.c_str(), run)
+      ->UseManualTime()
+      ->Iterations(1)
+      ->ComputeStatistics("min", least);
+}
+
+/// Prints a table to `text`, and returns the JSON.
+std::string report(const std::vector<comparison>& chosen, const fastest_times& times,
+                   std::ostream& text) {
+  std::string json;
+  text << fmt::format("\n{:<14}{:>12}{:>14}{:>8}{:>9}\n", "name", "ours, ns", "baseline, ns",
+                      "ratio", "at most");
+  for (const comparison& each : chosen) {
+    const auto time_of = [&](const std::string& side) -> double {
+      const auto found = times.find(each.name + "/" + side);
+      return found != times.end() ? found->second : NAN;
+    };
+    double ours = 0;
+    for (const auto& side : each.ours) ours = std::max(time_of(side.first), ours);
+    const double ratio = ours / time_of("baseline");
+    if (std::isnan(ratio)) continue;  // filtered out
+    text << fmt::format("{:<14}{:>12.1f}{:>14.1f}{:>8.2f}{:>9}{}\n", each.name, ours * 1e9,
+                        time_of("baseline") * 1e9, ratio, each.goal,
+                        ratio > each.goal ? "  missed" : "");
+    json += fmt::format("{}\"{}\": {:.3f}", json.empty() ? "" : ", ", each.name, ratio);
+  }
+  return "{" + json + "}\n";
+}
+
+int run(std::vector<std::string> words) {
+  words.insert(words.begin() + 1,
+               {"--benchmark_repetitions=20", "--benchmark_enable_random_interleaving=true",
+                "--benchmark_display_aggregates_only=true"});
+  std::vector<char*> rest;
+  rest.reserve(words.size());
+  for (std::string& word : words) rest.push_back(word.data());
+  int count = static_cast<int>(rest.size());
+  benchmark::Initialize(&count, rest.data(), [] { std::cout << usage; });
+
+  const std::vector<comparison> all = comparisons();
+  std::vector<comparison> chosen;
+  std::string json_file;
+  for (int index = 1; index < count; ++index) {
+    const std::string_view word = rest[index];
+    const auto named = std::find_if(all.begin(), all.end(),
+                                    [&](const comparison& each) { return each.name == word; });
+    if (named != all.end()) {
+      chosen.push_back(*named);
+    } else if (word == "--json" && index + 1 < count) {
+      json_file = rest[++index];
+    } else {
+      std::cerr << "cannot use \"" << word << "\"\n" << usage << "names:";
+      for (const comparison& each : all) std::cerr << ' ' << each.name;
+      std::cerr << '\n';
+      return 2;
+    }
+  }
+  if (chosen.empty()) chosen = all;
+
+  fastest_times times;
+  for (const comparison& each : chosen) {
+    for (const auto& [side, measure] : each.ours)
+      add_benchmark(each.name + "/" + side, measure, times);
+    add_benchmark(each.name + "/baseline", each.baseline, times);
+  }
+  std::ostream& text = json_file == "-" ? std::cerr : std::cout;
+  benchmark::ConsoleReporter console{benchmark::ConsoleReporter::OO_None};
+  console.SetOutputStream(&text);
+  benchmark::RunSpecifiedBenchmarks(&console);
+  for (const auto& [name, seconds] : times) {
+    if (!std::isnan(seconds)) continue;
+    std::cerr << name << " failed\n";
+    return 1;
+  }
+
+  const std::string json = report(chosen, times, text);
+  if (json_file == "-") {
+    std::cout << json;
+  } else if (!json_file.empty() && !(std::ofstream{json_file} << json << std::flush)) {
+    std::cerr << "cannot write " << json_file << '\n';
+    return 2;
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace lcdvp::benchmarks
+
+int sc_main(int argc, char* argv[]) { return lcdvp::benchmarks::run({argv, argv + argc}); }
+
+int main(int argc, char* argv[]) {
+  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+  return sc_core::sc_elab_and_sim(argc, argv);
+}
