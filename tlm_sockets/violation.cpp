@@ -32,11 +32,13 @@ std::string to_string(const violation& broken) {
   return text;
 }
 
-bool violation_log::waives(const rule& broken, std::string_view symbol, occasion when) const {
+bool violation_log::waives(const rule& broken, std::string_view symbol,
+                           detail::occasion when) const {
   return waiver_ && waiver_(broken.name, symbol, when.time);
 }
 
-bool violation_log::count_repeat(const rule& broken, std::string_view symbol, occasion when) {
+bool violation_log::count_repeat(const rule& broken, std::string_view symbol,
+                                 detail::occasion when) {
   const bool waived = waives(broken, symbol, when);
   auto found = entry_of_.find({&broken, symbol, when.origin, waived});
   if (found == entry_of_.end()) found = entry_of_.find({&broken, symbol, further_origins, waived});
@@ -45,7 +47,8 @@ bool violation_log::count_repeat(const rule& broken, std::string_view symbol, oc
   return true;
 }
 
-void violation_log::add(const rule& broken, std::string_view symbol, occasion when, finding words) {
+void violation_log::add(const rule& broken, std::string_view symbol, detail::occasion when,
+                        detail::finding words) {
   violation entry;
   entry.rule = broken.name;
   entry.level = broken.level;

@@ -61,7 +61,7 @@ picoseconds word_master::after(picoseconds time) {
 }
 
 // Reads and writes have strobes of different lengths, so a change of direction can take longer.
-picoseconds word_master::after_cycle(const strobe_timing& timing) {
+picoseconds word_master::after_cycle(const detail::strobe_timing& timing) {
   after(std::max(timing.shortest_cycle(), next_strobe_ + timing.active.time - now_));
   next_strobe_ = now_ - timing.active.time + timing.shortest_cycle();
   return now_;
@@ -94,7 +94,7 @@ void word_master::close_frame() { target_.select(after(spec_.serial.select_hold.
 
 void word_master::send_start_byte(bool rs, bool reading) {
   open_frame();
-  if (spec_.format == serial_format::addressed) {
+  if (spec_.format == detail::serial_format::addressed) {
     send_byte(0x70 | (spec_.id != 0 ? 4 : 0) | (rs ? 2 : 0) | (reading ? 1 : 0));
   } else {
     send_byte(0xF8 | (reading ? 4 : 0) | (rs ? 2 : 0));
@@ -121,7 +121,7 @@ std::uint8_t word_master::receive_byte() {
 void word_master::write_serial(std::uint16_t word) {
   for (int low = spec_.word_bits - 8; low >= 0; low -= 8) {
     const auto byte = static_cast<std::uint8_t>(word >> low);
-    if (spec_.format == serial_format::addressed) {
+    if (spec_.format == detail::serial_format::addressed) {
       send_byte(byte);
     } else {
       send_byte(reversed(byte & 0x0F));
@@ -134,7 +134,7 @@ std::uint16_t word_master::read_serial() {
   unsigned word = 0;
   for (int got = 0; got < spec_.word_bits; got += 8) {
     const std::uint8_t byte = receive_byte();
-    word = word << 8 | (spec_.format == serial_format::addressed ? byte : reversed(byte));
+    word = word << 8 | (spec_.format == detail::serial_format::addressed ? byte : reversed(byte));
   }
   return static_cast<std::uint16_t>(word);
 }

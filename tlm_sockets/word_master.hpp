@@ -43,7 +43,7 @@ class word_master {
   picoseconds after(picoseconds time);
 
   /// Lets one parallel cycle pass, and returns the time of its end.
-  picoseconds after_cycle(const strobe_timing& timing);
+  picoseconds after_cycle(const detail::strobe_timing& timing);
   void write_parallel(bool rs, std::uint16_t word);
   std::uint16_t read_parallel(bool rs);
 

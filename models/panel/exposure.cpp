@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "models/panel/geometry.hpp"
+#include "models/panel/summaries.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp {

@@ -11,7 +11,7 @@ namespace {
 /// Reads many signals with no virtual call, where they are plain `sc_signal`s.
 class pin_reader {
  public:
-  void connect(multiple_in<double>& port) {
+  void connect(detail::multiple_in<double>& port) {
     for (int i = 0; i < port.size(); ++i) {
       const auto& signal = *port[i];
       const bool plain = typeid(signal) == typeid(sc_core::sc_signal<double>);
@@ -62,7 +62,7 @@ class panel::implementation {
       coms_.connect(ports_.com_pins);
       segs_.connect(ports_.seg_pins);
     } else {
-      detail::watch(options, static_cast<line_inputs&>(ports_));
+      detail::watch(options, static_cast<detail::line_inputs&>(ports_));
     }
     sc_core::sc_spawn([this] { take_change(); }, "integrate", &options);
   }

@@ -7,6 +7,7 @@
 #include "models/panel/curve.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/geometry.hpp"
+#include "models/panel/summaries.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp {

@@ -29,7 +29,7 @@ void segment_driver::shift() {
 
 void segment_driver::drive() {
   if (cl1.negedge()) latched_ = shifted_;
-  const polarity_rails& rails = polarities[m.read() ? 1 : 0];
+  const detail::polarity_rails& rails = detail::polarities[m.read() ? 1 : 0];
   seg.write(levels_of(latched_, outputs, rails.seg_on, rails.seg_off));
 }
 
@@ -42,7 +42,7 @@ common_driver::common_driver(const sc_core::sc_module_name& module_name, int out
 
 void common_driver::drive() {
   if (cl1.negedge()) shifted_ = shifted_ << 1 | (d.read() ? 1 : 0);
-  const polarity_rails& rails = polarities[m.read() ? 1 : 0];
+  const detail::polarity_rails& rails = detail::polarities[m.read() ? 1 : 0];
   com.write(levels_of(shifted_, outputs_, rails.com_selected, rails.com_idle));
 }
 

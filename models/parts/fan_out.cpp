@@ -25,7 +25,7 @@ class fan_out::implementation {
     sc_core::sc_spawn_options options;
     options.spawn_method();
     options.set_sensitivity(&rewired_);
-    detail::watch(options, static_cast<line_inputs&>(ports_));
+    detail::watch(options, static_cast<detail::line_inputs&>(ports_));
     sc_core::sc_spawn([this] { drive(); }, "drive", &options);
   }
 

@@ -7,6 +7,7 @@
 
 #include "models/common/frame.hpp"
 #include "models/panel/exposure.hpp"
+#include "models/panel/summaries.hpp"
 #include "models/shell/chip_shell.hpp"
 #include "models/shell/key_pins.hpp"
 #include "models/shell/line_wires.hpp"

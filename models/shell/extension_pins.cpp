@@ -46,7 +46,7 @@ class extension_signals {
 }  // namespace
 }  // namespace detail
 
-void controller::attach(extension_ports& ports) {
+void controller::attach(detail::extension_ports& ports) {
   shell().add_wiring_step([this, &ports] {
     int bound = ports.comd.size();
     shell().refuse_unless(chip().takes_common_driver, ports.comd, bound);

@@ -68,7 +68,7 @@ void set_keys(chip_shell& shell, const key_rows& rows) {
 
 }  // namespace detail
 
-void controller::attach(key_ports& ports) {
+void controller::attach(detail::key_ports& ports) {
   shell().add_wiring_step([this, &ports] {
     const bool has_them = chip().scans_keys;
     shell().refuse_unless(has_them, ports.irq_n, ports.irq_n.size());

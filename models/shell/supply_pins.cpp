@@ -12,13 +12,13 @@ void add(detail::chip_shell& shell, bool chip_has_pin, detail::supply_port outpu
 
 }  // namespace
 
-void controller::attach(hanging_supply_ports& ports) {
+void controller::attach(detail::hanging_supply_ports& ports) {
   const bool has_them = chip().ladder_on_board;
   add(shell(), has_them, {&ports.v5out2, [](const auto& out) { return out.booster[0]; }});
   add(shell(), has_them, {&ports.v5out3, [](const auto& out) { return out.booster[1]; }});
 }
 
-void controller::attach(booster_ports& ports) {
+void controller::attach(detail::booster_ports& ports) {
   const bool has_them = !chip().ladder_on_board;
   add(shell(), has_them, {&ports.vlout, [](const auto& out) { return out.booster[0]; }});
   int next = 0;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "tlm_sockets/pins/pin_names.hpp"
+
 namespace lcdvp::platform {
 
 using detail::hex;
@@ -80,7 +82,7 @@ void read_check::note_gaps(std::uint32_t lines) {
 void read_check::collect(unsigned value, int bits) {
   const bus_spec& bus = chip_.bus();
   const bool lowest_first =
-      bus.kind == bus_kind::serial && bus.format == serial_format::synchronised;
+      bus.kind == bus_kind::serial && bus.format == detail::serial_format::synchronised;
   if (word_bits_ == 0 || word_bits_ >= bus.word_bits) word_ = word_bits_ = 0;
   word_ = lowest_first ? word_ | value << word_bits_ : word_ << bits | value;
   word_bits_ += bits;
@@ -114,9 +116,9 @@ void read_check::compare(const access& model, unsigned captured, unsigned known)
   }
   if (((captured ^ model.word) & known) == 0) return;
   chip_.log().report(rules::read_mismatch, model.rs ? "RS=1" : "RS=0", word_began_, [&] {
-    return finding{say("the captured chip gave ", hex(captured), ", and the model ",
-                       hex(model.word), " (", model.meaning, ")"),
-                   say("any part would give the same in the bits ", hex(known))};
+    return detail::finding{say("the captured chip gave ", hex(captured), ", and the model ",
+                               hex(model.word), " (", model.meaning, ")"),
+                           say("any part would give the same in the bits ", hex(known))};
   });
 }
 

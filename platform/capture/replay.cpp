@@ -105,7 +105,7 @@ class replay_host final : public host {
     const auto serious = [](const violation& broken) { return broken.level != severity::note; };
     const auto one_sample = [&](const timing_margin& worst) {
       const bus_spec& spec = bench_.lcd().bus();
-      const ac_limit& width =
+      const detail::ac_limit& width =
           spec.kind == bus_kind::serial ? spec.serial.write.high : spec.parallel.write.active;
       return worst.symbol == width.symbol && worst.measured < setup_->sample_period * 3 / 2;
     };
@@ -144,7 +144,7 @@ class replay_host final : public host {
       if ((moved & bit) != 0) names.push_back(name);
     }
     bench_.lcd().log().report(rules::no_activity, {}, end, [&] {
-      return finding{
+      return detail::finding{
           say("the capture never accesses the chip; ",
               names.empty() ? "no pin moved" : "the pins that moved are " + detail::listed(names)),
           say("an access needs a pulse on the strobe or clock, and the wiring is ",

@@ -56,7 +56,7 @@ class avr_host final : public firmware_host, private cpu_surroundings {
     picoseconds start{};
     std::uint32_t too_early = 0;
     std::uint32_t in_time = 0;
-    occasion early_read{};
+    detail::occasion early_read{};
   };
 
   const cpu& processor() const override { return *cpu_; }
@@ -124,13 +124,14 @@ class avr_host final : public firmware_host, private cpu_surroundings {
   // Judged at the next edge, since firmware that reads again in time has done nothing wrong.
   void report_early_read() {
     const bus_spec& bus = bench_.lcd().bus();
-    const ac_limit& delay =
+    const detail::ac_limit& delay =
         bus.kind == bus_kind::serial ? bus.serial.output_delay : bus.parallel.read_delay;
     bench_.lcd().log().report(rules::bus_timing, delay.symbol, read_.early_read, [&] {
-      return finding{say(delay.symbol, ": the data pins were read ",
-                         read_.early_read.time - read_.start, " into the read, and were not valid"),
-                     say("the chip may take ", delay.time, " to drive its data"), bus.timing_source,
-                     "Add a delay between the strobe's edge and reading the port."};
+      return detail::finding{
+          say(delay.symbol, ": the data pins were read ", read_.early_read.time - read_.start,
+              " into the read, and were not valid"),
+          say("the chip may take ", delay.time, " to drive its data"), bus.timing_source,
+          "Add a delay between the strobe's edge and reading the port."};
     });
   }
 

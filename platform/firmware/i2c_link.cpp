@@ -62,7 +62,8 @@ std::string i2c_link::misses() const {
   for (const unsigned each : unanswered_) addresses.push_back(hex(each));
   const bus_spec& bus = bench_.lcd().bus();
   const unsigned own = 0x38 + 2 * bus.id;
-  const bool direct = bus.kind == bus_kind::serial && bus.format == serial_format::addressed;
+  const bool direct =
+      bus.kind == bus_kind::serial && bus.format == detail::serial_format::addressed;
   return detail::say("nothing answered I2C address ", detail::listed(addresses), ": ",
                      backpack_address_ ? "the backpack is at " + hex(*backpack_address_)
                      : direct          ? "the chip is at " + hex(own) + " and " + hex(own + 1)

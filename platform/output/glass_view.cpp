@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/panel/summaries.hpp"
 #include "platform/input/text.hpp"
 
 namespace lcdvp::platform {

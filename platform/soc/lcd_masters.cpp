@@ -17,7 +17,7 @@ parallel_port::parallel_port(surroundings& around, bool wired)
       limits_{around.on.lcd().bus().parallel},
       chip_{wired ? &around.on.bus() : nullptr} {}
 
-bool parallel_port::strobe(const strobe_timing& timing, picoseconds& now) {
+bool parallel_port::strobe(const detail::strobe_timing& timing, picoseconds& now) {
   // Reads and writes have strobes of different lengths, so a change of direction can take longer.
   now = std::max(now + timing.shortest_cycle(), next_strobe_ + timing.active.time);
   next_strobe_ = now - timing.active.time + timing.shortest_cycle();

@@ -16,9 +16,9 @@ class parallel_port final : public device {
   std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now) override;
   bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
   /// Lets a cycle pass, and says whether the chip sees it.
-  bool strobe(const strobe_timing& timing, picoseconds& now);
+  bool strobe(const detail::strobe_timing& timing, picoseconds& now);
 
-  const parallel_timing& limits_;
+  const detail::parallel_timing& limits_;
   bus_target* chip_;
   picoseconds next_strobe_{};
   bool used_ = false;

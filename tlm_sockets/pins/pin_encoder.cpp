@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tlm_sockets/pins/pin_names.hpp"
+
 namespace lcdvp::detail {
 
 pin_encoder::pin_encoder(const bus_spec& spec, bus_target& chip, sink master_side, sink chip_side)

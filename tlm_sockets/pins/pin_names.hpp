@@ -6,6 +6,17 @@
 
 #include <lcdvp/pins.hpp>
 
+namespace lcdvp::pin {
+
+constexpr std::uint32_t data_of(bus_kind bus) { return (1U << data_lines(bus)) - 1; }
+
+/// The pin on which the chip sends.
+constexpr std::uint32_t serial_output_of(detail::serial_format format) {
+  return format == detail::serial_format::synchronised ? sod : sda;
+}
+
+}  // namespace lcdvp::pin
+
 namespace lcdvp::detail {
 
 struct named_pin {

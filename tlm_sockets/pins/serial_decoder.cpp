@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "tlm_sockets/pins/pin_names.hpp"
+
 namespace lcdvp::detail {
 namespace {
 

@@ -15,7 +15,8 @@ struct access {
   std::uint16_t word = 0;
   bool lost = false;  ///< the chip did not accept it
   std::string meaning;
-  std::uint16_t defined_bits = 0;  ///< of a read: those that every part would give alike
+  /// For the library's own use: the bits of a read that every part would give alike.
+  std::uint16_t defined_bits = 0;
 };
 
 }  // namespace lcdvp

@@ -3,7 +3,7 @@
 
 #include <lcdvp/drive_ports.hpp>
 
-namespace lcdvp {
+namespace lcdvp::detail {
 
 /// HD66712, HD66730 and HD66731: the booster's outputs, which hang below VCC.
 struct hanging_supply_ports {
@@ -33,4 +33,4 @@ struct key_ports {
   optional_in<bool> rs{"rs"};
 };
 
-}  // namespace lcdvp
+}  // namespace lcdvp::detail

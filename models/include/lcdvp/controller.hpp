@@ -41,19 +41,19 @@ chip_settings settings_for(std::string_view chip, chip_settings settings);
 /// Every port is optional. Unbound supplies take the values of the settings.
 class controller : public sc_core::sc_module, public frame_drive_if {
  public:
-  optional_in<bool> reset_n{"reset_n"};
+  detail::optional_in<bool> reset_n{"reset_n"};
   /// An external clock, instead of the R-C oscillator.
-  optional_in<bool> osc1{"osc1"};
-  optional_in<double> vcc{"vcc"};
-  optional_in<double> vci{"vci"};
+  detail::optional_in<bool> osc1{"osc1"};
+  detail::optional_in<double> vcc{"vcc"};
+  detail::optional_in<double> vci{"vci"};
   /// The magnitude of an external LCD supply, instead of the booster.
-  optional_in<double> vlcd{"vlcd"};
+  detail::optional_in<double> vlcd{"vlcd"};
   /// External drive levels, instead of the ladder. Bind all five or none.
-  optional_in<double> v1{"v1"}, v2{"v2"}, v3{"v3"}, v4{"v4"}, v5{"v5"};
-  optional_out<drive_levels> com{"com"};
-  optional_out<drive_levels> seg{"seg"};
+  detail::optional_in<double> v1{"v1"}, v2{"v2"}, v3{"v3"}, v4{"v4"}, v5{"v5"};
+  detail::optional_out<drive_levels> com{"com"};
+  detail::optional_out<drive_levels> seg{"seg"};
   /// The voltage of each rail that `com` and `seg` name.
-  sc_core::sc_vector<optional_out<double>> rails{"rails", rail_count};
+  sc_core::sc_vector<detail::optional_out<double>> rails{"rails", rail_count};
 
   ~controller() override;
 
@@ -86,10 +86,10 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   controller(const sc_core::sc_module_name& module_name, const chip_settings& settings);
 
   /// A chip's module hands over the groups of ports that it has.
-  void attach(hanging_supply_ports& ports);
-  void attach(booster_ports& ports);
-  void attach(extension_ports& ports);
-  void attach(key_ports& ports);
+  void attach(detail::hanging_supply_ports& ports);
+  void attach(detail::booster_ports& ports);
+  void attach(detail::extension_ports& ports);
+  void attach(detail::key_ports& ports);
 
   detail::chip_shell& shell() { return *shell_; }
   detail::socket_target& target();

@@ -60,11 +60,15 @@ struct drive_levels {
 /// One digit a pin: its rail.
 std::ostream& operator<<(std::ostream& out, const drive_levels& levels);
 
+namespace detail {
+
 /// The rails that one polarity of the drive uses.
 struct polarity_rails {
   std::uint8_t com_selected, com_idle, seg_on, seg_off;
 };
 inline constexpr std::array<polarity_rails, 2> polarities{{{0, 4, 5, 3}, {5, 1, 0, 2}}};
+
+}  // namespace detail
 
 /// For each COM pin, the SEG pins whose dots are driven on.
 using dot_matrix = std::vector<pin_set>;

@@ -8,6 +8,8 @@
 
 namespace lcdvp {
 
+namespace detail {
+
 template <class T>
 using optional_in =
     sc_core::sc_port<sc_core::sc_signal_in_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
@@ -28,6 +30,8 @@ struct line_inputs {
   multiple_in<drive_levels> com{"com"}, seg{"seg"};
   sc_core::sc_vector<optional_in<double>> rails{"rails", rail_count};  ///< 0 V where unbound
 };
+
+}  // namespace detail
 
 /// What a panel pulls at `frame` level.
 class frame_drive_if : public virtual sc_core::sc_interface {

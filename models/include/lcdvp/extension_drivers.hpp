@@ -14,7 +14,7 @@ class segment_driver : public sc_core::sc_module {
 
   sc_core::sc_in<bool> cl1{"cl1"}, cl2{"cl2"}, d{"d"}, m{"m"};
   /// For the `d` of the next driver.
-  optional_out<bool> d_out{"d_out"};
+  detail::optional_out<bool> d_out{"d_out"};
   sc_core::sc_out<drive_levels> seg{"seg"};
 
   explicit segment_driver(const sc_core::sc_module_name& module_name);

@@ -8,7 +8,7 @@
 
 namespace lcdvp {
 
-class fan_out : public sc_core::sc_module, public line_inputs {
+class fan_out : public sc_core::sc_module, public detail::line_inputs {
  public:
   /// Volts at the glass's end of each wire; NaN if it is cut. They are named as the chip's pins.
   sc_core::sc_vector<sc_core::sc_signal<double>> com_pins{"com_pins"}, seg_pins{"seg_pins"};

@@ -6,7 +6,9 @@
 namespace lcdvp {
 
 template <unsigned BusWidth = 32>
-class hd66712 : public controller, public hanging_supply_ports, public extension_ports {
+class hd66712 : public controller,
+                public detail::hanging_supply_ports,
+                public detail::extension_ports {
  public:
   parallel_socket<BusWidth> parallel{"parallel", target()};
   serial_socket<BusWidth> serial{"serial", target()};
@@ -14,8 +16,8 @@ class hd66712 : public controller, public hanging_supply_ports, public extension
   explicit hd66712(const sc_core::sc_module_name& module_name,
                    const chip_settings& settings = boards::hd66712_16x2())
       : controller{module_name, detail::settings_for("hd66712", settings)} {
-    attach(static_cast<hanging_supply_ports&>(*this));
-    attach(static_cast<extension_ports&>(*this));
+    attach(static_cast<detail::hanging_supply_ports&>(*this));
+    attach(static_cast<detail::extension_ports&>(*this));
   }
 };
 

@@ -6,7 +6,7 @@
 namespace lcdvp {
 
 template <unsigned BusWidth = 32>
-class hd66726 : public controller, public booster_ports, public key_ports {
+class hd66726 : public controller, public detail::booster_ports, public detail::key_ports {
  public:
   parallel_socket<BusWidth> parallel{"parallel", target()};
   serial_socket<BusWidth> serial{"serial", target()};
@@ -15,8 +15,8 @@ class hd66726 : public controller, public booster_ports, public key_ports {
   explicit hd66726(const sc_core::sc_module_name& module_name,
                    const chip_settings& settings = boards::hd66726_16x5())
       : controller{module_name, detail::settings_for("hd66726", settings)} {
-    attach(static_cast<booster_ports&>(*this));
-    attach(static_cast<key_ports&>(*this));
+    attach(static_cast<detail::booster_ports&>(*this));
+    attach(static_cast<detail::key_ports&>(*this));
   }
 };
 

@@ -6,7 +6,7 @@
 namespace lcdvp {
 
 template <unsigned BusWidth = 32>
-class hd66751s : public controller, public booster_ports {
+class hd66751s : public controller, public detail::booster_ports {
  public:
   parallel_socket<BusWidth> parallel{"parallel", target()};
 

@@ -13,8 +13,8 @@ namespace lcdvp {
 /// Three keys on the corners of a rectangle make the fourth look pressed.
 class key_matrix : public sc_core::sc_module {
  public:
-  sc_core::sc_vector<optional_in<bool>> kst{"kst", key_strobes};
-  sc_core::sc_vector<optional_out<bool>> kin{"kin", key_inputs};
+  sc_core::sc_vector<detail::optional_in<bool>> kst{"kst", key_strobes};
+  sc_core::sc_vector<detail::optional_out<bool>> kin{"kin", key_inputs};
 
   /// A contact touches at once, and then bounces three times within `bounce`.
   explicit key_matrix(const sc_core::sc_module_name& module_name, picoseconds bounce = {});

@@ -9,13 +9,13 @@
 namespace lcdvp {
 
 /// Bind one of: `frame`; `com`, `seg` and `rails`; `com_pins` and `seg_pins`.
-class panel : public sc_core::sc_module, public line_inputs {
+class panel : public sc_core::sc_module, public detail::line_inputs {
  public:
   sc_core::sc_port<frame_drive_if, 1, sc_core::SC_ZERO_OR_MORE_BOUND> frame{"frame"};
   /// Bind one signal for each pin, in order. It carries volts, or NaN if the pin is open.
-  multiple_in<double> com_pins{"com_pins"}, seg_pins{"seg_pins"};
+  detail::multiple_in<double> com_pins{"com_pins"}, seg_pins{"seg_pins"};
   /// With the pins: high during each frame's first raster line. It only aligns `exposure().dots`.
-  optional_in<bool> first_line{"first_line"};
+  detail::optional_in<bool> first_line{"first_line"};
 
   panel(const sc_core::sc_module_name& module_name, lcdvp::glass sheet);
   ~panel() override;

@@ -34,21 +34,4 @@ struct picture {
 /// Draws the glass as it looks, with `scale` pixels to a dot pitch.
 picture draw(const glass& sheet, const exposure& seen, int scale = 8);
 
-/// The glass at one value a dot pitch, for coarse views such as a terminal.
-struct shade_grid {
-  static constexpr float no_dot = -1;
-
-  int width = 0;
-  int height = 0;
-  std::vector<float> darkness;  ///< row by row: 0 to 1, or `no_dot`
-};
-
-shade_grid shade(const glass& sheet, const exposure& seen);
-
-/// The lowest and highest RMS voltage over the glass's scanned dots; zero if there are none.
-range<volts> rms_range(const glass& sheet, const exposure& seen);
-
-/// The greatest magnitude of DC on any of the glass's dots.
-volts worst_dc(const glass& sheet, const exposure& seen);
-
 }  // namespace lcdvp

@@ -70,7 +70,7 @@ waveform parallel_cycles(const bus_spec& bus, bool reading, const shape& times) 
 
 /// Active is the clock's high time, and idle its low time.
 waveform serial_frame(const bus_spec& bus, bool reading, const shape& times, int bits = 16) {
-  const bool addressed = bus.format == serial_format::addressed;
+  const bool addressed = bus.format == detail::serial_format::addressed;
   const unsigned start_byte = addressed ? 0x72 | (reading ? 1 : 0) : 0xFA | (reading ? 4 : 0);
   const unsigned frame = start_byte << 8 | (reading ? 0 : 0x10);
   waveform wave{{0s, {~0U, '0'}}, {0s, {pin::cs, '1'}}, {20us - times.setup, {pin::cs, '0'}}};
@@ -92,7 +92,7 @@ waveform serial_frame(const bus_spec& bus, bool reading, const shape& times, int
 }
 
 struct limit_case {
-  ac_limit limit;
+  detail::ac_limit limit;
   picoseconds shape::*time;
   picoseconds active = roomy;  ///< for a cycle time, which `time` makes up to the limit
   int beyond_ns = -1;
@@ -100,25 +100,25 @@ struct limit_case {
 
 std::vector<limit_case> cases_of(const bus_spec& bus, bool reading) {
   if (bus.kind == bus_kind::serial) {
-    const serial_timing& limits = bus.serial;
-    const serial_clock_timing& clock = reading ? limits.read : limits.write;
+    const detail::serial_timing& limits = bus.serial;
+    const detail::serial_clock_timing& clock = reading ? limits.read : limits.write;
     return {{clock.cycle, &shape::idle, clock.high.time},
             {limits.longest_cycle, &shape::idle, 1us, 1},
             {clock.high, &shape::active},
             {clock.low, &shape::idle},
             {limits.select_setup, &shape::setup},
             {limits.select_hold, &shape::hold},
-            {reading ? ac_limit{} : limits.input_setup, &shape::data_setup},
-            {reading ? ac_limit{} : limits.input_hold, &shape::data_hold}};
+            {reading ? detail::ac_limit{} : limits.input_setup, &shape::data_setup},
+            {reading ? detail::ac_limit{} : limits.input_hold, &shape::data_hold}};
   }
-  const strobe_timing& strobe = reading ? bus.parallel.read : bus.parallel.write;
+  const detail::strobe_timing& strobe = reading ? bus.parallel.read : bus.parallel.write;
   return {{strobe.cycle, &shape::idle, strobe.active.time},
           {strobe.active, &shape::active},
           {strobe.idle, &shape::idle},
           {strobe.address_setup, &shape::setup},
           {strobe.address_hold, &shape::hold},
-          {reading ? ac_limit{} : bus.parallel.write_setup, &shape::data_setup},
-          {reading ? ac_limit{} : bus.parallel.write_hold, &shape::data_hold}};
+          {reading ? detail::ac_limit{} : bus.parallel.write_setup, &shape::data_setup},
+          {reading ? detail::ac_limit{} : bus.parallel.write_hold, &shape::data_hold}};
 }
 
 /// Each chip on each of its buses, in each column of its tables.
@@ -234,7 +234,7 @@ TEST(ac_limits, every_bus_reports_contention_and_undriven_inputs) {
     };
     EXPECT_THAT(cycles(false, 'Z'),
                 ElementsAre(serial ? "undefined-input:SDA" : "undefined-input:DB"));
-    if (bus.write_only || (serial && bus.format == serial_format::synchronised)) return;
+    if (bus.write_only || (serial && bus.format == detail::serial_format::synchronised)) return;
     EXPECT_THAT(cycles(true, '0'), ElementsAre("bus-contention:"));
   });
 }

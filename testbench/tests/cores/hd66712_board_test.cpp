@@ -120,12 +120,12 @@ TEST(Hd66712Timing, TheLimitsFollowVcc) {
   for (const volts vcc : {4.49_V, 4.5_V}) {
     hd66712_rig lcd;
     lcd.set_supply({vcc, {}, {}, {}});
-    const auto expect = [&](const ac_limit& limit, const char* symbol, int low, int high) {
+    const auto expect = [&](const detail::ac_limit& limit, const char* symbol, int low, int high) {
       EXPECT_EQ(limit.symbol, symbol);
       EXPECT_EQ(limit.time, 1ns * (vcc < 4.5_V ? low : high)) << symbol;
     };
-    const parallel_timing& bus = lcd.chip().bus().parallel;
-    for (const strobe_timing& strobe : {bus.write, bus.read}) {
+    const detail::parallel_timing& bus = lcd.chip().bus().parallel;
+    for (const detail::strobe_timing& strobe : {bus.write, bus.read}) {
       expect(strobe.cycle, "tcycE", 1000, 500);
       expect(strobe.active, "PWEH", 450, 230);
       expect(strobe.address_setup, "tAS", 60, 40);
@@ -135,8 +135,8 @@ TEST(Hd66712Timing, TheLimitsFollowVcc) {
     expect(bus.write_hold, "tH", 10, 10);
     expect(bus.read_delay, "tDDR", 360, 160);
     expect(bus.read_hold, "tDHR", 5, 5);
-    const serial_timing& serial = lcd.chip().bus().serial;
-    for (const serial_clock_timing& clock : {serial.write, serial.read}) {
+    const detail::serial_timing& serial = lcd.chip().bus().serial;
+    for (const detail::serial_clock_timing& clock : {serial.write, serial.read}) {
       expect(clock.cycle, "tSCYC", 1000, 500);
       expect(clock.high, "tSCH", 400, 200);
       expect(clock.low, "tSCL", 400, 200);

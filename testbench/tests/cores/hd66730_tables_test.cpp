@@ -287,10 +287,10 @@ TEST(hd66730_ac_tables, follow_vcc) {
     board module = wired(boards::hd66731_10x4());
     module.vcc = vcc;
     bench lcd{module};
-    const parallel_timing& bus = lcd.chip().bus().parallel;
-    const serial_timing& serial = lcd.chip().bus().serial;
+    const detail::parallel_timing& bus = lcd.chip().bus().parallel;
+    const detail::serial_timing& serial = lcd.chip().bus().serial;
     std::vector<int> found;
-    for (const ac_limit& limit :
+    for (const detail::ac_limit& limit :
          {bus.write.cycle, bus.write.active, bus.write.address_setup, bus.write.address_hold,
           bus.write_setup, bus.write_hold, bus.read.cycle, bus.read.active, bus.read.address_setup,
           bus.read.address_hold, bus.read_delay, serial.write.cycle, serial.write.high,

@@ -189,9 +189,9 @@ TEST_P(hd66751s_bus, ac_limits_follow_vcc) {
                                       50ns,  20ns,  60ns, 20ns,  200ns, 5ns};
   for (const volts vcc : {2.39_V, 2.4_V}) {
     lcd.set_supply({vcc, {}, {}, {}});
-    const parallel_timing& bus = lcd.chip().bus().parallel;
+    const detail::parallel_timing& bus = lcd.chip().bus().parallel;
     std::vector<picoseconds> times;
-    for (const ac_limit& limit :
+    for (const detail::ac_limit& limit :
          {bus.write.cycle, bus.read.cycle, bus.write.active, bus.read.active, bus.write.idle,
           bus.read.idle, bus.write.address_setup, bus.write.address_hold, bus.write_setup,
           bus.write_hold, bus.read_delay, bus.read_hold}) {

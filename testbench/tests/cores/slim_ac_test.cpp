@@ -10,7 +10,7 @@ namespace {
 class slim_ac : public testing::TestWithParam<bool> {
  protected:
   struct row {
-    ac_limit limit;
+    detail::ac_limit limit;
     std::string_view symbol;
     int lower_vcc, upper_vcc;
   };
@@ -31,7 +31,7 @@ INSTANTIATE_TEST_SUITE_P(vcc, slim_ac, testing::Bool(),
                          [](const auto& run) { return run.param ? "upper" : "lower"; });
 
 TEST_P(slim_ac, hd66704_four_bit_bus) {
-  const parallel_timing bus = bus_of(boards::hd66704_16x2(), bus_kind::m68_4).parallel;
+  const detail::parallel_timing bus = bus_of(boards::hd66704_16x2(), bus_kind::m68_4).parallel;
   expect({{bus.write.cycle, "tCYCE", 800, 500},
           {bus.write.active, "PWEH", 150, 80},
           {bus.write.idle, "PWEL", 300, 250},
@@ -43,7 +43,7 @@ TEST_P(slim_ac, hd66704_four_bit_bus) {
 
 TEST_P(slim_ac, serial_writes) {
   for (const board& module : {boards::hd66704_16x2(), boards::hd66726_16x5()}) {
-    const serial_timing bus = bus_of(module, bus_kind::serial).serial;
+    const detail::serial_timing bus = bus_of(module, bus_kind::serial).serial;
     expect({{bus.write.cycle, "tSCYC", 500, 200},
             {bus.longest_cycle, "tSCYC", 20000, 20000},
             {bus.write.high, "tSCH", 230, 80},
@@ -56,7 +56,7 @@ TEST_P(slim_ac, serial_writes) {
 }
 
 TEST_P(slim_ac, hd66726_serial_reads) {
-  const serial_timing bus = bus_of(boards::hd66726_16x5(), bus_kind::serial).serial;
+  const detail::serial_timing bus = bus_of(boards::hd66726_16x5(), bus_kind::serial).serial;
   expect({{bus.read.cycle, "tSCYC", 1000, 500},
           {bus.read.high, "tSCH", 480, 230},
           {bus.read.low, "tSCL", 480, 230},
@@ -67,7 +67,7 @@ TEST_P(slim_ac, hd66726_serial_reads) {
 TEST_P(slim_ac, hd66726_parallel_buses) {
   for (const bus_kind kind : {bus_kind::m68_4, bus_kind::m68_8, bus_kind::i80_4, bus_kind::i80_8}) {
     SCOPED_TRACE(to_string(kind));
-    const parallel_timing bus = bus_of(boards::hd66726_16x5(), kind).parallel;
+    const detail::parallel_timing bus = bus_of(boards::hd66726_16x5(), kind).parallel;
     const bool i80 = is_80_system(kind);
     expect({{bus.write.cycle, i80 ? "tCYCW" : "tCYCE", 600, 380},
             {bus.read.cycle, i80 ? "tCYCR" : "tCYCE", 800, 500},
@@ -79,7 +79,7 @@ TEST_P(slim_ac, hd66726_parallel_buses) {
             {bus.write_hold, i80 ? "tH" : "tHE", 20, 20},
             {bus.read_delay, i80 ? "tDDR" : "tDDRE", 300, 200},
             {bus.read_hold, i80 ? "tDHR" : "tDHRE", 5, 5}});
-    for (const strobe_timing& strobe : {bus.write, bus.read}) {
+    for (const detail::strobe_timing& strobe : {bus.write, bus.read}) {
       expect({{strobe.address_setup, i80 ? "tAS" : "tASE", 50, 50},
               {strobe.address_hold, i80 ? "tAH" : "tAHE", 20, 20}});
     }

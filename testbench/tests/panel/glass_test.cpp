@@ -10,6 +10,7 @@
 #include "models/panel/curve.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/geometry.hpp"
+#include "models/panel/summaries.hpp"
 #include "testbench/tests/panel/patterns.hpp"
 
 namespace lcdvp::test {

@@ -49,7 +49,7 @@ struct raster_line {
 /// The `count`th line since the scan began. The polarity changes with each frame.
 inline raster_line line_of(const drive_pattern& pattern, int count) {
   const int line = count % pattern.lines;
-  const polarity_rails rails = polarities[count / pattern.lines % 2];
+  const detail::polarity_rails rails = detail::polarities[count / pattern.lines % 2];
   pin_set selected;
   selected.set(line);
   if (line == 0 && pattern.scanned[pattern.lines]) selected.set(pattern.lines);

@@ -209,7 +209,7 @@ TEST(parallel_decoder, executes_a_stray_first_strobe_and_fires_no_other_rule) {
   for (const waveform& start : starts) {
     bench bus;
     bus.chip.on_write = [&](picoseconds now) {
-      bus.log.report(chip_rule, {}, now, [] { return finding{}; });
+      bus.log.report(chip_rule, {}, now, [] { return detail::finding{}; });
     };
     bus.play(start).play({{101, db, '0'}});
     EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd FF at 100"));

@@ -12,7 +12,7 @@ namespace lcdvp::test {
 
 /// HD66712 at 4.5 to 5.5 V. It has no limit on E's low time, so the tests add one.
 inline bus_spec bus_at_5v(bus_kind kind = bus_kind::m68_8) {
-  const strobe_timing strobe{
+  const detail::strobe_timing strobe{
       {"tcycE", 500ns}, {"PWEH", 230ns}, {"PWEL", 100ns}, {"tAS", 40ns}, {"tAH", 10ns}};
   bus_spec spec;
   spec.kind = kind;

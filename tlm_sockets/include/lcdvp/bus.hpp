@@ -24,6 +24,8 @@ constexpr int data_lines(bus_kind bus) {
 }
 constexpr bool is_80_system(bus_kind bus) { return bus >= bus_kind::i80_4; }
 
+namespace detail {
+
 enum class serial_format {
   none,
   /// Start byte `11111 R/W RS 0`; a write is two padded nibbles and a read one byte, D0 first.
@@ -78,17 +80,21 @@ struct serial_timing {
   ac_limit output_hold;
 };
 
+}  // namespace detail
+
 /// A chip's bus as a master meets it, with the AC limits of the column that VCC selects.
 struct bus_spec {
   bus_kind kind = bus_kind::m68_8;
   int word_bits = 8;
   bool write_only = false;
-  int first_data_pin = 0;       ///< the DB pin of data line 0
+  int first_data_pin = 0;  ///< the DB pin of data line 0
+
+  // The rest is for the library's own use.
   std::uint16_t may_float = 0;  ///< data lines that the datasheet lets a board leave open
-  serial_format format = serial_format::none;
+  detail::serial_format format = detail::serial_format::none;
   int id = 0;  ///< the ID bit of the `addressed` format
-  parallel_timing parallel;
-  serial_timing serial;
+  detail::parallel_timing parallel;
+  detail::serial_timing serial;
   std::string_view timing_source;  ///< the datasheet's name for these AC tables
   /// Set by the chip at each read: this one only fills a latch, so the write limits hold for it.
   bool latch_read = false;

@@ -22,12 +22,6 @@ inline constexpr std::uint32_t rd = 1U << 21;
 inline constexpr std::uint32_t scl = 1U << 22;  ///< also SCLK
 inline constexpr std::uint32_t sda = 1U << 23;  ///< also SID
 inline constexpr std::uint32_t sod = 1U << 24;
-
-constexpr std::uint32_t data_of(bus_kind bus) { return (1U << data_lines(bus)) - 1; }
-/// The pin on which the chip sends.
-constexpr std::uint32_t serial_output_of(serial_format format) {
-  return format == serial_format::synchronised ? sod : sda;
-}
 }  // namespace pin
 
 /// What one side does to the pins. A pin that is not driven is Z.

@@ -60,6 +60,8 @@ class origin_source {
   virtual origin describe_origin(id which, picoseconds time) = 0;
 };
 
+namespace detail {
+
 /// The words of one violation, built only for its first occurrence.
 struct finding {
   std::string message;
@@ -73,6 +75,8 @@ struct occasion {
   picoseconds time{};
   origin_source::id origin = 0;
 };
+
+}  // namespace detail
 
 /// Repeats of one rule, symbol and origin are counted, not stored.
 class violation_log {
@@ -93,13 +97,15 @@ class violation_log {
   void set_origin_source(origin_source* source) { origins_ = source; }
   const std::vector<violation>& entries() const { return entries_; }
 
-  occasion mark(picoseconds now) const {
+  // The rest is for the library's own use.
+  detail::occasion mark(picoseconds now) const {
     return {now, origins_ != nullptr ? origins_->current_origin() : 0};
   }
 
   /// `broken` and `symbol` must be static. `describe` returns a `finding`.
   template <class Describe>
-  void report(const rule& broken, std::string_view symbol, occasion when, Describe describe) {
+  void report(const rule& broken, std::string_view symbol, detail::occasion when,
+              Describe describe) {
     if (!muted_ && !count_repeat(broken, symbol, when)) add(broken, symbol, when, describe());
   }
   template <class Describe>
@@ -113,9 +119,10 @@ class violation_log {
  private:
   using key = std::tuple<const rule*, std::string_view, origin_source::id, bool>;
 
-  bool waives(const rule& broken, std::string_view symbol, occasion when) const;
-  bool count_repeat(const rule& broken, std::string_view symbol, occasion when);
-  void add(const rule& broken, std::string_view symbol, occasion when, finding words);
+  bool waives(const rule& broken, std::string_view symbol, detail::occasion when) const;
+  bool count_repeat(const rule& broken, std::string_view symbol, detail::occasion when);
+  void add(const rule& broken, std::string_view symbol, detail::occasion when,
+           detail::finding words);
 
   std::string chip_title_;
   sink sink_;
