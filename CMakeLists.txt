@@ -7,6 +7,7 @@ option(LCDVP_TESTBENCH "Build lcdvp::testbench, and the platform" OFF)
 include(CMakeDependentOption)
 cmake_dependent_option(LCDVP_TESTS "Build the tests, and the testbench" ${PROJECT_IS_TOP_LEVEL}
                        LCDVP_PLATFORM OFF)
+cmake_dependent_option(LCDVP_FUZZ "Build the libFuzzer targets, with clang" OFF LCDVP_TESTS OFF)
 option(LCDVP_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LCDVP_WERROR "Treat compiler warnings as errors" OFF)
 

@@ -10,7 +10,7 @@ build_packages=(
   libfreetype-dev xfonts-mplus xfonts-baekmuk libsdl2-dev
 )
 test_packages=(
-  libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev arduino-core-avr gzip gtkwave
+  libgtest-dev libgmock-dev libbenchmark-dev arduino-core-avr gzip gtkwave
   verilator iverilog libxml2-utils time xvfb xdotool libx11-dev git dpkg-dev file
 )
 lint_packages=(clang-format clang-tidy shellcheck jq)

@@ -45,6 +45,8 @@ lcdvp_tests(modules lcdvp::testbench)
 set_source_files_properties(tests/modules/hosts_test.cpp PROPERTIES INCLUDE_DIRECTORIES
                                                                     ${lcdvp_guide})
 add_subdirectory(examples/rtl)
+include(${PROJECT_SOURCE_DIR}/scripts/cmake/sanitizers.cmake)
+add_subdirectory(tests/traffic)
 if(LCDVP_INSTALL AND PROJECT_IS_TOP_LEVEL)
   add_subdirectory(tests/package)
 endif()
@@ -59,7 +61,10 @@ if(LCDVP_PLATFORM)
   target_link_libraries(test_support PUBLIC nlohmann_json::nlohmann_json)
   add_dependencies(test_support lcdvp_program)
 
-  lcdvp_tests(input lcdvp::platform test_support)
+  add_subdirectory(fuzz)
+  lcdvp_tests(input lcdvp::platform test_support fuzz_readers)
+  target_compile_definitions(test_input
+                             PRIVATE LCDVP_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
 
   find_package(GIF REQUIRED)
   find_package(PNG REQUIRED)

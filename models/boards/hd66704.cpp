@@ -5,7 +5,7 @@
 namespace lcdvp::boards {
 namespace {
 
-board module_with(std::string name, std::string description, glass sheet) {
+board hd66704_module(std::string name, std::string description, glass sheet) {
   board made = stock_board(std::move(name), std::move(description), std::move(sheet));
   made.bus = bus_kind::serial;
   made.vcc = 3_V;
@@ -52,7 +52,7 @@ board hd66704_16x2() {
   text_layout text;
   text.characters = 16;
   text.rows = 2;
-  board made = module_with("hd66704-16x2", "2 lines of 16 characters", character_glass(text));
+  board made = hd66704_module("hd66704-16x2", "2 lines of 16 characters", character_glass(text));
   // For the doubler, 1/5 bias and a CT near 12 (hex): 1.41 V RMS on and 1.11 V off.
   made.glass.threshold = 1.15_V;
   made.glass.steepness = 1.2;
@@ -60,8 +60,8 @@ board hd66704_16x2() {
 }
 
 board hd66704_seg() {
-  board made = module_with("hd66704-seg", "6 seven-segment digits, a colon and icons, at 1/4 duty",
-                           clock_glass());
+  board made = hd66704_module(
+      "hd66704-seg", "6 seven-segment digits, a colon and icons, at 1/4 duty", clock_glass());
   // For the doubler, 1/3 bias and a CT near 12 (hex): 2.32 V RMS on and 1.34 V off.
   made.glass.threshold = 1.5_V;
   made.glass.steepness = 1.35;

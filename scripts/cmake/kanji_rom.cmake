@@ -34,6 +34,7 @@ function(lcdvp_kanji_rom target)
   add_custom_command(OUTPUT ${folder}/kanji_rom.inc
                      COMMAND lcdvp_kanji_rom ${folder}/kanji_rom.inc ${fonts}
                      DEPENDS lcdvp_kanji_rom VERBATIM)
-  target_sources(${target} PRIVATE ${folder}/kanji_rom.inc)
+  add_custom_target(lcdvp_kanji_rom_table DEPENDS ${folder}/kanji_rom.inc)
+  add_dependencies(${target} lcdvp_kanji_rom_table)
   target_include_directories(${target} PRIVATE ${folder})
 endfunction()

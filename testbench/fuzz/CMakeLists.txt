@@ -1,0 +1,32 @@
+# The tests replay the kept inputs through the targets; scripts/fuzz builds them with libFuzzer.
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(tomlplusplus REQUIRED)
+pkg_check_modules(fuzzed_libraries REQUIRED IMPORTED_TARGET libdw libelf libzip)
+
+add_library(fuzz_readers STATIC readers.cpp)
+lcdvp_configure(fuzz_readers)
+target_link_libraries(fuzz_readers PUBLIC Boost::headers PkgConfig::fuzzed_libraries)
+
+if(NOT LCDVP_FUZZ)
+  # Compiled only, so that it stays in step.
+  add_library(fuzz_entry OBJECT entry.cpp)
+  lcdvp_configure(fuzz_entry)
+  target_compile_definitions(fuzz_entry PRIVATE LCDVP_READER="script")
+  target_compile_options(fuzz_readers PRIVATE -O0)
+  target_link_libraries(fuzz_readers PUBLIC lcdvp::platform)
+  return()
+endif()
+
+lcdvp_sanitized(platform ONLY "/(input|capture)/[^/]+|elf_file|source_map|tail_calls"
+                EXCEPT "replay|late_start")
+target_link_libraries(sanitized_platform PUBLIC sanitized_models fmt::fmt
+                      tomlplusplus::tomlplusplus PkgConfig::fuzzed_libraries)
+target_link_libraries(fuzz_readers PUBLIC sanitized_platform)
+foreach(reader script board vcd csv sigrok eprom elf)
+  add_executable(fuzz_${reader} entry.cpp)
+  lcdvp_configure(fuzz_${reader})
+  target_compile_definitions(fuzz_${reader} PRIVATE LCDVP_READER="${reader}")
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${reader} PRIVATE fuzz_readers)
+endforeach()

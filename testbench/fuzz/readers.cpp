@@ -1,0 +1,206 @@
+#include "testbench/fuzz/readers.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include <cmath>
+#include <map>
+#include <stdexcept>
+
+#include <lcdvp/picture.hpp>
+
+#include "models/common/frame.hpp"
+#include "models/common/wired_chip.hpp"
+#include "models/panel/exposure.hpp"
+#include "platform/capture/channel_finder.hpp"
+#include "platform/capture/formats.hpp"
+#include "platform/capture/read_check.hpp"
+#include "platform/capture/sample_period.hpp"
+#include "platform/firmware/tail_calls.hpp"
+#include "platform/input/board_file.hpp"
+#include "platform/input/document.hpp"
+#include "platform/input/eprom_image.hpp"
+#include "platform/input/script.hpp"
+#include "platform/input/text.hpp"
+#include "tlm_sockets/word_master.hpp"
+
+namespace lcdvp::fuzz {
+namespace {
+
+using namespace platform;
+
+void promise(bool kept, const std::string& what) {
+  if (!kept) throw std::logic_error{"not true: " + what};
+}
+
+/// For the readers that take a path.
+class memory_file {
+ public:
+  explicit memory_file(std::string_view bytes) {
+    promise(
+        pwrite(descriptor_, bytes.data(), bytes.size(), 0) == static_cast<ssize_t>(bytes.size()),
+        "a file can be made in memory");
+  }
+  ~memory_file() { close(descriptor_); }
+  memory_file(const memory_file&) = delete;
+  memory_file& operator=(const memory_file&) = delete;
+
+  std::filesystem::path path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
+
+ private:
+  int descriptor_ = memfd_create("input", 0);
+};
+
+// Nothing can lie beneath a device, so with no slash in its paths an input reads no other file.
+constexpr char empty_folder[] = "/dev/null";
+bool leaves_folder(std::string_view text) { return text.find('/') != std::string_view::npos; }
+
+/// Whatever a reader has accepted must work.
+void use_board(const board& module) try {
+  detail::wired_chip chip{module};
+  chip.set_glass(module.glass);
+  word_master master{chip.bus(), chip};
+  master.set_pacing([&] { return chip.core().ready_at(); });
+  master.write(false, {0x0C, 0x34});
+  master.write(true, {0x41, 0xFF});
+  chip.violations(master.now() + 1s);
+  detail::text_on(module.glass, chip.core());
+  if (module.glass.width * module.glass.height > 10'000) return;
+  draw(module.glass, detail::expose(detail::pattern_of(chip.core())), 1);
+} catch (const std::invalid_argument& error) {
+  promise(false, std::string{"an accepted board works: "} + error.what());
+}
+
+void read_script(std::string_view bytes) {
+  const script source = parse_script(decode_text(bytes), "input");
+  if (!source.board && source.settings.empty()) return;
+  const std::string name = source.board ? source.board->text : "hd66712-16x2";
+  if (leaves_folder(name)) return;
+  board module = load_board(name, empty_folder);
+  for (const board_choice& setting : source.settings) {
+    if (!leaves_folder(setting.text)) apply_setting(module, setting.text, empty_folder);
+  }
+}
+
+void read_board(std::string_view bytes) {
+  const std::string text = decode_text(bytes);
+  const document file = document::parse(text, "input");
+  if (const auto* rom = file.find("rom"); rom != nullptr && leaves_folder(rom->text())) return;
+  const auto path = std::filesystem::path{empty_folder} / "input";
+  const board module = parse_board(text, path);
+  use_board(module);
+  try {
+    promise(to_toml(parse_board(to_toml(module), path)) == to_toml(module),
+            "a printed board reads back as itself");
+  } catch (const input_error& error) {
+    promise(false, std::string{"a printed board can be read: "} + error.what());
+  }
+}
+
+void read_eprom(std::string_view bytes) {
+  const auto image = parse_eprom_image(bytes, "input");
+  promise(!image.empty(), "an image has bytes");
+  static const std::vector<board> with_roms{boards::hd66704_16x2(), boards::hd66712_16x2(),
+                                            boards::hd66726_16x5(), boards::hd66730_6x2()};
+  board module = with_roms[bytes.size() % with_roms.size()];
+  module.rom_image = image;
+  validate(module);
+  use_board(module);
+}
+
+void replay(capture& file) {
+  const capture_wiring wiring = find_wiring(file, {});
+  for (const auto& [index, pin] : wiring.channels) file.assign(index, pin);
+  const bus_kind bus = wiring.bus.kind;
+  static const std::vector<board> modules{boards::hd66712_16x2(), boards::hd66726_16x5(),
+                                          boards::hd66751_128x128()};
+  board module = modules[data_lines(bus) == 16 ? 2 : is_80_system(bus) ? 1 : 0];
+  wiring.bus.fit(module);
+
+  const picoseconds period{file.stated_rate ? std::llround(1e12 / file.stated_rate->value) : 0};
+  detail::wired_chip chip{module};
+  read_check check{chip, chip, period};
+  chip.set_trace([&](const access& word) { check.hear(word); });
+  const auto decoder = make_pin_decoder(chip.bus(), check, chip.log());
+  decoder->set_sample_period(period);
+
+  std::set<picoseconds> intervals;
+  picoseconds last{-1};
+  for (capture_sample sample; file.next(sample); last = sample.time) {
+    promise(sample.time > last, "time goes on");
+    intervals.insert(sample.time - last);
+    pin_levels levels = sample.levels;
+    levels.high |= wiring.bus.tied.high;
+    levels.driven |= wiring.bus.tied.driven;
+    check.see(sample.time, levels);
+    decoder->edge(sample.time, levels);
+  }
+  promise(common_period(intervals).count() >= 0, "a period is not negative");
+}
+
+void read_vcd(std::string_view bytes) {
+  replay(*open_vcd(std::make_unique<line_reader>(memory_file{bytes}.path())));
+}
+
+void read_csv(std::string_view bytes) {
+  replay(*open_csv(std::make_unique<line_reader>(memory_file{bytes}.path()), {}));
+}
+
+/// A session of the metadata before the first form feed, and of a chunk after each.
+std::string zipped_session(std::string_view bytes) {
+  const std::unique_ptr<zip_source_t, void (*)(zip_source_t*)> buffer{
+      zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free};
+  zip_source_keep(buffer.get());
+  zip_t* archive = zip_open_from_source(buffer.get(), ZIP_TRUNCATE, nullptr);
+  zip_uint64_t index = 0;
+  for (const std::string_view part : split(bytes, '\f')) {
+    const std::string name = index == 0 ? "metadata" : detail::say("logic-1-", index);
+    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, part.data(), part.size(), 0), 0);
+    zip_set_file_compression(archive, index++, ZIP_CM_STORE, 0);
+  }
+  zip_stat_t whole{};
+  promise(zip_close(archive) == 0 && zip_source_stat(buffer.get(), &whole) == 0 &&
+              zip_source_open(buffer.get()) == 0,
+          "a ZIP file can be made in memory");
+  std::string zipped(whole.size, '\0');
+  zip_source_read(buffer.get(), zipped.data(), zipped.size());
+  return zipped;
+}
+
+// Few changes to a ZIP file get past its checksums, so other inputs are zipped first.
+void read_sigrok(std::string_view bytes) {
+  const memory_file file{bytes.substr(0, 2) == "PK" ? std::string{bytes} : zipped_session(bytes)};
+  replay(*open_sigrok(file.path(), {}));
+}
+
+void read_elf(std::string_view bytes) {
+  const elf_file file{memory_file{bytes}.path()};
+  const source_map sources{file};
+  const auto image = file.image();
+  file.avr_device();
+  std::vector<std::uint32_t> calls{file.entry()};
+  for (std::size_t at = 0; at < image[0].bytes.size(); at += 2 + image[0].bytes.size() / 32 * 2) {
+    calls.insert(calls.begin(), image[0].address + at);
+  }
+  for (const std::uint32_t address : with_tail_calls(calls, image, sources)) {
+    promise(!sources.describe({address}).where.empty(), "every address has a place");
+  }
+}
+
+}  // namespace
+
+std::string feed(std::string_view reader, std::string_view bytes) {
+  static const std::map<std::string_view, void (*)(std::string_view)> readers{
+      {"script", read_script}, {"board", read_board}, {"vcd", read_vcd}, {"csv", read_csv},
+      {"sigrok", read_sigrok}, {"eprom", read_eprom}, {"elf", read_elf}};
+  files_read().clear();
+  try {
+    located("input", [&] { readers.at(reader)(bytes); });
+    return {};
+  } catch (const input_error& refusal) {
+    return refusal.what();
+  }
+}
+
+}  // namespace lcdvp::fuzz

@@ -1,0 +1,185 @@
+// No bus traffic, however wrong, crashes, hangs or throws. The sanitizers judge the first.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <cstdlib>
+
+#include "models/common/frame.hpp"
+#include "models/common/unicode.hpp"
+#include "models/panel/exposure.hpp"
+#include "models/panel/integrator.hpp"
+#include "testbench/tests/traffic/bad_master.hpp"
+
+namespace lcdvp::test {
+namespace {
+
+using detail::chip_core;
+using detail::wired_chip;
+
+constexpr int steps = 400;
+
+/// LCDVP_SEEDS=1000 makes a longer search.
+unsigned seeds() {
+  const char* count = std::getenv("LCDVP_SEEDS");
+  return count != nullptr ? std::stoul(count) : 2;
+}
+
+/// Pulls all that a panel, a report or a window would.
+class onlooker {
+ public:
+  explicit onlooker(const glass& sheet) : sheet_{sheet}, panel_{sheet} {}
+
+  bool saw_dots = false;
+
+  void follow_scan(const chip_core& running) {
+    const auto core = running.clone();
+    core->set_log(nullptr);
+    for (int count = 0; count < 3 && core->scanning(); ++count) {
+      const detail::scan_position at = core->position();
+      ASSERT_TRUE(at.line >= 0 && at.line < core->shape().lines) << at.line;
+      const picoseconds end = core->clock().time_of(at.line_end);
+      ASSERT_GT(end.count(), core->now().count()) << "the scan would spin";
+
+      const polarity_rails& rails = polarities.at(core->polarity(at));
+      drive_levels com{{},
+                       static_cast<std::uint16_t>(core->wiring().com_pins.size()),
+                       rails.com_selected,
+                       rails.com_idle,
+                       at.line == 0};
+      core->commons(at.line).add_to(com.active);
+      drive_levels seg{core->row(at, 0), static_cast<std::uint16_t>(core->seg_pins()), rails.seg_on,
+                       rails.seg_off};
+      seg.active.keep_first(seg.pins);
+      saw_dots = saw_dots || (core->showing() && seg.active.any());
+      panel_time_ += end - core->now();
+      panel_.hold(detail::wire_levels{{com}, {seg}, core->supply(core->now()).rails}, panel_time_);
+      EXPECT_GE(core->extension().dot_clocks, 1);
+      core->advance(end);
+    }
+  }
+
+  void take_picture(wired_chip& chip, picoseconds now) const {
+    chip.look(now);
+    const chip_core& core = chip.core();
+    for (const std::string& row : detail::text_on(sheet_, core)) {
+      EXPECT_EQ(detail::to_utf8(detail::from_utf8(row)), row);
+    }
+    EXPECT_FALSE(std::isnan(core.supply_current().value));
+    EXPECT_FALSE(std::isnan(chip.average_current().value));
+    for (const exposure& seen : {detail::expose(detail::pattern_of(core)), panel_.measured()}) {
+      const auto darkness = shade(sheet_, seen).darkness;
+      EXPECT_TRUE(std::all_of(darkness.begin(), darkness.end(), [](float dark) {
+        return dark == shade_grid::no_dot || (dark >= 0 && dark <= 1);
+      }));
+    }
+  }
+
+ private:
+  const glass& sheet_;
+  detail::line_integrator panel_;
+  picoseconds panel_time_{};
+};
+
+void expect_only_its_own_rules(wired_chip& chip, picoseconds now) {
+  const auto& rules = chip.core().type().rules;
+  EXPECT_FALSE(chip.violations(now).empty());
+  for (const violation& broken : chip.violations(now)) {
+    EXPECT_TRUE(std::any_of(rules.begin(), rules.end(),
+                            [&](const rule* known) { return known->name == broken.rule; }))
+        << broken.rule << " is not among the chip's rules";
+    EXPECT_FALSE(broken.message.empty()) << broken.rule;
+  }
+}
+
+/// What the chip reads back and shows after a power cycle, a reset, and words that depend on
+/// nothing before them.
+std::vector<std::uint32_t> after_restart(wired_chip& chip, const board& module, picoseconds now) {
+  word_master master{chip.bus(), chip};
+  master.set_pacing([&] { return chip.core().ready_at(); });
+  master.wait_until(std::max(now, chip.core().now()) + 1s);
+  chip.set_supply(master.now(), {0_V, {}, {}, {}});
+  master.wait(1s);
+  chip.set_supply(master.now(), {module.vcc, module.vci, module.vlcd, {}});
+  chip.set_reset(master.now(), true);
+  master.wait(1s);
+  chip.set_reset(master.now(), false);
+
+  dice roll{1};
+  for (int count = 0; count < 60; ++count) {
+    const bool rs = count % 2 != 0;
+    master.write(rs, {static_cast<std::uint16_t>(roll.below(rs || count % 4 == 0 ? 256 : 0x14))});
+  }
+  std::vector<std::uint32_t> state;
+  for (const detail::ram& memory : chip.core().rams()) {
+    for (int address = 0; address < memory.size(); ++address) state.push_back(memory[address]);
+  }
+  for (const std::string& row : detail::text_on(module.glass, chip.core_at(master.now()))) {
+    state.insert(state.end(), row.begin(), row.end());
+  }
+  return state;
+}
+
+struct wiring {
+  board module;
+  entry way;
+
+  friend std::ostream& operator<<(std::ostream& out, const wiring& each) {
+    std::string name = detail::say(each.module.name, '_', each.module.bus,
+                                   each.way == entry::pins ? "_pins" : "_cycles");
+    std::replace(name.begin(), name.end(), '-', '_');
+    return out << name;
+  }
+};
+
+std::vector<wiring> all_wirings() {
+  std::vector<wiring> all;
+  for (board& module : boards::all()) {
+    for (const bus_kind bus : chip_named(module.chip).buses) {
+      module.bus = bus;
+      all.insert(all.end(), {{module, entry::cycles}, {module, entry::pins}});
+    }
+  }
+  return all;
+}
+
+class wrong_traffic : public ::testing::TestWithParam<wiring> {};
+
+TEST_P(wrong_traffic, does_no_harm_that_a_restart_does_not_mend) {
+  bool saw_dots = false;
+  // More seeds follow until one has lit a dot, so that the rows have been put to the test.
+  for (unsigned seed = 1; (seed <= seeds() || !saw_dots) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(detail::say("seed ", seed));
+    ASSERT_LT(seed, seeds() + 30) << "no dot was ever lit";
+    dice roll{seed};
+    const board module = varied(GetParam().module, roll);
+    wired_chip watched{module};
+    wired_chip unwatched{module};
+    watched.set_glass(module.glass);
+    watched.set_trace([](const access& word) { EXPECT_FALSE(word.meaning.empty()); });
+    onlooker eyes{module.glass};
+
+    bad_master master{watched, GetParam().way, seed};
+    bad_master twin{unwatched, GetParam().way, seed};
+    for (int step = 1; step <= steps; ++step) {
+      master.step();
+      twin.step();
+      unwatched.core_at(twin.now());
+      if (roll.one_in(4)) eyes.follow_scan(watched.core_at(master.now()));
+      watched.core_at(master.now());
+      if (roll.one_in(100)) eyes.take_picture(watched, master.now());
+    }
+    saw_dots = saw_dots || eyes.saw_dots;
+    EXPECT_EQ(master.answers(), twin.answers()) << "looking has changed the chip";
+    expect_only_its_own_rules(watched, master.now());
+
+    wired_chip fresh{module};
+    EXPECT_EQ(after_restart(watched, module, master.now()),
+              after_restart(fresh, module, master.now()));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(each, wrong_traffic, ::testing::ValuesIn(all_wirings()),
+                         ::testing::PrintToStringParamName{});
+
+}  // namespace
+}  // namespace lcdvp::test
