@@ -134,8 +134,10 @@ void parallel_decoder::close_pulse() {
   const std::uint32_t moved =
       (present_.moved_from(past_) & address_pins_) |
       (address_change_.time >= pulse_.start.time ? address_change_.pins : 0);
-  if (first && moved != 0) {
-    checker_.report_stray(moved, now_);
+  // A port that powers up with all its pins high, as a PCF8574 does, begins in a read.
+  const bool unasked_read = reading && pulse_.start.time == unknown_start;
+  if (first && (moved != 0 || unasked_read)) {
+    if (moved != 0) checker_.report_stray(moved, now_);
     const muted_scope muted{log_};
     execute(reading);
     return;

@@ -2,9 +2,9 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fstream>
-#include <map>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
@@ -214,30 +214,26 @@ TEST_P(demo, ticker_tells_every_story) {
   }
 }
 
-// The grey of each dot, '0' to '3': in how many of three frames it is lit. Frames that differ are
-// in different phases, and a picture with greys has three.
-words greys(const json& snapshots, std::size_t first, std::size_t count) {
-  std::map<json, json> phases;
-  for (std::size_t index = first; index < first + count; ++index) {
-    phases[snapshots[index].at("dots")] = snapshots[index];
-  }
-  EXPECT_EQ(phases.size(), 3U);
-  words rows(128, std::string(128, '0'));
-  for (const auto& phase : phases) {
-    for (int y = 0; y < 128; ++y) {
-      const std::string row = dots(phase.second, y + 1);
-      for (int x = 0; x < 128; ++x) rows[y][x] += row[x] == '#';
+// The grey of each dot, '0' to '3': in how many thirds of the snapshots it is lit.
+words greys(const json& snapshots, int first, int count) {
+  words rows(128);
+  for (int y = 0; y < 128; ++y) {
+    std::array<int, 128> lit{};
+    for (int index = first; index < first + count; ++index) {
+      const std::string row = dots(snapshots[index], y + 1);
+      for (int x = 0; x < 128; ++x) lit[x] += row[x] == '#';
     }
+    for (const int times : lit) rows[y] += '0' + (3 * times + count / 2) / count;
   }
   return rows;
 }
 
 TEST_P(demo, plot_stacks_three_greys_and_rolls_to_the_left) {
-  constexpr int looks = 6;
+  constexpr int looks = 18;
   words times;
   for (const int start : {900, 1160}) {
     for (int look = 0; look < looks; ++look)
-      times.push_back(std::to_string(start + 10 * look) + "ms");
+      times.push_back(std::to_string(start + 6 * look) + "ms");
   }
   for (const json& seen : watch("plot", times)) {
     const words before = greys(seen, 0, looks);

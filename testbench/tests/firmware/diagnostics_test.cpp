@@ -92,8 +92,6 @@ TEST_F(origins, neither_interrupted_code_nor_calls_left_by_longjmp_are_callers) 
 }
 
 TEST_F(origins, an_arduino_sketch_is_named_behind_digital_write) {
-  const std::string core = LCDVP_ARDUINO_DIR "/cores/arduino/";
-  const std::string variant = LCDVP_ARDUINO_DIR "/variants/standard";
   const std::string sketch = LCDVP_SOURCE_DIR "/testbench/firmware/sketch.ino";
   const std::string text = execute({"cat", sketch}).out;
   const std::string before = text.substr(0, text.find("lcd.print(\"up for\")"));
@@ -102,26 +100,7 @@ TEST_F(origins, an_arduino_sketch_is_named_behind_digital_write) {
   // The Arduino IDE links with -flto, which inlines the sketch into main.
   for (const char* link : {"-fno-lto", "-flto"}) {
     SCOPED_TRACE(link);
-    avr_gcc({"-mmcu=atmega328p",
-             "-DF_CPU=16000000L",
-             "-gdwarf-2",
-             link,
-             "-w",
-             "-std=gnu++11",
-             "-fno-exceptions",
-             "-ffunction-sections",
-             "-Wl,--gc-sections",
-             "-I" + core,
-             "-I" + variant,
-             core + "main.cpp",
-             core + "Print.cpp",
-             core + "abi.cpp",
-             core + "wiring.c",
-             core + "wiring_digital.c",
-             core + "hooks.c",
-             "-xc++",
-             sketch,
-             "-omain.elf"});
+    build_sketch(sketch, {link});
     const auto typical = run(0, {"--time", "350ms"});
     EXPECT_EQ(row(typical, 1), "up for");
     EXPECT_EQ(row(typical, 2), "3");
@@ -149,9 +128,9 @@ class refusals : public firmware_test {
 
 TEST_F(refusals, a_wrong_file) {
   const std::string whole = read("main.elf");
-  std::string arm = whole;
-  arm[18] = 40;  // e_machine
-  write("arm.elf", arm);
+  std::string pc = whole;
+  pc[18] = 3;  // e_machine
+  write("pc.elf", pc);
   write("cut.elf", whole.substr(0, whole.size() / 2));
   write("empty.elf", "");
   write("main.hex", ":00000001FF\n");
@@ -163,7 +142,7 @@ TEST_F(refusals, a_wrong_file) {
   expect_refused({"main.hex"}, {"main.hex", "Intel HEX"});
   expect_refused({"main.o"}, {"main.o", "link it"});
   expect_refused({"cut.elf"}, {"cut.elf", "truncated"});
-  expect_refused({"arm.elf"}, {"arm.elf", "Arm", "AVR"});
+  expect_refused({"pc.elf"}, {"pc.elf", "x86", "AVR, RV32 and Cortex-M"});
 }
 
 TEST_F(refusals, a_wrong_cpu) {

@@ -1,24 +1,11 @@
-// Builds small AVR programs, and runs them as a user does.
+// Builds small AVR programs.
 #pragma once
 
-#include <gmock/gmock.h>
-
-#include <nlohmann/json.hpp>
-#include <string>
-#include <vector>
-
-#include "testbench/tests/support/program.hpp"
+#include "testbench/tests/support/run_test.hpp"
 
 namespace lcdvp::testing {
 
-using words = std::vector<std::string>;
-
-inline words operator+(words first, const words& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
-class firmware_test : public ::testing::Test, public workspace {
+class firmware_test : public run_test {
  protected:
   void avr_gcc(const words& arguments) const {
     const outcome result = execute(words{LCDVP_AVR_GCC, "-Os"} + arguments);
@@ -35,26 +22,19 @@ class firmware_test : public ::testing::Test, public workspace {
             flags);
   }
 
-  /// The report of one corner, which must end with this exit status.
-  nlohmann::json run(int status, const words& options = {},
-                     const std::string& file = "main.elf") const {
-    const outcome result = lcdvp(words{"run", file, "--strict", "--json", "-"} + options);
-    EXPECT_EQ(result.status, status) << result.err << result.out;
-    return result.report().at("runs").at(0);
-  }
-
-  /// A row of the last snapshot, from 1, without its trailing blanks.
-  static std::string row(const nlohmann::json& report, int number) {
-    const std::string text = report.at("snapshots").back().at("text").at(number - 1);
-    return text.substr(0, text.find_last_not_of(' ') + 1);
-  }
-
-  /// The first violation of a rule. Throws if there is none.
-  static nlohmann::json violation(const nlohmann::json& report, const std::string& rule) {
-    for (const auto& each : report.at("violations")) {
-      if (each.at("rule") == rule) return each;
+  /// Makes main.elf for an Arduino Uno. `more` are flags, and sources that the sketch needs.
+  void build_sketch(const std::string& sketch, const words& more) const {
+    const std::string core = LCDVP_ARDUINO_DIR "/cores/arduino/";
+    words command{"-mmcu=atmega328p",  "-DF_CPU=16000000L",
+                  "-gdwarf-2",         "-w",
+                  "-std=gnu++11",      "-ffunction-sections",
+                  "-Wl,--gc-sections", "-fno-exceptions",
+                  "-I" + core,         "-I" + core + "../../variants/standard"};
+    for (const char* file :
+         {"main.cpp", "Print.cpp", "abi.cpp", "wiring.c", "wiring_digital.c", "hooks.c"}) {
+      command.push_back(core + file);
     }
-    throw std::runtime_error("no " + rule + " in " + report.at("violations").dump());
+    avr_gcc(command + more + words{"-xc++", sketch, "-omain.elf"});
   }
 };
 

@@ -246,6 +246,8 @@ TEST(supply, the_dots_follow_an_external_vlcd_that_changes_in_mid_run) {
   portable.lcd.vlcd(vlcd);
   simulate([&] {
     portable.bus.reg(3, {0x0004});
+    portable.bus.reg(0x12, words(2048, 0));
+    portable.bus.reg(7, {0x0001});
     const auto levels = [&] {
       sc_core::wait(ms(60));
       return std::pair{hanging.lcd.exposure().rms(1, 0), portable.lcd.exposure().rms(1, 0)};

@@ -74,6 +74,7 @@ struct finding {
 struct occasion {
   picoseconds time{};
   origin_source::id origin = 0;
+  bool muted = false;  ///< it came while the log was muted, so it is never reported
 };
 
 }  // namespace detail
@@ -99,14 +100,15 @@ class violation_log {
 
   // The rest is for the library's own use.
   detail::occasion mark(picoseconds now) const {
-    return {now, origins_ != nullptr ? origins_->current_origin() : 0};
+    return {now, origins_ != nullptr ? origins_->current_origin() : 0, muted_};
   }
 
   /// `broken` and `symbol` must be static. `describe` returns a `finding`.
   template <class Describe>
   void report(const rule& broken, std::string_view symbol, detail::occasion when,
               Describe describe) {
-    if (!muted_ && !count_repeat(broken, symbol, when)) add(broken, symbol, when, describe());
+    if (muted_ || when.muted || count_repeat(broken, symbol, when)) return;
+    add(broken, symbol, when, describe());
   }
   template <class Describe>
   void report(const rule& broken, std::string_view symbol, picoseconds now, Describe describe) {

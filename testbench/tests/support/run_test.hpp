@@ -1,0 +1,48 @@
+// Runs firmware as a user does, and picks things out of the report.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "testbench/tests/support/program.hpp"
+
+namespace lcdvp::testing {
+
+using words = std::vector<std::string>;
+
+inline words operator+(words first, const words& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+class run_test : public ::testing::Test, public workspace {
+ protected:
+  /// The report of one corner, which must end with this exit status.
+  nlohmann::json run(int status, const words& options = {},
+                     const std::string& file = "main.elf") const {
+    const outcome result = lcdvp(words{"run", file, "--strict", "--json", "-"} + options);
+    if (result.status > 1) throw std::runtime_error(result.err);
+    nlohmann::json report = result.report().at("runs").at(0);
+    EXPECT_EQ(result.status, status) << report.at("violations") << report.at("failures");
+    return report;
+  }
+
+  /// A row of the last snapshot, from 1, without its trailing blanks.
+  static std::string row(const nlohmann::json& report, int number) {
+    const std::string text = report.at("snapshots").back().at("text").at(number - 1);
+    return text.substr(0, text.find_last_not_of(' ') + 1);
+  }
+
+  /// The first violation of a rule. Throws if there is none.
+  static nlohmann::json violation(const nlohmann::json& report, const std::string& rule) {
+    for (const auto& each : report.at("violations")) {
+      if (each.at("rule") == rule) return each;
+    }
+    throw std::runtime_error("no " + rule + " in " + report.at("violations").dump());
+  }
+};
+
+}  // namespace lcdvp::testing
