@@ -68,7 +68,7 @@ constexpr option_spec options[] = {
     {"waive", "RULE[:SYMBOL][@FROM..TO]", simulations, true,
      "keep a violation from failing the run"},
     {"strict", "", simulations, false, "make warnings fail the run"},
-    {"mcu", "NAME", firmware, false, "the CPU (atmega328p)"},
+    {"mcu", "NAME", firmware, false, "the CPU (atmega328p, rv32imc or cortex-m4)"},
     {"clock", "FREQUENCY", firmware, false, "its clock (16MHz)"},
     {"backpack", "ADDRESS", firmware, false,
      "put a PCF8574 on I2C before the chip, as in 27 (hex)"},

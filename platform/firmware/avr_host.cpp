@@ -107,8 +107,11 @@ class avr_host final : public firmware_host, private cpu_surroundings {
     const std::uint32_t high = chip.high | ~chip.driven;
     port_levels levels;
     std::uint32_t sampled = 0;
-    for (const auto& [line, at] : ports_[port].wires) {
-      if ((line & detail::chip_pins(bench_.lcd().bus())) == 0) continue;
+    const std::uint32_t outputs = detail::chip_pins(bench_.lcd().bus());
+    for (const auto& [wired, at] : ports_[port].wires) {
+      // On a chip that answers on SDA, an SPI master's MISO is tied to that too.
+      const std::uint32_t line = wired == pin::sod && outputs == pin::sda ? pin::sda : wired;
+      if ((line & outputs) == 0) continue;
       sampled |= line;
       levels.driven |= 1U << at.bit;
       if ((high & line) != 0) levels.high |= 1U << at.bit;

@@ -48,9 +48,12 @@ class serial_units : public firmware_test {
     static void frame(uint8_t start, uint8_t* bytes, int count) {
       PORTB &= ~4;
       exchange(start);
+      if (start & 1) DDRB &= ~8;  // the chip answers on the same wire
       for (; count > 0; --count, ++bytes) *bytes = exchange(*bytes);
       _delay_us(1);
       PORTB |= 4;
+      _delay_us(1);
+      DDRB |= 8;
     })");
   }
 };
@@ -91,8 +94,8 @@ TEST_F(serial_units, twi_writes_and_reads_an_addressed_chip) {
 
 TEST_F(serial_units, spi_reaches_the_pins_in_its_mode_and_at_its_rate) {
   build_spi_greeter("0x5E");  // mode 3, 250 kHz
-  const auto report = run(0, on_spi + words{"--set", "id=0"});
-  EXPECT_THAT(row(report, 1), ::testing::StartsWith("Hi "));
+  const auto report = run(0, on_spi);
+  EXPECT_EQ(row(report, 1), "Hi iH");
   EXPECT_THAT(report.at("violations"), IsEmpty());
 
   build_spi_greeter("0x5C");  // 4 MHz
