@@ -7,6 +7,9 @@
 
 namespace lcdvp::detail {
 
+/// Of a glass: its areas and icons.
+inline constexpr std::size_t most_parts = 4096;
+
 /// The top left corner of a dot.
 inline point dot_corner(const dot_area& area, int column, int row) {
   const int gaps = area.cell_width > 0 ? column / area.cell_width : 0;

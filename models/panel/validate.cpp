@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -11,10 +12,10 @@
 namespace lcdvp {
 namespace {
 
+using detail::most_parts;
 using detail::say;
 
 constexpr double longest_side = 2048;
-constexpr std::size_t most_parts = 4096;
 constexpr std::size_t most_corners = 4096;
 
 /// Checks one part of the glass, and names it in what it throws.
@@ -77,6 +78,24 @@ void check_icon(const checker& check, const icon& mark, int com_pins, int seg_pi
   }
 }
 
+// The time that a picture takes goes with this.
+double covered_squares(const glass& sheet) {
+  double sum = 0;
+  for (const dot_area& area : sheet.areas) sum += area.columns * area.rows;
+  for (const icon& mark : sheet.icons) {
+    point least = mark.polygons[0][0];
+    point most = least;
+    for (const auto& polygon : mark.polygons) {
+      for (const point corner : polygon) {
+        least = {std::min(least.x, corner.x), std::min(least.y, corner.y)};
+        most = {std::max(most.x, corner.x), std::max(most.y, corner.y)};
+      }
+    }
+    sum += (most.x - least.x) * (most.y - least.y);
+  }
+  return sum;
+}
+
 }  // namespace
 
 void validate(const glass& sheet, int com_pins, int seg_pins) {
@@ -98,6 +117,9 @@ void validate(const glass& sheet, int com_pins, int seg_pins) {
   for (std::size_t i = 0; i < sheet.icons.size(); ++i) {
     const icon& mark = sheet.icons[i];
     check_icon({sheet, say("glass icon ", i + 1, " \"", mark.name, '"')}, mark, com_pins, seg_pins);
+  }
+  if (covered_squares(sheet) > longest_side * longest_side) {
+    check.refuse("its dots and icons are limited to the area of 2048 by 2048 dots in all");
   }
 }
 

@@ -19,11 +19,7 @@ class csv_capture final : public capture {
   csv_capture(std::unique_ptr<line_reader> lines, std::optional<hertz> rate)
       : lines_{std::move(lines)} {
     std::deque<std::string> above;
-    while (!take_first_row(above)) {
-      constexpr std::size_t most_lines_above = 1000;
-      if (above.size() > most_lines_above)
-        lines_->fail("no row of numbers has come yet; is this a capture?");
-    }
+    while (!take_first_row(above)) continue;
     name_columns(above);
     set_time_base(stated_rate ? stated_rate : rate);
   }
@@ -35,17 +31,27 @@ class csv_capture final : public capture {
   double progress() const override { return lines_->progress(); }
 
  private:
+  std::size_t cells_of(std::string_view line, cells& found) const {
+    return lines_->blame([&] { return split_row(line, separator_, found); });
+  }
+
   bool take_first_row(std::deque<std::string>& above) {
     const auto line = lines_->next();
     if (!line)
       lines_->fail("there is no row of numbers; a capture is a VCD, a CSV or a sigrok .sr file");
+    constexpr std::size_t most_lines_above = 1000;
+    if (above.size() > most_lines_above || (head_bytes_ += line->size()) > mebibyte) {
+      lines_->fail(
+          "there is no row of numbers in the first 1000 lines or 1 MiB; is this a capture?");
+    }
     // sigrok-cli starts so when it converts a file.
     if (is_comment(*line) || line->rfind("META ", 0) == 0) {
       take_comment(*line);
       return false;
     }
     for (const char separator : {'\t', ';', ','}) {
-      row_width_ = split_row(*line, separator_ = separator, row_);
+      separator_ = separator;
+      row_width_ = cells_of(*line, row_);
       const auto numbers = std::count_if(row_.begin(), row_.end(), number_in);
       // A header may number its channels, but then it names the time.
       if (numbers >= 2 && 2 * numbers > static_cast<std::ptrdiff_t>(row_.size()) &&
@@ -82,7 +88,7 @@ class csv_capture final : public capture {
     cells header, units;
     for (const std::string& line : above) {
       cells row;
-      split_row(line, separator_, row);
+      cells_of(line, row);
       if (row.size() < 2) continue;
       if (!header.empty() && (!is_units_row(header) || row.size() < header.size())) break;
       units = std::exchange(header, row);
@@ -200,7 +206,7 @@ class csv_capture final : public capture {
         return true;
       }
       if (!time_column_) last_line_ = *line;
-      row_width_ = split_row(*line, separator_, row_);
+      row_width_ = cells_of(*line, row_);
       if (!row_.empty()) break;
       last_line_.clear();
     }
@@ -219,6 +225,7 @@ class csv_capture final : public capture {
   cells row_;
   std::size_t row_width_ = 0;  ///< with its empty cells
   std::size_t width_ = 0;
+  std::size_t head_bytes_ = 0;
   std::vector<std::string> commented_names_;
   bool from_sigrok_ = false;
   bool truncates_period_ = false;     ///< libsigrok 0.5 counts a 24 MHz sample as 41 ns

@@ -5,10 +5,13 @@
 #include <charconv>
 #include <cmath>
 
+#include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
 
 namespace lcdvp::platform {
 namespace {
+
+constexpr std::size_t most_columns = 100'000;
 
 constexpr bool is_digit(char each) { return each >= '0' && each <= '9'; }
 
@@ -29,6 +32,7 @@ std::size_t split_row(std::string_view line, char separator, cells& found) {
   for (std::size_t at = 0; at <= line.size(); ++at) {
     if (at < line.size() && line[at] == '"') quoted = !quoted;
     if (at < line.size() && (quoted || line[at] != separator)) continue;
+    if (found.size() == most_columns) throw input_error{"a row is limited to 100000 cells"};
     found.push_back(bare(line.substr(start, at - start)));
     start = at + 1;
   }

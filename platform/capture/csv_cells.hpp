@@ -9,7 +9,7 @@ namespace lcdvp::platform {
 
 using cells = std::vector<std::string_view>;
 
-/// Leaves out the empty cells at the end, but counts them.
+/// Leaves out the empty cells at the end, but counts them. Throws input_error if they are too many.
 std::size_t split_row(std::string_view line, char separator, cells& found);
 bool is_comment(std::string_view line);
 /// Whether a row of two cells or more is like "s,V,-,-".

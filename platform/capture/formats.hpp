@@ -6,7 +6,6 @@
 
 namespace lcdvp::platform {
 
-inline constexpr std::size_t most_channels = 1'000'000;
 inline constexpr char cut_off_warning[] = "the capture stops in mid-line; what came before is used";
 
 std::unique_ptr<capture> open_vcd(std::unique_ptr<line_reader> lines);

@@ -50,6 +50,11 @@ class replay_host final : public host {
         check_{chip_, on.sockets(), setup_->sample_period},
         decoder_{on.pins(check_)} {
     decoder_.set_sample_period(setup_->sample_period);
+    // A long stretch in which no pin moves must not keep Ctrl-C waiting.
+    file_->on_progress = [this, show = file_->on_progress](double done) {
+      if (show) show(done);
+      if (requested_stop != stop_cause::none) bench_.time().reach(played_until_);
+    };
     if (bus().has(pin::rw | pin::rd | pin::sda)) {
       on.watch_words([this](const access& word) { check_.hear(word); });
     }
@@ -129,7 +134,7 @@ class replay_host final : public host {
   }
 
   void play(picoseconds now, pin_levels levels) {
-    bench_.time().reach(now);
+    bench_.time().reach(played_until_ = now);
     if (setup_->drives_reset && reset_since_.has_value() != resets(levels)) now = toggle_reset(now);
     levels.high |= bus().tied.high;
     levels.driven |= bus().tied.driven;
@@ -161,6 +166,7 @@ class replay_host final : public host {
   read_check check_;
   pin_decoder& decoder_;
   std::optional<picoseconds> reset_since_;
+  picoseconds played_until_{};
   bool has_shown_ = false;
 };
 

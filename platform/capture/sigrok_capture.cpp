@@ -74,9 +74,12 @@ class sigrok_capture final : public capture {
     return single ? stem_ : say(stem_, '-', number);
   }
 
+  /// Returns false if there is no such entry.
   bool open(const std::string& entry) {
+    if (zip_name_locate(archive_.get(), entry.c_str(), 0) < 0) return false;
     entry_.reset(zip_fopen(archive_.get(), entry.c_str(), 0));
-    return entry_ != nullptr;
+    if (entry_) return true;
+    throw input_error{say("cannot unpack ", in_quotes(entry), ": ", zip_strerror(archive_.get()))};
   }
 
   /// Appends to `block_`, and returns false at the end of the entry.
@@ -93,7 +96,10 @@ class sigrok_capture final : public capture {
   bool has_sample() {
     while (at_ + unit_size_ > block_.size()) {
       block_.erase(0, std::exchange(at_, 0));
-      if (!(entry_ && fill()) && !open(chunk_name(++chunks_))) return false;
+      if (entry_ && fill()) continue;
+      if (open(chunk_name(++chunks_))) continue;
+      if (zip_name_locate(archive_.get(), chunk_name(chunks_ + 1).c_str(), 0) < 0) return false;
+      throw input_error{say("it is damaged: ", in_quotes(chunk_name(chunks_)), " is missing")};
     }
     return true;
   }

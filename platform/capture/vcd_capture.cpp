@@ -14,6 +14,10 @@ namespace {
 
 using detail::say;
 
+constexpr std::size_t most_wires = 1'000'000;
+constexpr std::size_t longest_vcd_name = 4096;
+constexpr std::size_t most_name_bytes = 256 * mebibyte;
+
 template <class Number>
 std::optional<Number> leading_number(std::string_view text) {
   Number value{};
@@ -63,10 +67,10 @@ class vcd_capture final : public capture {
   }
 
   std::vector<std::string> words_until_end() {
-    constexpr std::size_t most_kept = 1000;
     std::vector<std::string> words;
+    std::size_t kept = 0;
     for (std::string_view next = word(); !next.empty() && next != "$end"; next = word()) {
-      if (words.size() < most_kept) words.emplace_back(next);
+      if (kept <= 2 * longest_vcd_name) kept += words.emplace_back(next).size();
     }
     return words;
   }
@@ -75,9 +79,12 @@ class vcd_capture final : public capture {
     std::string text;
     for (const auto& each : words) text += (text.empty() ? "" : " ") + each;
     if (keyword == "$scope") {
-      scopes_.push_back(words.empty() ? "" : words.back());
-    } else if (keyword == "$upscope" && !scopes_.empty()) {
-      scopes_.pop_back();
+      outer_scopes_.push_back(scope_.size());
+      scope_ += say(scope_.empty() ? "" : ".", words.empty() ? "unnamed" : words.back());
+      require_short(scope_.size());
+    } else if (keyword == "$upscope" && !outer_scopes_.empty()) {
+      scope_.resize(outer_scopes_.back());
+      outer_scopes_.pop_back();
     } else if (keyword == "$var") {
       declare(words);
     } else if (keyword == "$timescale") {
@@ -99,6 +106,11 @@ class vcd_capture final : public capture {
             (femto != std::string::npos ? 1000.0L : 1.0L);
   }
 
+  void require_short(std::size_t bytes) const {
+    if (bytes <= longest_vcd_name) return;
+    lines_->fail(say("a name with its scope and code is limited to ", longest_vcd_name, " bytes"));
+  }
+
   void declare(const std::vector<std::string>& words) {
     const auto width = leading_number<std::size_t>(words.size() >= 4 ? words[1] : "");
     if (!width) lines_->fail("a $var needs a type, a width, a code and a name");
@@ -108,9 +120,11 @@ class vcd_capture final : public capture {
     for (auto more = words.begin() + 4; more != words.end(); ++more) {
       name += (more->front() == '[' ? "" : " ") + *more;
     }
-    std::string scope;
-    for (const auto& each : scopes_) scope += (scope.empty() ? "" : ".") + each;
-    if (name.size() + scope.size() > 4096) lines_->fail("this name is too long");
+    const std::size_t bytes = scope_.size() + name.size() + words[2].size();
+    require_short(bytes);
+    if ((name_bytes_ += bytes * *width) > most_name_bytes) {
+      lines_->fail("the wires' names are limited to 256 MiB in all; dump fewer of them");
+    }
 
     // The rightmost bit has the second index of [7:4].
     std::int64_t index = 0;
@@ -122,9 +136,11 @@ class vcd_capture final : public capture {
       name.erase(open);
     }
     for (std::size_t bit = 0; bit < *width; ++bit, index += step) {
-      if (channels.size() == most_channels) lines_->fail("there are more than a million wires");
+      if (channels.size() == most_wires) {
+        lines_->fail(say("a VCD is limited to ", most_wires, " wires; dump fewer of them"));
+      }
       channels.push_back(
-          {*width == 1 ? name : say(name, '[', index, ']'), scope, say(words[2], ' ', bit)});
+          {*width == 1 ? name : say(name, '[', index, ']'), scope_, say(words[2], ' ', bit)});
       bits_.emplace_back(words[2], bit);
     }
   }
@@ -190,7 +206,9 @@ class vcd_capture final : public capture {
 
   std::unique_ptr<line_reader> lines_;
   std::string_view rest_;
-  std::vector<std::string> scopes_;
+  std::string scope_;
+  std::vector<std::size_t> outer_scopes_;  ///< their lengths
+  std::size_t name_bytes_ = 0;
   std::optional<long double> tick_;                        ///< in picoseconds
   std::vector<std::pair<std::string, std::size_t>> bits_;  ///< each channel's code and bit
   std::unordered_map<std::string, std::vector<wanted_bit>> wanted_;

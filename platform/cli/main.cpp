@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <cstdio>
 #include <cstdlib>
 #include <systemc>
@@ -15,6 +18,13 @@ exit_status print(const std::string& text) {
   std::fputs(for_terminal(text).c_str(), stdout);
   flush_standard_output();
   return passed;
+}
+
+// Else an output file would get a closed stream's descriptor, and what is printed with it.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+  }
 }
 
 exit_status obey(const arguments& given) {
@@ -44,8 +54,12 @@ exit_status obey(const arguments& given) {
 
 int sc_main(int argc, char* argv[]) {
   using namespace lcdvp::platform;
+  occupy_closed_streams();
   try {
     return obey(parse_arguments({argv + 1, argv + argc}));
+  } catch (const std::bad_alloc&) {
+    std::fputs("lcdvp: error: out of memory\n", stderr);
+    return unusable_input;
   } catch (const std::exception& error) {
     std::fflush(stdout);
     std::fprintf(stderr, "lcdvp: error: %s\n", for_terminal(error.what()).c_str());

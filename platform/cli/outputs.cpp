@@ -60,7 +60,10 @@ void outputs::record(const arguments& given, const board& module, session_option
   const auto window =
       located("--record", [&] { return parse_period(given.one("record").value_or("..")); });
   for (auto& each : files_) {
-    if (each.option == "gif") recorders_.push_back(make_gif_recorder(each.file, window));
+    if (each.option == "gif") {
+      recorders_.push_back(make_gif_recorder(each.file, window));
+      if (window.max - window.min > longest_gif) gif_full_at_ = window.min + longest_gif;
+    }
     if (each.option != "vcd") continue;
     recorders_.push_back(located("--vcd-signals", [&] {
       return make_vcd_recorder(each.file, window, given.one("vcd-signals"), module, options.level);
@@ -71,7 +74,11 @@ void outputs::record(const arguments& given, const board& module, session_option
 
 void outputs::write(const session_result& result) {
   restore_standard_output();
-  for (const std::string& warning : result.typical().warnings) {
+  std::vector<std::string> warnings = result.typical().warnings;
+  if (result.typical().snapshots.back().time > gif_full_at_) {
+    warnings.emplace_back("a GIF is limited to 10 minutes; choose which with --record FROM..TO");
+  }
+  for (const std::string& warning : warnings) {
     std::fprintf(stderr, "lcdvp: warning: %s\n", for_terminal(warning).c_str());
   }
   if (!takes_standard_output()) {

@@ -56,6 +56,8 @@ void stop_on_signals() {
   handle(SIGTERM, on_signal);
   if (!is_ignored(SIGHUP)) handle(SIGHUP, on_signal);  // as it is under nohup
   if (!is_ignored(SIGPIPE)) handle(SIGPIPE, die_of);
+  // A file that outgrows `ulimit -f` is then an error, like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
   // Xlib calls exit() if it loses the display.
   std::atexit(remove_temporary_files);
 }

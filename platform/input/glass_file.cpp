@@ -210,6 +210,9 @@ void read_glass(const document& table, const chip_info& chip, glass& sheet) {
     if (sources.try_emplace(kind).second) parts.clear();
     for (const document& each : tables->items()) {
       for (auto& part : read(each, chip)) parts.push_back(std::move(part));
+      if (parts.size() > detail::most_parts) {
+        each.fail(say("a glass is limited to ", detail::most_parts, " areas and icons"));
+      }
       sources[kind].resize(parts.size(), &each);
     }
   };

@@ -13,12 +13,6 @@ using detail::say;
 
 constexpr int longest_quotation = 200;
 
-bool is_control(char32_t character) {
-  return character < 0x20 || (character >= 0x7F && character < 0xA0) || character == 0xFEFF ||
-         (character >= 0x200B && character <= 0x200F) ||
-         (character >= 0x2028 && character <= 0x202E);
-}
-
 // Insertions, deletions, changes, and swaps of neighbours.
 std::size_t typing_errors(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);

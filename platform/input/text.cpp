@@ -79,6 +79,14 @@ std::optional<char32_t> take_character(std::string_view& text) {
   return character;
 }
 
+bool is_control(char32_t character) {
+  const auto within = [=](char32_t first, char32_t last) {
+    return character >= first && character <= last;
+  };
+  return character < 0x20 || within(0x7F, 0x9F) || within(0x200B, 0x200F) ||
+         within(0x2028, 0x202E) || within(0x2066, 0x2069) || character == 0xFEFF;
+}
+
 void append_character(std::string& text, char32_t character) {
   utf8::encode(character, std::back_inserter(text));
 }

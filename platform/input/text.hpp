@@ -31,6 +31,9 @@ std::string_view take_line(std::string_view& text);
 /// removes one byte and returns nothing.
 std::optional<char32_t> take_character(std::string_view& text);
 
+/// Whether it cannot be seen, or acts on a terminal or on the order of the text around it.
+bool is_control(char32_t character);
+
 /// Appends a Unicode scalar value as UTF-8.
 void append_character(std::string& text, char32_t character);
 

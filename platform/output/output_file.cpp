@@ -66,6 +66,7 @@ output_file::output_file(std::string name) : name_{std::move(name)} {
   if (name_ == "-" || (exists && is_behind_standard_output(file))) {
     kind_ = kind::standard_output;
     stream_ = fdopen(dup(STDOUT_FILENO), "w");
+    if (stream_ == nullptr) refuse(EBADF);
     return;
   }
   if (!exists && errno != ENOENT) refuse(errno);

@@ -19,10 +19,6 @@ std::string_view environment(const char* name) {
   return value != nullptr ? value : "";
 }
 
-bool is_control(char32_t character) {
-  return (character < 0x20 && character != '\n') || (character >= 0x7F && character < 0xA0);
-}
-
 char32_t visible_form(char32_t character) {
   const char32_t number = character - first_user_character;
   if (number > circled_numbers) return character;
@@ -47,10 +43,11 @@ std::string for_terminal(std::string_view text) {
   while (!text.empty()) {
     const auto first_byte = static_cast<unsigned char>(text.front());
     const auto character = take_character(text);
-    if (character && !is_control(*character)) {
-      append_character(safe, visible_form(*character));
+    const auto code = static_cast<unsigned>(character.value_or(first_byte));
+    if (character && (code == '\n' || code == '\t' || !is_control(code))) {
+      append_character(safe, visible_form(code));
     } else {
-      safe += fmt::format("\\x{:02X}", static_cast<unsigned>(character.value_or(first_byte)));
+      safe += code > 0xFF ? fmt::format("\\u{:04X}", code) : fmt::format("\\x{:02X}", code);
     }
   }
   return safe;

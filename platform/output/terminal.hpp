@@ -16,8 +16,8 @@ struct terminal {
 /// Respects NO_COLOR and TERM=dumb.
 terminal standard_output_terminal();
 
-/// Escapes control characters other than LF, and bytes that are not UTF-8. An LCD's user-defined
-/// characters become circled numbers, since fonts have nothing for them.
+/// Escapes control characters other than LF and tab, and bytes that are not UTF-8. An LCD's
+/// user-defined characters become circled numbers, since fonts have nothing for them.
 std::string for_terminal(std::string_view text);
 
 }  // namespace lcdvp::platform

@@ -10,7 +10,6 @@ namespace lcdvp::platform {
 namespace {
 
 constexpr picoseconds frame_time = 40ms;
-constexpr picoseconds longest_recording = 10min;  // under the 655 s that one frame can last
 constexpr int scale = 4;
 
 /// The colours that a glass can have: ink over a background that is more or less in shadow.
@@ -49,7 +48,7 @@ class palette {
 class gif_recorder final : public recorder {
  public:
   gif_recorder(output_file& file, range<picoseconds> window)
-      : file_{file}, window_{window.min, std::min(window.max, window.min + longest_recording)} {}
+      : file_{file}, window_{window.min, std::min(window.max, window.min + longest_gif)} {}
 
   void attach(detail::display_base& lcd, time_keeper& time) override {
     lcd_ = &lcd;

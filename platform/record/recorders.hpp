@@ -9,6 +9,8 @@
 
 namespace lcdvp::platform {
 
+inline constexpr picoseconds longest_gif = 10min;  // under the 655 s that one frame can last
+
 /// `signals` are groups and names, separated by commas. Throws input_error if the board, at this
 /// level of drive, lacks one.
 std::unique_ptr<recorder> make_vcd_recorder(output_file& file, range<picoseconds> window,

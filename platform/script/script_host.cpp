@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "platform/input/input_error.hpp"
+#include "platform/input/quantities.hpp"
 #include "platform/script/script_check.hpp"
 #include "tlm_sockets/word_master.hpp"
 #include "tlm_sockets/wording.hpp"
@@ -72,6 +73,9 @@ class script_host : public host {
 
   picoseconds checked_now() const {
     if (master_.now() > limit_) throw out_of_time{};
+    // Pacing adds to the waits, and at a slow clock could overflow the time.
+    if (master_.now() > 2 * longest_time)
+      throw input_error{"a script is limited to 20 days in all"};
     return master_.now();
   }
 

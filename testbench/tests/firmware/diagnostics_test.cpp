@@ -40,6 +40,20 @@ TEST_F(origins, a_violation_names_its_line_and_its_callers) {
                     HasSubstr("HD66712 Table"), HasSubstr("fix: "), Not(HasSubstr("-gdwarf-2"))));
 }
 
+TEST_F(origins, a_file_name_in_the_dwarf_stays_text) {
+  build(std::string{"#line 1 \"<a&b>.c\"\n"} + impatient);
+  std::string elf = read("main.elf");
+  for (auto at = elf.find("&b>.c"); at != std::string::npos; at = elf.find("&b>.c", at + 1)) {
+    elf.replace(at + 1, 2, "\033\xFF");
+  }
+  write("main.elf", elf);
+  const outcome result = lcdvp({"run", "main.elf", "--junit", "report.xml"});
+  const auto names_the_caller = HasSubstr(R"(called from <a&\x1B\xFF.c:7 (main))");
+  EXPECT_THAT(result.out, names_the_caller);
+  EXPECT_THAT(execute({"xmllint", "--xpath", "string(/)", "report.xml"}).out, names_the_caller);
+  EXPECT_THAT(callers(violation(run(1), "write-while-busy")), Contains("<a&\033\uFFFD.c:7 (main)"));
+}
+
 TEST_F(origins, without_dwarf_it_names_functions_and_says_how_to_get_lines) {
   build(impatient, {"-gstabs"});
   const auto broken = violation(run(1), "write-while-busy");

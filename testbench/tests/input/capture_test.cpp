@@ -7,8 +7,11 @@
 #include <boost/algorithm/string/replace.hpp>
 
 #include "platform/capture/channel_finder.hpp"
+#include "platform/capture/replay.hpp"
 #include "platform/capture/sample_period.hpp"
 #include "platform/input/input_error.hpp"
+#include "platform/input/text_file.hpp"
+#include "platform/run/session.hpp"
 #include "testbench/tests/support/program.hpp"
 #include "tlm_sockets/wording.hpp"
 
@@ -111,6 +114,26 @@ TEST_F(captures, what_is_wrong_or_ambiguous_is_named) {
   for (const auto& [content, cause] : cases) EXPECT_THAT(changes(content), HasSubstr(cause));
 }
 
+TEST_F(captures, what_would_fill_the_memory_is_refused) {
+  const auto times = [](int count, const std::string& part) {
+    std::string text;
+    while (count-- > 0) text += part;
+    return text;
+  };
+  const std::string wide = "$var wire 64 a b $end\n";
+  const std::pair<std::string, std::string> cases[] = {
+      {times(15'625, wide) + "$var wire 1 a b $end", "capture:15626: a VCD is limited to 1000000"},
+      {"$var wire 1 " + times(4096, "a") + " b $end", "limited to 4096 bytes"},
+      {times(2049, "$scope module a $end\n"), "capture:2049: a name with its scope"},
+      {"$scope module " + times(4094, "a") + " $end\n" + times(1025, wide),
+       "capture:1026: the wires' names are limited to 256 MiB"},
+      {"$date " + std::string(17 * mebibyte, 'a'), "longer than the limit of 16 MiB"},
+      {csv + times(100'000, ",") + "\n", "capture:5: a row is limited to 100000 cells"},
+      {times(1001, "title\n") + csv, "in the first 1000 lines"},
+      {times(1100, "; Channels: " + times(1000, "a") + "\n") + csv, "or 1 MiB"}};
+  for (const auto& [content, cause] : cases) EXPECT_THAT(changes(content), HasSubstr(cause));
+}
+
 TEST_F(captures, channels_that_were_never_renamed_give_way) {
   const auto wiring = [&](const std::string& names) -> std::string {
     std::string row = "0,0";
@@ -154,6 +177,14 @@ TEST_F(captures, a_sigrok_session_may_be_old_or_wide_and_in_many_chunks) {
     ASSERT_EQ(zip_close(archive), 0);
     EXPECT_EQ(changes(read("a.sr")), levels);
   }
+
+  // A chunk that is lost must not look like the end.
+  const std::string whole = read("a.sr");
+  EXPECT_THAT(changes(replace_all_copy(whole, "logic-1-3", "lost--1-3")),
+              HasSubstr("'logic-1-3' is missing"));
+  std::string unknown_method = whole;
+  unknown_method[whole.rfind("PK\1\2", whole.rfind("logic-1-3")) + 10] = 77;
+  EXPECT_THAT(changes(unknown_method), HasSubstr("cannot unpack 'logic-1-3'"));
 }
 
 TEST_F(captures, progress_shows_while_no_pin_moves) {
@@ -165,6 +196,21 @@ TEST_F(captures, progress_shows_while_no_pin_moves) {
   file->on_progress = [&](double done) { shown.push_back(done); };
   for (capture_sample sample; file->next(sample);) continue;
   EXPECT_THAT(shown, ::testing::Contains(::testing::DoubleNear(0.5, 0.1)));
+}
+
+TEST_F(captures, a_stop_is_noticed_while_no_pin_moves) {
+  std::string text = "; Samplerate: 1 MHz\nSCL,SDA\n0,0\n";
+  for (int row = 0; row < 10'000; ++row) text += "1,1\n";
+  write("capture", text + "never,reached\n");
+  replay_options options;
+  options.file = path("capture");
+  options.on_progress = [calls = 0](double /*done*/) mutable {
+    if (++calls == 5) requested_stop = stop_cause::ctrl_c;
+  };
+  const host_plan plan = replay_plan(options);
+  board module = boards::hd66712_16x2();
+  plan.wire(module);
+  EXPECT_TRUE(run_session(module, plan, {}).typical().interrupted());
 }
 
 TEST(sample_period, is_found_from_intervals_rounded_to_nanoseconds) {
