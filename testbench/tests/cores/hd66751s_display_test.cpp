@@ -337,6 +337,21 @@ TEST(hd66751s_drive, the_logic_current_follows_duty_and_mode) {
   EXPECT_NEAR(microamps_after(power, stb), 0.1, 1e-9);
 }
 
+// 50 uA for the logic, and 25 uA at a VLCD of 15 V.
+TEST(hd66751s_drive, the_booster_multiplies_the_lcd_current_unless_vlcd_is_external) {
+  board module = boards::hd66751_128x128();
+  module.fosc = 70_kHz;
+  started lcd{module};
+  const auto microamps_with = [&](std::optional<volts> vlcd) {
+    lcd.set_supply({2.7_V, {}, vlcd, {}});
+    return lcd.core().supply_current() / 1_uA;
+  };
+  const double boosted = 50 + 6 * 25 * (6 * 2.7 - 0.3) / 15;
+  EXPECT_NEAR(microamps_with(std::nullopt), boosted, 1e-9);
+  EXPECT_NEAR(microamps_with(lcd.supply().booster[0]), boosted, 1e-9) << "wired to VLOUT";
+  EXPECT_NEAR(microamps_with(15_V), 50 + 25, 1e-9);
+}
+
 TEST(hd66751s_drive, table_21_changes_to_a_partial_display) {
   started lcd;
   lcd.number_rows();

@@ -232,6 +232,16 @@ TEST_P(hd66751s_rule, but_not_if_vlcd_is_wired_to_vlout) {
   EXPECT_EQ(lcd.fired(), verdict("boost-change-with-display-on"));
 }
 
+TEST_P(hd66751s_rule, vci_is_limited_also_if_vlcd_is_wired_to_vlout) {
+  bench lcd;
+  const volts vci{over ? 3.61 : 3.6};
+  lcd.set_supply({2.7_V, vci, 2.7_V, {}});
+  lcd.reg(power, 0x0004);
+  lcd.wait(10ms);
+  lcd.set_supply({2.7_V, vci, lcd.supply().booster[0], {}});
+  EXPECT_EQ(lcd.fired(), verdict("supply-range:Vci"));
+}
+
 TEST_P(hd66751s_rule, table_24_margins_at_each_bias) {
   for (int bs = 0; bs < 8; ++bs) {
     const double bias = 11 - bs;
