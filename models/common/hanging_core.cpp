@@ -68,8 +68,10 @@ void hanging_core::check_supply(conditions& found) const {
     require_within(found, "the booster's output", out.vlcd, {0_V, facts_->highest_boost}, source);
   }
   const volts least = display_on() ? facts_->drive.min : volts{-0.3};
-  require_within(found, "VCC-V5", out.rails.front() - out.rails.back(), {least, facts_->drive.max},
-                 "DC Characteristics");
+  const volts span = out.rails.front() - out.rails.back();
+  // Drivers switch the booster and the display in either order.
+  const picoseconds grace = span >= 0_V && span < least ? a_sequence : an_instant;
+  require_within(found, "VCC-V5", span, {least, facts_->drive.max}, "DC Characteristics", grace);
   const auto inverted = std::adjacent_find(out.rails.begin(), out.rails.end(),
                                            [](volts a, volts b) { return b - a > 0.001_V; });
   if (inverted == out.rails.end()) return;

@@ -17,6 +17,7 @@ class synchronised_framing final : public serial_framing {
       report("start byte", say("a frame of ", count_, " bits had no start byte, and is lost"),
              "a frame starts with 11111, R/W, RS and 0");
     }
+    if (count_ == 0) check_input_was_low();
     enter(state::hunting);
     ones_ = 0;
     stray_one_ = false;
@@ -33,6 +34,7 @@ class synchronised_framing final : public serial_framing {
       take_start_bit(input);
       return sent;
     }
+    if (!input) check_input_was_low();
     ones_ = input ? ones_ + 1 : 0;
     if (ones_ == synchronising_ones) {
       ones_ = 0;
@@ -88,6 +90,12 @@ class synchronised_framing final : public serial_framing {
     if (++count_ < 8) return;
     count_ = 0;
     outgoing_.end(port_, rs_);
+  }
+
+  /// Call when the ones so far can no longer be those of a start byte.
+  void check_input_was_low() {
+    if (state_ != state::sending || ones_ == 0) return;
+    report("SID", "SID was 1 while the chip was sending", "SID must be 0 during a read");
   }
 
   void report(std::string_view symbol, std::string_view message, std::string_view requirement) {

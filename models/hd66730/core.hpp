@@ -69,6 +69,7 @@ class hd66730_core final : public hanging_core {
   static const instruction_decoder<hd66730_core, 4> decoder;
 
   void reset() override;
+  void supply_changed() override;
   bool boosting() const override { return r_.bst; }
   amperes tabled_current() const override {
     return r_.st ? type().current.sleep : type().current.operating;

@@ -51,9 +51,13 @@ std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*
 void core::reset() {
   r_ = {};
   supply_changed();
-  retime();
   rams_[ddram].fill(half_size_space);
   dr_.outdate();
+}
+
+void core::supply_changed() {
+  hanging_core::supply_changed();
+  retime();
 }
 
 // Tables 15 to 17, and 24 to 27: a raster line takes one clock for each dot that NC allows.
@@ -111,11 +115,10 @@ void core::function_set(unsigned word) {
                 "Function Set Register");
   }
   update(r_.bst, bit(word, 6));
-  supply_changed();
   update(r_.ext2, bit(word, 5));
   update(r_.ext1, bit(word, 4));
   update(r_.dt, bits(word, 3, 2));
-  retime();
+  supply_changed();
   if (!bit(word, 0)) return;
   occupy("display clear", time_of(clear_clocks));
   rams_[ddram].fill(half_size_space);

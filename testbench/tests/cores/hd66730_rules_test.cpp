@@ -35,6 +35,21 @@ TEST_P(hd66730_rule, write_while_busy) {
   EXPECT_EQ(lcd.text()[0], over ? "" : "A");
 }
 
+TEST_P(hd66730_rule, the_busy_time_follows_a_clock_that_changes) {
+  for (const auto& [clock, twelve_clocks] : {std::pair{100_kHz, 120us}, {400_kHz, 30us}}) {
+    started lcd{module};
+    detail::supply_inputs inputs = lcd.core().inputs();
+    inputs.clock = clock;
+    lcd.wait_until_ready();
+    lcd.set_supply(inputs);
+    lcd.print("A");
+    lcd.next_cycle_at(lcd.now() + twelve_clocks - early);
+    lcd.print("B");
+    EXPECT_EQ(lcd.fired(), verdict("write-while-busy")) << clock.value;
+    EXPECT_EQ(lcd.text()[0], over ? "A" : "AB");
+  }
+}
+
 TEST_P(hd66730_rule, an_index_waits_for_a_clear) {
   bench lcd{module};
   lcd.reg(1, 0x31);
@@ -73,6 +88,15 @@ TEST_P(hd66730_rule, serial_framing) {
   started lcd{wired(module, bus_kind::serial)};
   lcd.shift({static_cast<std::uint8_t>(over ? 0xFB : 0xFA)});
   EXPECT_EQ(lcd.fired(), verdict("serial-framing:start byte"));
+}
+
+TEST_P(hd66730_rule, sid_stays_low_during_a_read_but_for_the_next_start_byte) {
+  for (const std::uint8_t filler : {0x80, 0xF0, 0x01}) {
+    started lcd{wired(module, bus_kind::serial)};
+    lcd.shift({0xFC, over ? filler : std::uint8_t{0}});
+    lcd.shift({0xFC, 0x00, 0xFC, 0x00});
+    EXPECT_EQ(lcd.fired(), verdict("serial-framing:SID")) << int{filler};
+  }
 }
 
 TEST_P(hd66730_rule, stale_read) {
@@ -363,6 +387,17 @@ TEST_P(hd66730_rule, supplies_and_clock) {
     it.vcc = 4_V;
     it.vci = volts{4 + step};
   });
+}
+
+TEST_P(hd66730_rule, the_booster_may_stop_50_ms_before_standby) {
+  module.ladder.contrast = 60_kohm;  // leaves less than 3 V of the stopped booster's 4.3 V
+  started lcd{module};
+  lcd.reg(1, lcd.function_set(1) & ~0x40);
+  const picoseconds stopped = lcd.now();
+  lcd.cmd({3});
+  lcd.next_cycle_at(stopped + 50ms - (over ? 0ns : 1ns));
+  lcd.data({0x04});
+  EXPECT_EQ(lcd.fired(), verdict("supply-range:VCC-V5"));
 }
 
 TEST_P(hd66730_rule, comd_needs_v5_at_or_below_ground) {
