@@ -113,6 +113,9 @@ class csv_capture final : public capture {
       }
       const bool unnamed =
           lower_case(header[column]) == "logic" && channels.size() < commented_names_.size();
+      if (unnamed && !time_column_ && read_time_heading(header.back())) {
+        lines_->fail("sigrok's columns have been moved; put their names in place of 'logic'");
+      }
       channels.push_back(
           {unnamed ? commented_names_[channels.size()] : std::string{header[column]}});
       const auto first = column < row_.size() ? number_in(row_[column]) : std::nullopt;

@@ -83,7 +83,8 @@ bool is_control(char32_t character) {
   const auto within = [=](char32_t first, char32_t last) {
     return character >= first && character <= last;
   };
-  return character < 0x20 || within(0x7F, 0x9F) || within(0x200B, 0x200F) ||
+  // The two joiners, U+200C and U+200D, are part of ordinary words and emoji.
+  return character < 0x20 || within(0x7F, 0x9F) || character == 0x200B || within(0x200E, 0x200F) ||
          within(0x2028, 0x202E) || within(0x2066, 0x2069) || character == 0xFEFF;
 }
 

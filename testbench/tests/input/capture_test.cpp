@@ -109,6 +109,7 @@ TEST_F(captures, what_is_wrong_or_ambiguous_is_named) {
       {"Time [s],SCL,SDA\n0,0,1\n#VALUE!,1,1\n", "capture:3: '#VALUE!' is not a time"},
       {"Time [s];SCL;SDA\n0;0;1\n;1;1\n", "capture:3: '' is not a time"},
       {"Time [s],SCL,SDA\n0,,1\n1,,0\n", "'SCL' is empty in every row"},
+      {"; Channels (2/8): SCL, SDA\nlogic,logic,microseconds\n0,1,5\n", "have been moved"},
       {"Time [s],SCL,SDA\n", "no row of numbers"},
       {"", "is empty"}};
   for (const auto& [content, cause] : cases) EXPECT_THAT(changes(content), HasSubstr(cause));
