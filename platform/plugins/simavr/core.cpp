@@ -2,6 +2,7 @@
 
 #include <avr_eeprom.h>
 #include <avr_uart.h>
+#include <avr_usb.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
@@ -73,6 +74,14 @@ void widen(std::uint8_t*& memory, std::size_t size, unsigned address_bits) {
   memory = wide;
 }
 
+// simavr's USB unit aborts on values that it does not expect. With no cable, plain registers will
+// do. Its PLL, which lies elsewhere, still locks.
+void unplug(avr_t& avr, const avr_usb_t& usb) {
+  constexpr int registers = 32;
+  for (int offset = 0; offset < registers; ++offset)
+    avr.io[AVR_DATA_TO_IO(usb.r_usbcon + offset)] = {};
+}
+
 }  // namespace
 
 core::core(const std::string& mcu) {
@@ -87,6 +96,7 @@ core::core(const std::string& mcu) {
   for (auto* eeprom : units<avr_eeprom_t>("eeprom")) widen(eeprom->eeprom, eeprom->size, 16);
   // With its flags set, a UART prints, and sleeps in real time while firmware polls it.
   for (auto* uart : units<avr_uart_t>("uart")) uart->flags = 0;
+  for (auto* usb : units<avr_usb_t>("usb")) unplug(*avr_, *usb);
 }
 
 core::~core() {

@@ -144,6 +144,19 @@ TEST_F(avr, wrong_wiring_lists_the_pins_that_moved) {
               HasSubstr("the pins that moved are PC0, PC2"));
 }
 
+TEST_F(avr, wrong_values_in_the_usb_registers_do_no_harm) {
+  build(R"(int main(void) {
+  PLLCSR = _BV(PLLE);
+  loop_until_bit_is_set(PLLCSR, PLOCK);
+  for (volatile uint8_t* each = &USBCON; each <= &UEINT; ++each) *each = 0xFF;
+  hd66712_init();
+  hd66712_put('A');
+  for (;;) {}
+})",
+        {}, "atmega32u4");
+  EXPECT_EQ(row(run(0, {"--mcu", "atmega32u4"}), 1), "A");
+}
+
 TEST_F(avr, a_fault_fails_the_run_and_keeps_the_display) {
   const std::pair<std::string, std::string> faults[] = {
       {"*(volatile char*)0x4000 = 1;", "write to data address 0x4000"},
