@@ -60,6 +60,10 @@ void outputs::record(const arguments& given, const board& module, session_option
   const auto window =
       located("--record", [&] { return parse_period(given.one("record").value_or("..")); });
   for (auto& each : files_) {
+    each.file.on_failure = [this, &each] {
+      spoilt_ = &each.file;
+      requested_stop = stop_cause::terminated;
+    };
     if (each.option == "gif") {
       recorders_.push_back(make_gif_recorder(each.file, window));
       if (window.max - window.min > longest_gif) gif_full_at_ = window.min + longest_gif;
@@ -74,6 +78,7 @@ void outputs::record(const arguments& given, const board& module, session_option
 
 void outputs::write(const session_result& result) {
   restore_standard_output();
+  if (spoilt_ != nullptr) spoilt_->close();  // throws
   std::vector<std::string> warnings = result.typical().warnings;
   if (result.typical().snapshots.back().time > gif_full_at_) {
     warnings.emplace_back("a GIF is limited to 10 minutes; choose which with --record FROM..TO");

@@ -43,6 +43,7 @@ class outputs {
 
   std::list<output> files_;
   std::vector<std::unique_ptr<recorder>> recorders_;
+  output_file* spoilt_ = nullptr;  ///< a recording that failed, and so stopped the run
   picoseconds gif_full_at_ = never;
   int standard_output_ = -1;  ///< its descriptor while it is set aside
 };

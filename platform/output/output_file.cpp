@@ -103,6 +103,7 @@ void output_file::append(std::string_view bytes) {
   }
   if (stream_ == nullptr || std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) {
     error_ = errno;
+    if (on_failure) on_failure();
   }
 }
 

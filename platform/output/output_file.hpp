@@ -3,6 +3,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <string>
 
 namespace lcdvp::platform {
@@ -30,6 +31,9 @@ class output_file {
   void append(std::string_view bytes);
   void close();
   void commit();
+
+  /// Called by the `append` that fails; may be empty.
+  std::function<void()> on_failure;
 
  private:
   enum class kind { regular, stream, standard_output };

@@ -76,6 +76,12 @@ TEST_F(output_files, a_full_disk_is_an_error_and_spoils_no_other_file) {
   }
 }
 
+TEST_F(output_files, a_full_disk_ends_a_long_recording_at_once) {
+  expect_nothing_written(
+      "timeout 60 \"$0\" play hi.lcd --time 10d --drive pin --vcd /dev/full" + earlier_files("vcd"),
+      "No space left");
+}
+
 TEST_F(output_files, a_file_that_fails_halfway_leaves_nothing_behind) {
   expect_nothing_written("ulimit -f 8; \"$0\" play hi.lcd" + earlier_files(), "File too large");
 }
