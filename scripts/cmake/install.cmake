@@ -8,14 +8,6 @@ set(package_folder lib/cmake/lcdvp)
 set(platform_libraries fmt gif png tomlplusplus dw elf zip)
 set(platform_packages libfmt-dev libgif-dev libpng-dev libtomlplusplus-dev libdw-dev libelf-dev
                       libzip-dev)
-if(TARGET lcdvp_platform)
-  get_target_property(links lcdvp_platform LINK_LIBRARIES)
-  string(TOUPPER "${links}" links)
-  if(links MATCHES SDL2)
-    list(APPEND platform_libraries SDL2)
-    list(APPEND platform_packages libsdl2-dev)
-  endif()
-endif()
 
 # Installs lcdvp::NAME. There it links the other arguments, in place of the build's own targets.
 function(lcdvp_install_library name)
@@ -100,6 +92,8 @@ firmware, bus scripts and captures against one and checks the datasheet's rules.
   if(TARGET lcdvp_platform)
     list(JOIN platform_packages ", " CPACK_DEBIAN_PACKAGE_SUGGESTS)
     string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libgtest-dev")
+    # It is loaded only when a window opens.
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libsdl2-2.0-0)
   endif()
   include(CPack)
 endif()
