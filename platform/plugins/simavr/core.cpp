@@ -94,8 +94,12 @@ core::core(const std::string& mcu) {
   widen(avr_->data, avr_->ramend + 1, 16);
   widen(avr_->flash, avr_->flashend + 1, 24);
   for (auto* eeprom : units<avr_eeprom_t>("eeprom")) widen(eeprom->eeprom, eeprom->size, 16);
-  // With its flags set, a UART prints, and sleeps in real time while firmware polls it.
-  for (auto* uart : units<avr_uart_t>("uart")) uart->flags = 0;
+  for (auto* uart : units<avr_uart_t>("uart")) {
+    // With its flags set, a UART prints, and sleeps in real time while firmware polls it.
+    uart->flags = 0;
+    // Where UCSRC and UBRRH share an address, simavr would take the frame format for the divisor.
+    if (uart->ubrrh.reg == uart->r_ucsrc) uart->ubrrh = {};
+  }
   for (auto* usb : units<avr_usb_t>("usb")) unplug(*avr_, *usb);
 }
 

@@ -19,6 +19,12 @@ TEST_F(avr, stdiodemo_polls_the_busy_flag_and_says_hello) {
   EXPECT_THAT(report.at("violations"), IsEmpty());
 }
 
+TEST_F(avr, stdiodemo_prompts_at_9600_baud) {
+  // Its 15 characters take 16 ms, after the display's start-up of about 30.
+  const words command{"run", LCDVP_FIRMWARE_DIR "/stdiodemo.elf", "--time", "60ms"};
+  EXPECT_THAT(lcdvp(command + stdiodemo_options).out, HasSubstr("Enter command: "));
+}
+
 TEST_F(avr, stdiodemo_on_a_faster_clock_breaks_the_pulse_width_in_its_own_source) {
   // SBI and then CBI hold E high for two cycles, or 125 ns.
   words options = stdiodemo_options;
