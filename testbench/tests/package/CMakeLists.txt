@@ -2,7 +2,7 @@
 set(cases guide_against_an_install guide_through_fetch_content headers_compile_alone
           own_systemc old_style_platform_in_cxx20)
 if(TARGET lcdvp_program)
-  list(APPEND cases components platform_and_testbench_link)
+  list(APPEND cases components options_choose_the_targets platform_and_testbench_link)
 endif()
 if(TARGET lcdvp_simavr AND TARGET lcdvp_avr_demo AND TARGET lcdvp_unicorn AND TARGET lcdvp_soc_demos)
   list(APPEND cases installed_program public_names_are_documented)
