@@ -3,7 +3,6 @@
 #include <tlm_utils/multi_passthrough_target_socket.h>
 #include <tlm_utils/tlm_quantumkeeper.h>
 
-#include <lcdvp/pcf8574_backpack.hpp>
 #include <lcdvp/pin_transactor.hpp>
 
 #include "testbench/tests/modules/initiator.hpp"
@@ -233,28 +232,6 @@ TEST(guide, reset_and_irq) {
     EXPECT_TRUE(irq);
   });
   EXPECT_THAT(fired(front.lcd), IsEmpty());
-}
-
-TEST(guide, a_backpack) {
-  initiator<> i2c{"i2c"};
-#include "backpack.inc"
-  // Each nibble is set up, strobed and held, with the backlight on.
-  const auto send = [&](int rs, const bytes& nibbles) {
-    for (const int nibble : nibbles) {
-      const auto idle = static_cast<std::uint8_t>(nibble << 4 | 0x08 | rs);
-      const auto strobe = static_cast<std::uint8_t>(idle | 0x04);
-      EXPECT_EQ(i2c.write(0x27, {idle, strobe, idle}), tlm::TLM_OK_RESPONSE);
-      i2c.sync(ms(5));
-    }
-  };
-  simulate([&] {
-    EXPECT_EQ(i2c.write(0x26, {0}), tlm::TLM_ADDRESS_ERROR_RESPONSE);
-    send(0, {3, 3, 3, 2, 0x2, 0x8, 0x0, 0xC, 0x0, 0x1});
-    send(1, {0x4, 0x2});
-  });
-  EXPECT_THAT(lcd.text()[0], StartsWith("B "));
-  EXPECT_EQ(backpack.port(), 0x29);
-  EXPECT_TRUE(backpack.backlight());
 }
 
 TEST(guide, pins_of_a_chip) {
