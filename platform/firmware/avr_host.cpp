@@ -41,9 +41,13 @@ class avr_host final : public firmware_host, private cpu_surroundings {
       if (!cpu_->fault().empty() && cpu_->cycle() <= last_cycle_)
         return report_fault(cpu_->fault());
     }
-    const bool strobed = decoder_ != nullptr && decoder_->cycles() != 0;
-    if (!strobed && !(twi_ && twi_->reached_chip())) report_idle(limit);
+    conclude(limit);
     return limit;
+  }
+
+  void conclude(picoseconds end) override {
+    const bool strobed = decoder_ != nullptr && decoder_->cycles() != 0;
+    if (!strobed && !(twi_ && twi_->reached_chip())) report_idle(end);
   }
 
  private:

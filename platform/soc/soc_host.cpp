@@ -62,8 +62,12 @@ class soc_host final : public firmware_host, private device_bus {
     if (const auto code = system_.exit_code().value_or(0); code != 0) {
       return report_fault(fmt::format("the firmware exited with {}", static_cast<int>(code)));
     }
-    if (!around_.reached_chip && !i2c_.link().reached_chip()) report_idle(limit);
+    conclude(limit);
     return limit;
+  }
+
+  void conclude(picoseconds end) override {
+    if (!around_.reached_chip && !i2c_.link().reached_chip()) report_idle(end);
   }
 
  private:

@@ -163,14 +163,19 @@ TEST_F(live_window, firmware_runs_until_closed_and_is_then_judged) {
   EXPECT_EQ(run.wait().status, 0);
   EXPECT_EQ(runs()[0]["interrupted"], false);
   EXPECT_GT(runs()[0]["snapshots"][0]["time_ns"], 1'400'000'000);
+}
 
-  background miswired =
-      start({"demo", "hello", "--pins", "rs=PC0,e=PC1,d4=PC2,d5=PC3,d6=PC4,d7=PC5"});
-  screen.act({"keyup", "Escape"});
-  screen.find("hello");
-  screen.close();
-  EXPECT_EQ(miswired.wait().status, 1);
-  EXPECT_EQ(runs()[0]["violations"][0]["rule"], "no-activity");
+TEST_F(live_window, firmware_that_never_reached_the_chip_fails_when_closed) {
+  for (const words& miswired :
+       {words{"demo", "hello", "--pins", "rs=PC0,e=PC1,d4=PC2,d5=PC3,d6=PC4,d7=PC5"},
+        words{"demo", "plot", "--board", "hd66704-seg"}}) {
+    if (lcdvp({"demo", miswired[1], "--time", "1ms"}).status == 2) GTEST_SKIP() << "no such demo";
+    background run = start(miswired);
+    screen.find(miswired[1]);
+    screen.close();
+    EXPECT_EQ(run.wait().status, 1);
+    EXPECT_THAT(runs()[0]["violations"].dump(), HasSubstr("no-activity"));
+  }
 }
 
 TEST_F(live_window, serves_two_displays_of_a_users_platform) {
