@@ -145,7 +145,7 @@ class avr_host final : public firmware_host, private cpu_surroundings {
   void uart_sent(std::uint64_t cycle, char byte) override {
     if (cycle > last_cycle_) return;
     bench_.time().reach(time_of(cycle));
-    bench_.print(byte);
+    bench_.print_byte(byte);
   }
 
   bool twi_reaches(std::uint64_t cycle) const { return twi_ && cycle <= last_cycle_; }

@@ -95,7 +95,7 @@ pin_decoder& corner_bench::pins(bus_target& target) {
   return *decoder_;
 }
 
-void corner_bench::print(char byte) {
+void corner_bench::print_byte(char byte) {
   constexpr std::size_t longest_kept = 64 << 10;
   if (result_.console.size() < longest_kept) result_.console += byte;
   if (options_.console && is_shown()) options_.console(byte);

@@ -28,7 +28,7 @@ class corner_bench : public sc_core::sc_module, private bench {
   bus_target& sockets() override { return master_; }
   void watch_words(std::function<void(const access&)> listener) override;
   void warn(std::string message) override { result_.warnings.push_back(std::move(message)); }
-  void print(char byte) override;
+  void print_byte(char byte) override;
   time_keeper& time() override { return time_; }
   void set_reset_n(picoseconds now, bool level) override;
   void set_key(picoseconds now, int kst, int kin, bool pressed) override;

@@ -52,7 +52,7 @@ class bench {
   virtual void warn(std::string message) = 0;
 
   /// One byte of the firmware's console.
-  virtual void print(char byte) = 0;
+  virtual void print_byte(char byte) = 0;
 
   /// These synchronise, and then look at the display.
   virtual void take_snapshot(picoseconds now) = 0;

@@ -63,7 +63,7 @@ std::optional<std::uint32_t> system_registers::read(std::uint32_t offset, picose
 bool system_registers::write(std::uint32_t offset, std::uint32_t value, picoseconds& now) {
   switch (offset) {
     case offsetof(lcdvp_system, console):
-      if (around_.reach(now)) around_.on.print(static_cast<char>(value));
+      if (around_.reach(now)) around_.on.print_byte(static_cast<char>(value));
       return true;
     case offsetof(lcdvp_system, exit):
       exit_code_ = value;

@@ -10,7 +10,7 @@ namespace {
 
 using testing::expect_refusals;
 
-board parse(const std::string& text) { return parse_board(text, "mine.toml"); }
+board parsed_board(const std::string& text) { return parse_board(text, "mine.toml"); }
 
 const std::string based = "base = 'hd66712-24x2'\n";
 // An area's keys start on line 6.
@@ -50,15 +50,15 @@ std::vector<double> numbers(const glass& sheet) {
 }
 
 void expect_round_trip(const board& module) {
-  const board again = parse(to_toml(module));
+  const board again = parsed_board(to_toml(module));
   EXPECT_TRUE(fields(again) == fields(module)) << to_toml(again);
   EXPECT_EQ(numbers(again.glass), numbers(module.glass)) << module.name;
 }
 
 TEST(board_file, folds_an_area_as_the_hd66712_folds_a_line) {
-  const board module = parse(based +
-                             "[[glass.area]]\nat = [4, 13]\ncom = 'COM1'\nseg = 'SEG1'\n"
-                             "columns = 80\nrows = 8\ncell_width = 5\nfold = 60\n");
+  const board module = parsed_board(based +
+                                    "[[glass.area]]\nat = [4, 13]\ncom = 'COM1'\nseg = 'SEG1'\n"
+                                    "columns = 80\nrows = 8\ncell_width = 5\nfold = 60\n");
   ASSERT_EQ(module.glass.areas.size(), 2U);
   const dot_area& second = module.glass.areas[1];
   EXPECT_EQ(std::tuple(second.at.x, second.com, second.seg, second.columns),
@@ -70,7 +70,7 @@ TEST(board_file, makes_the_bars_of_a_digit) {
   for (int bar = 0; bar < 7; ++bar) {
     text += char('a' + bar) + std::string{" = ['COM2', 'SEG"} + char('1' + bar) + "']\n";
   }
-  const glass sheet = parse(text).glass;
+  const glass sheet = parsed_board(text).glass;
   ASSERT_EQ(sheet.icons.size(), 7U);
   const icon& middle = sheet.icons[6];
   EXPECT_EQ(std::tuple(middle.name, middle.com, middle.seg), std::tuple("hours g", 2, 6));
@@ -124,12 +124,12 @@ TEST(board_settings, each_changes_its_own_field_from_either_source) {
   std::vector<std::string> keys;
   for (const auto& [key, value, make, base] : changes) {
     keys.push_back(key);
-    board expected = parse(base);
+    board expected = parsed_board(base);
     board set = expected;
     make(expected);
     apply_setting(set, detail::say(key, " = ", value));
     EXPECT_TRUE(fields(set) == fields(expected)) << key;
-    EXPECT_TRUE(fields(parse(detail::say(base, key, "='", value, '\''))) == fields(expected))
+    EXPECT_TRUE(fields(parsed_board(detail::say(base, key, "='", value, '\''))) == fields(expected))
         << key;
     expect_round_trip(expected);
   }
@@ -137,7 +137,7 @@ TEST(board_settings, each_changes_its_own_field_from_either_source) {
 }
 
 TEST(board_settings, can_be_unset) {
-  board module = parse(based + "VCI = 3\nvlcd = 7.5\nhead_start = 0");
+  board module = parsed_board(based + "VCI = 3\nvlcd = 7.5\nhead_start = 0");
   EXPECT_TRUE(module.vci == 3_V && module.vlcd == 7.5_V && module.head_start == 0s);
   for (const char* each : {"vci=vcc", "vlcd=Booster", "head_start=auto"})
     apply_setting(module, each);
@@ -168,7 +168,7 @@ TEST(board_settings, name_the_cause_and_the_choices) {
 }
 
 TEST(board_file, describes_a_glass_of_its_own) {
-  const board module = parse(own_glass + R"(background = "#0102fE"
+  const board module = parsed_board(own_glass + R"(background = "#0102fE"
 ink = "#FFFFFF"
 [[glass.area]]
 at = [1, 2.5]
@@ -207,7 +207,7 @@ polygons = [[[0, 0], [4, 0], [2, 3]]]
 TEST(board_file, replaces_only_the_parts_of_its_base_that_it_states) {
   glass expected = boards::hd66712_24x2().glass;
   expected.icons.clear();
-  EXPECT_EQ(numbers(parse(based + "[glass]\nicon = []").glass), numbers(expected));
+  EXPECT_EQ(numbers(parsed_board(based + "[glass]\nicon = []").glass), numbers(expected));
 }
 
 TEST(board_file, finds_its_rom_beside_it) {

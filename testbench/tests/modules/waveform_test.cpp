@@ -12,8 +12,8 @@ namespace {
 
 using word = std::uint16_t;
 
-struct bench {
-  explicit bench(const board& module, drive level = drive::pin)
+struct measuring_bench {
+  explicit measuring_bench(const board& module, drive level = drive::pin)
       : lcd{sc_core::sc_gen_unique_name("lcd"), module, level},
         bus{sc_core::sc_gen_unique_name("bus"), lcd} {
     expect_violations(lcd);
@@ -52,9 +52,9 @@ struct bench {
   bus_driver<> bus;
 };
 
-/// One bench for each bias that a board's ladder is built for.
-std::deque<bench> with_ladders(board module, const std::vector<double>& biases) {
-  std::deque<bench> benches;
+/// One measuring_bench for each bias that a board's ladder is built for.
+std::deque<measuring_bench> with_ladders(board module, const std::vector<double>& biases) {
+  std::deque<measuring_bench> benches;
   for (const double bias : biases) {
     module.ladder.bias = bias;
     benches.emplace_back(module);
@@ -65,7 +65,7 @@ std::deque<bench> with_ladders(board module, const std::vector<double>& biases) 
 TEST(closed_forms, hd66712) {
   auto benches = with_ladders(boards::hd66712_24x2(), {4, 5, 6.7});
   simulate([&] {
-    for (bench& on : benches) {
+    for (measuring_bench& on : benches) {
       on.bus.print("RMS");
       on.bus.cmd({0x0C, 0x30});
       on.expect_closed_forms(17, on.lcd.board().ladder.bias);
@@ -78,7 +78,7 @@ TEST(closed_forms, hd66712) {
 void expect_kanji_duties(const board& module) {
   auto benches = with_ladders(module, {4.7, 6.2, 7.3, 8.3});
   simulate([&] {
-    for (bench& on : benches) {
+    for (measuring_bench& on : benches) {
       on.bus.reg(4, {0x13});
       on.bus.reg(1, {0x71});
       on.bus.cmd({9});
@@ -99,9 +99,9 @@ TEST(closed_forms, hd66731) { expect_kanji_duties(boards::hd66731_10x4()); }
 TEST(closed_forms, the_slow_scan_of_standby_is_not_taken_for_a_stop) {
   board module = boards::hd66731_10x4();
   module.fosc = 475_kHz;
-  bench benches[] = {bench{module, drive::line}, bench{module}};
+  measuring_bench benches[] = {measuring_bench{module, drive::line}, measuring_bench{module}};
   simulate([&] {
-    for (bench& on : benches) {
+    for (measuring_bench& on : benches) {
       on.bus.reg(4, {0x20});
       on.bus.reg(1, {0x70});
       on.bus.reg(3, {0x04});
@@ -115,7 +115,7 @@ TEST(closed_forms, the_slow_scan_of_standby_is_not_taken_for_a_stop) {
 }
 
 TEST(closed_forms, hd66704) {
-  bench on{boards::hd66704_16x2()};
+  measuring_bench on{boards::hd66704_16x2()};
   simulate([&] {
     on.bus.cmd({0x0C, 0x23, 0x80, 0xC0});
     on.bus.data(words(64, 0x50));
@@ -130,7 +130,7 @@ TEST(closed_forms, hd66704) {
 }
 
 TEST(closed_forms, hd66726) {
-  bench on{boards::hd66726_16x5()};
+  measuring_bench on{boards::hd66726_16x5()};
   simulate([&] {
     on.bus.cmd({0x16, 0x0C, 0xB0, 0xC0});
     for (int icon = 0; icon < 96; ++icon) on.bus.data({word(icon % 2)});
@@ -145,14 +145,14 @@ TEST(closed_forms, hd66726) {
   });
 }
 
-void show_stripes(bench& on) {
+void show_stripes(measuring_bench& on) {
   on.bus.reg(3, {0x0204});
   on.bus.reg(0x12, words(2048, 0xF0C3));
   on.bus.reg(7, {1});
 }
 
 TEST(closed_forms, hd66751s) {
-  bench on{boards::hd66751_128x128()};
+  measuring_bench on{boards::hd66751_128x128()};
   simulate([&] {
     show_stripes(on);
     for (word nl = 0; nl < 16; ++nl) {
@@ -166,7 +166,7 @@ TEST(closed_forms, hd66751s) {
 }
 
 TEST(closed_forms, a_c_pattern_has_dc_only_if_it_never_alternates_a_row) {
-  bench on{boards::hd66751_128x128(), drive::line};
+  measuring_bench on{boards::hd66751_128x128(), drive::line};
   simulate([&] {
     show_stripes(on);
     on.bus.reg(1, {15});
@@ -240,7 +240,7 @@ void run_random_program(bus_driver<>& bus, const board& module, unsigned seed) {
   }
 }
 
-std::vector<double> mean_colours(bench& on, int frames) {
+std::vector<double> mean_colours(measuring_bench& on, int frames) {
   std::vector<double> sums;
   for (int frame = 0; frame < frames; ++frame) {
     const picture image = on.lcd.picture(1);
@@ -255,7 +255,8 @@ class levels : public ::testing::TestWithParam<const char*> {};
 
 TEST_P(levels, agree_on_random_programs) {
   const board module = load_board(GetParam());
-  bench benches[] = {bench{module, drive::frame}, bench{module, drive::line}, bench{module}};
+  measuring_bench benches[] = {measuring_bench{module, drive::frame},
+                               measuring_bench{module, drive::line}, measuring_bench{module}};
   simulate([&] {
     for (unsigned seed = 1; seed <= 3; ++seed) {
       std::array<dot_matrix, 3> dots;
@@ -263,7 +264,7 @@ TEST_P(levels, agree_on_random_programs) {
       sc_core::sc_event_and_list all_done;
       for (std::size_t level = 0; level < 3; ++level) {
         all_done &= sc_core::sc_spawn([&, level] {
-                      bench& on = benches[level];
+                      measuring_bench& on = benches[level];
                       run_random_program(on.bus, module, seed);
                       sc_core::wait(ms(800));
                       dots[level] = on.lcd.exposure().dots;
