@@ -86,14 +86,15 @@ batches_of() {
           | "\($work)/\($name)" as $file
           | {directory: .[0].directory, $file, members: map(.file),
              command: "\(.[0].command) -Wno-shadow -o batch.o -c \($file | @sh)"})'
-  local batches batch
+  local batches batch includes
   batches=$(jq --arg root "$root" --arg work "$work" "$grouping" "$build/compile_commands.json" \
     --args "$@")
   jq -s '.[0] + (.[1] | map(del(.members)))' "$build/compile_commands.json" - <<<"$batches" \
     >"$work/compile_commands.json"
   jq -r '.[].file' <<<"$batches" | while read -r batch; do
-    jq -r --arg file "$batch" '.[] | select(.file == $file).members[]
-      | "#include \"\(.)\"  // NOLINT(bugprone-suspicious-include)"' <<<"$batches" >"$batch"
+    includes=$(jq -r --arg file "$batch" '.[] | select(.file == $file).members[]
+      | "#include \"\(.)\"  // NOLINT(bugprone-suspicious-include)"' <<<"$batches")
+    echo "$includes" >"$batch"
     echo "$batch"
   done
   jq -r '($ARGS.positional - map(.members[]))[]' --args "$@" <<<"$batches"

@@ -32,6 +32,12 @@ class architecture {
     return true;
   }
 
+  /// Whether the program reads a register that Unicorn gets wrong. If so, `correct_read` follows
+  /// each instruction.
+  virtual bool needs_corrections() const { return false; }
+  virtual void correct_read(std::uint32_t /*address*/, std::uint64_t /*cycle*/,
+                            unsigned /*request*/) {}
+
   virtual bool wakes(unsigned request) const = 0;
   virtual bool takes(unsigned request) const = 0;
   /// These two return the address to go on from, and throw firmware_fault.

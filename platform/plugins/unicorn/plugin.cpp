@@ -37,6 +37,7 @@ class unicorn_cpu final : public bus_cpu {
       std::copy(bytes.begin(), bytes.end(), core_.bytes_at(address, bytes.size()));
     }
     current_ = next_ = rules_->reset(image, entry);
+    correcting_ = rules_->needs_corrections();
     map<&unicorn_cpu::read_device, &unicorn_cpu::write_device>(space.devices);
     map<&unicorn_cpu::read_own, &unicorn_cpu::write_own>(rules_->registers());
     add_hooks();
@@ -161,6 +162,7 @@ class unicorn_cpu final : public bus_cpu {
 
   // Only this hook may stop Unicorn: stopped in a device's callback, it repeats the store.
   bool stops_before(std::uint32_t address) {
+    if (correcting_) rules_->correct_read(current_, cycle_, requests_);
     if (!interrupt_due_ && requests_ != 0 && rules_->may_unmask(current_)) {
       interrupt_due_ = rules_->takes(requests_);
     }
@@ -171,7 +173,7 @@ class unicorn_cpu final : public bus_cpu {
   }
 
   void execute() {
-    watch_from_ = requests_ != 0 ? 0 : end_;
+    watch_from_ = requests_ != 0 || correcting_ ? 0 : end_;
     stopped_ = interrupt_due_ = false;
     const uc_err result = uc_emu_start(core_.get(), rules_->resume_address(next_), 0, 0, 0);
     if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
@@ -214,6 +216,7 @@ class unicorn_cpu final : public bus_cpu {
   std::uint32_t current_ = 0;
   std::uint32_t next_ = 0;
   unsigned requests_ = 0;
+  bool correcting_ = false;
   bool waiting_ = false;
   bool interrupt_due_ = false;
   bool stopped_ = false;

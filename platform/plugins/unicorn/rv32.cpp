@@ -15,12 +15,45 @@ constexpr std::uint32_t enable = 1U << 3;
 constexpr std::uint32_t previous_enable = 1U << 7;
 constexpr std::uint32_t previous_mode_machine = 3U << 11;
 
+// Unicorn's counters follow the host's clock, and its mip knows nothing of our devices.
+enum class own_register { none, count_low, count_high, pending };
+
+own_register read_by(std::uint32_t instruction) {
+  const bool csrr = (instruction & 0xFF07F) == 0x02073;
+  if (!csrr) return own_register::none;
+  const std::uint32_t csr = instruction >> 20;
+  if (csr == 0x344) return own_register::pending;
+  const std::uint32_t counter = csr & ~0x82U;  // cycle and instret, and their high halves
+  if (counter != 0xB00 && counter != 0xC00) return own_register::none;
+  return (csr & 0x80) != 0 ? own_register::count_high : own_register::count_low;
+}
+
+std::uint32_t as_mip(unsigned request) {
+  return (request & 1) << timer_cause | (request >> 1) << external_cause;
+}
+
 class rv32 final : public architecture {
  public:
   explicit rv32(engine& core) : core_{core} {}
 
-  std::uint32_t reset(const std::vector<memory_segment>& /*image*/, std::uint32_t entry) override {
+  std::uint32_t reset(const std::vector<memory_segment>& image, std::uint32_t entry) override {
+    for (const auto& [start, bytes] : image) {
+      for (std::uint32_t offset = 0; offset < bytes.size(); offset += 2) {
+        if (read_by(core_.word_at(start + offset)) != own_register::none) reads_own_ = true;
+      }
+    }
     return entry;
+  }
+
+  bool needs_corrections() const override { return reads_own_; }
+  void correct_read(std::uint32_t address, std::uint64_t cycle, unsigned request) override {
+    const std::uint32_t instruction = core_.word_at(address);
+    const own_register source = read_by(instruction);
+    const int target = instruction >> 7 & 31;
+    if (source == own_register::none || target == 0) return;
+    core_.set(UC_RISCV_REG_X0 + target, source == own_register::pending      ? as_mip(request)
+                                        : source == own_register::count_high ? cycle >> 32
+                                                                             : cycle);
   }
 
   bool is_call(std::uint32_t address) const override {
@@ -68,12 +101,11 @@ class rv32 final : public architecture {
 
  private:
   std::uint32_t enabled(unsigned request) const {
-    if (request == 0) return 0;
-    return ((request & 1) << timer_cause | (request >> 1) << external_cause) &
-           core_[UC_RISCV_REG_MIE];
+    return request == 0 ? 0 : as_mip(request) & core_[UC_RISCV_REG_MIE];
   }
 
   engine& core_;
+  bool reads_own_ = false;
 };
 
 }  // namespace

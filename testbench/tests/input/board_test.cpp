@@ -233,7 +233,7 @@ TEST(board_file, is_needed_only_where_no_stock_board_has_the_name) {
 
 TEST(board_file, names_the_line_of_a_bad_setting) {
   expect_refusals(
-      parse,
+      parsed_board,
       {
           {"",
            "mine.toml: a board file needs a 'chip' and a [glass], or else a 'base' from hd66712-"},
@@ -263,7 +263,7 @@ TEST(board_file, names_the_line_of_a_bad_part_of_the_glass) {
   const std::string size = "at = [0, 0]\ncolumns = 5\nrows = 8\n";
   const std::string pins = "com = 'COM1'\nseg = 'SEG1'\n";
   expect_refusals(
-      parse,
+      parsed_board,
       {
           {"chip = 'hd66712'\n[glass]", "mine.toml:2: glass: missing key 'width'"},
           {own_glass, "mine.toml:2: glass: the number of areas and icons is 0"},

@@ -130,6 +130,37 @@ TEST_P(soc, a_masked_interrupt_waits_and_is_taken_as_soon_as_it_is_unmasked) {
   EXPECT_EQ(run(0, graphics).at("console"), "aib");
 }
 
+TEST_P(soc, the_cpus_own_registers_show_a_pending_alarm) {
+  build(R"(#ifdef __riscv
+  #define CSR(name) ({ uint32_t value; __asm__ volatile("csrr %0, " name : "=r"(value)); value; })
+  #define PENDING (CSR("mip") == 0x80)
+  #define NOW_US (CSR("cycle") / 16 + CSR("mcycleh"))
+  #else
+  #define PENDING (*(volatile uint32_t*)0xE000E200 == 1)
+  #define NOW_US LCDVP_TIMER->now_us
+  #endif
+  int main(void) {
+    LCDVP_PARALLEL->command = 0;
+    LCDVP_TIMER->alarm_us = 12345;
+    while (!PENDING) {}
+    lcdvp_print(NOW_US == 12345 ? "on time" : "off");
+    return 0;
+  })");
+  EXPECT_EQ(run(0, graphics).at("console"), "on time");
+}
+
+TEST_P(soc, the_quantum_changes_nothing) {
+  const auto report = [&](const std::string& quantum) {
+    return lcdvp({"demo", "keypad", "--mcu", is_arm() ? "cortex-m3" : "rv32imc", "--key",
+                  "1,1@0.5s..0.6s", "--trace", "--quantum", quantum})
+        .out;
+  };
+  const std::string usual = report("1ms");
+  EXPECT_THAT(usual, HasSubstr("SCAN1"));
+  EXPECT_EQ(report("3us"), usual);
+  EXPECT_EQ(report("1s"), usual);
+}
+
 TEST_P(soc, a_sleep_of_ten_minutes_ends_on_time) {
   build(R"(int main(void) {
     LCDVP_PARALLEL->command = 0;
