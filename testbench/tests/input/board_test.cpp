@@ -300,9 +300,10 @@ TEST(board_file, refuses_a_glass_too_large_to_draw) {
       "[[glass.area]]\ncolumns = 4096\nrows = 1\ncom_step = 0\nfold = 1\n" + pins;
   const std::string large = "[[glass.icon]]\npolygons = [[[0, 0], [2048, 0], [0, 1100]]]\n" + pins;
   const std::string sheet = "chip = 'hd66712'\n[glass]\nwidth = 2048\nheight = 2048\n";
-  EXPECT_NO_THROW(parse(sheet + large));
-  expect_refusals(parse, {{sheet + many + many, "mine.toml:13: area: a glass is limited to 4096"},
-                          {sheet + large + large, "limited to the area of 2048 by 2048 dots"}});
+  EXPECT_NO_THROW(parsed_board(sheet + large));
+  expect_refusals(parsed_board,
+                  {{sheet + many + many, "mine.toml:13: area: a glass is limited to 4096"},
+                   {sheet + large + large, "limited to the area of 2048 by 2048 dots"}});
 }
 
 }  // namespace
