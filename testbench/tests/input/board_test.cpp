@@ -291,7 +291,7 @@ TEST(board_file, names_the_line_of_a_bad_part_of_the_glass) {
 }
 
 TEST(board_file, takes_a_name_with_joined_characters) {
-  EXPECT_EQ(parse(based + "name = 'a\u200Cb\u200Dc'").name, "a\u200Cb\u200Dc");
+  EXPECT_EQ(parsed_board(based + "name = 'a\u200Cb\u200Dc'").name, "a\u200Cb\u200Dc");
 }
 
 TEST(board_file, refuses_a_glass_too_large_to_draw) {
