@@ -70,7 +70,7 @@ void bad_master::send_raw() {
     words_.wait(roll_.among<picoseconds>({0ns, 1ns, 1us, 50us}));
     const picoseconds time = stamp();
     const bool level = roll_.one_in(2);
-    const int kind = roll_.below(chip_.bus().format == serial_format::none ? 2 : 5);
+    const int kind = roll_.below(chip_.bus().format == detail::serial_format::none ? 2 : 5);
     if (kind == 0) chip_.write_cycle(time, level, static_cast<std::uint16_t>(roll_.bits()));
     if (kind == 1) answers_.push_back(chip_.read_cycle(time, level));
     if (kind == 2) chip_.select(time, level);

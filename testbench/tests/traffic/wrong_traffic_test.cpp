@@ -8,6 +8,7 @@
 #include "models/common/unicode.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/integrator.hpp"
+#include "models/panel/summaries.hpp"
 #include "testbench/tests/traffic/bad_master.hpp"
 
 namespace lcdvp::test {
@@ -40,7 +41,7 @@ class onlooker {
       const picoseconds end = core->clock().time_of(at.line_end);
       ASSERT_GT(end.count(), core->now().count()) << "the scan would spin";
 
-      const polarity_rails& rails = polarities.at(core->polarity(at));
+      const detail::polarity_rails& rails = detail::polarities.at(core->polarity(at));
       drive_levels com{{},
                        static_cast<std::uint16_t>(core->wiring().com_pins.size()),
                        rails.com_selected,
@@ -67,9 +68,9 @@ class onlooker {
     EXPECT_FALSE(std::isnan(core.supply_current().value));
     EXPECT_FALSE(std::isnan(chip.average_current().value));
     for (const exposure& seen : {detail::expose(detail::pattern_of(core)), panel_.measured()}) {
-      const auto darkness = shade(sheet_, seen).darkness;
+      const auto darkness = detail::shade(sheet_, seen).darkness;
       EXPECT_TRUE(std::all_of(darkness.begin(), darkness.end(), [](float dark) {
-        return dark == shade_grid::no_dot || (dark >= 0 && dark <= 1);
+        return dark == detail::shade_grid::no_dot || (dark >= 0 && dark <= 1);
       }));
     }
   }
