@@ -68,9 +68,9 @@ class onlooker {
     EXPECT_FALSE(std::isnan(core.supply_current().value));
     EXPECT_FALSE(std::isnan(chip.average_current().value));
     for (const exposure& seen : {detail::expose(detail::pattern_of(core)), panel_.measured()}) {
-      const auto darkness = detail::shade(sheet_, seen).darkness;
+      const auto darkness = shade(sheet_, seen).darkness;
       EXPECT_TRUE(std::all_of(darkness.begin(), darkness.end(), [](float dark) {
-        return dark == detail::shade_grid::no_dot || (dark >= 0 && dark <= 1);
+        return dark == shade_grid::no_dot || (dark >= 0 && dark <= 1);
       }));
     }
   }
