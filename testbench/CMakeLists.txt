@@ -75,6 +75,8 @@ if(LCDVP_PLATFORM)
   target_compile_definitions(test_program
                              PRIVATE LCDVP_EXAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/examples")
 
+  lcdvp_tests(memory lcdvp::models test_support)
+
   find_package(X11)
   if(sdl2_FOUND AND X11_FOUND)
     lcdvp_tests(window lcdvp::platform test_support X11::X11)

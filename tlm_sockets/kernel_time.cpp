@@ -1,9 +1,12 @@
+#include "tlm_sockets/kernel_time.hpp"
+
 #include <algorithm>
 #include <cmath>
 
-#include <lcdvp/sockets.hpp>
-
 namespace lcdvp {
+
+std::uint64_t detail::picosecond_ticks = 0;
+
 namespace {
 
 // Later times are taken as this one, which leaves room to add delays.
@@ -23,6 +26,7 @@ const kernel_scale& scale() {
     const auto whole = [](double ratio) {
       return static_cast<std::uint64_t>(std::max(1.0, std::round(ratio)));
     };
+    if (whole(tick) == 1 && whole(1 / tick) == 1) detail::picosecond_ticks = never.count() / 2;
     return kernel_scale{whole(tick), whole(1 / tick), latest / whole(tick)};
   }();
   return found;

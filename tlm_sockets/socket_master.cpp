@@ -2,7 +2,18 @@
 
 #include <array>
 
+#include "tlm_sockets/kernel_time.hpp"
+
 namespace lcdvp::detail {
+namespace {
+
+[[gnu::cold]] void report_refusal(const master_transport::port& to,
+                                  const tlm::tlm_generic_payload& payload) {
+  const std::string message = std::string{to.name()} + ": " + payload.get_response_string();
+  SC_REPORT_ERROR("/lcdvp/socket-master", message.c_str());
+}
+
+}  // namespace
 
 master_transport::master_transport(port& parallel_port, port& serial_port)
     : parallel_port_{parallel_port}, serial_port_{serial_port} {
@@ -56,12 +67,9 @@ void master_transport::send(port& to, picoseconds now, tlm::tlm_command command,
   payload_.set_data_length(length);
   payload_.set_streaming_width(length);
   payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-  sc_core::sc_time delay = to_sc_time(now - to_picoseconds(sc_core::sc_time_stamp()));
+  sc_core::sc_time delay = delay_until(now);
   to->b_transport(payload_, delay);
-  if (payload_.is_response_error()) {
-    const std::string message = std::string{to.name()} + ": " + payload_.get_response_string();
-    SC_REPORT_ERROR("/lcdvp/socket-master", message.c_str());
-  }
+  if (payload_.is_response_error()) report_refusal(to, payload_);
 }
 
 }  // namespace lcdvp::detail

@@ -2,6 +2,20 @@
 
 #include <algorithm>
 
+#include "tlm_sockets/kernel_time.hpp"
+
+namespace lcdvp {
+namespace {
+
+// Asking a payload for an extension is a call into the kernel, and most platforms have none.
+bool any_timing_extension = false;
+
+}  // namespace
+
+timing_extension::timing_extension() { any_timing_extension = true; }
+
+}  // namespace lcdvp
+
 namespace lcdvp::detail {
 namespace {
 
@@ -56,10 +70,27 @@ void store(payload_type& payload, unsigned offset, unsigned beat, std::uint64_t 
   }
 }
 
-picoseconds period_for(payload_type& payload, picoseconds otherwise) {
+/// One whole beat, with no byte enables.
+bool is_plain_write(const payload_type& payload) {
+  const unsigned length = payload.get_data_length();
+  // A streaming width of 0 wraps round, and so counts as no streaming.
+  return payload.is_write() && (length == 4 || length == 2 || length == 1 || length == 8) &&
+         payload.get_streaming_width() - 1 >= length - 1 &&
+         payload.get_byte_enable_ptr() == nullptr && payload.get_data_ptr() != nullptr;
+}
+
+std::uint16_t word_in(const unsigned char* bytes, unsigned beat) {
+  return beat > 1 ? bytes[0] | bytes[1] << 8 : bytes[0];
+}
+
+const timing_extension* timing_of(payload_type& payload) {
   // A payload that is a global may be older than our extensions, and have no room for them.
   payload.resize_extensions();
-  const auto* const timing = payload.get_extension<timing_extension>();
+  return payload.get_extension<timing_extension>();
+}
+
+picoseconds period_for(payload_type& payload, picoseconds otherwise) {
+  const timing_extension* const timing = timing_of(payload);
   return std::max(timing != nullptr ? timing->period : otherwise, picoseconds{});
 }
 
@@ -86,7 +117,7 @@ unsigned transport::transport_dbg(payload_type& payload) {
   if (payload.get_address() < debug_ram_base || data == nullptr) return 0;
   if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) return 0;
   const std::uint64_t first = payload.get_address() - debug_ram_base;
-  const picoseconds now = to_picoseconds(sc_core::sc_time_stamp());
+  const picoseconds now = kernel_time();
   unsigned done = 0;
   for (; done < payload.get_data_length(); ++done) {
     if (payload.is_write()) {
@@ -100,7 +131,41 @@ unsigned transport::transport_dbg(payload_type& payload) {
   return done;
 }
 
+inline picoseconds parallel_transport::usual_period(const payload_type& payload) const {
+  if (cycle_time) return *cycle_time;
+  const parallel_timing& limits = target_.bus().parallel;
+  return payload.is_write() ? limits.write.shortest_cycle() : limits.read.shortest_cycle();
+}
+
+// Nearly every transaction is a plain write, which reaches the chip with no other call.
+inline void parallel_transport::write_beat(payload_type& payload, sc_core::sc_time& delay,
+                                           picoseconds period) {
+  const std::uint64_t start = kernel_stamp().value() + delay.value();
+  // This also keeps a negative period out.
+  if ((start | period.count()) >= picosecond_ticks) return transfer_beats(payload, delay);
+  delay += from_ticks(period.count());
+  const bool rs = (payload.get_address() >> rs_bit & 1) != 0;
+  const std::uint16_t word = word_in(payload.get_data_ptr(), payload.get_data_length());
+  payload.set_dmi_allowed(false);
+  payload.set_response_status(tlm::TLM_OK_RESPONSE);
+  target_.write_cycle(picoseconds{start} + period, rs, word);
+}
+
 void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
+  if (!is_plain_write(payload) || target_.bus().kind == bus_kind::serial) {
+    return transfer_beats(payload, delay);
+  }
+  if (any_timing_extension) return write_timed_beat(payload, delay);
+  write_beat(payload, delay, usual_period(payload));
+}
+
+[[gnu::noinline]] void parallel_transport::write_timed_beat(payload_type& payload,
+                                                            sc_core::sc_time& delay) {
+  const timing_extension* const timing = timing_of(payload);
+  write_beat(payload, delay, timing != nullptr ? timing->period : usual_period(payload));
+}
+
+void parallel_transport::transfer_beats(payload_type& payload, sc_core::sc_time& delay) {
   const bus_spec& bus = target_.bus();
   if (!accept(payload, bus.kind != bus_kind::serial)) return;
   const unsigned beat = beat_of(payload);
@@ -111,31 +176,23 @@ void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& de
     return payload.set_response_status(tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE);
   }
 
-  const strobe_timing& limits = payload.is_write() ? bus.parallel.write : bus.parallel.read;
-  const picoseconds period = period_for(payload, cycle_time.value_or(limits.shortest_cycle()));
-  const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
+  const picoseconds period = period_for(payload, usual_period(payload));
+  const picoseconds start = time_after(delay);
   picoseconds duration{};
   for (unsigned offset = 0; offset < payload.get_data_length(); offset += beat) {
     const unsigned lane = lane_of(payload, offset, beat, spacing);
     if (lane != 0 && payload.is_read()) store(payload, offset, lane, 0);
     if (lane == beat) continue;
     duration += period;
-    cycle(payload, offset + lane, beat - lane, start + duration);
+    const bool rs = ((payload.get_address() + lane) >> rs_bit & 1) != 0;
+    if (payload.is_read()) {
+      store(payload, offset + lane, beat - lane, target_.read_cycle(start + duration, rs));
+    } else {
+      target_.write_cycle(start + duration, rs,
+                          word_in(payload.get_data_ptr() + offset + lane, beat - lane));
+    }
   }
-  if (duration != last_duration_) {
-    last_duration_ = duration;
-    last_delay_ = to_sc_time(duration);
-  }
-  delay += last_delay_;
-}
-
-inline void parallel_transport::cycle(payload_type& payload, unsigned offset, unsigned beat,
-                                      picoseconds now) {
-  const unsigned lane = payload.get_byte_enable_ptr() != nullptr ? offset % beat_of(payload) : 0;
-  const bool rs = ((payload.get_address() + lane) >> rs_bit & 1) != 0;
-  if (payload.is_read()) return store(payload, offset, beat, target_.read_cycle(now, rs));
-  const unsigned char* const bytes = payload.get_data_ptr() + offset;
-  target_.write_cycle(now, rs, bytes[0] | (beat > 1 ? bytes[1] << 8 : 0));
+  delay += as_delay(duration);
 }
 
 unsigned parallel_transport::transport_dbg(payload_type& payload) {
@@ -143,8 +200,8 @@ unsigned parallel_transport::transport_dbg(payload_type& payload) {
   const unsigned length = payload.get_data_length();
   if (!payload.is_read() || payload.get_data_ptr() == nullptr || length > 8) return 0;
   if (target_.bus().kind == bus_kind::serial) return 0;
-  std::uint64_t value = target_.peek_cycle(to_picoseconds(sc_core::sc_time_stamp()),
-                                           (payload.get_address() >> rs_bit & 1) != 0);
+  std::uint64_t value =
+      target_.peek_cycle(kernel_time(), (payload.get_address() >> rs_bit & 1) != 0);
   for (unsigned byte = 0; byte < length; ++byte, value >>= 8) {
     payload.get_data_ptr()[byte] = static_cast<unsigned char>(value);
   }
@@ -153,9 +210,9 @@ unsigned parallel_transport::transport_dbg(payload_type& payload) {
 
 void serial_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
   if (!accept(payload, target_.bus().kind == bus_kind::serial)) return;
-  const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
+  const picoseconds start = time_after(delay);
   if (!selected_) target_.select(start, true);
-  delay += to_sc_time(exchange(payload, start, period_for(payload, bit_time)) - start);
+  delay += as_delay(exchange(payload, start, period_for(payload, bit_time)) - start);
 }
 
 void addressed_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
@@ -166,7 +223,7 @@ void addressed_transport::b_transport(payload_type& payload, sc_core::sc_time& d
     return;
   }
   const picoseconds period = period_for(payload, bit_time);
-  const picoseconds start = to_picoseconds(sc_core::sc_time_stamp() + delay);
+  const picoseconds start = time_after(delay);
   picoseconds now = start;
   const unsigned start_byte = payload.get_address() << 1 | (payload.is_read() ? 1 : 0);
   if (!selected_ || start_byte != open_start_byte_) {
@@ -175,7 +232,7 @@ void addressed_transport::b_transport(payload_type& payload, sc_core::sc_time& d
     for (int bit = 7; bit >= 0; --bit) target_.shift(now += period, (start_byte >> bit & 1) != 0);
   }
   open_start_byte_ = start_byte;
-  delay += to_sc_time(exchange(payload, now, period) - start);
+  delay += as_delay(exchange(payload, now, period) - start);
 }
 
 picoseconds serial_transport::exchange(payload_type& payload, picoseconds now, picoseconds period) {

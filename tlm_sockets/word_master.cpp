@@ -18,13 +18,24 @@ void word_master::wait_until(picoseconds time) {
 }
 
 void word_master::write(bool rs, const words& values) {
-  const bool serial = spec_.kind == bus_kind::serial;
-  if (serial) send_start_byte(rs, false);
+  begin_writing(rs);
+  write_more(rs, values);
+  end_writing();
+}
+
+void word_master::begin_writing(bool rs) {
+  if (spec_.kind == bus_kind::serial) send_start_byte(rs, false);
+}
+
+void word_master::write_more(bool rs, const words& values) {
   for (const auto word : values) {
     pace();
-    serial ? write_serial(word) : write_parallel(rs, word);
+    spec_.kind == bus_kind::serial ? write_serial(word) : write_parallel(rs, word);
   }
-  if (serial) close_frame();
+}
+
+void word_master::end_writing() {
+  if (spec_.kind == bus_kind::serial) close_frame();
 }
 
 word_master::words word_master::read(bool rs, std::size_t count) {

@@ -30,6 +30,10 @@ class word_master {
 
   /// On a narrow bus the upper part of a word goes first. On the serial bus a call is one frame.
   void write(bool rs, const words& values);
+  /// `write` in parts, for more words than are worth keeping.
+  void begin_writing(bool rs);
+  void write_more(bool rs, const words& values);
+  void end_writing();
   words read(bool rs, std::size_t count);
 
   /// One raw write cycle on a parallel bus.

@@ -18,6 +18,10 @@ struct address_map {
   constexpr bool holds(int address) const {
     return run_of(address) < runs && place_of(address) < length;
   }
+  /// Whether it holds the address, and the one above it in the same run.
+  constexpr bool holds_next(int address) const {
+    return run_of(address) < runs && place_of(address) + 1 < length;
+  }
   /// Where an address that the map holds lies in a RAM without gaps.
   constexpr int index(int address) const { return run_of(address) * length + place_of(address); }
 

@@ -233,28 +233,27 @@ void chip_core::find_conditions(conditions& found) const {
   if (nominal_clock_ != stopped_clock) {
     require_within(found, "fosc", nominal_clock_, type_->external_clock, "Clock Characteristics");
   } else if (scanning()) {
-    found.push_back({&rules::dc_bias, "OSC1", an_instant,
-                     finding{"the clock on OSC1 stopped with the LCD drive on",
-                             "the drive alternates only while the clock runs", "",
-                             "Turn the drive or its supply off before stopping the clock."}});
+    found.add(rules::dc_bias, "OSC1", an_instant, [&] {
+      return finding{"the clock on OSC1 stopped with the LCD drive on",
+                     "the drive alternates only while the clock runs", "",
+                     "Turn the drive or its supply off before stopping the clock."};
+    });
   }
-  const std::size_t first_own = found.size();
+  const std::size_t first_own = found.list.size();
   find_own_conditions(found);
   if (inputs_.vcc >= type_->vcc.min) return;
   // On its way up or down, VCC drags the other supplies out of their ranges too.
-  for (auto own = found.begin() + first_own; own != found.end(); ++own) {
+  for (auto own = found.list.begin() + first_own; own != found.list.end(); ++own) {
     own->grace = std::max(own->grace, supply_ramp);
   }
 }
 
-bool chip_core::check_value(bool allowed, std::string_view field, unsigned value,
-                            std::string_view valid, std::string_view source) const {
-  if (allowed) return true;
+void chip_core::report_value(std::string_view field, unsigned value, std::string_view valid,
+                             std::string_view source) const {
   report(rules::prohibited_value, field, [&] {
     return finding{say(field, " was given the value ", hex(value)), say(field, " must be ", valid),
                    source};
   });
-  return false;
 }
 
 void chip_core::report_address(const ram& memory, const address_map& map, int address,

@@ -59,15 +59,17 @@ class chip_core {
   /// Null makes the core silent.
   void set_log(violation_log* log) { log_ = log; }
   virtual void set_bus(bus_kind bus) { bus_ = bus; }
+  /// Kept out of line, so that wording a violation does not slow the accesses that break no rule.
   template <class Describe>
-  void report(const rule& broken, std::string_view symbol, Describe describe) const {
+  [[gnu::cold, gnu::noinline]] void report(const rule& broken, std::string_view symbol,
+                                           Describe describe) const {
     if (log_ != nullptr) log_->report(broken, symbol, now_, describe);
   }
 
   /// Everything below happens at this time. One from the past is taken as the latest.
   void advance(picoseconds stamp) {
     stamp_ = stamp;
-    now_ = std::max(now_, stamp);
+    if (stamp > now_) now_ = stamp;
   }
   picoseconds now() const { return now_; }
   /// Counts the changes of anything but RAM contents and addresses that the outputs or the
@@ -145,6 +147,10 @@ class chip_core {
   virtual selected_commons commons(int line) const = 0;
   /// The SEG pins that are on. Greys are taken `frames_on` frames later than `at`; blink is not.
   virtual pin_set row(const scan_position& at, int frames_on) const = 0;
+  /// Puts the `row` of each line of the frame of `at` on its COM pins.
+  virtual void draw_rows(scan_position at, int frames_on, dot_matrix& dots) const {
+    draw_rows_of(*this, at, frames_on, dots);
+  }
   virtual int polarity(const scan_position& at) const { return static_cast<int>(at.frame & 1); }
   /// After how many frames the greys repeat.
   virtual int grey_period() const { return 1; }
@@ -182,6 +188,16 @@ class chip_core {
   /// Whether an access waits for the chip to be free.
   virtual bool needs_free_chip(bool write, bool rs) const { return write || rs; }
 
+  /// A final class that passes itself has its rows inlined.
+  template <class Core>
+  static void draw_rows_of(const Core& core, scan_position at, int frames_on, dot_matrix& dots) {
+    for (at.line = 0; at.line < core.shape().lines; ++at.line) {
+      const selected_commons pins = core.commons(at.line);
+      if (pins.first != no_pin) dots[pins.first] = core.row(at, frames_on);
+      if (pins.second != no_pin) dots[pins.second] = core.row(at, frames_on);
+    }
+  }
+
   void changed() { ++revision_; }
   /// Sets a register field, and counts the change if it is one.
   template <class Field, class Value>
@@ -214,11 +230,15 @@ class chip_core {
   }
   /// Reports `prohibited-value` unless `allowed`, which it returns.
   bool check_value(bool allowed, std::string_view field, unsigned value, std::string_view valid,
-                   std::string_view source) const;
+                   std::string_view source) const {
+    if (!allowed) report_value(field, value, valid, source);
+    return allowed;
+  }
   /// For the chips that have no power-on reset.
   void require_reset() {
     if (never_reset_) report_missing_reset();
   }
+  bool awaits_reset() const { return never_reset_; }
   void report_unwritten_read(const ram& memory, int address) const;
   [[noreturn]] void lacks(char32_t character) const;
 
@@ -238,9 +258,11 @@ class chip_core {
   void initialise(std::string_view activity, picoseconds since, picoseconds until);
   void release_reset();
   void start_initialisation(picoseconds since);
-  void report_missing_reset();
-  void report_address(const ram& memory, const address_map& map, int address, std::string_view use,
-                      std::string_view source) const;
+  [[gnu::cold]] void report_missing_reset();
+  [[gnu::cold]] void report_value(std::string_view field, unsigned value, std::string_view valid,
+                                  std::string_view source) const;
+  [[gnu::cold]] void report_address(const ram& memory, const address_map& map, int address,
+                                    std::string_view use, std::string_view source) const;
 
   const chip_type* type_;
   std::shared_ptr<const chip_info> wiring_;

@@ -23,7 +23,18 @@ struct condition {
   bool must_last = false;  ///< else a look at the display or the violations ends its grace
 };
 
-using conditions = std::vector<condition>;
+/// They are looked for after every change of mode, but worded only when one is to be reported.
+struct conditions {
+  std::vector<condition> list;
+  bool worded = false;
+
+  /// `describe` returns a `finding`.
+  template <class Describe>
+  condition& add(const rule& broken, std::string_view symbol, picoseconds grace,
+                 Describe describe) {
+    return list.emplace_back(condition{&broken, symbol, grace, worded ? describe() : finding{}});
+  }
+};
 
 /// Adds a `supply-range` condition unless `value` is within `limits`.
 template <class Quantity>
@@ -33,11 +44,12 @@ void require_within(conditions& found, std::string_view symbol, Quantity value,
   constexpr double rounding = 1e-9;
   const bool low = value.value < limits.min.value - rounding;
   if (!low && value.value <= limits.max.value + rounding) return;
-  found.push_back({&rules::supply_range, symbol, grace,
-                   finding{say(symbol, " is ", value),
-                           say(symbol, " must be ", low ? "at least " : "at most ",
-                               low ? limits.min : limits.max),
-                           source}});
+  found.add(rules::supply_range, symbol, grace, [&] {
+    return finding{
+        say(symbol, " is ", value),
+        say(symbol, " must be ", low ? "at least " : "at most ", low ? limits.min : limits.max),
+        source};
+  });
 }
 
 }  // namespace lcdvp::detail

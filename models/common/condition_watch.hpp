@@ -15,14 +15,16 @@ class condition_watch {
 
   /// Call before the core changes at `now`.
   void before(picoseconds now) {
-    if (now >= due_) judge(now, false);
+    if (due(now)) judge(now, false);
   }
+  bool due(picoseconds now) const { return now >= due_; }
   /// Call after it has. Returns whether its revision moved.
   bool after() {
-    if (core_.revision() == revision_) return false;
+    if (!behind()) return false;
     review();
     return true;
   }
+  bool behind() const { return core_.revision() != revision_; }
   /// Also reports the conditions that need not last, since somebody is looking.
   void conclude(picoseconds now) { judge(now, true); }
 
@@ -33,8 +35,10 @@ class condition_watch {
     bool reported = false;
   };
 
+  void find(bool worded);
+  finding words_for(const condition& present);
   void review();
-  void judge(picoseconds now, bool looking);
+  [[gnu::cold]] void judge(picoseconds now, bool looking);
   void plan();
 
   chip_core& core_;

@@ -32,7 +32,11 @@ class data_register {
   }
   /// Call when it is clear that no further read follows.
   void judge_stale_read(violation_log* log) {
-    if (!stale_read_ || log == nullptr) return;
+    if (stale_read_ && log != nullptr) report_stale_read(log);
+  }
+
+ private:
+  [[gnu::cold, gnu::noinline]] void report_stale_read(violation_log* log) {
     log->report(rules::stale_read, "", *std::exchange(stale_read_, std::nullopt), [] {
       return finding{"a RAM read gave the data register's old content, not the addressed byte",
                      "only an address set or an earlier read fetches the data for a read",
@@ -40,7 +44,6 @@ class data_register {
     });
   }
 
- private:
   std::uint8_t value_ = 0;
   std::uint8_t earlier_ = 0;
   bool stale_ = false;

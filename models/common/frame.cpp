@@ -6,13 +6,7 @@ namespace lcdvp::detail {
 
 void draw_frame(const chip_core& core, int frames_on, dot_matrix& dots) {
   dots.assign(core.wiring().com_pins.size(), {});
-  if (!core.showing()) return;
-  scan_position at = core.position();
-  for (at.line = 0; at.line < core.shape().lines; ++at.line) {
-    const selected_commons pins = core.commons(at.line);
-    if (pins.first != no_pin) dots[pins.first] = core.row(at, frames_on);
-    if (pins.second != no_pin) dots[pins.second] = core.row(at, frames_on);
-  }
+  if (core.showing()) core.draw_rows(core.position(), frames_on, dots);
 }
 
 drive_pattern pattern_of(const chip_core& core) {

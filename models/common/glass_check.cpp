@@ -53,12 +53,13 @@ void glass_check::check_contrast(const chip_core& core, conditions& found) const
   const double unlit = darkness(sheet_, rms.min);
   if (lit - unlit >= least_contrast) return;
   const std::string_view look = unlit > 0.5 ? "both dark" : lit < 0.5 ? "both pale" : "alike";
-  found.push_back({&rules::low_contrast, "", long_enough_to_see,
-                   finding{say("lit dots get ", rms.max, " RMS and unlit ones ", rms.min,
-                               ", so they look ", look),
-                           say("this glass turns dark between ", sheet_.present_threshold(),
-                               " and ", sheet_.present_threshold() * sheet_.steepness)},
-                   true});
+  condition& added = found.add(rules::low_contrast, "", long_enough_to_see, [&] {
+    return finding{
+        say("lit dots get ", rms.max, " RMS and unlit ones ", rms.min, ", so they look ", look),
+        say("this glass turns dark between ", sheet_.present_threshold(), " and ",
+            sheet_.present_threshold() * sheet_.steepness)};
+  });
+  added.must_last = true;
 }
 
 // A dot comes from unwritten RAM if it changes when that RAM is given other contents.
@@ -75,13 +76,15 @@ void glass_check::check_unwritten(chip_core& core, ram& memory, conditions& foun
   if (!dot) return;
   // Drivers for chips without icons pass through modes that put the icon row on a line of text.
   const bool in_passing = memory.name() == "SEGRAM" && sheet_.icons.empty();
-  found.push_back(
-      {&rules::uninitialised_ram, memory.name(),
-       in_passing ? long_enough_to_see : core.frame_period(),
-       finding{say(memory.name(), " that was never written shows on the glass, first at ",
-                   core.wiring().com_pins[dot->com], " and SEG", dot->seg + 1),
-               say(memory.name(), " holds arbitrary data until it is written"), "Reset Function"},
-       in_passing});
+  condition& added = found.add(
+      rules::uninitialised_ram, memory.name(),
+      in_passing ? long_enough_to_see : core.frame_period(), [&] {
+        return finding{say(memory.name(), " that was never written shows on the glass, first at ",
+                           core.wiring().com_pins[dot->com], " and SEG", dot->seg + 1),
+                       say(memory.name(), " holds arbitrary data until it is written"),
+                       "Reset Function"};
+      });
+  added.must_last = in_passing;
 }
 
 }  // namespace lcdvp::detail

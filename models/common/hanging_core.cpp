@@ -75,11 +75,12 @@ void hanging_core::check_supply(conditions& found) const {
   const auto inverted = std::adjacent_find(out.rails.begin(), out.rails.end(),
                                            [](volts a, volts b) { return b - a > 0.001_V; });
   if (inverted == out.rails.end()) return;
-  found.push_back({&rules::supply_range, "V1-V5", an_instant,
-                   finding{say("V", inverted - out.rails.begin() + 1, " is ", inverted[1],
-                               ", above the ", inverted[0], " of the level before it"),
-                           "the levels must not rise from VCC through V1 to V5",
-                           "Electrical Characteristics Notes"}});
+  found.add(rules::supply_range, "V1-V5", an_instant, [&] {
+    return finding{say("V", inverted - out.rails.begin() + 1, " is ", inverted[1], ", above the ",
+                       inverted[0], " of the level before it"),
+                   "the levels must not rise from VCC through V1 to V5",
+                   "Electrical Characteristics Notes"};
+  });
 }
 
 }  // namespace lcdvp::detail

@@ -21,7 +21,7 @@ void parallel_framing::wire(const bus_spec& bus, unused_pins unused) {
 }
 
 void parallel_framing::write_part(bool rs, unsigned data) {
-  const int spare = port_.core.transfer_bits() - lines_;
+  const int spare = core_.transfer_bits() - lines_;
   const unsigned part =
       spare < 0 ? data >> -spare : data << spare | (unused_high_ ? (1U << spare) - 1 : 0);
   if (!halves()) return port_.write(rs, part, port_.admit(true, rs));
@@ -31,28 +31,28 @@ void parallel_framing::write_part(bool rs, unsigned data) {
   if (first_) {
     const unsigned upper = latched_ >> half << half;
     port_.write(rs, upper | part, pair(true, rs, resynchronising(rs, part)));
-  } else if (rs && port_.core.takes_half_data()) {
+  } else if (rs && core_.takes_half_data()) {
     port_.write(rs, part << half, port_.admit(true, rs));
   } else {
-    first_ = {true, rs, port_.admit(true, rs)};
+    first_ = {true, true, rs, port_.admit(true, rs)};
     latched_ = part << half;
   }
   if (zeros_ < zeros_to_synchronise) return;
-  if (port_.core.type().transfer_synchronisation) restart();
+  if (core_.type().transfer_synchronisation) restart();
   zeros_ = 0;
 }
 
 std::uint16_t parallel_framing::read(bool rs) {
   zeros_ = 0;
   if (first_) {
-    if (first_->write || first_->rs != rs) latched_ = port_.core.peek(rs);
+    if (first_.write || first_.rs != rs) latched_ = core_.peek(rs);
     port_.read(rs, latched_, pair(false, rs, false));
     return on_lines(latched_, true);
   }
   const bool admitted = port_.admit(false, rs);
-  latched_ = port_.core.peek(rs);
+  latched_ = core_.peek(rs);
   if (halves()) {
-    first_ = {false, rs, admitted};
+    first_ = {true, false, rs, admitted};
   } else {
     port_.read(rs, latched_, admitted);
   }
@@ -60,21 +60,21 @@ std::uint16_t parallel_framing::read(bool rs) {
 }
 
 std::uint16_t parallel_framing::peek(bool rs) const {
-  const bool begun = first_ && !first_->write && first_->rs == rs;
-  return on_lines(begun ? latched_ : port_.core.peek(rs), first_.has_value());
+  const bool begun = first_ && !first_.write && first_.rs == rs;
+  return on_lines(begun ? latched_ : core_.peek(rs), first_.begun);
 }
 
 // The sequences that bring a bus back into step meet a stray first half by design.
 bool parallel_framing::resynchronising(bool rs, unsigned part) const {
   constexpr unsigned eight_bit_function_set = 3;
-  return !rs && part == (port_.core.type().transfer_synchronisation ? 0 : eight_bit_function_set);
+  return !rs && part == (core_.type().transfer_synchronisation ? 0 : eight_bit_function_set);
 }
 
 bool parallel_framing::pair(bool write, bool rs, bool may_differ) {
-  const first_half first = *std::exchange(first_, std::nullopt);
+  const first_half first = std::exchange(first_, {});
   if (first.write == write && first.rs == rs) return first.admitted;
   if (may_differ) return first.admitted && port_.admit(write, rs);
-  port_.core.report(rules::transfer_mismatch, "", [&] {
+  core_.report(rules::transfer_mismatch, "", [&] {
     return finding{say(transfer_name(write, rs), " completed a word that ",
                        transfer_name(first.write, first.rs), " had begun"),
                    "a word is two transfers of one kind, and the chip cannot tell which is first",
@@ -84,7 +84,7 @@ bool parallel_framing::pair(bool write, bool rs, bool may_differ) {
 }
 
 std::uint16_t parallel_framing::on_lines(unsigned word, bool lower_half) const {
-  const int width = port_.core.transfer_bits();
+  const int width = core_.transfer_bits();
   const unsigned part = (halves() && !lower_half ? word >> width : word) & ((1U << width) - 1);
   const int spare = lines_ - width;
   // Lines that the chip leaves alone are pulled up.

@@ -79,18 +79,18 @@ void portable_core::check_supply(conditions& found) const {
          facts_->vci_may_exceed_vcc ? facts_->vci.max : std::min(facts_->vci.max, inputs().vcc)},
         "Booster Characteristics");
   }
-  const std::size_t before = found.size();
+  const std::size_t before = found.list.size();
   require_within(found, "VLCD", out.vlcd, {0_V, facts_->vlcd.max}, "DC Characteristics",
                  inputs().vlcd ? an_instant : booster_lag);
   if (!showing()) return;
   if (!restored_) {
-    found.push_back(
-        {&rules::not_restored_after_standby, "", a_sequence,
-         finding{"the display is on, and no RAM has been written since standby",
-                 "RAM and registers may lose their contents in standby", "Power Control"}});
+    found.add(rules::not_restored_after_standby, "", a_sequence, [&] {
+      return finding{"the display is on, and no RAM has been written since standby",
+                     "RAM and registers may lose their contents in standby", "Power Control"};
+    });
   }
   if (!on && !inputs().taps) return;
-  if (found.size() == before || found[before].broken != &rules::supply_range) {
+  if (found.list.size() == before || found.list[before].broken != &rules::supply_range) {
     require_within(found, "VLCD", out.vlcd, {facts_->vlcd.min, no_limit}, "DC Characteristics",
                    a_sequence);
   }

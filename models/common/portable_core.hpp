@@ -56,14 +56,18 @@ class portable_core : public chip_core {
     require_reset();
     if (now() < settled_at_) report_unstable_oscillator();
   }
+  /// Whether `begin_write` would report nothing, and the chip is awake.
+  bool takes_data() const {
+    return !awaits_reset() && now() >= settled_at_ && mode_ == power_mode::awake;
+  }
   /// Reports that sleep or standby has refused an access, and returns false.
-  bool refuse(std::string_view what) const;
+  [[gnu::cold]] bool refuse(std::string_view what) const;
   void note_ram_written() { restored_ = true; }
 
  private:
   amperes lcd_current() const final;
   volts booster_input() const;
-  void report_unstable_oscillator() const;
+  [[gnu::cold]] void report_unstable_oscillator() const;
 
   const supply_facts* facts_;
   amperes other_load_;

@@ -21,10 +21,10 @@ class ram {
   const std::uint8_t* data() const { return bytes_.data(); }
   std::uint8_t operator[](int index) const { return bytes_[index]; }
 
-  bool written(int index) const { return written_[index] != 0; }
+  bool written(int index) const { return written_[index] == mark::written; }
   bool written(int first, int count) const {
     const auto from = written_.begin() + first;
-    return std::find(from, from + count, 0) == from + count;
+    return std::find(from, from + count, mark::unwritten) == from + count;
   }
 
   bool written(const address_map& map, int address) const {
@@ -32,16 +32,23 @@ class ram {
   }
 
   void write(int index, unsigned value) {
+    written_[index] = mark::written;
     bytes_[index] = static_cast<std::uint8_t>(value);
-    written_[index] = 1;
+  }
+  /// The low byte first.
+  void write_pair(int index, unsigned value) {
+    std::uint8_t* const pair = &bytes_[index];
+    written_[index] = written_[index + 1] = mark::written;
+    pair[0] = static_cast<std::uint8_t>(value);
+    pair[1] = static_cast<std::uint8_t>(value >> 8);
   }
   void fill(std::uint8_t value) {
     std::fill(bytes_.begin(), bytes_.end(), value);
-    std::fill(written_.begin(), written_.end(), 1);
+    std::fill(written_.begin(), written_.end(), mark::written);
   }
   /// As after power-on: never written, and holding a fixed pseudo-random pattern.
   void scramble() {
-    std::fill(written_.begin(), written_.end(), 0);
+    std::fill(written_.begin(), written_.end(), mark::unwritten);
     guess_unwritten(std::nullopt);
   }
   /// Gives the bytes that were never written another value, or their power-on pattern back.
@@ -52,6 +59,9 @@ class ram {
   }
 
  private:
+  // Not a plain byte, after whose store the compiler must load everything again.
+  enum class mark : std::uint8_t { unwritten, written };
+
   static std::uint8_t noise(int index) {
     const std::uint32_t spread = (static_cast<std::uint32_t>(index) + 1) * 0x9E3779B1U;
     return static_cast<std::uint8_t>((spread ^ spread >> 15) * 0x85EBCA6BU >> 24);
@@ -59,7 +69,7 @@ class ram {
 
   std::string_view name_;
   std::vector<std::uint8_t> bytes_;
-  std::vector<std::uint8_t> written_;
+  std::vector<mark> written_;
 };
 
 }  // namespace lcdvp::detail

@@ -99,12 +99,6 @@ std::string slim_core::describe_data(std::uint16_t word, std::optional<int> bank
   return say(text, " '", to_utf8({&shown, 1}), '\'');
 }
 
-std::optional<int> slim_core::user_character(int code, int bank) {
-  if (code < (bank == 0 ? 0x10 : 0x20)) return code;
-  if (bank == 1 && code >= 0x80 && code < 0xA0) return code - 0x60;
-  return std::nullopt;
-}
-
 char32_t slim_core::character(int code, int bank, int user_characters) const {
   const auto user = user_character(code, bank);
   return user ? first_user_character + *user % user_characters : rom_->character(bank << 8 | code);

@@ -69,11 +69,27 @@ class slim_core : public portable_core {
     if (!check_address(rams_[s_.rm], maps_[s_.rm], s_.ac, use, "RAM Address Set")) return {};
     return maps_[s_.rm].index(s_.ac);
   }
+  /// The short way for most data: a code that is in the ROM in both banks goes to the right along
+  /// a line. Returns false, having done nothing, for any other write.
+  bool append_character(std::uint8_t code) {
+    const address_map& map = maps_[ddram];
+    if (!takes_data() || unjudged_ || s_.rm != ddram || !s_.increment || user_character(code, 1) ||
+        !map.holds_next(s_.ac)) {
+      return false;
+    }
+    note_ram_written();
+    rams_[ddram].write(map.index(s_.ac++), code);
+    return true;
+  }
   void step_address() { s_.ac = maps_[s_.rm].step(s_.ac, s_.increment); }
   std::string describe_data(std::uint16_t word, std::optional<int> bank) const;
 
   /// The user-defined character that a code selects in a ROM bank, if it does (Tables 25 and 40).
-  static std::optional<int> user_character(int code, int bank);
+  static std::optional<int> user_character(int code, int bank) {
+    if (code < (bank == 0 ? 0x10 : 0x20)) return code;
+    if (bank == 1 && code >= 0x80 && code < 0xA0) return code - 0x60;
+    return std::nullopt;
+  }
   char32_t character(int code, int bank, int user_characters) const;
   std::vector<std::uint16_t> encode_in(int bank, int user_characters,
                                        std::u32string_view text) const;

@@ -88,7 +88,14 @@ void wired_chip::restart_framing() {
   serial_->end_frame();
 }
 
+// Every branch ends in its one call, so that a write saves no registers.
 void wired_chip::write_cycle(picoseconds now, bool rs, std::uint16_t data) {
+  if (port_.watch.due(now)) return judge_and_write(now, rs, data);
+  core_->advance(now);
+  parallel_.write(rs, data);
+}
+
+void wired_chip::judge_and_write(picoseconds now, bool rs, std::uint16_t data) {
   port_.advance(now);
   parallel_.write(rs, data);
 }

@@ -52,6 +52,7 @@ class wired_chip final : public socket_target {
  private:
   void wire(bus_kind kind);
   void restart_framing();
+  [[gnu::cold, gnu::noinline]] void judge_and_write(picoseconds now, bool rs, std::uint16_t data);
 
   std::unique_ptr<chip_core> core_;
   violation_log log_;

@@ -8,6 +8,16 @@ bool word_port::admit_while_busy(bool write, bool rs) {
   return !refused;
 }
 
+void word_port::write_admitted(bool rs, std::uint16_t word) {
+  if (core.write(rs, word)) taken(true, rs, word);
+}
+
+void word_port::tell_observers(bool write, bool rs, std::uint16_t word) {
+  const bool revised = watch.after();
+  if (revised) meter.note(core);
+  if (listener != nullptr) listener->word_taken(core.now(), write, rs, word, revised);
+}
+
 void word_port::trace_read(bool rs, std::uint16_t word, bool admitted) {
   trace({core.now(), false, rs, word, !admitted, core.describe(false, rs, word),
          core.defined_bits(rs)});

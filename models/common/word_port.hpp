@@ -38,7 +38,7 @@ class word_port {
 
   void write(bool rs, std::uint16_t word, bool admitted) {
     if (trace) return traced_write(rs, word, admitted);
-    if (admitted && core.write(rs, word)) taken(true, rs, word);
+    if (admitted) write_admitted(rs, word);
   }
   /// Ends a read that gave `word`.
   void read(bool rs, std::uint16_t word, bool admitted) {
@@ -55,11 +55,11 @@ class word_port {
   std::function<void(const access&)> trace;
 
  private:
+  [[gnu::noinline]] void write_admitted(bool rs, std::uint16_t word);
   void taken(bool write, bool rs, std::uint16_t word) {
-    const bool revised = watch.after();
-    if (revised) meter.note(core);
-    if (listener != nullptr) listener->word_taken(core.now(), write, rs, word, revised);
+    if (watch.behind() || listener != nullptr) tell_observers(write, rs, word);
   }
+  [[gnu::noinline]] void tell_observers(bool write, bool rs, std::uint16_t word);
   bool admit_while_busy(bool write, bool rs);
   void trace_read(bool rs, std::uint16_t word, bool admitted);
   void traced_write(bool rs, std::uint16_t word, bool admitted);

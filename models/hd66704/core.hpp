@@ -55,6 +55,7 @@ class hd66704_core final : public slim_core {
   void double_height_control(unsigned word);
   void blink_synchronisation(unsigned word);
   void upper_address_set(unsigned word);
+  [[gnu::noinline]] bool write_any(bool rs, std::uint16_t word);
   bool write_data(std::uint8_t data);
   void note_character_without_sb();
   void judge_characters_without_sb();

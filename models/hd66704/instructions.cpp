@@ -64,6 +64,10 @@ void core::reset() {
 }
 
 bool core::write(bool rs, std::uint16_t word) {
+  return (rs && r_.sb && append_character(word)) || write_any(rs, word);
+}
+
+bool core::write_any(bool rs, std::uint16_t word) {
   begin_write();
   return rs ? write_data(static_cast<std::uint8_t>(word)) : execute(decoder[word], word);
 }
@@ -176,9 +180,10 @@ void core::find_own_conditions(conditions& found) const {
   }
   // A VLCD that is no higher than VLOUT may be VLOUT itself, wired back in.
   if (s_.amp && s_.bt == 1 && out.vlcd > out.booster[0] + volts{1e-9}) {
-    found.push_back({&rules::prohibited_value, "BT", a_sequence,
-                     finding{"BT is 1 with an external VLCD", "BT must then be 0",
-                             "When External Power Supply is Used"}});
+    found.add(rules::prohibited_value, "BT", a_sequence, [&] {
+      return finding{"BT is 1 with an external VLCD", "BT must then be 0",
+                     "When External Power Supply is Used"};
+    });
   }
   if (!showing() || !s_.amp) return;
   const std::pair<std::string_view, volts> margins[] = {{"VLCD-V1", out.vlcd - out.rails[0]},
@@ -186,9 +191,10 @@ void core::find_own_conditions(conditions& found) const {
   for (const auto& [symbol, margin] : margins) {
     const volts rounded_up = margin + volts{1e-9};  // as `require_within` rounds
     if (rounded_up < lcd_supply.top_margin || rounded_up >= advised_margin) continue;
-    found.push_back({&rules::supply_margin, symbol, a_sequence,
-                     finding{say(symbol, " is ", margin),
-                             say(symbol, " should be at least ", advised_margin), "Table 24"}});
+    found.add(rules::supply_margin, symbol, a_sequence, [&] {
+      return finding{say(symbol, " is ", margin),
+                     say(symbol, " should be at least ", advised_margin), "Table 24"};
+    });
   }
 }
 

@@ -93,19 +93,19 @@ bool core::write(bool rs, std::uint16_t word) {
   return true;
 }
 
-void core::write_data(std::uint8_t data) {
+inline void core::write_data(std::uint8_t data) {
   const address_map& map = maps_[r_.selected];
   ram& memory = rams_[r_.selected];
-  if (check_address(memory, map, r_.ac, "written", map_source)) {
-    memory.write(map.index(r_.ac), data);
-    if (r_.selected == ddram) lines_at_write_[map.index(r_.ac)] = lines();
-  }
+  const bool held = check_address(memory, map, r_.ac, "written", map_source);
+  const int cell = map.index(r_.ac);
+  dr_.written(data);
+  step_after_data("a RAM write");
   if (r_.selected == ddram) {
     if (data < 0x10 && !rams_[cgram].written(data % user_characters * 8, 8)) changed();
     if (r_.s) shift_display(r_.increment);
+    if (held) lines_at_write_[cell] = lines();
   }
-  dr_.written(data);
-  step_after_data("a RAM write");
+  if (held) memory.write(cell, data);
 }
 
 std::uint16_t core::peek(bool rs) const {
@@ -130,7 +130,7 @@ void core::read(bool rs) {
   prefetch();
 }
 
-void core::step_after_data(std::string_view activity) {
+inline void core::step_after_data(std::string_view activity) {
   occupy(activity, data_time_);
   settled_at_ = busy_until_ + address_delay_;
   old_ac_ = r_.ac;

@@ -99,26 +99,27 @@ bool core::shows_text_of_another_mode() const {
 void core::find_own_conditions(conditions& found) const {
   check_supply(found);
   if (!r_.d) return;
-  const auto add = [&](const rule& broken, finding words) {
-    found.push_back({&broken, "", a_sequence, std::move(words)});
-  };
   if (low_power() && r_.lp_from_open_pins) {
-    add(rules::unintended_low_power,
-        {say("the display is on in low-power mode: instructions take ", divider_,
-             " times as long, it cannot shift, and its frame rate is ",
-             hertz{1 / in_seconds(frame_period())}),
-         "open DB0 to DB3 read as 1, so the first function set sets RE, BE and LP", "Table 18"});
+    found.add(rules::unintended_low_power, "", a_sequence, [&] {
+      return finding{say("the display is on in low-power mode: instructions take ", divider_,
+                         " times as long, it cannot shift, and its frame rate is ",
+                         hertz{1 / in_seconds(frame_period())}),
+                     "open DB0 to DB3 read as 1, so the first function set sets RE, BE and LP",
+                     "Table 18"};
+    });
   }
   if (r_.home_due) {
-    add(rules::home_after_low_power,
-        {"the display is on, with no return home since low-power mode ended",
-         "leaving low-power mode shifts the display by an amount that is not specified",
-         "Low Power Mode"});
+    found.add(rules::home_after_low_power, "", a_sequence, [&] {
+      return finding{"the display is on, with no return home since low-power mode ended",
+                     "leaving low-power mode shifts the display by an amount that is not specified",
+                     "Low Power Mode"};
+    });
   }
   if (shows_text_of_another_mode()) {
-    add(rules::mode_change_without_clear,
-        {say("text written in another mode is shown in ", lines(), "-line mode"),
-         "changing N or NW may destroy the RAM's contents", "Function Set"});
+    found.add(rules::mode_change_without_clear, "", a_sequence, [&] {
+      return finding{say("text written in another mode is shown in ", lines(), "-line mode"),
+                     "changing N or NW may destroy the RAM's contents", "Function Set"};
+    });
   }
   if (r_.hds != 0) check_scroll(found);
 }
@@ -135,20 +136,21 @@ void core::set_glass(const glass& sheet) {
 void core::check_scroll(conditions& found) const {
   const int halves_apart = (r_.hse ^ r_.hse >> 1) & (lines() == 1 ? 0b001 : 0b101);
   if (lines() != 4 && halves_apart != 0) {
-    found.push_back({&rules::partial_scroll_enable, "", a_sequence,
-                     finding{say("HSE is ", hex(r_.hse, 1), ", which scrolls half of a line"),
-                             "a line is driven in two halves, and both of its HSE bits must be set",
-                             "Scroll Enable"}});
+    found.add(rules::partial_scroll_enable, "", a_sequence, [&] {
+      return finding{say("HSE is ", hex(r_.hse, 1), ", which scrolls half of a line"),
+                     "a line is driven in two halves, and both of its HSE bits must be set",
+                     "Scroll Enable"};
+    });
   }
   const int left = shape().line_clocks - r_.hds;
   for (int index = 0; extended_ && index < shape().lines / band_lines; ++index) {
     if (!bit(r_.hse, index) || displayed_segs_[index] <= std::max(left, own_segs)) continue;
-    found.push_back(
-        {&rules::scroll_shortens_line, "", a_sequence,
-         finding{say("HDS is ", r_.hds, ", which leaves ", left, " dots for a glass that has ",
-                     displayed_segs_[index]),
-                 "with an extension driver, a line loses the dots that it is scrolled by",
-                 "Set Scroll Quantity"}});
+    found.add(rules::scroll_shortens_line, "", a_sequence, [&] {
+      return finding{say("HDS is ", r_.hds, ", which leaves ", left, " dots for a glass that has ",
+                         displayed_segs_[index]),
+                     "with an extension driver, a line loses the dots that it is scrolled by",
+                     "Set Scroll Quantity"};
+    });
     return;
   }
 }

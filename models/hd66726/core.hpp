@@ -78,6 +78,7 @@ class hd66726_core final : public slim_core {
   void key_scan_control(unsigned word);
   void port_control(unsigned word);
   void upper_address_set(unsigned word);
+  [[gnu::noinline]] bool write_any(bool rs, std::uint16_t word);
   bool write_data(std::uint8_t data);
   void read_data();
 

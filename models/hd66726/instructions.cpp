@@ -63,6 +63,12 @@ void core::reset() {
 }
 
 bool core::write(bool rs, std::uint16_t word) {
+  if (!rs || !append_character(word)) return write_any(rs, word);
+  r_.read_primed = false;
+  return true;
+}
+
+bool core::write_any(bool rs, std::uint16_t word) {
   begin_write();
   if (rs) return write_data(static_cast<std::uint8_t>(word));
   const bool moves_address = bit(word, 7) || word == 1 || word == 2;
@@ -182,10 +188,10 @@ void core::find_own_conditions(conditions& found) const {
   int rows = 0;
   for (int line = 0; rows < r_.nl * cell_height; ++line) rows += line_height(line);
   if (r_.nl < 2 || rows == r_.nl * cell_height) return;
-  found.push_back(
-      {&rules::prohibited_value, "DL", a_sequence,
-       finding{say("DL is ", r_.dl, " with ", r_.nl, " lines"),
-               "a double-height line must fit into the lines that are driven", "Table 41"}});
+  found.add(rules::prohibited_value, "DL", a_sequence, [&] {
+    return finding{say("DL is ", r_.dl, " with ", r_.nl, " lines"),
+                   "a double-height line must fit into the lines that are driven", "Table 41"};
+  });
 }
 
 int core::bank_at_address() const {

@@ -29,8 +29,7 @@ void core::check_index() const {
   });
 }
 
-void core::check_set(bool& set, std::string_view what) {
-  if (std::exchange(set, true)) return;
+void core::report_not_set(std::string_view what) const {
   report(rules::not_set_after_reset, what, [&] {
     return finding{say(what, " was used, but has not been set since the reset"),
                    say("a reset leaves ", what, " with no defined value"), "Reset Function"};
@@ -64,23 +63,27 @@ void core::set_glass(const glass& sheet) {
   }
 }
 
-void core::note_text_write(int index) {
-  const ram& text = rams_[ddram];
+void core::write_text(int index, std::uint8_t byte) {
   text_changed_ = now();
-  if (log_ != nullptr) text_writes_[index] = log_->mark(now());
   // A kanji's lower byte is never below 10, and an upper byte with no attribute always is.
   using role = text_write::role;
   const role before = last_text_write_ ? last_text_write_->plays : role::upper;
-  const bool upper = before == role::lower || (before != role::upper && text[index] < 0x10);
-  last_text_write_ = {index, text[index] >= 0x80 ? role::half_or_lower
-                             : upper             ? role::upper
-                                                 : role::lower};
+  const bool upper = before == role::lower || (before != role::upper && byte < 0x10);
+  last_text_write_ = {index, byte >= 0x80 ? role::half_or_lower
+                             : upper      ? role::upper
+                                          : role::lower};
+  rams_[ddram].write(index, byte);
   // Either byte can complete the code of a user character that was never defined.
-  for (int low = std::max(0, index - 1); low <= index && low + 1 < text.size(); ++low) {
-    if (text[low] < 8 && (text[low + 1] & 0x8F) == 0 &&
-        !rams_[cgram].written(text[low] * user_character_bytes, user_character_bytes)) {
-      changed();
-    }
+  if (byte < 8 && index + 1 < rams_[ddram].size()) note_user_character(index);
+  if ((byte & 0x8F) == 0 && index > 0) note_user_character(index - 1);
+  if (log_ != nullptr) text_writes_[index] = log_->mark(now());
+}
+
+void core::note_user_character(int low) {
+  const ram& text = rams_[ddram];
+  if (text[low] < 8 && (text[low + 1] & 0x8F) == 0 &&
+      !rams_[cgram].written(text[low] * user_character_bytes, user_character_bytes)) {
+    changed();
   }
 }
 
@@ -150,49 +153,54 @@ void core::find_own_conditions(conditions& found) const {
                    "Clock Characteristics");
   }
   if (r_.bst && !inputs().vlcd && load() > heaviest_load) {
-    found.push_back(
-        {&rules::booster_overload, "", a_sequence,
-         finding{say("the ladder draws ", load(), " from the booster"),
-                 say("above ", heaviest_load, " it needs an external supply"), "Table 28"}});
+    found.add(rules::booster_overload, "", a_sequence, [&] {
+      return finding{say("the ladder draws ", load(), " from the booster"),
+                     say("above ", heaviest_load, " it needs an external supply"), "Table 28"};
+    });
   }
   if (!display_on()) return;
 
-  const auto add = [&](const rule& broken, std::string_view symbol, finding words) {
-    found.push_back({&broken, symbol, a_sequence, std::move(words)});
-  };
   if (has_common_driver_ && r_.ext2 && out.rails.back() > 0_V) {
-    add(rules::supply_range, "V5",
-        {say("V5 is ", out.rails.back()), "with COMD in use, V5 must not be above GND", "Table 1"});
+    found.add(rules::supply_range, "V5", a_sequence, [&] {
+      return finding{say("V5 is ", out.rails.back()), "with COMD in use, V5 must not be above GND",
+                     "Table 1"};
+    });
   }
   if (duty_lines() > lines()) {
-    add(rules::prohibited_value, "DT",
-        {say("the duty drives ", duty_lines(), " lines, but NL sets ", lines()),
-         "the duty must not have more lines than NL", "Function Set Register"});
+    found.add(rules::prohibited_value, "DT", a_sequence, [&] {
+      return finding{say("the duty drives ", duty_lines(), " lines, but NL sets ", lines()),
+                     "the duty must not have more lines than NL", "Function Set Register"};
+    });
   }
   if (r_.sn >= lines()) {
-    add(rules::prohibited_value, "SN",
-        {say("the display starts at line ", r_.sn + 1, ", but NL sets ", lines()),
-         "SN must be one of the lines that NL sets", "Scroll Control Register 1"});
+    found.add(rules::prohibited_value, "SN", a_sequence, [&] {
+      return finding{say("the display starts at line ", r_.sn + 1, ", but NL sets ", lines()),
+                     "SN must be one of the lines that NL sets", "Scroll Control Register 1"};
+    });
   }
   const int displayed = (displayed_segs_ + 1) / (2 * byte_dots);
   if (r_.dc && r_.sq != 0 && bits(r_.se, lines() - 1, 0) != 0 &&
       shown_bytes() / 2 < displayed + scroll_margin) {
-    add(rules::scroll_without_margin, "",
-        {say("a line is scrolled, with NC set for ", shown_bytes() / 2, " characters"),
-         say("NC must be at least ", scroll_margin, " characters more than are displayed"),
-         "Horizontal Smooth Scroll"});
+    found.add(rules::scroll_without_margin, "", a_sequence, [&] {
+      return finding{
+          say("a line is scrolled, with NC set for ", shown_bytes() / 2, " characters"),
+          say("NC must be at least ", scroll_margin, " characters more than are displayed"),
+          "Horizontal Smooth Scroll"};
+    });
   }
   if (!type().takes_common_driver) return;
   if (!r_.ext1 && seg_pins() > type().seg_pins) {
-    add(rules::extension_mismatch, "EXT1",
-        {"EXT1 is 0, and the board has segment drivers", "SEGD carries no data unless EXT1 is 1",
-         "Table 1"});
+    found.add(rules::extension_mismatch, "EXT1", a_sequence, [&] {
+      return finding{"EXT1 is 0, and the board has segment drivers",
+                     "SEGD carries no data unless EXT1 is 1", "Table 1"};
+    });
   }
   if (r_.ext2 != has_common_driver_ && duty_lines() > 1) {
-    add(rules::extension_mismatch, "EXT2",
-        {say("EXT2 is ", r_.ext2 ? "1, and the board has no" : "0, and the board has a",
-             " common driver"),
-         "EXT2 makes one pin either COM25 or the common driver's COMD", "Table 1"});
+    found.add(rules::extension_mismatch, "EXT2", a_sequence, [&] {
+      return finding{say("EXT2 is ", r_.ext2 ? "1, and the board has no" : "0, and the board has a",
+                         " common driver"),
+                     "EXT2 makes one pin either COM25 or the common driver's COMD", "Table 1"};
+    });
   }
 }
 

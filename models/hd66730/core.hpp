@@ -116,9 +116,13 @@ class hd66730_core final : public hanging_core {
   unsigned with_cursor(unsigned dots, int width, int raster, bool blinked) const;
 
   void check_index() const;
-  void check_set(bool& set, std::string_view what);
+  void check_set(bool& set, std::string_view what) {
+    if (!std::exchange(set, true)) report_not_set(what);
+  }
+  [[gnu::cold]] void report_not_set(std::string_view what) const;
   void check_reserved(unsigned word, unsigned used) const;
-  void note_text_write(int index);
+  void write_text(int index, std::uint8_t byte);
+  void note_user_character(int low);
   bool in_mid_character() const;
   void judge_text();
   void judge_line(int line);

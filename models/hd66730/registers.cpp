@@ -86,7 +86,12 @@ bool core::write(bool rs, std::uint16_t word) {
   }
   require_reset();
   check_set(r_.index_set, "the index");
-  if (index_ != data_index) last_text_write_.reset();
+  if (index_ == data_index) {
+    occupy("a RAM write", short_time_);
+    write_data(word);
+    return true;
+  }
+  last_text_write_.reset();
   const auto* const found = decoder[index_];
   if (found == nullptr) return true;
   occupy(found->name, short_time_);
@@ -190,17 +195,17 @@ void core::prefetch() {
   dr_.fetched(map.holds(address()) ? rams_[r_.selected][map.index(address())] : 0);
 }
 
-void core::write_data(unsigned word) {
+[[gnu::always_inline]] inline void core::write_data(unsigned word) {
   check_set(r_.address_set, "the RAM address");
   const address_map& map = maps_[r_.selected];
   const int at = address();
-  if (check_address(rams_[r_.selected], map, at, "written", map_source)) {
-    rams_[r_.selected].write(map.index(at), word);
-    if (r_.selected == ddram) note_text_write(map.index(at));
-  }
-  if (r_.selected == segram) check_value(bits(word, 7, 6) != 3, "B", 3, "0, 1 or 2", "Table 8");
-  dr_.written(static_cast<std::uint8_t>(word));
+  const int cell = map.index(at);
+  const bool held = check_address(rams_[r_.selected], map, at, "written", map_source);
   r_.rar = map.step(at, r_.increment);
+  dr_.written(static_cast<std::uint8_t>(word));
+  if (r_.selected == ddram && held) return write_text(cell, word);
+  if (held) rams_[r_.selected].write(cell, word);
+  if (r_.selected == segram) check_value(bits(word, 7, 6) != 3, "B", 3, "0, 1 or 2", "Table 8");
 }
 
 // Tables 9 and 10

@@ -18,6 +18,10 @@ struct bit_operation {
   std::uint16_t wm = 0;
   bool even_write = false;  ///< the next write is the second of two words
 
+  bool is_plain() const {
+    return am == horizontal && lg == replace && rotation == 0 && mask() == 0;
+  }
+
   /// The bits that the next write leaves alone.
   std::uint16_t mask() const { return even_write ? ~wm : wm; }
 
@@ -33,8 +37,8 @@ struct bit_operation {
   }
 
   /// The address after a write to `address`.
-  int step(int address) {
-    const int sideways = increment ? 1 : ram_words - 1;
+  unsigned step(unsigned address) {
+    const unsigned sideways = increment ? 1 : ram_words - 1;
     if (am == horizontal) {
       // From either edge it goes on at the other edge of the row below.
       const bool at_left_edge = !increment && address % row_words == 0;

@@ -22,6 +22,7 @@ class hd66751s_core final : public portable_core {
 
   selected_commons commons(int line) const override;
   pin_set row(const scan_position& at, int frames_on) const override;
+  void draw_rows(scan_position at, int frames_on, dot_matrix& dots) const override;
   int polarity(const scan_position& at) const override;
   int grey_period() const override { return r_.gs ? 6 : 3; }
   std::optional<char32_t> character_centred_at(int /*com*/, int /*seg*/) const override {
@@ -63,6 +64,7 @@ class hd66751s_core final : public portable_core {
   amperes tabled_current() const override;
   void find_own_conditions(conditions& found) const override;
 
+  [[gnu::noinline]] bool write_any(bool rs, std::uint16_t word);
   void set_index(unsigned word);
   void start_oscillation_register(unsigned word);
   void driver_output_control(unsigned word);

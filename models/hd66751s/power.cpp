@@ -69,20 +69,22 @@ supply_request core::requested_supply() const {
 void core::find_own_conditions(conditions& found) const {
   check_supply(found);
   if (unused_pins_open_ && data_lines(bus_) == 8) {
-    found.push_back({&rules::floating_data_pins, "", an_instant,
-                     finding{"DB7 to DB0 are open", "an 8-bit bus must have them at a fixed level",
-                             "Table 2"}});
+    found.add(rules::floating_data_pins, "", an_instant, [&] {
+      return finding{"DB7 to DB0 are open", "an 8-bit bus must have them at a fixed level",
+                     "Table 2"};
+    });
   }
   // From frame to frame a row's place in the alternation moves on by this much.
   const int rows = r_.nw + 1;
   const int slip = (shape().lines + (r_.eor ? rows : 0)) % (2 * rows);
   if (!showing() || !r_.c_pattern || slip != 0) return;
-  found.push_back({&rules::dc_bias, "", a_sequence,
-                   finding{say("at 1/", shape().lines, " duty, alternating every ", rows,
-                               " rows selects each row with the same polarity in every frame"),
-                           "the C-pattern must give every row both polarities",
-                           "n-raster-row Reversed AC Drive",
-                           say(r_.eor ? "Clear" : "Set", " EOR, or choose another NW.")}});
+  found.add(rules::dc_bias, "", a_sequence, [&] {
+    return finding{say("at 1/", shape().lines, " duty, alternating every ", rows,
+                       " rows selects each row with the same polarity in every frame"),
+                   "the C-pattern must give every row both polarities",
+                   "n-raster-row Reversed AC Drive",
+                   say(r_.eor ? "Clear" : "Set", " EOR, or choose another NW.")};
+  });
 }
 
 }  // namespace lcdvp::detail

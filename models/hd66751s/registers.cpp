@@ -1,4 +1,5 @@
 #include <stdexcept>
+#include <utility>
 
 #include "models/hd66751s/core.hpp"
 #include "models/hd66751s/type.hpp"
@@ -53,15 +54,22 @@ void core::reset() {
 }
 
 bool core::write(bool rs, std::uint16_t word) {
+  // The short way for most data: as they are, and on to the next address.
+  if (!rs || r_.index != ram_index || !takes_data() || !r_.operation.is_plain()) {
+    return write_any(rs, word);
+  }
+  note_ram_written();
+  r_.latch_is_fresh = false;
+  rams_[0].write_pair(2 * std::exchange(r_.ac, r_.operation.step(r_.ac)), word);
+  return true;
+}
+
+bool core::write_any(bool rs, std::uint16_t word) {
   if (!rs) {
     set_index(word);
     return true;
   }
   begin_write();
-  if (r_.index == ram_index && mode() == power_mode::awake) {
-    write_data(word);
-    return true;
-  }
   const auto* const found = decoder[r_.index];
   if (found == nullptr) {
     // An index above the last register was reported when it was set.

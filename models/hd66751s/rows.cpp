@@ -13,34 +13,26 @@ constexpr int row_bytes = size / 4;
 constexpr int blink_frames = 32;
 enum cursor_mode { white_blink, black_blink, reversed, reversed_blink };  // Table 13
 
-// Two lanes at once: the compiler has no other way to know that this pays.
-using lanes = std::uint64_t __attribute__((vector_size(16)));
-
-/// Of 32 pixels in each lane, the bits of those that are lit.
-lanes lit_bits(lanes pixels, unsigned lit_values) {
-  const auto all_if = [lit_values](int value) { return -std::uint64_t{lit_values >> value & 1}; };
-  const lanes low = pixels;
-  const lanes high = pixels >> 1;
+/// Bit n of `lit_values` says whether pixels of value n are lit in this frame.
+inline pin_set lit_dots(const std::uint8_t* pixels, unsigned lit_values) {
+  static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
+  // A word of the RAM in each lane: the compiler has no other way to know that this pays.
+  using lanes = std::uint16_t __attribute__((vector_size(row_bytes)));
+  using byte_lanes = std::uint8_t __attribute__((vector_size(row_bytes / 2)));
+  const auto all_if = [lit_values](int value) {
+    return static_cast<std::uint16_t>(-(lit_values >> value & 1));
+  };
+  lanes low;
+  std::memcpy(&low, pixels, row_bytes);
+  const lanes high = low >> 1;
   lanes lit = (high & ((low & all_if(3)) | (~low & all_if(2)))) |
               (~high & ((low & all_if(1)) | (~low & all_if(0))));
-  lit &= 0x5555555555555555;
-  lit = (lit | lit >> 1) & 0x3333333333333333;
-  lit = (lit | lit >> 2) & 0x0F0F0F0F0F0F0F0F;
-  lit = (lit | lit >> 4) & 0x00FF00FF00FF00FF;
-  lit = (lit | lit >> 8) & 0x0000FFFF0000FFFF;
-  return (lit | lit >> 16) & 0x00000000FFFFFFFF;
-}
-
-/// Bit n of `lit_values` says whether pixels of value n are lit in this frame.
-pin_set lit_dots(const std::uint8_t* pixels, unsigned lit_values) {
-  static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
-  std::uint64_t quarters[4];
-  std::memcpy(quarters, pixels, row_bytes);
-  const lanes lit = lit_bits(lanes{quarters[0], quarters[2]}, lit_values) |
-                    lit_bits(lanes{quarters[1], quarters[3]}, lit_values) << 32;
+  lit &= 0x5555;
+  lit = (lit | lit >> 1) & 0x3333;
+  lit = (lit | lit >> 2) & 0x0F0F;
+  const auto bytes = __builtin_convertvector(lit | lit >> 4, byte_lanes);
   pin_set dots;
-  dots.words[0] = lit[0];
-  dots.words[1] = lit[1];
+  std::memcpy(dots.words.data(), &bytes, sizeof bytes);
   return dots;
 }
 
@@ -86,6 +78,10 @@ pin_set core::row(const scan_position& at, int frames_on) const {
     add_cursor(dots, pixels, lit_values, at.frame);
   }
   return r_.sgs ? mirrored(dots, size) : dots;
+}
+
+[[gnu::flatten]] void core::draw_rows(scan_position at, int frames_on, dot_matrix& dots) const {
+  draw_rows_of(*this, at, frames_on, dots);
 }
 
 void core::add_cursor(pin_set& dots, const std::uint8_t* pixels, unsigned lit_values,

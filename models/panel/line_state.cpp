@@ -111,9 +111,8 @@ void line_state::read(const wire_levels& levels) {
   if (com_pins == 0) return;
   if (!std::all_of(levels.rails.begin(), levels.rails.end(),
                    [](volts rail) { return std::isfinite(rail.value); })) {
-    pin_volts pins;
-    expand(levels, pins);
-    return read(pins);
+    expand(levels, expanded_);
+    return read(expanded_);
   }
   first_line = levels.com.front().first_line;
   selected = join_active(levels.com);

@@ -46,6 +46,8 @@ struct line_state {
 
  private:
   void resize(int coms, int segs);
+
+  pin_volts expanded_;  ///< while a rail is open
 };
 
 }  // namespace lcdvp::detail

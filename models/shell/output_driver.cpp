@@ -2,14 +2,14 @@
 
 #include <utility>
 
+#include "tlm_sockets/kernel_time.hpp"
+
 namespace lcdvp::detail {
 namespace {
 
 // An initiator that runs further ahead than this many words shows its oldest ones early.
 constexpr std::size_t queue_length = 1 << 15;
 constexpr int settling_steps = 8;
-
-picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
 
 std::unique_ptr<chip_core> silent_copy(const chip_core& core) {
   auto copy = core.clone();
@@ -53,7 +53,7 @@ void output_driver::push(pending next, bool wakes) {
   if (queue_.full()) apply_oldest();
   if (wakes) {
     wakes_.push_back(next.time);
-    wake_.notify(to_sc_time(next.time - kernel_time()));
+    wake_.notify(delay_until(next.time));
   }
   queue_.push_back(std::move(next));
 }
@@ -80,7 +80,7 @@ void output_driver::drive() {
   catch_up(now);
   picoseconds next = wakes_.empty() ? never : wakes_.front();
   for (const output_group& group : groups_) next = std::min(next, group(*follower_));
-  if (next != never) wake_.notify(to_sc_time(std::max(next - now, an_instant)));
+  if (next != never) wake_.notify(as_delay(std::max(next - now, an_instant)));
 }
 
 output_group scan_outputs(controller& ports) {

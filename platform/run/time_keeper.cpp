@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include <lcdvp/sockets.hpp>
+#include "tlm_sockets/kernel_time.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
-picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
+using detail::kernel_time;
 
 }  // namespace
 

@@ -90,12 +90,17 @@ class script_host : public host {
                  cause + " before this was checked"});
   }
 
+  /// Without its repeats.
+  words words_of(const script_values::value_type& value) {
+    const auto* text = std::get_if<std::string>(&value.content);
+    return text != nullptr ? bench_.lcd().encode(*text)
+                           : words{std::get<std::uint16_t>(value.content)};
+  }
+
   words expand(const script_values& values) {
     words all;
     for (const auto& value : values) {
-      const auto* text = std::get_if<std::string>(&value.content);
-      const words once = text != nullptr ? bench_.lcd().encode(*text)
-                                         : words{std::get<std::uint16_t>(value.content)};
+      const words once = words_of(value);
       for (std::uint32_t i = 0; i < value.repeat; ++i) {
         all.insert(all.end(), once.begin(), once.end());
       }
@@ -111,7 +116,17 @@ class script_host : public host {
   }
   void play(const statements::wait& wait) { master_.wait(wait.time); }
   void play(const statements::pace& pace) { paced_ = pace.automatic; }
-  void play(const statements::write& write) { master_.write(write.rs, expand(write.values)); }
+  void play(const statements::write& write) {
+    std::vector<words> parts;  // all text is encoded for the ROM bank that is in use now
+    parts.reserve(write.values.size());
+    for (const auto& value : write.values) parts.push_back(words_of(value));
+    master_.begin_writing(write.rs);
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      for (std::uint32_t i = 0; i < write.values[part].repeat; ++i)
+        master_.write_more(write.rs, parts[part]);
+    }
+    master_.end_writing();
+  }
   void play(const statements::strobe& strobe) { master_.strobe(strobe.rs, strobe.value); }
   void play(const statements::shift& shift) {
     const words bytes = expand(shift.bytes);

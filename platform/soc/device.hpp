@@ -3,9 +3,8 @@
 
 #include <tlm_utils/passthrough_target_socket.h>
 
-#include <lcdvp/sockets.hpp>
-
 #include "platform/run/host.hpp"
+#include "tlm_sockets/kernel_time.hpp"
 
 namespace lcdvp::platform::soc {
 
@@ -14,10 +13,11 @@ struct surroundings {
   bench& on;
   picoseconds limit = never;
   bool reached_chip = false;
+  time_keeper& time = on.time();
 
   /// Brings the time to an access, and says whether the run lasts that long.
   bool reach(picoseconds now) {
-    if (now <= limit) on.time().reach(now);
+    if (now <= limit) time.reach(now);
     return now <= limit;
   }
 };
@@ -43,7 +43,7 @@ class device : public sc_core::sc_module {
   void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     auto& word = *reinterpret_cast<std::uint32_t*>(payload.get_data_ptr());
     const auto offset = static_cast<std::uint32_t>(payload.get_address());
-    picoseconds now = to_picoseconds(sc_core::sc_time_stamp() + delay);
+    picoseconds now = detail::time_after(delay);
     bool answered = false;
     if (payload.is_write()) {
       answered = write(offset, word, now);
@@ -52,7 +52,7 @@ class device : public sc_core::sc_module {
       word = *value;
     }
     payload.set_response_status(answered ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
-    delay = to_sc_time(now) - sc_core::sc_time_stamp();
+    delay = detail::delay_until(now);
   }
 };
 

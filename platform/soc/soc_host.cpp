@@ -99,10 +99,10 @@ class soc_host final : public firmware_host, private device_bus {
     payload_.set_data_ptr(reinterpret_cast<unsigned char*>(&word_));
     payload_.set_data_length(bytes);
     payload_.set_streaming_width(bytes);
-    sc_core::sc_time delay = to_sc_time(start) - sc_core::sc_time_stamp();
+    sc_core::sc_time delay = detail::delay_until(start);
     socket_[(address - LCDVP_SYSTEM_BASE) / LCDVP_DEVICE_SIZE]->b_transport(payload_, delay);
 
-    const picoseconds taken = to_picoseconds(sc_core::sc_time_stamp() + delay) - start;
+    const picoseconds taken = detail::time_after(delay) - start;
     if (taken != last_wait_) {
       last_wait_ = taken;
       wait_cycles_ = taken.count() > 0 ? cycles_in(taken - picoseconds{1}) + 1 : 0;

@@ -21,4 +21,6 @@ function(lcdvp_library name)
                                $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   endif()
   lcdvp_configure(lcdvp_${name})
+  # Else position-independent code may inline none of its own functions.
+  target_compile_options(lcdvp_${name} PRIVATE -fno-semantic-interposition)
 endfunction()

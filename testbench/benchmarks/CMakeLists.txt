@@ -1,4 +1,4 @@
-# The program behind scripts/bench. It links both simulators as baselines, and is never installed.
+# The program behind scripts/bench. It links simavr as a baseline, and is never installed.
 find_package(benchmark QUIET)
 find_library(LCDVP_SIMAVR_PARTS libsimavrparts.a)
 if(NOT benchmark_FOUND OR NOT LCDVP_SIMAVR_PARTS OR NOT TARGET lcdvp_simavr
@@ -9,7 +9,7 @@ if(NOT benchmark_FOUND OR NOT LCDVP_SIMAVR_PARTS OR NOT TARGET lcdvp_simavr
 endif()
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(simulators REQUIRED IMPORTED_TARGET simavr unicorn)
+pkg_check_modules(baseline REQUIRED IMPORTED_TARGET simavr)
 
 set(demos ${PROJECT_SOURCE_DIR}/platform/demos)
 file(GLOB headers ${demos}/*/*.h firmware/*.h)
@@ -40,7 +40,7 @@ lcdvp_configure(lcdvp_bench)
 add_dependencies(lcdvp_bench lcdvp_bench_firmware lcdvp_simavr lcdvp_unicorn)
 target_compile_definitions(lcdvp_bench PRIVATE LCDVP_FIRMWARE_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(lcdvp_bench PRIVATE lcdvp::platform benchmark::benchmark fmt::fmt
-                                          ${LCDVP_SIMAVR_PARTS} PkgConfig::simulators)
+                                          ${LCDVP_SIMAVR_PARTS} PkgConfig::baseline)
 target_link_options(lcdvp_bench PRIVATE LINKER:--wrap=printf,--wrap=__printf_chk)
 # It finds the plug-ins from its own place, as the program does.
 set_target_properties(lcdvp_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

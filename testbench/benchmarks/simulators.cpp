@@ -1,7 +1,6 @@
 // Firmware with a display, and the simulators by themselves.
 #include <avr_uart.h>
 #include <sim_avr.h>
-#include <unicorn/unicorn.h>
 extern "C" {
 #include <parts/hd44780.h>
 }
@@ -9,6 +8,8 @@ extern "C" {
 #include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/firmware/elf_file.hpp"
 #include "platform/firmware/firmware.hpp"
+#include "platform/firmware/installation.hpp"
+#include "platform/plugins/bus_cpu.hpp"
 #include "platform/run/session.hpp"
 #include "testbench/benchmarks/firmware/laps.h"
 #include "testbench/benchmarks/measure.hpp"
@@ -53,9 +54,19 @@ avr_t* make_avr() {
   return avr;
 }
 
-void require_ok(uc_err result) {
-  if (result != UC_ERR_OK) throw std::runtime_error{uc_strerror(result)};
-}
+/// Ignores all but the console and the exit register.
+class empty_devices : public platform::device_bus {
+ public:
+  std::optional<std::uint32_t> read(std::uint32_t /*address*/, unsigned /*bytes*/) override {
+    return 0;
+  }
+  bool write(std::uint32_t address, unsigned /*bytes*/, std::uint32_t /*value*/) override {
+    if (address == LCDVP_SYSTEM_BASE + offsetof(lcdvp_system, console)) watch.lap();
+    return address != LCDVP_SYSTEM_BASE + offsetof(lcdvp_system, exit);  // a fault stops the CPU
+  }
+
+  stopwatch watch;
+};
 
 }  // namespace
 
@@ -130,40 +141,16 @@ double rv32_with_display() {
   return seconds_a_screen(watch);
 }
 
+// The plug-in is Unicorn with the hook, and knows nothing of SystemC or a display.
 double rv32_alone() {
-  uc_engine* engine = nullptr;
-  require_ok(uc_open(UC_ARCH_RISCV, UC_MODE_RISCV32, &engine));
-  require_ok(uc_ctl_set_cpu_model(engine, UC_CPU_RISCV32_SIFIVE_E31));
-  require_ok(uc_mem_map(engine, LCDVP_ROM_BASE, LCDVP_MEMORY_SIZE, UC_PROT_READ | UC_PROT_EXEC));
-  require_ok(uc_mem_map(engine, LCDVP_RAM_BASE, LCDVP_MEMORY_SIZE, UC_PROT_ALL));
+  const auto& plugin = platform::load_plugin<platform::bus_cpu_plugin>("unicorn", "libunicorn-dev");
+  const platform::address_space space{
+      {{LCDVP_ROM_BASE, LCDVP_MEMORY_SIZE, false}, {LCDVP_RAM_BASE, LCDVP_MEMORY_SIZE, true}},
+      {LCDVP_SYSTEM_BASE, LCDVP_SPI_BASE - LCDVP_SYSTEM_BASE, true}};
   const platform::elf_file file{firmware_file("rv32_cosim")};
-  for (const auto& [address, bytes] : file.image()) {
-    require_ok(uc_mem_write(engine, address, bytes.data(), bytes.size()));
-  }
-
-  stopwatch watch;
-  const auto system = [](uc_engine* self, std::uint64_t offset, unsigned, std::uint64_t,
-                         void* timer) {
-    if (offset == offsetof(lcdvp_system, console)) static_cast<stopwatch*>(timer)->lap();
-    if (offset == offsetof(lcdvp_system, exit)) uc_emu_stop(self);
-  };
-  const auto empty = [](uc_engine*, std::uint64_t, unsigned, std::uint64_t, void*) {};
-  require_ok(
-      uc_mmio_map(engine, LCDVP_SYSTEM_BASE, LCDVP_DEVICE_SIZE, nullptr, nullptr, system, &watch));
-  require_ok(uc_mmio_map(engine, LCDVP_PARALLEL_BASE, LCDVP_DEVICE_SIZE, nullptr, nullptr, empty,
-                         nullptr));
-
-  // The plug-in's hook on every instruction, with only its count of cycles.
-  std::uint64_t cycles = 0;
-  const uc_cb_hookcode_t count = [](uc_engine*, std::uint64_t, std::uint32_t, void* total) {
-    ++*static_cast<std::uint64_t*>(total);
-  };
-  uc_hook hook = 0;
-  require_ok(
-      uc_hook_add(engine, &hook, UC_HOOK_CODE, reinterpret_cast<void*>(count), &cycles, 1, 0));
-  require_ok(uc_emu_start(engine, file.entry(), LCDVP_MEMORY_SIZE, 0, 0));
-  require(cycles > last_screen * 2048, "the hook ran");
-  return seconds_a_screen(watch);
+  empty_devices devices;
+  plugin.make_cpu("rv32imc", space, file.image(), file.entry(), devices)->run(16'000'000);
+  return seconds_a_screen(devices.watch);
 }
 
 }  // namespace lcdvp::benchmarks

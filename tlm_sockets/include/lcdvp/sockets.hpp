@@ -28,6 +28,8 @@ class copyable_extension : public tlm::tlm_extension<Extension> {
 
 /// Ignorable. Replaces the socket's cycle or bit time for one transaction; zero adds no delay.
 struct timing_extension : detail::copyable_extension<timing_extension> {
+  timing_extension();
+
   picoseconds period{};
 };
 
@@ -76,10 +78,10 @@ class parallel_transport : public transport {
   static constexpr bool is_serial = false;
 
  private:
-  void cycle(tlm::tlm_generic_payload& payload, unsigned offset, unsigned beat, picoseconds now);
-
-  picoseconds last_duration_{};  ///< converted once, since most transactions take the same time
-  sc_core::sc_time last_delay_;
+  picoseconds usual_period(const tlm::tlm_generic_payload& payload) const;
+  void write_beat(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay, picoseconds period);
+  void write_timed_beat(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+  void transfer_beats(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
 };
 
 class serial_transport : public transport {
