@@ -49,7 +49,13 @@ class lit_display : public sc_core::sc_module {
   }
 
   void light() {
-    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+    bus.wait_until(to_picoseconds(sc_core::sc_time_stamp()));
+    pass(1ms);
+    // An HD66712 starts with 8 bits, whatever is wired.
+    if (setup.module.chip == "hd66712" && lcd.bus().kind == bus_kind::m68_4) {
+      bus.strobe(false, 0x2);
+      setup.start.front().value = 0x28;
+    }
     for (const auto [rs, value] : setup.start) bus.write(rs, {value});
     bus.write(true, text);
     pass(100ms);
@@ -93,15 +99,8 @@ TEST_P(Allocations, NoneOnALegalAccessToAnyBus) {
   }
   for (const auto& rig : displays) {
     const bus_spec& spec = rig->lcd.bus();
-    rig->bus.wait_until(to_picoseconds(sc_core::sc_time_stamp()));
-    // An HD66712 starts with 8 bits, whatever is wired.
-    if (setup_.module.chip == "hd66712" && spec.kind == bus_kind::m68_4) {
-      sc_core::sc_start(sc_core::SC_ZERO_TIME);
-      rig->bus.strobe(false, 0x2);
-      rig->setup.start.front().value = 0x28;
-    }
     rig->light();
-    const bool reads = spec.kind != bus_kind::serial && !spec.write_only;
+    const bool reads = spec.kind != bus_kind::serial && !spec.write_only && !rig->lcd.chip().scans_keys;
     const auto traffic = [&] {
       rig->bus.write(true, rig->text);
       for (int half = 0; reads && half < 2; ++half) rig->sockets.read_cycle(rig->bus.now(), false);
@@ -123,6 +122,7 @@ TEST_P(Allocations, NoneOnARepeatedViolation) {
       rig.bus.write(false, word);
       word[0] = code * 0x0101 * 37 >> (16 - rig.lcd.bus().word_bits);
       rig.bus.write(true, word);
+      for (int half = 0; half < 2; ++half) rig.sockets.read_cycle(rig.bus.now(), code % 2 != 0);
     }
   };
   for (int round = 0; round < 3; ++round) traffic();
@@ -146,10 +146,10 @@ TEST_P(Allocations, NoneOnAPinEdge) {
   detail::pin_encoder pins{rig.lcd.bus(), no_chip,
                            [&](picoseconds time, pin_levels next) { decoder->edge(time, next); },
                            [](picoseconds, pin_levels) {}};
-  picoseconds now = rig.bus.now();
-  const auto traffic = [&] {
-    for (const std::uint16_t word : rig.text) pins.write_cycle(now += 100us, true, word);
-  };
+  word_master master{rig.lcd.bus(), pins};
+  master.set_pacing([&] { return rig.lcd.ready_at(); });
+  master.wait_until(rig.bus.now());
+  const auto traffic = [&] { master.write(true, rig.text); };
   EXPECT_EQ(allocations_in_repeating(traffic), 0);
   EXPECT_GE(decoder->cycles(), 3 * rig.text.size());
 }
