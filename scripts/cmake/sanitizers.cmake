@@ -25,13 +25,8 @@ function(lcdvp_sanitized name)
   get_target_property(folders lcdvp_${name} INCLUDE_DIRECTORIES)
   target_include_directories(sanitized_${name} PUBLIC ${folders})
   target_link_libraries(sanitized_${name} PUBLIC lcdvp_sanitizers Boost::headers)
-  # A folder at a time, since headers take most of the time.
-  foreach(source ${sources})
-    string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" folder ${source})
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
-  set_target_properties(sanitized_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
-                                                     EXPORT_COMPILE_COMMANDS OFF)
+  lcdvp_compile_by_folder(sanitized_${name})
+  set_target_properties(sanitized_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endfunction()
 
 lcdvp_sanitized(tlm_sockets ONLY "." EXCEPT "kernel_time|pin_transactor|socket_master|sockets")

@@ -8,6 +8,17 @@ function(lcdvp_configure target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endfunction()
 
+# Compiles the target's sources a folder at a time, since headers take most of the time. Names in
+# unnamed namespaces must therefore differ within a folder.
+function(lcdvp_compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" folder ${source})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # The library lcdvp::NAME, whose public headers are in the calling folder's include/.
 function(lcdvp_library name)
   add_library(lcdvp_${name} STATIC ${ARGN})
@@ -19,6 +30,9 @@ function(lcdvp_library name)
     set_target_properties(
       lcdvp_${name} PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
                                $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+    if(name MATCHES "tlm_sockets|models")
+      lcdvp_compile_by_folder(lcdvp_${name})
+    endif()
   endif()
   lcdvp_configure(lcdvp_${name})
   # Else position-independent code may inline none of its own functions.
