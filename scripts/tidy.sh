@@ -29,7 +29,7 @@ tidy() {
     options=(--extra-arg=-Wno-pragma-once-outside-header -- "${flags[@]}")
     directory=$root
     command=$(printf '%q ' clang -E -C -dD "${flags[@]}" "$file")
-  elif [[ $file == "$root"/platform/demos/* || $file == "$root"/testbench/firmware/* ]]; then
+  elif [[ $file == "$root"/platform/demos/* || $file == "$root"/testbench/*firmware/* ]]; then
     mapfile -t flags < <(avr_flags)
     options=(-- "${flags[@]}")
     directory=$root
@@ -56,7 +56,7 @@ tidy_for_each_target() {
     "$work"/*) tidy_batch "$1" ;;
     "$root"/platform/demos/hello/*) tidy "$1" ;;
     "$root"/platform/demos/soc/*) tidy "$1" riscv32-unknown-elf && tidy "$1" thumbv6m-none-eabi ;;
-    "$root"/platform/demos/*) tidy "$1" riscv32-unknown-elf ;;
+    "$root"/platform/demos/* | */firmware/rv32_*) tidy "$1" riscv32-unknown-elf ;;
     *) tidy "$1" ;;
   esac
 }

@@ -1,6 +1,7 @@
 #include <lcdvp/sockets.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include "tlm_sockets/kernel_time.hpp"
 
@@ -85,7 +86,8 @@ std::uint16_t word_in(const unsigned char* bytes, unsigned beat) {
 
 const timing_extension* timing_of(payload_type& payload) {
   // A payload that is a global may be older than our extensions, and have no room for them.
-  payload.resize_extensions();
+  static const payload_type* last_resized = nullptr;
+  if (std::exchange(last_resized, &payload) != &payload) payload.resize_extensions();
   return payload.get_extension<timing_extension>();
 }
 

@@ -34,14 +34,18 @@ class device_bus {
 /// An instruction takes one cycle, and makes its accesses at the end of it.
 class bus_cpu : public cpu {
  public:
+  std::uint64_t cycle() const final { return cycle_; }
   /// Lets cycles pass with no instruction. A device may call it.
-  virtual void stall(std::uint64_t cycles) = 0;
+  void stall(std::uint64_t cycles) { cycle_ += cycles; }
   /// Makes `run` return early, after the instruction under way.
   virtual void end_run() = 0;
   /// The levels of the two interrupt inputs, in bits 0 and 1. Not during `run`.
   virtual void set_requests(unsigned levels) = 0;
   /// Whether it waits for an interrupt. If so, `run` returns at once.
   virtual bool asleep() const = 0;
+
+ protected:
+  std::uint64_t cycle_ = 0;
 };
 
 struct bus_mcu {
@@ -52,7 +56,7 @@ struct bus_mcu {
 class bus_cpu_plugin {
  public:
   /// Changes with anything in this file, so that a plug-in of another version is refused.
-  static constexpr const char* entry_name = "lcdvp_bus_plugin_1";
+  static constexpr const char* entry_name = "lcdvp_bus_plugin_2";
 
   virtual ~bus_cpu_plugin() = default;
 

@@ -17,8 +17,9 @@ struct surroundings {
 
   /// Brings the time to an access, and says whether the run lasts that long.
   bool reach(picoseconds now) {
-    if (now <= limit) time.reach(now);
-    return now <= limit;
+    if (now > limit) return false;
+    time.reach(now);
+    return true;
   }
 };
 

@@ -1,40 +1,17 @@
 #include "platform/soc/lcd_masters.hpp"
 
-#include <cstddef>
-
-#include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/firmware/serial_rate.hpp"
 
 namespace lcdvp::platform::soc {
-namespace {
-
-constexpr std::uint32_t data_offset = offsetof(lcdvp_parallel, data);
-
-}  // namespace
 
 parallel_port::parallel_port(surroundings& around, bool wired)
-    : device{"parallel_port", around},
+    : around_{around},
       limits_{around.on.lcd().bus().parallel},
       chip_{wired ? &around.on.bus() : nullptr} {}
 
-bool parallel_port::strobe(const detail::strobe_timing& timing, picoseconds& now) {
-  // Reads and writes have strobes of different lengths, so a change of direction can take longer.
-  now = std::max(now + timing.shortest_cycle(), next_strobe_ + timing.active.time);
-  next_strobe_ = now - timing.active.time + timing.shortest_cycle();
-  used_ = true;
-  if (chip_ == nullptr || !around_.reach(now)) return false;
-  return around_.reached_chip = true;
-}
-
 std::optional<std::uint32_t> parallel_port::read(std::uint32_t offset, picoseconds& now) {
-  if ((offset & ~data_offset) != 0) return std::nullopt;
+  if (!is_register(offset)) return std::nullopt;
   return strobe(limits_.read, now) ? chip_->read_cycle(now, offset != 0) : 0xFFFF;
-}
-
-bool parallel_port::write(std::uint32_t offset, std::uint32_t value, picoseconds& now) {
-  if ((offset & ~data_offset) != 0) return false;
-  if (strobe(limits_.write, now)) chip_->write_cycle(now, offset != 0, value);
-  return true;
 }
 
 spi_master::spi_master(surroundings& around, bool wired)

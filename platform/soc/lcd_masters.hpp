@@ -1,23 +1,45 @@
 // The reference SoC's three ways to a display. One that is not wired to it reads as all ones.
 #pragma once
 
+#include <cstddef>
+
+#include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/firmware/i2c_link.hpp"
 #include "platform/soc/device.hpp"
 
 namespace lcdvp::platform::soc {
 
-class parallel_port final : public device {
+/// No target of its own: an access to it is one transaction on the display's `parallel` socket.
+class parallel_port {
  public:
   parallel_port(surroundings& around, bool wired);
 
+  /// As those of a `device`.
+  std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now);
+  bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) {
+    if (!is_register(offset)) return false;
+    if (strobe(limits_.write, now)) chip_->write_cycle(now, offset != 0, value);
+    return true;
+  }
   bool used() const { return used_; }
 
  private:
-  std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now) override;
-  bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
+  static bool is_register(std::uint32_t offset) {
+    return (offset & ~offsetof(lcdvp_parallel, data)) == 0;
+  }
   /// Lets a cycle pass, and says whether the chip sees it.
-  bool strobe(const detail::strobe_timing& timing, picoseconds& now);
+  bool strobe(const detail::strobe_timing& timing, picoseconds& now) {
+    // Reads and writes have strobes of different lengths, so a change of direction can take longer.
+    const picoseconds cycle = timing.shortest_cycle();
+    const picoseconds start = std::max(now + cycle - timing.active.time, next_strobe_);
+    now = start + timing.active.time;
+    next_strobe_ = start + cycle;
+    used_ = true;
+    if (chip_ == nullptr || !around_.reach(now)) return false;
+    return around_.reached_chip = true;
+  }
 
+  surroundings& around_;
   const detail::parallel_timing& limits_;
   bus_target* chip_;
   picoseconds next_strobe_{};

@@ -34,8 +34,9 @@ class soc_host final : public firmware_host, private device_bus {
       : firmware_host{firmware, on},
         cpu_{plugin.make_cpu(mcu, memory_map(), firmware->image, firmware->file.entry(), *this)} {
     // In the order of their addresses.
-    const std::array<soc::device*, device_count> all{&system_, &timer_, &parallel_, &spi_, &i2c_};
-    for (soc::device* each : all) socket_.bind(each->socket);
+    for (soc::device* each : std::array<soc::device*, 4>{&system_, &timer_, &spi_, &i2c_}) {
+      socket_.bind(each->socket);
+    }
   }
 
   picoseconds run(picoseconds limit) override {
@@ -80,39 +81,63 @@ class soc_host final : public firmware_host, private device_bus {
   }
   void stall_until(picoseconds time) { cpu_->stall(cycles_until(time)); }
 
+  static bool is_parallel(std::uint32_t address) {
+    return address - LCDVP_PARALLEL_BASE < LCDVP_DEVICE_SIZE;
+  }
+
+  /// Makes an access at the CPU's time, and holds the CPU for as long as it moves that time on.
+  template <class Access>
+  std::invoke_result_t<Access, picoseconds&> timed(Access access) {
+    const picoseconds start = time_of(cpu_->cycle());
+    picoseconds end = start;
+    const auto result = access(end);
+    if (end - start != last_wait_) {
+      last_wait_ = end - start;
+      wait_cycles_ = end > start ? cycles_in(last_wait_ - picoseconds{1}) + 1 : 0;
+    }
+    cpu_->stall(wait_cycles_);
+    // A handler that has ended a request must not be entered again.
+    if ((requests_ & LCDVP_IRQ_LCD) != 0) cpu_->end_run();
+    return result;
+  }
+
   std::optional<std::uint32_t> read(std::uint32_t address, unsigned bytes) override {
+    if (is_parallel(address)) {
+      return timed(
+          [&](picoseconds& now) { return parallel_.read(address % LCDVP_DEVICE_SIZE, now); });
+    }
     word_ = 0;
     if (!transport(tlm::TLM_READ_COMMAND, address, bytes)) return std::nullopt;
     return word_;
   }
 
   bool write(std::uint32_t address, unsigned bytes, std::uint32_t value) override {
+    if (is_parallel(address)) {
+      return timed([&](picoseconds& now) {
+        return parallel_.write(address % LCDVP_DEVICE_SIZE, value, now);
+      });
+    }
     word_ = value;
     return transport(tlm::TLM_WRITE_COMMAND, address, bytes);
   }
 
   bool transport(tlm::tlm_command command, std::uint32_t address, unsigned bytes) {
-    const picoseconds start = time_of(cpu_->cycle());
     const picoseconds alarm = timer_.alarm();
     payload_.set_command(command);
     payload_.set_address(address % LCDVP_DEVICE_SIZE);
     payload_.set_data_ptr(reinterpret_cast<unsigned char*>(&word_));
     payload_.set_data_length(bytes);
     payload_.set_streaming_width(bytes);
-    sc_core::sc_time delay = detail::delay_until(start);
-    socket_[(address - LCDVP_SYSTEM_BASE) / LCDVP_DEVICE_SIZE]->b_transport(payload_, delay);
-
-    const picoseconds taken = detail::time_after(delay) - start;
-    if (taken != last_wait_) {
-      last_wait_ = taken;
-      wait_cycles_ = taken.count() > 0 ? cycles_in(taken - picoseconds{1}) + 1 : 0;
-    }
-    cpu_->stall(wait_cycles_);
-    // A handler that has ended a request must not be entered again.
-    if (timer_.alarm() != alarm || (requests_ & LCDVP_IRQ_LCD) != 0 || system_.exit_code()) {
-      cpu_->end_run();
-    }
-    return payload_.is_response_ok();
+    const int target =
+        (address - LCDVP_SYSTEM_BASE) / LCDVP_DEVICE_SIZE - (address > LCDVP_PARALLEL_BASE ? 1 : 0);
+    const bool answered = timed([&](picoseconds& now) {
+      sc_core::sc_time delay = detail::delay_until(now);
+      socket_[target]->b_transport(payload_, delay);
+      now = detail::time_after(delay);
+      return payload_.is_response_ok();
+    });
+    if (timer_.alarm() != alarm || system_.exit_code()) cpu_->end_run();
+    return answered;
   }
 
   void report_idle(picoseconds limit) {

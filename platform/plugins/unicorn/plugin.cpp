@@ -59,13 +59,11 @@ class unicorn_cpu final : public bus_cpu {
     }
   }
 
-  std::uint64_t cycle() const override { return cycle_; }
   const std::string& fault() const override { return fault_; }
   void call_stack(std::vector<std::uint32_t>& addresses) const override {
     addresses.assign(1, current_);
     calls_.list(addresses);
   }
-  void stall(std::uint64_t cycles) override { cycle_ += cycles; }
   void end_run() override { end_ = watch_from_ = 0; }
   void set_requests(unsigned levels) override { requests_ = levels; }
   bool asleep() const override { return waiting_ && !rules_->wakes(requests_); }
@@ -210,7 +208,6 @@ class unicorn_cpu final : public bus_cpu {
   std::uint32_t device_base_;
   open_calls calls_;
 
-  std::uint64_t cycle_ = 0;
   std::uint64_t end_ = 0;
   std::uint64_t watch_from_ = 0;  ///< the cycle from which each instruction may be the last
   std::uint32_t current_ = 0;
@@ -245,7 +242,7 @@ class unicorn_plugin final : public bus_cpu_plugin {
 }  // namespace
 }  // namespace lcdvp::platform::unicorn
 
-extern "C" [[gnu::visibility("default")]] const void* lcdvp_bus_plugin_1() {
+extern "C" [[gnu::visibility("default")]] const void* lcdvp_bus_plugin_2() {
   static const lcdvp::platform::unicorn::unicorn_plugin plugin;
   return static_cast<const lcdvp::platform::bus_cpu_plugin*>(&plugin);
 }
