@@ -148,8 +148,6 @@ inline void parallel_transport::write_beat(payload_type& payload, sc_core::sc_ti
   delay += from_ticks(period.count());
   const bool rs = (payload.get_address() >> rs_bit & 1) != 0;
   const std::uint16_t word = word_in(payload.get_data_ptr(), payload.get_data_length());
-  payload.set_dmi_allowed(false);
-  payload.set_response_status(tlm::TLM_OK_RESPONSE);
   target_.write_cycle(picoseconds{start} + period, rs, word);
 }
 
@@ -157,6 +155,8 @@ void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& de
   if (!is_plain_write(payload) || target_.bus().kind == bus_kind::serial) {
     return transfer_beats(payload, delay);
   }
+  payload.set_dmi_allowed(false);
+  payload.set_response_status(tlm::TLM_OK_RESPONSE);
   if (any_timing_extension) return write_timed_beat(payload, delay);
   write_beat(payload, delay, usual_period(payload));
 }

@@ -30,6 +30,7 @@ class data_register {
     stale_read_.reset();
     if (stale_ && log != nullptr) stale_read_ = log->mark(now);
   }
+  bool awaits_judgement() const { return stale_read_.has_value(); }
   /// Call when it is clear that no further read follows.
   void judge_stale_read(violation_log* log) {
     if (stale_read_ && log != nullptr) report_stale_read(log);

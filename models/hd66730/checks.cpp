@@ -89,7 +89,7 @@ void core::note_user_character(int low) {
 
 void core::conclude() {
   dr_.judge_stale_read(log_);
-  if (text_changed_ && (now() - *text_changed_ >= a_sequence || !in_mid_character())) judge_text();
+  if (text_is_left_alone() || (text_changed_ && !in_mid_character())) judge_text();
 }
 
 // Whether the next write is due to complete a new character, or to replace the rest of an old one.

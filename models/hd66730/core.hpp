@@ -78,6 +78,7 @@ class hd66730_core final : public hanging_core {
   bool needs_free_chip(bool write, bool rs) const override;
   void find_own_conditions(conditions& found) const override;
 
+  [[gnu::noinline]] bool write_any(bool rs, std::uint16_t word);
   void set_index(unsigned word);
   void entry_mode(unsigned word);
   void function_set(unsigned word);
@@ -122,7 +123,9 @@ class hd66730_core final : public hanging_core {
   [[gnu::cold]] void report_not_set(std::string_view what) const;
   void check_reserved(unsigned word, unsigned used) const;
   void write_text(int index, std::uint8_t byte);
-  void note_user_character(int low);
+  [[gnu::noinline]] void note_user_character(int low);
+  /// A line that is half rewritten parses wrongly, so the text is judged only then.
+  bool text_is_left_alone() const { return text_changed_ && now() - *text_changed_ >= a_sequence; }
   bool in_mid_character() const;
   void judge_text();
   void judge_line(int line);

@@ -77,21 +77,29 @@ int core::shown_bytes() const {
 bool core::needs_free_chip(bool write, bool rs) const { return rs || (write && !initialising()); }
 
 bool core::write(bool rs, std::uint16_t word) {
+  // The short way for most data: text that goes to the right along a line.
+  const address_map& map = maps_[ddram];
+  if (!rs || index_ != data_index || r_.selected != ddram || !r_.increment ||
+      !map.holds_next(r_.rar) || awaits_reset() || !r_.index_set || !r_.address_set ||
+      dr_.awaits_judgement() || text_is_left_alone()) {
+    return write_any(rs, word);
+  }
+  occupy("a RAM write", short_time_);
+  dr_.written(static_cast<std::uint8_t>(word));
+  write_text(map.index(r_.rar++), word);
+  return true;
+}
+
+bool core::write_any(bool rs, std::uint16_t word) {
   dr_.judge_stale_read(log_);
-  // A line that is half rewritten parses wrongly, so the text is judged once it is left alone.
-  if (text_changed_ && now() - *text_changed_ >= a_sequence) judge_text();
+  if (text_is_left_alone()) judge_text();
   if (!rs) {
     set_index(word);
     return true;
   }
   require_reset();
   check_set(r_.index_set, "the index");
-  if (index_ == data_index) {
-    occupy("a RAM write", short_time_);
-    write_data(word);
-    return true;
-  }
-  last_text_write_.reset();
+  if (index_ != data_index) last_text_write_.reset();
   const auto* const found = decoder[index_];
   if (found == nullptr) return true;
   occupy(found->name, short_time_);
@@ -195,17 +203,17 @@ void core::prefetch() {
   dr_.fetched(map.holds(address()) ? rams_[r_.selected][map.index(address())] : 0);
 }
 
-[[gnu::always_inline]] inline void core::write_data(unsigned word) {
+void core::write_data(unsigned word) {
   check_set(r_.address_set, "the RAM address");
   const address_map& map = maps_[r_.selected];
   const int at = address();
-  const int cell = map.index(at);
-  const bool held = check_address(rams_[r_.selected], map, at, "written", map_source);
-  r_.rar = map.step(at, r_.increment);
-  dr_.written(static_cast<std::uint8_t>(word));
-  if (r_.selected == ddram && held) return write_text(cell, word);
-  if (held) rams_[r_.selected].write(cell, word);
+  if (check_address(rams_[r_.selected], map, at, "written", map_source)) {
+    r_.selected == ddram ? write_text(map.index(at), word)
+                         : rams_[r_.selected].write(map.index(at), word);
+  }
   if (r_.selected == segram) check_value(bits(word, 7, 6) != 3, "B", 3, "0, 1 or 2", "Table 8");
+  dr_.written(static_cast<std::uint8_t>(word));
+  r_.rar = map.step(at, r_.increment);
 }
 
 // Tables 9 and 10
