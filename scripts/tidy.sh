@@ -6,7 +6,7 @@
 avr_flags() {
   local arduino=/usr/share/arduino/hardware/arduino/avr
   printf '%s\n' --target=avr -mmcu=atmega328p -DF_CPU=16000000UL -Os \
-    -isystem/usr/lib/avr/include "-isystem$arduino/cores/arduino" "-isystem$arduino/variants/standard"
+    -isystem/usr/lib/avr/include "-isystem$arduino"/{cores/arduino,variants/standard,libraries/Wire/src}
 }
 
 # The same for the reference SoC's firmware, given the CPU.
@@ -31,6 +31,7 @@ tidy() {
     command=$(printf '%q ' clang -E -C -dD "${flags[@]}" "$file")
   elif [[ $file == "$root"/platform/demos/* || $file == "$root"/testbench/*firmware/* ]]; then
     mapfile -t flags < <(avr_flags)
+    if [[ $file == *.ino ]]; then flags+=(-xc++); fi
     options=(-- "${flags[@]}")
     directory=$root
     command=$(printf '%q ' avr-gcc -E -C -dD "${flags[@]:1}" "$file")

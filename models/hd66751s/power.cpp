@@ -58,7 +58,8 @@ void core::check_booster_is_stable(std::string_view what) const {
 
 amperes core::tabled_current() const {
   if (mode() != power_mode::awake) return portable_core::tabled_current();
-  return 1_uA * logic_microamps[shape().lines / 8 - 1];
+  const int duty = shape().lines / 8 - 1;
+  return 1_uA * logic_microamps[duty];
 }
 
 // Tables 8, 9 and 12

@@ -26,8 +26,10 @@ class sdl_library {
   void* library_ = load();
 
  public:
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared, not evaluated
 #define LCDVP_SDL_FUNCTION(name) \
   decltype(&SDL_##name) name = reinterpret_cast<decltype(&SDL_##name)>(find("SDL_" #name))
+  // NOLINTEND(bugprone-macro-parentheses)
   LCDVP_SDL_FUNCTION(ConvertPixels);
   LCDVP_SDL_FUNCTION(CreateWindow);
   LCDVP_SDL_FUNCTION(DestroyWindow);

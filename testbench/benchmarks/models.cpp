@@ -102,8 +102,8 @@ class plain_target : public sc_core::sc_module {
   }
 };
 
-struct platform {
-  explicit platform(const lit_board& setup, drive level = drive::frame)
+struct lit_platform {
+  explicit lit_platform(const lit_board& setup, drive level = drive::frame)
       : lcd{"lcd", setup.module, level} {
     bus.socket.bind(lcd.parallel);
   }
@@ -148,7 +148,7 @@ void require_picture(const dot_matrix& dots, const std::vector<std::uint16_t>& r
 }  // namespace
 
 double socket_write(const lit_board& setup) {
-  platform system{setup};
+  lit_platform system{setup};
   system.bus.light(setup);
   const auto words = setup.noise(stream_words);
   const double seconds = system.bus.time_stream(words, data_lines(setup.module.bus) == 4);
@@ -178,7 +178,7 @@ double plain_target_write() {
 double idle_then_picture(picoseconds length) {
   lit_board setup = lit_hd66712();
   setup.data({'I', 'd', 'l', 'e'});
-  platform system{setup};
+  lit_platform system{setup};
   system.bus.light(setup);
   constexpr int laps = 6;
   picture seen;
@@ -237,7 +237,7 @@ double memory_copy() {
 
 double raster_line(drive level) {
   const lit_board setup = lit_hd66751s();
-  platform system{setup, level};
+  lit_platform system{setup, level};
   system.bus.light(setup);
   const double seconds = time_lines();
 
@@ -273,7 +273,7 @@ double bare_signals() {
   constexpr int pins = 2 * screen_size;
   constexpr int recorded_lines = 3 * screen_size;
   const lit_board setup = lit_hd66751s();
-  platform system{setup, drive::pin};
+  lit_platform system{setup, drive::pin};
   std::vector<sc_core::sc_signal<double>> signals(pins);
   std::vector<float> levels;
   int line = 0;

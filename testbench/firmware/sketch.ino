@@ -1,7 +1,7 @@
 // Drives the display as Arduino libraries do: every edge is a call of digitalWrite.
 #include <Arduino.h>
 
-class Display : public Print {
+class Display : public Print {  // NOLINT(cppcoreguidelines-virtual-class-destructor)
  public:
   void begin() {
     pinMode(rs, OUTPUT);

@@ -45,6 +45,7 @@ class pin_checker {
   void report_stray(std::uint32_t pins, picoseconds now);
 
  private:
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the limits lie among other members
   static constexpr std::size_t slots = sizeof(bus_spec) / sizeof(ac_limit);
   /// Margins as wide as this were measured from an edge that nobody saw.
   static constexpr picoseconds unmeasured = never / 8;

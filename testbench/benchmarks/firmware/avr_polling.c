@@ -32,7 +32,7 @@ static void write_word(uint8_t rs, uint8_t word) {
   DDRD = 0;
   PORTD = 0;
   PORTB = RW;
-  for (uint8_t poll = 0; poll < polls; ++poll) {
+  for (uint8_t poll = 0; poll < (uint8_t)polls; ++poll) {
     strobe();
     strobe();
   }

@@ -21,7 +21,7 @@ int main(void) {
   UCSR0B = _BV(TXEN0);
   hd66712_init();
   UDR0 = '.';
-  for (uint8_t screen = 1; screen <= firmware_laps * screens_in_a_lap; ++screen) {
+  for (int screen = 1; screen <= firmware_laps * screens_in_a_lap; ++screen) {
     write_screen(screen);
     if (screen % screens_in_a_lap == 0) UDR0 = '.';
   }

@@ -223,7 +223,7 @@ words greys(const json& snapshots, int first, int count) {
       const std::string row = dots(snapshots[index], y + 1);
       for (int x = 0; x < 128; ++x) lit[x] += row[x] == '#';
     }
-    for (const int times : lit) rows[y] += '0' + (3 * times + count / 2) / count;
+    for (const int times : lit) rows[y] += std::to_string((3 * times + count / 2) / count);
   }
   return rows;
 }

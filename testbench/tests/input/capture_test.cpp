@@ -63,10 +63,10 @@ TEST_F(captures, every_way_of_saving_a_csv_gives_the_same) {
            "Time [s],SCL,SDA,SCL\n0,0,1,0.000\n0.25,1,1,3.3\n1,1,0,3.3\n",
            "META samplerate: 4\nSCL,SDA\n0,1\n1,1\n1,1\n1,1\n1,0\n",
            "Bench 3, second try\n\n" + plain, plain.substr(0, plain.size() - 1),
-           "\"time (ms)\",\"Supply\",\"lcd_sck\",\"LCD "
-           "MOSI\"\n0,3.29,0,1\n100,3.31,,\n250,3.3,1,1\n1e3,3.3,1,0\n",
-           "; Channels (2/8): scl, sda\n; Samplerate: 4 "
-           "Hz\nlogic,logic\n0,1\n1,1\n1,1\n1,1\n1,0\n"}) {
+           ("\"time (ms)\",\"Supply\",\"lcd_sck\",\"LCD MOSI\"\n"
+            "0,3.29,0,1\n100,3.31,,\n250,3.3,1,1\n1e3,3.3,1,0\n"),
+           ("; Channels (2/8): scl, sda\n; Samplerate: 4 Hz\n"
+            "logic,logic\n0,1\n1,1\n1,1\n1,1\n1,0\n")}) {
     EXPECT_EQ(changes(saved), levels) << saved;
   }
 }

@@ -145,7 +145,7 @@ TEST(host_of_16_bits, must_enable_both_bytes_of_a_register_in_any_lane) {
 TEST(host_with_tagged_sockets, may_load_ram_before_the_start_and_delete_its_parts_in_any_order) {
   struct tagged_bus : sc_core::sc_module {
     tlm_utils::simple_initiator_socket_tagged<tagged_bus> socket{"socket"};
-    SC_CTOR(tagged_bus) {}
+    explicit tagged_bus(const sc_core::sc_module_name& module_name) : sc_module{module_name} {}
   };
   auto first = std::make_unique<display<>>("first", boards::hd66712_16x2(), drive::line);
   auto bus = std::make_unique<tagged_bus>("bus");

@@ -18,13 +18,13 @@ struct host : initiator<> {
   bytes scan(int count = 4) { return read(0x38, bytes(count)); }
 };
 
-enum class wiring { signals, board };
+enum class key_wiring { signals, board };
 
 /// A chip and a matrix joined by signals, or a display with its own keys.
-class keys : public ::testing::TestWithParam<wiring> {
+class keys : public ::testing::TestWithParam<key_wiring> {
  protected:
   void build(picoseconds bounce = {}) {
-    if (GetParam() == wiring::board) {
+    if (GetParam() == key_wiring::board) {
       board module = boards::hd66726_16x5();
       module.key_bounce = bounce;
       matrix = &connect(lcd_.emplace("lcd", module)).keys();
@@ -74,9 +74,9 @@ class keys : public ::testing::TestWithParam<wiring> {
   controller* built_ = nullptr;
 };
 
-INSTANTIATE_TEST_SUITE_P(through, keys, ::testing::Values(wiring::signals, wiring::board),
+INSTANTIATE_TEST_SUITE_P(through, keys, ::testing::Values(key_wiring::signals, key_wiring::board),
                          [](const auto& run) {
-                           return run.param == wiring::signals ? "signals" : "board";
+                           return run.param == key_wiring::signals ? "signals" : "board";
                          });
 
 TEST_P(keys, each_key_sets_its_own_bit_within_a_cycle) {
@@ -175,7 +175,7 @@ TEST_P(keys, in_standby_rs_picks_8_or_32_keys) {
     for (const bool high : {false, true}) {
       rs = high;
       for (int key = 0; key < 32; ++key) EXPECT_EQ(interrupts(key / 8, key % 8), high || key < 8);
-      if (GetParam() == wiring::board) continue;
+      if (GetParam() == key_wiring::board) continue;
       for (int pin = 0; pin < 4; ++pin) EXPECT_EQ(kst[pin].read(), !high && pin > 0);
     }
   });

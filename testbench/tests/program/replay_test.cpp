@@ -74,7 +74,7 @@ TEST_F(replay, a_scripts_own_vcd_gives_the_same_dots_on_every_chip_and_bus) {
       {"hd66751s", "hd66751-128x128", {"68-8", "68-16", "80-8", "80-16"}}};
   for (const auto& [tour, board, buses] : tours) {
     for (const std::string& bus : buses) {
-      SCOPED_TRACE(board + ' ' + bus);
+      SCOPED_TRACE(::testing::Message{} << board << ' ' << bus);
       std::string script =
           tour == "hd66712" ? "reset\n" : execute({"cat", LCDVP_EXAMPLES "/" + tour + ".lcd"}).out;
       if (tour == "hd66712") {
@@ -225,9 +225,8 @@ TEST_F(replay, a_capture_larger_than_its_memory_streams_through) {
 }
 
 TEST_F(replay, icarus_waveforms_are_found_by_their_names) {
-  ASSERT_EQ(execute({"iverilog", "-g2012", "-Wall", LCDVP_EXAMPLES "/rtl/record.v",
-                     LCDVP_EXAMPLES "/rtl/lcd_master.v"})
-                .err,
+  const std::string rtl = LCDVP_EXAMPLES "/rtl/";
+  ASSERT_EQ(execute({"iverilog", "-g2012", "-Wall", rtl + "record.v", rtl + "lcd_master.v"}).err,
             "");
   ASSERT_EQ(execute({"vvp", "a.out"}).status, 0);
   EXPECT_THAT(rules(run(0, {"replay", "lcd.vcd", "--strict", "--expect-text", "1=Hello from RTL"})),
