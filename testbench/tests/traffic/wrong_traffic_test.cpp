@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <iostream>
 
 #include "models/common/frame.hpp"
 #include "models/common/unicode.hpp"
@@ -149,7 +150,8 @@ TEST_P(wrong_traffic, does_no_harm_that_a_restart_does_not_mend) {
   bool saw_dots = false;
   // More seeds follow until one has lit a dot, so that the rows have been put to the test.
   for (unsigned seed = 1; (seed <= seeds() || !saw_dots) && !HasFailure(); ++seed) {
-    SCOPED_TRACE(detail::say("seed ", seed));
+    // Printed at once, since a sanitizer ends the process.
+    std::cerr << GetParam() << ", seed " << seed << '\n';
     ASSERT_LT(seed, seeds() + 30) << "no dot was ever lit";
     dice roll{seed};
     const board module = varied(GetParam().module, roll);
