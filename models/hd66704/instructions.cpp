@@ -191,7 +191,7 @@ void core::find_own_conditions(conditions& found) const {
   for (const auto& [symbol, margin] : margins) {
     const volts rounded_up = margin + volts{1e-9};  // as `require_within` rounds
     if (rounded_up < lcd_supply.top_margin || rounded_up >= advised_margin) continue;
-    found.add(rules::supply_margin, symbol, a_sequence, [&] {
+    found.add(rules::supply_margin, symbol, a_sequence, [symbol = symbol, margin = margin] {
       return finding{say(symbol, " is ", margin),
                      say(symbol, " should be at least ", advised_margin), "Table 24"};
     });
