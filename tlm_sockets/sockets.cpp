@@ -143,7 +143,7 @@ inline picoseconds parallel_transport::usual_period(const payload_type& payload)
 inline void parallel_transport::write_beat(payload_type& payload, sc_core::sc_time& delay,
                                            picoseconds period) {
   const std::uint64_t start = kernel_stamp().value() + delay.value();
-  // This also keeps a negative period out.
+  // This also keeps out a period that is negative, or `never`.
   if ((start | period.count()) >= picosecond_ticks) return transfer_beats(payload, delay);
   delay += from_ticks(period.count());
   const bool rs = (payload.get_address() >> rs_bit & 1) != 0;
@@ -152,17 +152,16 @@ inline void parallel_transport::write_beat(payload_type& payload, sc_core::sc_ti
 }
 
 void parallel_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
-  if (!is_plain_write(payload) || target_.bus().kind == bus_kind::serial) {
-    return transfer_beats(payload, delay);
-  }
+  if (!is_plain_write(payload)) return transfer_beats(payload, delay);
   payload.set_dmi_allowed(false);
   payload.set_response_status(tlm::TLM_OK_RESPONSE);
-  if (any_timing_extension) return write_timed_beat(payload, delay);
-  write_beat(payload, delay, usual_period(payload));
+  if (any_timing_extension || cycle_time) return write_timed_beat(payload, delay);
+  write_beat(payload, delay, target_.write_period());
 }
 
 [[gnu::noinline]] void parallel_transport::write_timed_beat(payload_type& payload,
                                                             sc_core::sc_time& delay) {
+  if (target_.bus().kind == bus_kind::serial) return transfer_beats(payload, delay);
   const timing_extension* const timing = timing_of(payload);
   write_beat(payload, delay, timing != nullptr ? timing->period : usual_period(payload));
 }

@@ -20,11 +20,10 @@ class condition_watch {
   bool due(picoseconds now) const { return now >= due_; }
   /// Call after it has. Returns whether its revision moved.
   bool after() {
-    if (!behind()) return false;
+    if (core_.revision() == revision_) return false;
     review();
     return true;
   }
-  bool behind() const { return core_.revision() != revision_; }
   /// Also reports the conditions that need not last, since somebody is looking.
   void conclude(picoseconds now) { judge(now, true); }
 

@@ -29,7 +29,7 @@ wired_chip::wired_chip(const chip_settings& settings)
 }
 
 void wired_chip::wire(bus_kind kind) {
-  bus_ = core_->type().bus(kind, core_->inputs().vcc);
+  set_bus(core_->type().bus(kind, core_->inputs().vcc));
   bus_.id = id_;
   core_->set_bus(kind);
   parallel_.wire(bus_, unused_db_);

@@ -9,10 +9,15 @@ bool word_port::admit_while_busy(bool write, bool rs) {
 }
 
 void word_port::write_admitted(bool rs, std::uint16_t word) {
+  if (listener != nullptr) return write_heard(rs, word);
+  if (core.write(rs, word) && watch.after()) meter.note(core);
+}
+
+void word_port::write_heard(bool rs, std::uint16_t word) {
   if (core.write(rs, word)) taken(true, rs, word);
 }
 
-void word_port::tell_observers(bool write, bool rs, std::uint16_t word) {
+void word_port::taken(bool write, bool rs, std::uint16_t word) {
   const bool revised = watch.after();
   if (revised) meter.note(core);
   if (listener != nullptr) listener->word_taken(core.now(), write, rs, word, revised);

@@ -56,10 +56,8 @@ class word_port {
 
  private:
   [[gnu::noinline]] void write_admitted(bool rs, std::uint16_t word);
-  void taken(bool write, bool rs, std::uint16_t word) {
-    if (watch.behind() || listener != nullptr) tell_observers(write, rs, word);
-  }
-  [[gnu::noinline]] void tell_observers(bool write, bool rs, std::uint16_t word);
+  [[gnu::noinline]] void write_heard(bool rs, std::uint16_t word);
+  void taken(bool write, bool rs, std::uint16_t word);
   bool admit_while_busy(bool write, bool rs);
   void trace_read(bool rs, std::uint16_t word, bool admitted);
   void traced_write(bool rs, std::uint16_t word, bool admitted);

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <iostream>
 #include <map>
+#include <set>
 
 #include "testbench/benchmarks/measure.hpp"
 
@@ -21,17 +22,17 @@ using measurement = std::function<double()>;
 struct comparison {
   std::string name;
   double goal;
-  std::map<std::string, measurement> ours;  ///< the slowest counts
+  std::map<std::string, measurement> ours;  ///< by the end of its name; the slowest counts
   measurement baseline;
 };
 
 std::vector<comparison> comparisons() {
   std::map<std::string, measurement> chips;
   for (const lit_board& setup : lit_boards()) {
-    chips[setup.module.chip] = [setup] { return socket_write(setup); };
+    chips["/" + setup.module.chip] = [setup] { return socket_write(setup); };
   }
   const auto one = [](std::string name, double goal, measurement ours, measurement baseline) {
-    return comparison{std::move(name), goal, {{"ours", std::move(ours)}}, std::move(baseline)};
+    return comparison{std::move(name), goal, {{"", std::move(ours)}}, std::move(baseline)};
   };
   const auto avr = [&](const std::string& name, double goal) {
     return one(
@@ -42,7 +43,7 @@ std::vector<comparison> comparisons() {
   const measurement line = [] { return raster_line(drive::line); };
   const measurement pins = [] { return raster_line(drive::pin); };
   return {{"socket_write", 4, chips, plain_target_write},
-          one("peer_write", 0.2, chips["hd66712"], simavr_part_write),
+          one("peer_write", 0.2, chips["/hd66712"], simavr_part_write),
           one("idle", 1.2, idle_hour, idle_second),
           one("frame_dots", 50, frame_dots, memory_copy),
           one("line_drive", 20, line, empty_method),
@@ -73,54 +74,64 @@ double in_own_process(const measurement& measure) {
   return *seconds;
 }
 
-/// By benchmark, the fastest of its repetitions; NaN if any failed.
-using fastest_times = std::map<std::string, double>;
+/// The seconds of a step of ours, and of the baseline's just before it.
+struct timed_pair {
+  double ours = 0;
+  double baseline = 1;
 
-void add_benchmark(const std::string& name, const measurement& measure, fastest_times& times) {
-  const auto run = [name, measure, &times](benchmark::State& state) {
+  double ratio() const { return ours / baseline; }
+  bool operator<(const timed_pair& other) const { return ratio() < other.ratio(); }
+};
+
+struct results {
+  std::map<std::string, std::vector<timed_pair>> pairs;  ///< by benchmark
+  std::set<std::string> failed;
+};
+
+void add_benchmark(const std::string& name, const measurement& ours, const measurement& baseline,
+                   results& found) {
+  const auto run = [name, ours, baseline, &found](benchmark::State& state) {
     while (state.KeepRunning()) {
-      const double seconds = in_own_process(measure);
-      double& fastest = times.try_emplace(name, seconds).first->second;
-      if (std::isnan(seconds) || seconds < fastest) fastest = seconds;
-      std::isnan(seconds) ? state.SkipWithError("the work was not done")
-                          : state.SetIterationTime(seconds);
+      timed_pair pair;
+      pair.baseline = in_own_process(baseline);
+      pair.ours = in_own_process(ours);
+      if (std::isnan(pair.ratio())) {
+        found.failed.insert(name);
+        state.SkipWithError("the work was not done");
+      } else {
+        found.pairs[name].push_back(pair);
+        state.SetIterationTime(pair.ours);
+        state.counters["ratio"] = pair.ratio();
+      }
     }
   };
-  const auto least = [](const std::vector<double>& all) {
-    return *std::min_element(all.begin(), all.end());
-  };
-  benchmark::RegisterBenchmark(name.c_str(), run)
-      ->UseManualTime()
-      ->Iterations(1)
-      ->ComputeStatistics("min", least);
+  benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(1);
 }
 
 /// Prints a table to `text`, and returns the JSON.
-std::string report(const std::vector<comparison>& chosen, const fastest_times& times,
-                   std::ostream& text) {
+std::string report(const std::vector<comparison>& chosen, results& found, std::ostream& text) {
   std::string json;
   text << fmt::format("\n{:<14}{:>12}{:>14}{:>8}{:>9}\n", "name", "ours, ns", "baseline, ns",
                       "ratio", "at most");
   for (const comparison& each : chosen) {
-    const auto time_of = [&](const std::string& side) -> double {
-      const auto found = times.find(each.name + "/" + side);
-      return found != times.end() ? found->second : NAN;
-    };
-    double ours = 0;
-    for (const auto& side : each.ours) ours = std::max(time_of(side.first), ours);
-    const double ratio = ours / time_of("baseline");
-    if (std::isnan(ratio)) continue;  // filtered out
-    text << fmt::format("{:<14}{:>12.1f}{:>14.1f}{:>8.2f}{:>9}{}\n", each.name, ours * 1e9,
-                        time_of("baseline") * 1e9, ratio, each.goal,
-                        ratio > each.goal ? "  missed" : "");
-    json += fmt::format("{}\"{}\": {:.3f}", json.empty() ? "" : ", ", each.name, ratio);
+    timed_pair slowest;
+    for (const auto& variant : each.ours) {
+      std::vector<timed_pair>& pairs = found.pairs[each.name + variant.first];
+      std::sort(pairs.begin(), pairs.end());
+      if (!pairs.empty()) slowest = std::max(slowest, pairs[pairs.size() / 2]);
+    }
+    if (slowest.ours == 0) continue;  // filtered out
+    text << fmt::format("{:<14}{:>12.1f}{:>14.1f}{:>8.2f}{:>9}{}\n", each.name, slowest.ours * 1e9,
+                        slowest.baseline * 1e9, slowest.ratio(), each.goal,
+                        slowest.ratio() > each.goal ? "  missed" : "");
+    json += fmt::format("{}\"{}\": {:.3f}", json.empty() ? "" : ", ", each.name, slowest.ratio());
   }
   return "{" + json + "}\n";
 }
 
 int run(std::vector<std::string> words) {
   words.insert(words.begin() + 1,
-               {"--benchmark_repetitions=20", "--benchmark_enable_random_interleaving=true",
+               {"--benchmark_repetitions=21", "--benchmark_enable_random_interleaving=true",
                 "--benchmark_display_aggregates_only=true"});
   std::vector<char*> rest;
   rest.reserve(words.size());
@@ -148,23 +159,19 @@ int run(std::vector<std::string> words) {
   }
   if (chosen.empty()) chosen = all;
 
-  fastest_times times;
+  results found;
   for (const comparison& each : chosen) {
-    for (const auto& [side, measure] : each.ours)
-      add_benchmark(each.name + "/" + side, measure, times);
-    add_benchmark(each.name + "/baseline", each.baseline, times);
+    for (const auto& [variant, ours] : each.ours)
+      add_benchmark(each.name + variant, ours, each.baseline, found);
   }
   std::ostream& text = json_file == "-" ? std::cerr : std::cout;
   benchmark::ConsoleReporter console{benchmark::ConsoleReporter::OO_None};
   console.SetOutputStream(&text);
   benchmark::RunSpecifiedBenchmarks(&console);
-  for (const auto& [name, seconds] : times) {
-    if (!std::isnan(seconds)) continue;
-    std::cerr << name << " failed\n";
-    return 1;
-  }
+  for (const std::string& name : found.failed) std::cerr << name << " failed\n";
+  if (!found.failed.empty()) return 1;
 
-  const std::string json = report(chosen, times, text);
+  const std::string json = report(chosen, found, text);
   if (json_file == "-") {
     std::cout << json;
   } else if (!json_file.empty() && !(std::ofstream{json_file} << json << std::flush)) {

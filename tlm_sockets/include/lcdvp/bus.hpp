@@ -123,6 +123,8 @@ namespace detail {
 class socket_target : public bus_target {
  public:
   const bus_spec& bus() const { return bus_; }
+  /// The shortest of the parallel bus; `never` if there is none, or `set_bus` has not said.
+  picoseconds write_period() const { return write_period_; }
   /// Whether the `addressed` socket acknowledges this address: 01110, ID and either RS.
   virtual bool answers_to(std::uint64_t address) const {
     return bus_.kind == bus_kind::serial && bus_.format == serial_format::addressed &&
@@ -137,7 +139,15 @@ class socket_target : public bus_target {
   virtual bool poke_ram(picoseconds now, std::uint64_t offset, std::uint8_t value) = 0;
 
  protected:
+  void set_bus(const bus_spec& wired) {
+    bus_ = wired;
+    write_period_ = wired.kind == bus_kind::serial ? never : wired.parallel.write.shortest_cycle();
+  }
+
   bus_spec bus_;
+
+ private:
+  picoseconds write_period_ = never;
 };
 
 }  // namespace detail
