@@ -100,7 +100,8 @@ TEST_P(Allocations, NoneOnALegalAccessToAnyBus) {
   for (const auto& rig : displays) {
     const bus_spec& spec = rig->lcd.bus();
     rig->light();
-    const bool reads = spec.kind != bus_kind::serial && !spec.write_only && !rig->lcd.chip().scans_keys;
+    const bool reads =
+        spec.kind != bus_kind::serial && !spec.write_only && !rig->lcd.chip().scans_keys;
     const auto traffic = [&] {
       rig->bus.write(true, rig->text);
       for (int half = 0; reads && half < 2; ++half) rig->sockets.read_cycle(rig->bus.now(), false);

@@ -16,8 +16,9 @@ struct footprint {
 footprint footprint_of(const std::string& script, const std::string& level) {
   const workspace here;
   here.write("test.lcd", script);
-  const outcome run = here.execute({"time", "--quiet", "--format=%M", "--output=peak", LCDVP_PROGRAM,
-                                    "play", "test.lcd", "--drive", level, "--json", "-"});
+  const outcome run =
+      here.execute({"time", "--quiet", "--format=%M", "--output=peak", LCDVP_PROGRAM, "play",
+                    "test.lcd", "--drive", level, "--json", "-"});
   footprint used{std::stod(here.read("peak"))};
   const auto report = run.report();
   for (const auto& broken : report.at("runs").at(0).at("violations")) {
