@@ -11,9 +11,6 @@ constexpr picoseconds booster_lag = 1ms;
 constexpr volts no_limit{1e6};
 constexpr amperes tabled_load = 30_uA;  // in every Booster Characteristics table
 
-// Also true of a VLCD port that is wired to VLOUT, which carries exactly its voltage.
-bool fed_by_booster(const supply_outputs& settled) { return settled.vlcd == settled.booster[0]; }
-
 }  // namespace
 
 portable_core::portable_core(const chip_type& type, const chip_settings& settings,
@@ -48,7 +45,7 @@ amperes portable_core::lcd_current() const {
   const current_facts& typical = type().current;
   const supply_outputs out = supply(never);
   const amperes drawn = typical.lcd * (out.vlcd / typical.vlcd) + other_load_;
-  return drawn * (fed_by_booster(out) ? wanted.factor : 1);
+  return drawn * (out.vlcd_is_vlout() ? wanted.factor : 1);
 }
 
 amperes portable_core::tabled_current() const {
@@ -72,7 +69,7 @@ supply_outputs portable_core::supply(picoseconds when) const {
 void portable_core::check_supply(conditions& found) const {
   const supply_outputs out = supply(never);
   const bool on = requested_supply().on;
-  if (on && fed_by_booster(out) && inputs().vci) {
+  if (on && out.vlcd_is_vlout() && inputs().vci) {
     require_within(
         found, "Vci", *inputs().vci,
         {facts_->vci.min,

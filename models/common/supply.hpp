@@ -28,6 +28,9 @@ struct supply_outputs {
   volts vlcd;
   rail_volts rails{};
   std::array<volts, 2> booster{};  ///< VLOUT; or V5OUT2 and V5OUT3
+
+  /// Also true of a VLCD port that is wired to VLOUT, which carries exactly its voltage.
+  bool vlcd_is_vlout() const { return vlcd == booster[0]; }
 };
 
 /// The six levels of 1/`bias` drive, from `top` down to `bottom`.

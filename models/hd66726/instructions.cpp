@@ -180,7 +180,7 @@ supply_request core::requested_supply() const {
 void core::find_own_conditions(conditions& found) const {
   check_supply(found);
   const supply_outputs out = supply(never);
-  if (showing() && s_.amp && s_.bt > 0 && out.vlcd == out.booster[0]) {
+  if (showing() && s_.amp && s_.bt > 0 && out.vlcd_is_vlout()) {
     require_within(found, "VLOUT", out.booster[0], {inputs().vcc, 100_V}, "Booster Characteristics",
                    a_sequence);
   }

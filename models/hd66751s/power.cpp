@@ -31,9 +31,7 @@ core::hd66751s_core(const chip_settings& settings)
       unused_pins_open_{settings.unused_db == unused_pins::open} {}
 
 void core::power_control(unsigned word) {
-  // A VLCD port that is wired to VLOUT carries exactly its voltage.
-  const supply_outputs before = supply(now());
-  const bool switches_boost = before.vlcd == before.booster[0] && r_.ap != 0 &&
+  const bool switches_boost = supply(now()).vlcd_is_vlout() && r_.ap != 0 &&
                               bits(word, 3, 2) != 0 && r_.bt != bits(word, 9, 8);
   const bool was_showing = showing();
   update(r_.bs, bits(word, 12, 10));
