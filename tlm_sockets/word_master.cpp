@@ -71,11 +71,8 @@ picoseconds word_master::after(picoseconds time) {
   return now_;
 }
 
-// Reads and writes have strobes of different lengths, so a change of direction can take longer.
 picoseconds word_master::after_cycle(const detail::strobe_timing& timing) {
-  after(std::max(timing.shortest_cycle(), next_strobe_ + timing.active.time - now_));
-  next_strobe_ = now_ - timing.active.time + timing.shortest_cycle();
-  return now_;
+  return after(strobes_.take_cycle(timing, now_) - now_);
 }
 
 void word_master::write_parallel(bool rs, std::uint16_t word) {

@@ -7,6 +7,8 @@
 
 #include <lcdvp/bus.hpp>
 
+#include "tlm_sockets/strobe_spacing.hpp"
+
 namespace lcdvp {
 
 /// Keeps its own time. Each cycle or bit takes its shortest legal time, and acts at its end.
@@ -64,7 +66,7 @@ class word_master {
   std::function<picoseconds()> ready_at_;
   std::function<void(picoseconds)> before_access_;
   picoseconds now_{};
-  picoseconds next_strobe_{};  ///< the earliest start that the last cycle allows
+  detail::strobe_spacing strobes_;
 };
 
 }  // namespace lcdvp

@@ -6,6 +6,7 @@
 #include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/firmware/i2c_link.hpp"
 #include "platform/soc/device.hpp"
+#include "tlm_sockets/strobe_spacing.hpp"
 
 namespace lcdvp::platform::soc {
 
@@ -29,11 +30,7 @@ class parallel_port {
   }
   /// Lets a cycle pass, and says whether the chip sees it.
   bool strobe(const detail::strobe_timing& timing, picoseconds& now) {
-    // Reads and writes have strobes of different lengths, so a change of direction can take longer.
-    const picoseconds cycle = timing.shortest_cycle();
-    const picoseconds start = std::max(now + cycle - timing.active.time, next_strobe_);
-    now = start + timing.active.time;
-    next_strobe_ = start + cycle;
+    now = strobes_.take_cycle(timing, now);
     used_ = true;
     if (chip_ == nullptr || !around_.reach(now)) return false;
     return around_.reached_chip = true;
@@ -42,7 +39,7 @@ class parallel_port {
   surroundings& around_;
   const detail::parallel_timing& limits_;
   bus_target* chip_;
-  picoseconds next_strobe_{};
+  detail::strobe_spacing strobes_;
   bool used_ = false;
 };
 
