@@ -31,6 +31,6 @@ endfunction()
 
 lcdvp_sanitized(tlm_sockets ONLY "." EXCEPT "kernel_time|pin_transactor|socket_master|sockets")
 lcdvp_sanitized(models ONLY "/(boards|common|hd[0-9]+s?|panel)/[^/]+|chips|embedded_text|wire_faults"
-                EXCEPT "drive|panel")
+                EXCEPT "panel")
 target_link_libraries(sanitized_models PUBLIC sanitized_tlm_sockets)
 add_dependencies(sanitized_models lcdvp_kanji_rom_table)

@@ -28,8 +28,8 @@ class driver_base : public sc_core::sc_module {
   void cmd(const words& values);
   void data(const words& values);
   void reg(std::uint16_t index, const words& values);
-  /// UTF-8, encoded for the chip's ROM.
   using sc_module::print;
+  /// UTF-8, encoded for the chip's ROM.
   void print(std::string_view text);
   std::uint16_t status();
   /// As the chip gives them, dummy reads included.

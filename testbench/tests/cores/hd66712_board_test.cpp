@@ -114,7 +114,6 @@ TEST(Hd66712Frame, LpIsWrittenOnlyByAFunctionSetThatHasRe) {
   EXPECT_NEAR(lcd.frame_hz(), 68.2, 0.05);
 }
 
-// Booster Characteristics, with a ladder that draws its 0.25 mA.
 // System Interface Timing Characteristics (1) and (2)
 TEST(Hd66712Timing, TheLimitsFollowVcc) {
   for (const volts vcc : {4.49_V, 4.5_V}) {
@@ -180,6 +179,7 @@ TEST(Hd66712Extension, LpHasNoEffectWithExtHigh) {
   EXPECT_THAT(lcd.fired(), IsEmpty());
 }
 
+// Booster Characteristics, with a ladder that draws its 0.25 mA.
 TEST(Hd66712Supply, TheBoosterGivesItsTypicalVoltages) {
   for (const auto& [boost, vci, output] : {std::tuple{2, 4.5, 8.7}, {3, 2.7, 7.7}}) {
     board module = text_only();

@@ -52,7 +52,7 @@ struct measuring_bench {
   bus_driver<> bus;
 };
 
-/// One measuring_bench for each bias that a board's ladder is built for.
+/// One bench for each bias that a board's ladder is built for.
 std::deque<measuring_bench> with_ladders(board module, const std::vector<double>& biases) {
   std::deque<measuring_bench> benches;
   for (const double bias : biases) {
