@@ -1,9 +1,9 @@
 #include <lcdvp/panel.hpp>
-#include <lcdvp/sockets.hpp>
 
 #include "models/panel/drive_reader.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/integrator.hpp"
+#include "tlm_sockets/kernel_time.hpp"
 
 namespace lcdvp {
 namespace {
@@ -76,7 +76,7 @@ class panel::implementation {
 
  private:
   void catch_up(detail::line_integrator& integrator) const {
-    const picoseconds now = to_picoseconds(sc_core::sc_time_stamp());
+    const picoseconds now = detail::kernel_time();
     by_pins_ ? integrator.hold(pins_, now) : integrator.hold(levels_, now);
   }
 

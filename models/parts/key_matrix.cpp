@@ -2,8 +2,7 @@
 
 #include <stdexcept>
 
-#include <lcdvp/sockets.hpp>
-
+#include "tlm_sockets/kernel_time.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp {
@@ -11,8 +10,6 @@ namespace {
 
 // When the contact parts and touches again, in hundredths of the bounce time.
 constexpr int bounce_edges[] = {10, 40, 55, 75, 90, 100};
-
-picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
 
 }  // namespace
 
@@ -57,7 +54,8 @@ void key_matrix::move(int strobe, int input, bool closed) {
   if (bounce_.count() > 0) {
     for (const int edge : bounce_edges) {
       closed = !closed;
-      bounces_.emplace(kernel_time() + bounce_ * edge / 100, contact{strobe, input, closed});
+      bounces_.emplace(detail::kernel_time() + bounce_ * edge / 100,
+                       contact{strobe, input, closed});
     }
   }
   if (has_signals_ || !bounces_.empty()) wake_.notify(sc_core::SC_ZERO_TIME);
@@ -70,7 +68,7 @@ void key_matrix::apply(const contact& change) {
 }
 
 void key_matrix::update() {
-  const picoseconds now = kernel_time();
+  const picoseconds now = detail::kernel_time();
   while (!bounces_.empty() && bounces_.begin()->first <= now) {
     apply(bounces_.extract(bounces_.begin()).mapped());
   }

@@ -3,6 +3,7 @@
 
 #include "models/common/wired_chip.hpp"
 #include "models/shell/output_driver.hpp"
+#include "tlm_sockets/kernel_time.hpp"
 
 namespace lcdvp::detail {
 
@@ -13,7 +14,7 @@ class chip_shell {
   wired_chip& chip() { return chip_; }
   /// The core at kernel time, or at the latest access if that is ahead.
   const chip_core& core() { return chip_.core_at(now()); }
-  static picoseconds now() { return to_picoseconds(sc_core::sc_time_stamp()); }
+  static picoseconds now() { return kernel_time(); }
 
   /// A chip's module names its own ports with these, before the end of elaboration.
   using supply_setter = std::function<void(supply_inputs&, volts)>;

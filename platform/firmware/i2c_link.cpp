@@ -2,6 +2,7 @@
 
 #include "platform/firmware/serial_rate.hpp"
 #include "platform/input/input_error.hpp"
+#include "tlm_sockets/kernel_time.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp::platform {
@@ -84,7 +85,7 @@ bool i2c_link::send(picoseconds now, std::uint8_t& byte, int bits, bool keep_sel
   payload_.set_data_length(1);
   payload_.set_streaming_width(1);
   payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-  sc_core::sc_time delay = to_sc_time(now - to_picoseconds(sc_core::sc_time_stamp()));
+  sc_core::sc_time delay = detail::delay_until(now);
   socket_->b_transport(payload_, delay);
   return payload_.is_response_ok();
 }

@@ -5,6 +5,7 @@
 #include "platform/input/text.hpp"
 #include "platform/record/recorders.hpp"
 #include "platform/record/vcd_writer.hpp"
+#include "tlm_sockets/kernel_time.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/wording.hpp"
 
@@ -12,6 +13,7 @@ namespace lcdvp::platform {
 namespace {
 
 using detail::display_base;
+using detail::kernel_time;
 using detail::say;
 
 // No bus cycle reaches further back than this from its last edge.
@@ -84,8 +86,6 @@ class vcd_recorder final : public recorder {
     if ((levels.driven & bit) == 0) return 'z';
     return (levels.unknown & bit) != 0 ? 'x' : (levels.high & bit) != 0 ? '1' : '0';
   }
-
-  static picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
 
   void note(picoseconds time, int variable, double value) {
     writer_.change(time, variable, value);

@@ -1,11 +1,11 @@
 #include <lcdvp/window.hpp>
 
-#include <lcdvp/sockets.hpp>
-
 #include "platform/view/glass_window.hpp"
+#include "tlm_sockets/kernel_time.hpp"
 
 namespace lcdvp {
 
+using detail::kernel_time;
 using platform::view_tick;
 using platform::wall_clock;
 
@@ -20,8 +20,8 @@ class window::implementation {
 
   void take_turn() {
     adapt_tick();
-    if (options_.paced) pacer_.wait_for(now());
-    view_.update(lcd_, now());
+    if (options_.paced) pacer_.wait_for(kernel_time());
+    view_.update(lcd_, kernel_time());
     if (view_.is_open()) {
       sc_core::next_trigger(std::max(to_sc_time(tick_), sc_core::sc_get_time_resolution()));
     } else if (options_.stops_simulation && !has_been_waited_for_) {
@@ -34,13 +34,11 @@ class window::implementation {
 
   void wait_until_closed() {
     has_been_waited_for_ = true;
-    view_.freeze(lcd_, now());
+    view_.freeze(lcd_, kernel_time());
     view_.linger([] { return false; });
   }
 
  private:
-  static picoseconds now() { return to_picoseconds(sc_core::sc_time_stamp()); }
-
   // A platform may be a thousand times slower than real time, and the window must still answer.
   void adapt_tick() {
     const auto simulating = wall_clock::now() - turn_ended_;

@@ -2,6 +2,7 @@
 
 #include <lcdvp/bus_driver.hpp>
 
+#include "tlm_sockets/kernel_time.hpp"
 #include "tlm_sockets/word_master.hpp"
 
 namespace lcdvp {
@@ -25,13 +26,11 @@ namespace detail {
 struct driver_base::implementation {
   implementation(controller& driven, bus_target& bus) : chip{driven}, master{driven.bus(), bus} {
     master.set_pacing([this] { return paced ? chip.ready_at() : picoseconds{}; });
-    master.set_access_hook([](picoseconds time) { sc_core::wait(to_sc_time(time - now())); });
+    master.set_access_hook([](picoseconds time) { sc_core::wait(delay_until(time)); });
   }
 
-  static picoseconds now() { return to_picoseconds(sc_core::sc_time_stamp()); }
-
   word_master& caught_up() {
-    master.wait_until(now());
+    master.wait_until(kernel_time());
     return master;
   }
 

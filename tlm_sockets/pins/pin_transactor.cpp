@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "tlm_sockets/kernel_time.hpp"
 #include "tlm_sockets/pins/pin_encoder.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/wording.hpp"
@@ -12,8 +13,6 @@ namespace lcdvp::detail {
 namespace {
 
 using sc_dt::sc_logic;
-
-picoseconds kernel_time() { return to_picoseconds(sc_core::sc_time_stamp()); }
 
 void put(pin_levels& levels, std::uint32_t bit, const sc_logic& value) {
   if (value != sc_dt::SC_LOGIC_Z) levels.driven |= bit;
@@ -221,7 +220,7 @@ class pin_master_base::implementation final : public socket_target {
   }
 
   void drive(picoseconds time, pin_levels levels) {
-    sc_core::wait(to_sc_time(time - kernel_time()));
+    sc_core::wait(delay_until(time));
     levels_ = levels;
     changed_.notify();
   }
