@@ -28,7 +28,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 else()
   set(own_standard "")
-  # Our folders reuse names in their unnamed namespaces, and the flags are not ours to vouch for.
+  # Two of our folders may use one local name, and the flags are not ours to vouch for.
   set(CMAKE_UNITY_BUILD OFF)
   add_compile_options(-w)
 endif()

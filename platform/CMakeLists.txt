@@ -13,8 +13,8 @@ set(format_libraries Boost::headers fmt::fmt nlohmann_json::nlohmann_json PNG::P
                      tomlplusplus::tomlplusplus)
 target_link_libraries(lcdvp_platform_objects PRIVATE lcdvp::core ${format_libraries})
 
-file(GLOB sources CONFIGURE_DEPENDS session/*.cpp hosts/*/*.cpp machines/*.cpp machines/*/*.cpp
-     outputs/recorders/*.cpp outputs/views/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS session/*.cpp program/*.cpp wiring/*.cpp parts/*.cpp
+     hosts/*/*.cpp hosts/*/*/*.cpp machines/*.cpp machines/*/*.cpp outputs/recorders/*.cpp outputs/views/*.cpp)
 lcdvp_library(platform ${sources} $<TARGET_OBJECTS:lcdvp_platform_objects>)
 target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
                       PRIVATE ${format_libraries} GIF::GIF ZLIB::ZLIB)
@@ -31,6 +31,7 @@ lcdvp_embed_text(lcdvp_platform platform/machines/renode/bridge_text.hpp
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(lcdvp_program ${sources})
 lcdvp_configure(lcdvp_program)
+lcdvp_compile_by_folder(lcdvp_program)
 set_target_properties(lcdvp_program PROPERTIES OUTPUT_NAME lcdvp)
 target_compile_definitions(lcdvp_program PRIVATE LCDVP_VERSION_TEXT="${PROJECT_VERSION}")
 target_link_libraries(lcdvp_program PRIVATE lcdvp::platform Boost::program_options fmt::fmt)

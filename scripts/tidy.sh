@@ -77,6 +77,21 @@ tidy_batch() {
   return "$status"
 }
 
+# The build compiles a folder as one file. Prints its commands as if it compiled each by itself.
+commands_by_file() {
+  local entry file
+  jq -c '.[]' "$build/compile_commands.json" | while read -r entry; do
+    if [[ $entry != */Unity/* ]]; then
+      echo "$entry"
+      continue
+    fi
+    sed -nE 's/^#include "(.*)"/\1/p' "$(jq -r .file <<<"$entry")" | while read -r file; do
+      jq --arg file "$file" '.file = $file | .command |= sub(" -c .*"; " -c \($file | @sh)")' \
+        <<<"$entry"
+    done
+  done | jq -s .
+}
+
 # Most of clang-tidy's time goes on system headers, so the files of a folder that share their flags
 # are read as one. Prints those batches, the largest first, and the files that are in none.
 batches_of() {
@@ -90,9 +105,9 @@ batches_of() {
           | {directory: .[0].directory, $file, members: map(.file),
              command: "\(.[0].command) -Wno-shadow -o batch.o -c \($file | @sh)"})'
   local batches batch includes
-  batches=$(jq --arg root "$root" --arg work "$work" "$grouping" "$build/compile_commands.json" \
-    --args "$@")
-  jq -s '.[0] + (.[1] | map(del(.members)))' "$build/compile_commands.json" - <<<"$batches" \
+  commands_by_file >"$work/by_file.json"
+  batches=$(jq --arg root "$root" --arg work "$work" "$grouping" "$work/by_file.json" --args "$@")
+  jq -s '.[0] + (.[1] | map(del(.members)))' "$work/by_file.json" - <<<"$batches" \
     >"$work/compile_commands.json"
   jq -r '.[].file' <<<"$batches" | while read -r batch; do
     includes=$(jq -r --arg file "$batch" '.[] | select(.file == $file).members[]

@@ -6,7 +6,7 @@
 #include "tlm_sockets/systemc/kernel_time.hpp"
 
 namespace lcdvp {
-namespace {
+namespace detail {
 
 /// Reads many signals with no virtual call, where they are plain `sc_signal`s.
 class pin_reader {
@@ -31,7 +31,7 @@ class pin_reader {
   std::vector<std::pair<const double*, const sc_core::sc_signal_in_if<double>*>> pins_;
 };
 
-}  // namespace
+}  // namespace detail
 
 class panel::implementation {
  public:
@@ -92,7 +92,7 @@ class panel::implementation {
   lcdvp::glass sheet_;
   bool by_pins_ = false;
   detail::wire_levels levels_;
-  pin_reader coms_, segs_;
+  detail::pin_reader coms_, segs_;
   detail::pin_volts pins_;
   detail::line_integrator integrator_;
 };

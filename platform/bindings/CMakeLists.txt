@@ -10,6 +10,7 @@ file(GLOB sources CONFIGURE_DEPENDS c/*.cpp)
 add_library(lcdvp_c SHARED ${sources} $<TARGET_OBJECTS:lcdvp_platform_objects>)
 add_library(lcdvp::c ALIAS lcdvp_c)
 lcdvp_configure_binding(lcdvp_c)
+lcdvp_compile_by_folder(lcdvp_c)
 lcdvp_public_headers(lcdvp_c ${PROJECT_SOURCE_DIR}/platform/include)
 target_link_libraries(lcdvp_c PRIVATE lcdvp::core ${format_libraries})
 # This link fails if anything in it needs SystemC.

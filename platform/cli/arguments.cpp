@@ -33,8 +33,8 @@ constexpr command_spec commands[] = {
 };
 
 constexpr unsigned bit(command which) { return 1U << static_cast<int>(which); }
-constexpr unsigned firmware = bit(command::run) | bit(command::demo);
-constexpr unsigned simulations = firmware | bit(command::play) | bit(command::replay);
+constexpr unsigned runs_firmware = bit(command::run) | bit(command::demo);
+constexpr unsigned simulations = runs_firmware | bit(command::play) | bit(command::replay);
 
 struct option_spec {
   const char* name;
@@ -44,7 +44,7 @@ struct option_spec {
   std::string_view summary;
 };
 
-constexpr option_spec options[] = {
+constexpr option_spec option_specs[] = {
     {"board", "NAME|FILE", simulations, false,
      "the display module (the script's, or hd66712-16x2)"},
     {"set", "KEY=VALUE", simulations, true, "change a board setting"},
@@ -74,20 +74,23 @@ constexpr option_spec options[] = {
     {"write-waivers", "FILE", simulations, false, "write the waivers that would accept this run"},
     {"full", "", simulations, false, "print every finding, corner and margin"},
     {"strict", "", simulations, false, "make warnings fail the run"},
-    {"mcu", "NAME", firmware, false,
+    {"mcu", "NAME", runs_firmware, false,
      "an AVR, rv32imc, cortex-m4, stm32f103, stm32f407, nrf52840, ..."},
-    {"platform", "FILE", firmware, false, "a Renode platform of your own, as in board.repl"},
-    {"clock", "FREQUENCY", firmware, false, "its clock (16MHz; stm32f103 8MHz, nrf52840 64MHz)"},
-    {"cpi", "N", firmware, false, "the cycles that an instruction takes on a 32-bit CPU (1)"},
-    {"eeprom", "FILE", firmware, false, "the contents of an AVR's EEPROM, as in main.eep"},
-    {"scenario", "FILE", firmware, false, "what happens round the firmware, and what must be seen"},
-    {"update-pictures", "", firmware, false, "write the pictures that the scenario expects"},
-    {"gdb", "PORT|-", firmware, false, "wait for GDB on a loopback port, or on standard input"},
-    {"backpack", "EXPANDER", firmware | bit(command::replay), false,
+    {"platform", "FILE", runs_firmware, false, "a Renode platform of your own, as in board.repl"},
+    {"clock", "FREQUENCY", runs_firmware, false,
+     "its clock (16MHz; stm32f103 8MHz, nrf52840 64MHz)"},
+    {"cpi", "N", runs_firmware, false, "the cycles that an instruction takes on a 32-bit CPU (1)"},
+    {"eeprom", "FILE", runs_firmware, false, "the contents of an AVR's EEPROM, as in main.eep"},
+    {"scenario", "FILE", runs_firmware, false,
+     "what happens round the firmware, and what must be seen"},
+    {"update-pictures", "", runs_firmware, false, "write the pictures that the scenario expects"},
+    {"gdb", "PORT|-", runs_firmware, false,
+     "wait for GDB on a loopback port, or on standard input"},
+    {"backpack", "EXPANDER", runs_firmware | bit(command::replay), false,
      "a PCF8574's address, as in 27 (hex), or mcp23008:20 or 74hc595"},
-    {"backpack-pins", "LCD=PIN,...", firmware | bit(command::replay), false,
+    {"backpack-pins", "LCD=PIN,...", runs_firmware | bit(command::replay), false,
      "its wiring, as in rs=P0,rw=P1,e=P2,bl=P3,d4=P4,..."},
-    {"pins", "LCD=WHERE,...", firmware | bit(command::replay), false,
+    {"pins", "LCD=WHERE,...", runs_firmware | bit(command::replay), false,
      "each LCD pin's MCU pin or channel, as in rs=PB4,e=11,...; or auto"},
     {"sample-rate", "RATE|exact", bit(command::replay), false,
      "the capture's resolution, as in 24MS/s (its own)"},
@@ -119,7 +122,7 @@ std::string joined(const std::vector<std::string>& names) {
 std::vector<po::option> split_words(const std::vector<std::string>& words) {
   po::options_description known;
   known.add_options()("help,h", "")("version", "");
-  for (const auto& option : options) {
+  for (const auto& option : option_specs) {
     known.add_options()(option.name, new po::untyped_value{option.value.empty()});
   }
   // An abbreviation that works today could become ambiguous, and break a user's scripts.
@@ -127,9 +130,10 @@ std::vector<po::option> split_words(const std::vector<std::string>& words) {
   // Boost's time grows with the square of the number of words, so it gets one option at a time.
   std::vector<po::option> parsed;
   for (auto first = words.begin(), last = first; first != words.end(); first = last) {
-    const bool takes_next = std::any_of(std::begin(options), std::end(options), [&](auto& option) {
-      return !option.value.empty() && *first == std::string{"--"} + option.name;
-    });
+    const bool takes_next =
+        std::any_of(std::begin(option_specs), std::end(option_specs), [&](auto& option) {
+          return !option.value.empty() && *first == std::string{"--"} + option.name;
+        });
     last = *first == "--" ? words.end() : first + (takes_next && first + 1 != words.end() ? 2 : 1);
     try {
       po::command_line_parser parser{std::vector<std::string>{first, last}};
@@ -143,11 +147,11 @@ std::vector<po::option> split_words(const std::vector<std::string>& words) {
 }
 
 void add_option(arguments& given, const po::option& word) {
-  const auto* spec = std::find_if(std::begin(options), std::end(options),
+  const auto* spec = std::find_if(std::begin(option_specs), std::end(option_specs),
                                   [&](const auto& known) { return word.string_key == known.name; });
-  if (spec == std::end(options)) {
+  if (spec == std::end(option_specs)) {
     std::vector<std::string> choices{"--help"};
-    for (const auto& known : options) {
+    for (const auto& known : option_specs) {
       if ((known.commands & bit(given.command)) != 0)
         choices.push_back(std::string{"--"} + known.name);
     }
@@ -228,7 +232,7 @@ std::string help_text() {
     add_line(fmt::format("{} {}", spec.name, spec.operand), spec.summary);
   }
   unsigned group = 0;
-  for (const auto& spec : options) {
+  for (const auto& spec : option_specs) {
     if (spec.commands != group) {
       group = spec.commands;
       text += fmt::format("\nFor {}:\n", joined(command_names(group)));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "platform/cli/arguments.hpp"
-#include "platform/hosts/debugger/gdb_connection.hpp"
+#include "platform/hosts/firmware/gdb/gdb_connection.hpp"
 #include "platform/outputs/golden_pictures.hpp"
 #include "platform/session/control_panel.hpp"
 #include "platform/session/host.hpp"

@@ -12,6 +12,7 @@ function(lcdvp_plugin machine name firmware)
   file(GLOB sources CONFIGURE_DEPENDS ${machine}/plugin/*.cpp)
   add_library(lcdvp_${name} MODULE ${sources})
   lcdvp_configure(lcdvp_${name})
+  lcdvp_compile_by_folder(lcdvp_${name})
   target_link_libraries(lcdvp_${name} PRIVATE PkgConfig::${name} Boost::headers fmt::fmt)
   set_target_properties(
     lcdvp_${name}

@@ -5,8 +5,8 @@
 
 #include <cmath>
 
-#include "platform/hosts/firmware/backpack_options.hpp"
-#include "platform/hosts/scenario/scenario_check.hpp"
+#include "platform/hosts/firmware/scenario_check.hpp"
+#include "platform/input/backpack_options.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/machines/avr/avr_plan.hpp"

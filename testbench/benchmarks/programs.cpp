@@ -6,8 +6,8 @@
 #include <cstdio>
 #include <fstream>
 
-#include "platform/hosts/firmware/firmware_file.hpp"
 #include "platform/machines/renode/work_folder.hpp"
+#include "platform/program/firmware_file.hpp"
 #include "testbench/benchmarks/firmware/laps.h"
 #include "testbench/benchmarks/measure.hpp"
 

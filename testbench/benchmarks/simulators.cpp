@@ -9,9 +9,9 @@ extern "C" {
 #include <lcdvp/device.hpp>
 
 #include "platform/demos/soc/lcdvp_soc.h"
-#include "platform/hosts/firmware/firmware_file.hpp"
 #include "platform/hosts/firmware/installation.hpp"
 #include "platform/machines/load_firmware.hpp"
+#include "platform/program/firmware_file.hpp"
 #include "platform/session/session.hpp"
 #include "testbench/benchmarks/firmware/laps.h"
 #include "testbench/benchmarks/measure.hpp"

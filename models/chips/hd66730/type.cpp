@@ -25,11 +25,11 @@ bus_spec bus(bus_kind kind, volts vcc) {
   return spec;
 }
 
-chip_type describe(std::string_view name, std::string_view title, int last_com) {
+chip_type describe(std::string_view name, std::string_view title, int highest_com) {
   chip_type type;
   type.name = name;
   type.title = title;
-  type.com_pins = numbered_commons(0, last_com);
+  type.com_pins = numbered_commons(0, highest_com);
   type.com_pins.front() = "COMS";
   type.buses = {bus_kind::m68_8, bus_kind::serial};
   type.rom_masks = {"A00", "A01"};

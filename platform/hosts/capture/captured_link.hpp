@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "platform/hosts/firmware/backpack_pins.hpp"
+#include "platform/wiring/backpack_pins.hpp"
 
 namespace lcdvp::platform {
 

@@ -5,10 +5,10 @@
 #include "platform/hosts/capture/captured_link.hpp"
 #include "platform/hosts/capture/late_start.hpp"
 #include "platform/hosts/capture/read_check.hpp"
-#include "platform/hosts/firmware/fit_backpack.hpp"
-#include "platform/hosts/firmware/i2c_link.hpp"
-#include "platform/hosts/wiring/wiring_hint.hpp"
 #include "platform/input/formatters.hpp"
+#include "platform/wiring/fit_backpack.hpp"
+#include "platform/wiring/i2c_link.hpp"
+#include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
 namespace {

@@ -3,7 +3,7 @@
 #include "platform/hosts/capture/bus_player.hpp"
 #include "platform/hosts/capture/late_start.hpp"
 #include "platform/hosts/capture/read_check.hpp"
-#include "platform/hosts/wiring/wiring_hint.hpp"
+#include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
 namespace {

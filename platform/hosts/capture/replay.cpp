@@ -8,10 +8,10 @@
 #include "models/device/running_board.hpp"
 #include "platform/hosts/capture/bus_player.hpp"
 #include "platform/hosts/capture/late_start.hpp"
-#include "platform/hosts/script/script_check.hpp"
-#include "platform/hosts/wiring/wiring_hint.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
+#include "platform/session/script_check.hpp"
+#include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
 namespace {

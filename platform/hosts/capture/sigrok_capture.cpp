@@ -92,10 +92,10 @@ class sigrok_capture final : public capture {
 
   /// This function appends to `block_`, and returns false at the end of the entry.
   bool fill() {
-    constexpr std::size_t block_size = 1 << 16;
+    constexpr std::size_t step = 1 << 16;
     const std::size_t kept = block_.size();
-    block_.resize(kept + block_size);
-    const zip_int64_t count = zip_fread(entry_.get(), &block_[kept], block_size);
+    block_.resize(kept + step);
+    const zip_int64_t count = zip_fread(entry_.get(), &block_[kept], step);
     if (count < 0)
       throw input_error{fmt::format("it is damaged: {}", zip_file_strerror(entry_.get()))};
     block_.resize(kept + count);

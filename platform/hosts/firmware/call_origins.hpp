@@ -7,7 +7,7 @@
 
 #include <lcdvp/violation.hpp>
 
-#include "platform/hosts/firmware/cpu_interface/cpu.hpp"
+#include "platform/cpu/cpu.hpp"
 
 namespace lcdvp::platform {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "platform/hosts/scenario/scenario_check.hpp"
-#include "platform/hosts/wiring/find_wiring.hpp"
+#include "platform/hosts/firmware/find_wiring.hpp"
+#include "platform/hosts/firmware/scenario_check.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
 

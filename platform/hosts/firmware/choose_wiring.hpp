@@ -2,7 +2,7 @@
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
-#include "platform/hosts/firmware/pin_wiring.hpp"
+#include "platform/wiring/pin_wiring.hpp"
 
 namespace lcdvp::platform {
 

@@ -6,12 +6,12 @@
 #include <algorithm>
 
 #include "models/device/running_board.hpp"
-#include "platform/hosts/debugger/debugger.hpp"
-#include "platform/hosts/firmware/fit_backpack.hpp"
+#include "platform/hosts/firmware/debugger.hpp"
+#include "platform/hosts/firmware/scenario_player.hpp"
 #include "platform/hosts/firmware/slower_cpu.hpp"
-#include "platform/hosts/scenario/scenario_player.hpp"
-#include "platform/hosts/wiring/wiring_hint.hpp"
 #include "platform/input/formatters.hpp"
+#include "platform/wiring/fit_backpack.hpp"
+#include "platform/wiring/wiring_hint.hpp"
 #include "tlm_sockets/bus_rules.hpp"
 
 namespace lcdvp::platform {
@@ -52,7 +52,7 @@ firmware_host::~firmware_host() = default;
 
 void firmware_host::make_cpu(cpu_connections& outside) {
   cpu_ = firmware_->plugin->make_cpu(firmware_->setup, outside);
-  inputs_ = std::make_unique<mcu_inputs>(*firmware_, *cpu_, [this] { reset_mcu(); });
+  inputs_ = firmware_->wire_inputs(*cpu_, [this] { reset_mcu(); });
   player_ = std::make_unique<scenario_player>(*firmware_, context_, *inputs_,
                                               [this](int port) { return own_levels(port); });
   if (firmware_->options.gdb) debugger_ = std::make_unique<debugger>(*firmware_, context_, *cpu_);

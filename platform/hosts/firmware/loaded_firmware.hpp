@@ -3,10 +3,10 @@
 
 #include "models/device/backpack/backpack.hpp"
 #include "platform/hosts/firmware/call_origins.hpp"
-#include "platform/hosts/firmware/firmware_file.hpp"
 #include "platform/hosts/firmware/firmware_options.hpp"
-#include "platform/hosts/firmware/mcu_pins.hpp"
-#include "platform/session/control_panel.hpp"
+#include "platform/parts/mcu_inputs.hpp"
+#include "platform/program/firmware_file.hpp"
+#include "platform/wiring/mcu_pins.hpp"
 
 namespace lcdvp::platform {
 
@@ -30,6 +30,11 @@ struct loaded_firmware {
   mcu_pins pins{"the reference SoC", {}};
   /// This function adds to a call stack any calls that the CPU did not see. It may be empty.
   std::function<call_origins::call_stack(const call_origins::call_stack&)> complete_stack;
+
+  std::unique_ptr<mcu_inputs> wire_inputs(cpu& processor, std::function<void()> reset) const {
+    return std::make_unique<mcu_inputs>(options.scenario.controls, *panel, pins,
+                                        volts{setup.supply_volts}, processor, std::move(reset));
+  }
 };
 
 }  // namespace lcdvp::platform

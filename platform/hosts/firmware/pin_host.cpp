@@ -5,17 +5,17 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "platform/hosts/firmware/backlight_switch.hpp"
-#include "platform/hosts/firmware/backpack_options.hpp"
-#include "platform/hosts/firmware/display_wires.hpp"
-#include "platform/hosts/firmware/drawn_i2c.hpp"
+#include "platform/hosts/firmware/find_wiring.hpp"
 #include "platform/hosts/firmware/firmware_host.hpp"
-#include "platform/hosts/firmware/fit_backpack.hpp"
-#include "platform/hosts/firmware/i2c_link.hpp"
 #include "platform/hosts/firmware/memory_bus.hpp"
-#include "platform/hosts/wiring/find_wiring.hpp"
-#include "platform/hosts/wiring/wiring_hint.hpp"
+#include "platform/input/backpack_options.hpp"
 #include "platform/input/input_error.hpp"
+#include "platform/parts/backlight_switch.hpp"
+#include "platform/wiring/display_wires.hpp"
+#include "platform/wiring/drawn_i2c.hpp"
+#include "platform/wiring/fit_backpack.hpp"
+#include "platform/wiring/i2c_link.hpp"
+#include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "platform/hosts/script/script_check.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
+#include "platform/session/script_check.hpp"
 #include "tlm_sockets/word_master.hpp"
 
 namespace lcdvp::platform {

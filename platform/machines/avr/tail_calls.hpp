@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "platform/hosts/firmware/source_map.hpp"
+#include "platform/program/source_map.hpp"
 
 namespace lcdvp::platform {
 

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "platform/hosts/firmware/firmware_file.hpp"
+#include "platform/program/firmware_file.hpp"
 
 namespace lcdvp::platform::renode {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
-#include "platform/hosts/firmware/pin_wiring.hpp"
 #include "platform/machines/renode/renode_process.hpp"
+#include "platform/wiring/pin_wiring.hpp"
 
 namespace lcdvp::platform::renode {
 

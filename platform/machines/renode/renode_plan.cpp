@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstring>
 
-#include "platform/hosts/debugger/gdb_connection.hpp"
 #include "platform/hosts/firmware/choose_wiring.hpp"
+#include "platform/hosts/firmware/gdb/gdb_connection.hpp"
 #include "platform/hosts/firmware/pin_host.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"

@@ -1,7 +1,7 @@
 #include "platform/machines/soc/lcd_masters.hpp"
 
-#include "platform/hosts/firmware/fit_backpack.hpp"
-#include "platform/hosts/firmware/serial_rate.hpp"
+#include "platform/wiring/fit_backpack.hpp"
+#include "platform/wiring/serial_rate.hpp"
 
 namespace lcdvp::platform::soc {
 namespace {

@@ -5,9 +5,9 @@
 #include <cstddef>
 
 #include "platform/demos/soc/lcdvp_soc.h"
-#include "platform/hosts/firmware/drawn_i2c.hpp"
-#include "platform/hosts/firmware/i2c_link.hpp"
 #include "platform/machines/soc/device.hpp"
+#include "platform/wiring/drawn_i2c.hpp"
+#include "platform/wiring/i2c_link.hpp"
 #include "tlm_sockets/strobe_spacing.hpp"
 
 namespace lcdvp::platform::soc {

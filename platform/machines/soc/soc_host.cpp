@@ -9,9 +9,9 @@
 #include <cmath>
 
 #include "platform/demos/soc/lcdvp_soc.h"
-#include "platform/hosts/firmware/backpack_options.hpp"
 #include "platform/hosts/firmware/firmware_host.hpp"
 #include "platform/hosts/firmware/installation.hpp"
+#include "platform/input/backpack_options.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"

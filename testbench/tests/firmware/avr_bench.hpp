@@ -5,7 +5,7 @@
 
 #include <ostream>
 
-#include "platform/hosts/firmware/cpu_interface/cpu.hpp"
+#include "platform/cpu/cpu.hpp"
 #include "testbench/tests/support/run_test.hpp"
 
 namespace lcdvp::testing {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "platform/hosts/firmware/cpu_interface/cpu.hpp"
+#include "platform/cpu/cpu.hpp"
 
 namespace lcdvp::platform::simavr {
 

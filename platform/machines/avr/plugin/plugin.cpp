@@ -16,11 +16,11 @@ class avr_plugin : public cpu_plugin {
  public:
   std::vector<mcu_family> families() const override {
     std::vector<mcu_family> all;
-    for (avr_kind_t** kind = avr_kind; *kind != nullptr; ++kind) {
+    for (avr_kind_t** part = avr_kind; *part != nullptr; ++part) {
       // simavr 1.6 crashes while it sets this core up.
-      if ((*kind)->names[0] == std::string_view{"atmega16m1"}) continue;
+      if ((*part)->names[0] == std::string_view{"atmega16m1"}) continue;
       all.push_back({{}, EM_AVR});
-      for (const char* name : (*kind)->names) {
+      for (const char* name : (*part)->names) {
         if (name != nullptr) all.back().names.emplace_back(name);
       }
     }

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "platform/hosts/firmware/cpu_interface/cpu.hpp"
+#include "platform/cpu/cpu.hpp"
 
 namespace lcdvp::platform::simavr {
 

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "platform/hosts/firmware/cpu_interface/cpu.hpp"
+#include "platform/cpu/cpu.hpp"
 
 namespace lcdvp::platform::unicorn {
 

@@ -1,0 +1,196 @@
+// The interface between a host and a CPU simulator's plug-in. A plug-in links neither SystemC nor
+// the models, and counts time in its own cycles alone, whose rate the host knows. A machine offers
+// what it has: each function for a part that it lacks does nothing.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "platform/cpu/debug_access.hpp"
+#include "platform/program/memory_segment.hpp"
+
+namespace lcdvp::platform {
+
+struct memory_region {
+  std::uint32_t base = 0;
+  std::uint32_t size = 0;
+  bool writable = false;
+
+  bool holds(std::uint32_t address, std::uint64_t bytes) const {
+    return address >= base && address - base + bytes <= size;
+  }
+};
+
+/// The memory map of a CPU that brings none of its own.
+struct address_space {
+  std::vector<memory_region> memories;
+  memory_region devices;
+};
+
+inline constexpr int most_ports = 26;
+/// This port, and those after it, have pins like "P0.13".
+inline constexpr int first_numbered_port = 16;
+
+struct port_pin {
+  int port = 0;  ///< Port 0 is port A.
+  int bit = 0;
+
+  std::uint32_t mask() const { return 1U << bit; }
+  friend bool operator==(port_pin a, port_pin b) { return a.port == b.port && a.bit == b.bit; }
+  friend bool operator<(port_pin a, port_pin b) {
+    return a.port != b.port ? a.port < b.port : a.bit < b.bit;
+  }
+};
+
+struct twi_pins {
+  port_pin scl, sda;
+};
+
+/// The levels of a port's pins. `high` is a pin's level if it is driven, and else its pull-up.
+struct port_levels {
+  std::uint32_t high = 0;
+  std::uint32_t driven = 0;
+
+  friend bool operator==(port_levels a, port_levels b) {
+    return a.high == b.high && a.driven == b.driven;
+  }
+};
+
+/// The circuit that a CPU is connected to. Each function may block or throw, unless it says not.
+class cpu_connections {
+ public:
+  virtual ~cpu_connections() = default;
+
+  /// All the pins of a port take these levels at once.
+  virtual void port_changed(std::uint64_t /*cycle*/, int /*port*/, port_levels /*levels*/) {}
+  /// This function returns the levels that a display or backpack puts on a port, as an instruction
+  /// reads it. It must neither block nor throw.
+  virtual port_levels port_sampled(std::uint64_t /*cycle*/, int /*port*/) { return {}; }
+
+  virtual void uart_sent(std::uint64_t /*cycle*/, char /*byte*/) {}
+
+  /// A TWI master has ended a byte, with a clock of `period` cycles. A result of true is an
+  /// acknowledgement.
+  virtual bool twi_start(std::uint64_t /*cycle*/, std::uint64_t /*period*/,
+                         std::uint8_t /*address_byte*/) {
+    return false;
+  }
+  virtual bool twi_write(std::uint64_t /*cycle*/, std::uint64_t /*period*/, std::uint8_t /*byte*/) {
+    return false;
+  }
+  virtual std::uint8_t twi_read(std::uint64_t /*cycle*/, std::uint64_t /*period*/) { return 0xFF; }
+  virtual void twi_stop(std::uint64_t /*cycle*/) {}
+  /// Of several TWI masters, one that is not on the display's pins has begun a message.
+  virtual void twi_on_other_pins() {}
+
+  /// These two functions reach `address_space::devices`, at the end of an instruction. An empty
+  /// result from `read`, or false from `write`, means a bus error. An MCU with pins gives a
+  /// display's RS as the address.
+  virtual std::optional<std::uint32_t> read(std::uint32_t /*address*/, unsigned /*bytes*/) {
+    return std::nullopt;
+  }
+  virtual bool write(std::uint32_t /*address*/, unsigned /*bytes*/, std::uint32_t /*value*/) {
+    return false;
+  }
+
+  /// Firmware has used something that the simulator lacks or gets wrong. Each `what` comes once.
+  /// This function must neither block nor throw.
+  virtual void used_missing_feature(const std::string& /*what*/) {}
+  /// The firmware is about to start again by itself. Neither of these two may block or throw.
+  virtual void restarted(std::uint64_t /*cycle*/, const std::string& /*cause*/,
+                         const std::string& /*advice*/) {}
+  /// Firmware has tested a pin, or converted an analogue channel, that nothing drives. Each comes
+  /// once.
+  virtual void read_floating(std::uint64_t /*cycle*/, std::optional<port_pin> /*pin*/,
+                             std::optional<int> /*channel*/) {}
+};
+
+class cpu {
+ public:
+  virtual ~cpu() = default;
+
+  /// This function runs whole instructions until at least `cycles` more have passed. It returns
+  /// early at a fault, after `end_run`, and when a debugger's stop is reached.
+  virtual void run(std::uint64_t cycles) = 0;
+  /// This function makes `run` return after the instruction under way.
+  virtual void end_run() = 0;
+  std::uint64_t cycle() const { return cycle_; }
+  /// This function restarts the firmware, as the reset pin does. Do not call it during `run`.
+  virtual void reset() = 0;
+  /// The fault says why the CPU has stopped for good. It is empty until then.
+  virtual const std::string& fault() const = 0;
+  /// This function replaces `addresses` with that of the instruction under way and then those of
+  /// the calls that led to it, innermost first, as far as the reset or interrupt handler.
+  virtual void call_stack(std::vector<std::uint32_t>& addresses) const = 0;
+  virtual debug_access& debug() = 0;
+
+  /// The inputs hold their values until they are next set. Do not set them during `run`.
+  virtual void drive_port(int /*port*/, port_levels /*levels*/) {}
+  /// An empty voltage disconnects the input.
+  virtual void drive_analog(int /*channel*/, std::optional<double> /*volts*/) {}
+  /// The bytes arrive one after another, at the rate that the firmware has set.
+  virtual void type_into_uart(std::string_view /*bytes*/) {}
+  /// `levels` has a bit for each interrupt input of a CPU with a memory bus.
+  virtual void set_requests(unsigned /*levels*/) {}
+
+  /// Such a CPU is asleep while it waits for an interrupt. `run` then returns at once.
+  virtual bool asleep() const { return false; }
+  /// This function lets cycles pass on such a CPU with no instruction. A device may call it.
+  void stall(std::uint64_t cycles) { cycle_ += cycles; }
+
+ protected:
+  std::uint64_t cycle_ = 0;
+};
+
+struct mcu_family {
+  std::vector<std::string> names;  ///< These parts are simulated alike.
+  int machine = 0;                 ///< The machine is numbered as in an ELF header.
+};
+
+/// What a part offers to the circuit round it.
+struct mcu_description {
+  std::vector<std::uint32_t> ports;  ///< Each port has a mask of the pins that exist.
+  std::optional<twi_pins> twi;
+  bool twi_pins_vary = false;  ///< `twi` is then only the usual choice.
+  /// This map leads from each analogue channel to its port pin, if it shares one.
+  std::map<int, std::optional<port_pin>> analog;
+  bool has_uart = false;
+  std::uint32_t ram_end = 0;
+};
+
+struct cpu_setup {
+  std::string mcu;
+  std::uint32_t clock_hz = 0;
+  std::vector<memory_segment> image;
+  std::uint32_t entry = 0;
+  address_space space{};
+  double supply_volts = 5;
+  bool skip_loops = true;             ///< Only a test of the skipping turns it off.
+  double cycles_per_instruction = 1;  ///< A CPU that counts its own cycles has no use for this.
+};
+
+/// Each `mcu` is a name from `families`.
+class cpu_plugin {
+ public:
+  /// The name must change with the interface, so that a plug-in of another version is refused.
+  static constexpr const char* entry_name = "lcdvp_plugin_4";
+
+  virtual ~cpu_plugin() = default;
+
+  virtual std::vector<mcu_family> families() const = 0;
+  virtual mcu_description describe(const std::string& /*mcu*/) const { return {}; }
+  /// The result is empty if `image` fits the MCU's own memories.
+  virtual std::string fit_problem(const std::string& /*mcu*/,
+                                  const std::vector<memory_segment>& /*image*/) const {
+    return {};
+  }
+  /// This function makes a CPU just out of reset. The image must fit. Any number can exist at once.
+  virtual std::unique_ptr<cpu> make_cpu(const cpu_setup& setup, cpu_connections& outside) const = 0;
+};
+
+}  // namespace lcdvp::platform

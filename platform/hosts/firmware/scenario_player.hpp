@@ -1,0 +1,68 @@
+// This file plays a scenario's steps, each at its time, beside the firmware.
+#pragma once
+
+#include "platform/hosts/firmware/loaded_firmware.hpp"
+#include "platform/session/host.hpp"
+
+namespace lcdvp::platform {
+
+class scenario_player {
+ public:
+  /// The player schedules itself with the context's time. `own_levels` tells what the MCU does to
+  /// a port.
+  scenario_player(const loaded_firmware& firmware, host_context& context, mcu_inputs& inputs,
+                  std::function<port_levels(int)> own_levels);
+
+  /// The player next acts at this time, or `never` once it has finished.
+  picoseconds next_time() const { return finished() ? never : now_; }
+  /// With a limit of `never`, the run ends with the scenario. Any run ends when a wait has failed.
+  picoseconds end_of_run(picoseconds limit) const;
+  bool gave_up() const { return gave_up_; }
+  /// The run has ended. The step under way fails for `cause`, and the rest are skipped.
+  void close(picoseconds end, const std::string& cause);
+
+ private:
+  /// A step returns the time that it needs before its next phase, or else it has ended.
+  using pause = std::optional<picoseconds>;
+
+  bool finished() const { return gave_up_ || place_ == steps_.size(); }
+  void resume();
+  step_result step_at(std::size_t place, picoseconds time) const;
+  pause judged(std::string problem);
+  bool screen_holds(const std::string& text) const;
+  bool console_holds_new(const std::string& text);
+  void hear(char byte);
+
+  pause play(const statements::wait& wait) const;
+  pause play(const statements::push& push);
+  pause play(const statements::turn& turn);
+  pause play(const statements::drive_pin& drive);
+  pause play(const statements::drive_analog& drive);
+  pause play(const statements::send& send);
+  pause play(const statements::reset_mcu& reset);
+  pause play(const statements::inject_fault& fault);
+  pause play(const statements::wait_for& wait);
+  pause play(const statements::snapshot& snapshot);
+  pause play(const statements::expect_text& expect);
+  pause play(const statements::expect_violation& expect);
+  pause play(const statements::expect_contains& expect);
+  pause play(const statements::expect_pin& expect);
+  pause play(const statements::expect_picture& expect);
+
+  const loaded_firmware& firmware_;
+  const std::vector<scenario_step>& steps_;
+  host_context& context_;
+  mcu_inputs& inputs_;
+  std::function<port_levels(int)> own_levels_;
+  std::size_t place_ = 0;
+  std::int64_t phase_ = 0;
+  picoseconds now_{};
+  picoseconds step_began_{};
+  std::string problem_;
+  bool gave_up_ = false;
+  std::string console_;
+  std::size_t new_from_ = 0;  ///< The console has been matched up to here.
+  std::size_t searched_ = 0;
+};
+
+}  // namespace lcdvp::platform

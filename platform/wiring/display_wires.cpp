@@ -1,0 +1,108 @@
+#include "platform/wiring/display_wires.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "platform/input/formatters.hpp"
+#include "tlm_sockets/bus_rules.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
+
+namespace lcdvp::platform {
+
+display_wires::display_wires(const pin_wiring& wiring, host_context& context,
+                             const std::optional<backpack_pins>& backpack)
+    : context_{context},
+      backpack_{backpack},
+      decoder_{backpack || wiring.on_memory_bus ? nullptr : &context.pins(context.sockets())},
+      reset_{wiring.reset},
+      master_{wiring.bus.tied} {
+  for (const wire& each : wiring.wires) wires_[each.at.port].push_back(each);
+  if (decoder_ != nullptr && context.lcd().bus().chips == 2 && !wiring.bus.has(pin::e2)) {
+    context.warn("the board has two chips, but --pins has no e2 to reach the second");
+  }
+}
+
+void display_wires::power_up() {
+  if (decoder_ != nullptr) decoder_->edge({}, master_);
+}
+
+void display_wires::port_changed(picoseconds now, int port, port_levels levels) {
+  if (reset_ && reset_->port == port) {
+    const bool level = ((levels.high | ~levels.driven) & reset_->mask()) != 0;
+    if (std::exchange(reset_n_, level) != level) context_.set_reset_n(now, level);
+  }
+  const pin_levels next = with_port(port, levels);
+  if (next == master_) return;
+  context_.time().reach(now);
+  if (backpack_) return backpack_->edge(now, master_ = next);
+  if (((next.high ^ master_.high) & (pin::e | pin::e2 | pin::rd | pin::scl)) != 0) {
+    if ((read_.too_early & ~read_.in_time) != 0) report_early_read();
+    read_ = {now};
+  }
+  master_ = next;
+  decoder_->edge(now, master_);
+}
+
+pin_levels display_wires::with_port(int port, port_levels levels) const {
+  // A pull-up alone counts as a level on RS, R/W and CS*. It makes no edge on a strobe, and no
+  // contention on a data line.
+  constexpr std::uint32_t pulled_up = pin::rs | pin::rw | pin::cs;
+  pin_levels next = master_;
+  for (const auto& [line, at] : wires_[port]) {
+    const bool high = (levels.high >> at.bit & 1) != 0;
+    const bool driven = (levels.driven >> at.bit & 1) != 0 || (high && (line & pulled_up) != 0);
+    next.driven = driven ? next.driven | line : next.driven & ~line;
+    next.high = driven && high ? next.high | line : next.high & ~line;
+  }
+  return next;
+}
+
+port_levels display_wires::backpack_levels(int port, pin_levels lines) const {
+  port_levels levels;
+  for (const auto& [line, at] : wires_[port]) {
+    if ((lines.driven & line) != 0) levels.driven |= 1U << at.bit;
+    if ((lines.high & line) != 0) levels.high |= 1U << at.bit;
+  }
+  return levels;
+}
+
+port_levels display_wires::port_sampled(picoseconds now, int port) {
+  if (backpack_) return backpack_levels(port, backpack_->levels());
+  const pin_levels chip = decoder_->chip_levels(now);
+  // The chip pulls up the data lines that it does not drive.
+  const std::uint32_t high = chip.high | ~chip.driven;
+  port_levels levels;
+  std::uint32_t sampled = 0;
+  const std::uint32_t outputs = detail::chip_pins(context_.lcd().bus());
+  for (const auto& [wired, at] : wires_[port]) {
+    // On a chip that answers on SDA, an SPI master's MISO is tied to that too.
+    const std::uint32_t line = wired == pin::sod && outputs == pin::sda ? pin::sda : wired;
+    if ((line & outputs) == 0) continue;
+    sampled |= line;
+    levels.driven |= 1U << at.bit;
+    if ((high & line) != 0) levels.high |= 1U << at.bit;
+  }
+  if (chip.driven != 0) {
+    read_.in_time |= sampled & ~chip.unknown;
+    read_.too_early |= sampled & chip.unknown;
+    if ((sampled & chip.unknown) != 0) read_.early_read = context_.lcd().log().mark(now);
+  }
+  return levels;
+}
+
+// An early read is judged at the next edge, since firmware may still read again in time.
+void display_wires::report_early_read() {
+  const bus_spec& bus = context_.lcd().bus();
+  const detail::ac_limit& delay =
+      bus.kind == bus_kind::serial ? bus.serial.output_delay : bus.parallel.read_delay;
+  context_.lcd().log().report(rules::bus_timing, delay.symbol, read_.early_read, [&] {
+    return detail::finding{
+        fmt::format("{}: the data pins were read {} into the read, and were not valid",
+                    delay.symbol, read_.early_read.time - read_.start),
+        fmt::format("the chip may take {} to drive its data", delay.time), bus.timing_source,
+        "Add a delay between the strobe's edge and reading the port."};
+  });
+}
+
+}  // namespace lcdvp::platform

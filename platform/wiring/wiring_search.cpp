@@ -1,0 +1,180 @@
+#include "platform/wiring/wiring_search.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "platform/wiring/start_up_judge.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+constexpr std::size_t fewest_writes = 4;
+constexpr std::size_t most_writes = 400;
+// A wiring is as good as the best unless it is odder by this much.
+constexpr int doubt = 3;
+constexpr int idle_line = 6;
+constexpr std::size_t most_candidates = 64;
+// This bounds the search on an MCU with many busy pins to a few seconds.
+constexpr std::int64_t most_strobes_judged = 200'000'000;
+
+/// This class tries the wirings that have one pin as E.
+class search {
+ public:
+  search(const strobe_log& log, const pin_namer& name, std::size_t enable,
+         std::vector<wiring_candidate>& found, std::int64_t& budget)
+      : log_{log}, name_{name}, enable_{enable}, found_{found}, budget_{budget} {}
+
+  void run() {
+    sort_strobes();
+    if (writes_.size() < fewest_writes) return;
+    pin_bits always_driven = ~pin_bits{};
+    for (const strobe& each : writes_) {
+      always_driven &= each.driven;
+      ever_high_ |= each.high;
+    }
+    for (std::size_t pin = 0; pin < log_.pins().size(); ++pin) {
+      if (pin != enable_ && always_driven[pin] && pin != read_write_) usable_.push_back(pin);
+    }
+    // Stray strobes may come first, so the function set is one of the first three.
+    for (first_ = 0; first_ < 3; ++first_) {
+      for (const int width : {4, 8}) {
+        width_ = width;
+        for (const std::size_t pin : usable_) {
+          if (starts_high(pin)) continue;
+          chosen_ = {pin};
+          choose_next();
+        }
+      }
+    }
+  }
+
+ private:
+  // The data lines are inputs in a read, and R/W is the pin that is high just then.
+  void sort_strobes() {
+    pin_bits outputs;
+    pin_bits high_in_reads = ~pin_bits{};
+    pin_bits high_in_writes;
+    bool reads = false;
+    for (const strobe& each : log_.strobes_of(enable_)) {
+      if (writes_.size() == most_writes) break;
+      if ((outputs & ~each.driven).count() >= 4) {
+        reads = true;
+        high_in_reads &= each.high;
+      } else if (each.driven.count() >= 6) {
+        outputs = each.driven;
+        high_in_writes |= each.high;
+        writes_.push_back(each);
+      }
+    }
+    for (std::size_t pin = 0; reads && !read_write_ && pin < log_.pins().size(); ++pin) {
+      if (high_in_reads[pin] && !high_in_writes[pin]) read_write_ = pin;
+    }
+  }
+
+  bool starts_high(std::size_t pin) const { return writes_[first_].high[pin]; }
+
+  // RS is chosen first, and then the data lines from DB7 down. A function set starts with 001.
+  void choose_next() {
+    const int line = 8 - static_cast<int>(chosen_.size());
+    if (line < 8 - width_) {
+      judge(/*loses_strobe=*/false);
+      // A lost strobe and an idle line together would explain almost anything.
+      const auto moves = [this](std::size_t pin) { return ever_high_[pin]; };
+      if (width_ == 4 && std::all_of(chosen_.begin(), chosen_.end(), moves))
+        judge(/*loses_strobe=*/true);
+      return;
+    }
+    for (const std::size_t pin : usable_) {
+      if (budget_ < 0) return;
+      if (std::count(chosen_.begin(), chosen_.end(), pin) != 0) continue;
+      if (line >= 5 && starts_high(pin) != (line == 5)) continue;
+      chosen_.push_back(pin);
+      if (line != 4 || width_ == 4 || upper_lines_fit()) choose_next();
+      chosen_.pop_back();
+    }
+  }
+
+  unsigned lines_of(const strobe& write) const {
+    unsigned lines = 0;
+    for (std::size_t place = 1; place < chosen_.size(); ++place) {
+      lines = lines << 1 | (write.high[chosen_[place]] ? 1 : 0);
+    }
+    return lines;
+  }
+
+  // On 8 bits, each function set has DL, and some instruction before any data is below 10.
+  bool upper_lines_fit() const {
+    bool has_low_instruction = false;
+    for (std::size_t at = first_; at < writes_.size() && !writes_[at].high[chosen_[0]]; ++at) {
+      if (lines_of(writes_[at]) == 2) return false;
+      has_low_instruction = has_low_instruction || lines_of(writes_[at]) == 0;
+    }
+    return has_low_instruction;
+  }
+
+  // A wiring gains by each strobe that it explains, and loses by each of its lines that never
+  // moves.
+  void judge(bool loses_strobe) {
+    const int strobes = static_cast<int>(writes_.size());
+    int start = (loses_strobe ? 2 * doubt : 0) - strobes;
+    for (const std::size_t pin : chosen_) start += ever_high_[pin] ? 0 : idle_line;
+    const int too_odd = start + strobes * width_ / 4 + 10;
+    const int worst = found_.empty() ? too_odd : std::min(too_odd, found_.front().oddness + doubt);
+    start_up_judge words{width_, loses_strobe};
+    for (const strobe& each : writes_) {
+      --budget_;
+      if (!words.take(each.high[chosen_[0]], lines_of(each)) || start + words.oddness() >= worst)
+        return;
+    }
+    if (words.is_complete()) add({text(), start + words.oddness()});
+  }
+
+  std::string text() const {
+    const auto name = [this](std::size_t pin) { return name_(log_.pins()[pin]); };
+    std::string pins = "rs=" + name(chosen_[0]);
+    if (read_write_) pins += ",rw=" + name(*read_write_);
+    pins += ",e=" + name(enable_);
+    for (int line = 8 - width_; line < 8; ++line) {
+      pins += fmt::format(",d{}={}", line, name(chosen_[8 - line]));
+    }
+    return pins;
+  }
+
+  void add(const wiring_candidate& next) {
+    const auto same = [&](const wiring_candidate& each) { return each.pins == next.pins; };
+    if (std::any_of(found_.begin(), found_.end(), same)) return;
+    const auto odder = [&](const wiring_candidate& each) { return each.oddness > next.oddness; };
+    found_.insert(std::find_if(found_.begin(), found_.end(), odder), next);
+    while (found_.size() > most_candidates ||
+           found_.back().oddness >= found_.front().oddness + doubt) {
+      found_.pop_back();
+    }
+  }
+
+  const strobe_log& log_;
+  const pin_namer& name_;
+  std::size_t enable_;
+  std::vector<wiring_candidate>& found_;
+  std::int64_t& budget_;
+  std::vector<strobe> writes_;
+  std::optional<std::size_t> read_write_;
+  pin_bits ever_high_;
+  std::vector<std::size_t> usable_;
+  std::size_t first_ = 0;
+  int width_ = 4;
+  std::vector<std::size_t> chosen_;
+};
+
+}  // namespace
+
+std::vector<wiring_candidate> likely_wirings(const strobe_log& log, const pin_namer& name) {
+  std::vector<wiring_candidate> found;
+  for (std::size_t enable = 0; enable < log.pins().size(); ++enable) {
+    std::int64_t budget = most_strobes_judged / static_cast<std::int64_t>(log.pins().size());
+    search{log, name, enable, found, budget}.run();
+  }
+  return found;
+}
+
+}  // namespace lcdvp::platform

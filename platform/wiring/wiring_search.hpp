@@ -1,0 +1,21 @@
+// This file searches the strobes on an MCU's pins for the wirings that give a valid start-up.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "platform/wiring/strobe_log.hpp"
+
+namespace lcdvp::platform {
+
+struct wiring_candidate {
+  std::string pins;  ///< The wiring, as `--pins` takes it.
+  int oddness = 0;
+};
+
+using pin_namer = std::function<std::string(port_pin)>;
+
+/// The result has the likeliest wiring, and then those that fit about as well.
+std::vector<wiring_candidate> likely_wirings(const strobe_log& log, const pin_namer& name);
+
+}  // namespace lcdvp::platform
