@@ -14,4 +14,4 @@ foreach(case ${cases})
                "CXX=${CMAKE_CXX_COMPILER};CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}")
 endforeach()
 
-target_compile_definitions(test_release PRIVATE LCDVP_FROZEN="${CMAKE_CURRENT_SOURCE_DIR}/frozen")
+target_compile_definitions(test_release PRIVATE LCDVP_FROZEN="${CMAKE_CURRENT_SOURCE_DIR}/frozen/0.1.0")
