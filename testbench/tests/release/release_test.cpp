@@ -1,4 +1,4 @@
-// These tests give today's program the release's scripts and board files.
+// These tests give today's program the scripts and board files of each release.
 #include <gmock/gmock.h>
 
 #include <cstdlib>
@@ -13,21 +13,28 @@
 namespace lcdvp::testing {
 namespace {
 
+namespace fs = std::filesystem;
 using nlohmann::json;
-using ::testing::IsEmpty;
 using words = std::vector<std::string>;
 
-const std::filesystem::path frozen{LCDVP_FROZEN};
+const fs::path here{LCDVP_RELEASE};
 
-/// Lists each place where `today` differs from `released`. An added key is no difference.
-words differences(const json& released, const json& today) {
-  words found;
-  for (const json& change : json::diff(released, today)) {
-    const json::json_pointer place{change.at("path").get<std::string>()};
-    if (change.at("op") == "add" && released.at(place.parent_pointer()).is_object()) continue;
-    found.push_back(change.dump());
+/// Lists the files that all the releases have in their folders of this name.
+std::vector<fs::path> frozen_files(const std::string& folder, const std::string& extension) {
+  std::vector<fs::path> files;
+  for (const fs::path& version : fs::directory_iterator{here / "frozen"}) {
+    const std::size_t before = files.size();
+    for (const fs::path& file : fs::directory_iterator{version / folder}) {
+      if (file.extension() == extension) files.push_back(file);
+    }
+    EXPECT_GT(files.size(), before) << version / folder;
   }
-  return found;
+  return files;
+}
+
+/// Returns a file of the same release as `file`.
+fs::path beside(const fs::path& file, const std::string& folder, const std::string& name) {
+  return file.parent_path().parent_path() / folder / name;
 }
 
 /// Keeps every third pixel of every third row. A dot is 8 pixels wide, so each dot keeps some.
@@ -42,30 +49,22 @@ picture every_third_pixel(const picture& whole) {
 
 class release : public ::testing::Test, protected workspace {
  protected:
-  /// Lists the files in a frozen folder, without their last extensions.
-  static words names_in(const std::string& folder) {
-    words names;
-    for (const auto& entry : std::filesystem::directory_iterator{frozen / folder}) {
-      names.push_back(entry.path().stem());
-    }
-    EXPECT_FALSE(names.empty()) << folder;
-    return names;
+  /// Plays a frozen script, which must pass, with the board files that lie beside it.
+  void play_frozen(const fs::path& script, words options) const {
+    fs::copy(script.parent_path(), path(""),
+             fs::copy_options::recursive | fs::copy_options::overwrite_existing);
+    options.insert(options.begin(), {"play", script.filename(), "--strict"});
+    const outcome result = lcdvp(options);
+    EXPECT_EQ(result.status, 0) << result.out << result.err;
   }
 
-  /// Plays a frozen script, which must pass.
-  outcome play_frozen(const std::string& name, words options) const {
-    const std::string file = name + ".lcd";
-    std::filesystem::copy(frozen / "scripts" / file, path(file),
-                          std::filesystem::copy_options::skip_existing);
-    options.insert(options.begin(), {"play", file, "--strict"});
-    outcome result = lcdvp(options);
-    EXPECT_EQ(result.status, 0) << result.err;
-    return result;
+  outcome compare_today_with(const fs::path& released) const {
+    return execute({here / "same_report.py", released, "today.json"});
   }
 
   /// Returns a frozen script without its checks, so that it runs on any board of its chip.
-  static std::string without_checks(const std::string& name) {
-    std::ifstream file{frozen / "scripts" / (name + ".lcd")};
+  static std::string without_checks(const fs::path& frozen_script) {
+    std::ifstream file{frozen_script};
     std::string script;
     for (std::string line; std::getline(file, line);) {
       if (line.rfind("expect", 0) != 0) script += line + '\n';
@@ -75,33 +74,40 @@ class release : public ::testing::Test, protected workspace {
 };
 
 TEST_F(release, only_an_added_key_is_no_difference) {
-  const json released = json::parse(R"({"runs": [{"reads": [1]}]})");
-  EXPECT_THAT(differences(released, json::parse(R"({"a": 1, "runs": [{"reads": [1], "b": 2}]})")),
-              IsEmpty());
+  write("released", R"({"runs": [{"reads": [1]}]})");
+  ASSERT_EQ(execute({"gzip", "released"}).status, 0);
+  write("today.json", R"({"a": 1, "runs": [{"reads": [1], "b": 2}]})");
+  EXPECT_EQ(compare_today_with("released.gz").status, 0);
   for (const char* other : {R"({"runs": [{"reads": [2]}]})", R"({"runs": [{"reads": [1, 1]}]})",
-                            R"({"runs": [{"reads": []}]})", R"({"runs": [{}]})"}) {
-    EXPECT_FALSE(differences(released, json::parse(other)).empty()) << other;
+                            R"({"runs": [{"reads": []}]})", R"({"runs": [{"reads": [true]}]})",
+                            R"({"runs": [{"reads": {"0": 1}}]})", R"({"runs": [{}]})"}) {
+    write("today.json", other);
+    const outcome compared = compare_today_with("released.gz");
+    EXPECT_EQ(compared.status, 1) << other;
+    EXPECT_THAT(compared.err, ::testing::HasSubstr("/runs/0/reads")) << other;
   }
 }
 
 TEST_F(release, each_script_passes_and_gives_its_stored_report) {
-  for (const std::string& name : names_in("scripts")) {
-    SCOPED_TRACE(name);
-    const json stored = execute({"gzip", "-dc", frozen / "reports" / (name + ".json.gz")}).report();
-    EXPECT_THAT(differences(stored, play_frozen(name, {"--corner", "all", "--json", "-"}).report()),
-                IsEmpty());
+  for (const fs::path& script : frozen_files("scripts", ".lcd")) {
+    SCOPED_TRACE(script);
+    play_frozen(script, {"--corner", "all", "--json", "today.json"});
+    const outcome compared =
+        compare_today_with(beside(script, "reports", script.stem().string() + ".json.gz"));
+    EXPECT_EQ(compared.status, 0) << compared.err;
   }
 }
 
 // A stored picture is named SCRIPT.LEVEL.png, and holds every third pixel of the release's.
 TEST_F(release, each_script_draws_its_stored_pictures) {
   unsetenv("LCDVP_UPDATE_GOLDEN");
-  for (const std::string& name : names_in("pictures")) {
-    SCOPED_TRACE(name);
+  for (const fs::path& stored : frozen_files("pictures", ".png")) {
+    SCOPED_TRACE(stored);
+    const std::string name = stored.stem();
     const std::size_t dot = name.find('.');
-    play_frozen(name.substr(0, dot), {"--drive", name.substr(dot + 1), "--png", "today.png"});
-    EXPECT_THAT(every_third_pixel(load_png(path("today.png"))),
-                matches_png(frozen / "pictures" / (name + ".png"), 2));
+    play_frozen(beside(stored, "scripts", name.substr(0, dot) + ".lcd"),
+                {"--drive", name.substr(dot + 1), "--png", "today.png"});
+    EXPECT_THAT(every_third_pixel(load_png(path("today.png"))), matches_png(stored, 2));
   }
 }
 
@@ -112,15 +118,16 @@ TEST_F(release, each_printed_board_behaves_as_the_stock_board_of_its_name) {
       {"hd66712-20x4", "hd66712"},       {"hd66712-24x2", "hd66712"},
       {"hd66726-16x5", "hd66726"},       {"hd66730-10x4", "hd66730"},
       {"hd66730-6x2", "hd66730-korean"}, {"hd66731-10x4", "hd66730"},
-      {"hd66751-128x128", "hd66751s"}};
-  for (const std::string& name : names_in("boards")) {
-    SCOPED_TRACE(name);
-    const std::string file = frozen / "boards" / (name + ".toml");
+      {"hd66751-128x128", "hd66751s"},   {"hd44780-40x4", "hd44780-40x4"}};
+  for (const fs::path& file : frozen_files("boards", ".toml")) {
+    SCOPED_TRACE(file);
+    const std::string name = file.stem();
     const outcome printed = lcdvp({"boards", file});
     EXPECT_EQ(printed.status, 0) << printed.err;
     EXPECT_EQ(printed.out, lcdvp({"boards", name}).out);
 
-    const std::string script = without_checks(script_for.at(name));
+    const std::string tour = script_for.count(name) != 0 ? script_for.at(name) : "hd44780";
+    const std::string script = without_checks(beside(file, "scripts", tour + ".lcd"));
     const json stock = play(script, {"--board", name, "--json", "-", "--png", "stock"}).report();
     const json loaded = play(script, {"--board", file, "--json", "-", "--png", "loaded"}).report();
     EXPECT_EQ(json::diff(stock, loaded), json::array());

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.21)
+project(every_name C)
+find_package(lcdvp REQUIRED COMPONENTS c)
+add_executable(every_name every_name.c)
+target_compile_options(every_name PRIVATE -std=c99 -pedantic-errors)
+target_link_libraries(every_name PRIVATE lcdvp::c)

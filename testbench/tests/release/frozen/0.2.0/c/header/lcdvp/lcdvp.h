@@ -1,0 +1,170 @@
+// A display for C, and for every language that can call C. See docs/reference/c.md.
+//
+// Times are in picoseconds, from 0 to 79 days. A call that fails returns -1 or NULL, and
+// lcdvp_error() then says why. What a call returns by pointer belongs to the device, and lasts
+// until the next call on that device.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+// NOLINTBEGIN(modernize-use-using)
+
+#define LCDVP_NS INT64_C(1000)
+#define LCDVP_US (1000 * LCDVP_NS)
+#define LCDVP_MS (1000 * LCDVP_US)
+#define LCDVP_NEVER INT64_MAX
+
+typedef struct lcdvp_device lcdvp_device;
+
+/// Returns the message of the last call that failed in this thread.
+const char* lcdvp_error(void);
+
+/// `board` is a stock board's name or a file. `settings` is NULL, or "KEY=VALUE" texts that end
+/// with a NULL.
+lcdvp_device* lcdvp_open(const char* board, const char* const* settings);
+void lcdvp_close(lcdvp_device* lcd);
+
+/// Later versions may add fields at the end.
+typedef struct lcdvp_info {
+  const char* board;
+  const char* chip;
+  const char* bus;
+  int data_lines;
+  int word_bits;
+  int chips;
+  uint32_t pins;        ///< The board has these bits of `lcdvp_levels`.
+  int64_t reset_pulse;  ///< This is the shortest RESET* pulse that the datasheet allows.
+  int64_t ready_at;     ///< The chip is ready by then. It is LCDVP_NEVER during a reset.
+} lcdvp_info;
+
+const lcdvp_info* lcdvp_describe(lcdvp_device* lcd);
+
+// Whole words, on any bus. They start at `*now`, take the shortest legal time, and move `*now` on.
+// If `paced`, each waits until the chip is ready.
+
+int lcdvp_write_words(lcdvp_device* lcd, int64_t* now, bool paced, bool rs, const uint16_t* words,
+                      size_t count);
+int lcdvp_read_words(lcdvp_device* lcd, int64_t* now, bool paced, bool rs, uint16_t* words,
+                     size_t count);
+/// Returns the `*count` words that show UTF-8 text with the chip's ROM.
+const uint16_t* lcdvp_encode(lcdvp_device* lcd, const char* text, size_t* count);
+
+// Single cycles.
+
+/// Bit 0 of the data is the lowest wired line.
+int lcdvp_write(lcdvp_device* lcd, int64_t now, bool rs, uint16_t data);
+/// Returns the data.
+int32_t lcdvp_read(lcdvp_device* lcd, int64_t now, bool rs);
+/// The mask is 1 for the first chip, 2 for the second, or 3 for both.
+int lcdvp_select_chips(lcdvp_device* lcd, unsigned mask);
+/// Lowers the serial chip select if `selected`, or else raises it.
+int lcdvp_select(lcdvp_device* lcd, int64_t now, bool selected);
+/// Makes one serial clock, and returns the chip's bit. That is 1 while the chip is not sending.
+int lcdvp_shift(lcdvp_device* lcd, int64_t now, bool input);
+
+// Pins, with their timing checked.
+
+/// Data line n is bit n, from the lowest wired line.
+#define LCDVP_DB UINT32_C(0xFFFF)
+#define LCDVP_RS (UINT32_C(1) << 16)
+#define LCDVP_RW (UINT32_C(1) << 17)
+#define LCDVP_E (UINT32_C(1) << 18)
+#define LCDVP_CS_N (UINT32_C(1) << 19)
+#define LCDVP_WR_N (UINT32_C(1) << 20)
+#define LCDVP_RD_N (UINT32_C(1) << 21)
+#define LCDVP_SCL (UINT32_C(1) << 22)
+#define LCDVP_SDA (UINT32_C(1) << 23)
+#define LCDVP_SOD (UINT32_C(1) << 24)
+#define LCDVP_E2 (UINT32_C(1) << 25)
+#define LCDVP_RESET_N (UINT32_C(1) << 31)
+
+typedef struct lcdvp_levels {
+  uint32_t high;
+  uint32_t driven;   ///< The other pins are Z.
+  uint32_t unknown;  ///< These pins are driven to X.
+} lcdvp_levels;
+
+/// Returns the bits of the board's pin that has a name like "rs", "LCD_EN", "db7" or "db".
+int64_t lcdvp_pin_named(lcdvp_device* lcd, const char* name);
+/// Sets what the master drives from `now` on.
+int lcdvp_set_pins(lcdvp_device* lcd, int64_t now, lcdvp_levels master);
+/// Gives what the chip drives at `now`, and returns when that next changes by itself.
+int64_t lcdvp_get_pins(lcdvp_device* lcd, int64_t now, lcdvp_levels* chip);
+/// Does both, for a simulator whose `wires` also show the chip's own drive. `*chip` is that drive
+/// so far, and becomes the new one. The `weak` wires may owe their level to a pull resistor.
+int64_t lcdvp_follow_wires(lcdvp_device* lcd, int64_t now, lcdvp_levels wires, uint32_t weak,
+                           lcdvp_levels* chip);
+
+// The chip's surroundings.
+
+int lcdvp_set_reset(lcdvp_device* lcd, int64_t now, bool asserted);
+int lcdvp_set_key(lcdvp_device* lcd, int64_t now, int strobe, int input, bool pressed);
+/// Changes "vcc" or "v0" in volts, "contrast" in ohms, "temperature" in Celsius, or "backlight".
+int lcdvp_adjust(lcdvp_device* lcd, int64_t now, const char* name, double value);
+/// Adds a fault like "stuck DB4 0", "open RS", "busy", "drop strobe" or "extra strobe after 3".
+int lcdvp_inject_fault(lcdvp_device* lcd, const char* fault);
+int lcdvp_clear_faults(lcdvp_device* lcd);
+
+// The glass and the registers.
+
+/// Returns UTF-8, with a newline after each row.
+const char* lcdvp_text(lcdvp_device* lcd, int64_t now);
+/// Returns red, green and blue for each pixel, row by row. A `scale` of 0 gives the usual size.
+const uint8_t* lcdvp_picture(lcdvp_device* lcd, int64_t now, int scale, int* width, int* height);
+/// Returns the same picture as the `*size` bytes of a PNG file.
+const uint8_t* lcdvp_png(lcdvp_device* lcd, int64_t now, int scale, size_t* size);
+/// Gives the register field that the datasheet calls `name`, such as "AC".
+int lcdvp_state(lcdvp_device* lcd, int64_t now, const char* name, int* value);
+/// Returns the text, dots, registers and voltages, as a snapshot of the JSON report.
+const char* lcdvp_snapshot(lcdvp_device* lcd, int64_t now);
+
+// The verdict.
+
+/// Later versions may add fields at the end.
+typedef struct lcdvp_violation {
+  const char* rule;
+  const char* severity;  ///< This is "note", "warning" or "error".
+  const char* symbol;
+  const char* message;
+  const char* requirement;
+  const char* source;
+  const char* advice;
+  const char* where;
+  const char* text;  ///< This has all of the above, in the manner of a compiler's diagnostic.
+  int64_t time;      ///< The first occurrence was at this time.
+  uint64_t count;
+  bool waived;
+} lcdvp_violation;
+
+/// Judges the rules that depend on time passing. Returns 1 if the device passes, or else 0.
+int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict);
+/// Returns how many violations there are so far. A repeat is counted in its first.
+int64_t lcdvp_violation_count(lcdvp_device* lcd);
+const lcdvp_violation* lcdvp_violation_at(lcdvp_device* lcd, size_t index);
+/// Returns how often an error that is not waived has occurred so far.
+int64_t lcdvp_error_count(lcdvp_device* lcd);
+/// Accepts later violations that match "RULE[:SYMBOL][@FROM..TO]".
+int lcdvp_waive(lcdvp_device* lcd, const char* waiver);
+/// Returns the report as "text", "json" or "junit", as if the run ended at `now`.
+const char* lcdvp_report(lcdvp_device* lcd, int64_t now, const char* format);
+
+/// A locator writes a place like "main.c:42" to `where`. It must not call the device.
+typedef void lcdvp_locator(void* context, char* where, size_t size);
+/// `locate` is asked who makes the access under way, if a rule may fire. NULL removes it.
+int lcdvp_set_locator(lcdvp_device* lcd, lcdvp_locator* locate, void* context);
+
+// Saved state, in the same bytes as those of the C++ device.
+
+const uint8_t* lcdvp_save(lcdvp_device* lcd, int64_t now, size_t* size);
+/// Returns the time from which the state goes on.
+int64_t lcdvp_load(lcdvp_device* lcd, const uint8_t* bytes, size_t size);
+
+// NOLINTEND(modernize-use-using)
+#ifdef __cplusplus
+}
+#endif

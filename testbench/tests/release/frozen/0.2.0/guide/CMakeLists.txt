@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(emulator CXX)
+find_package(lcdvp 0.2 REQUIRED COMPONENTS core)
+add_executable(emulator device.cpp)
+target_link_libraries(emulator PRIVATE lcdvp::core)
