@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "tlm_sockets/state_list.hpp"
-
 namespace lcdvp {
 namespace {
 
@@ -19,12 +17,6 @@ std::optional<bus_kind> bus_named(std::string_view name) {
   const auto* found = std::find(bus_names.begin(), bus_names.end(), name);
   if (found == bus_names.end()) return std::nullopt;
   return static_cast<bus_kind>(found - bus_names.begin());
-}
-
-void detail::frame_state::list_state(state_list& list) {
-  list.add("selected", selected);
-  list.add_bits("start_byte", start_byte);
-  list.add("held", held);
 }
 
 }  // namespace lcdvp

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include <lcdvp/violation.hpp>
+#include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::detail {
 
@@ -33,8 +33,6 @@ class state_list {
 
   virtual ~state_list() = default;
   virtual bool loading() const { return false; }
-  /// A saved state may lack the fields that only hints need.
-  virtual bool has(std::string_view /*name*/) const { return true; }
   /// A part may skip what is costly to list, if it is no register.
   virtual bool wants_only_registers() const { return false; }
 

@@ -101,8 +101,8 @@ void validate(const board& module) {
   require_sane("key_bounce", module.key_bounce, picoseconds{}, picoseconds{1s});
   const chip_info chip = extended_chip(module);
   for (const wire_fault& fault : module.faults) {
-    detail::placed_fault{detail::on_its_chip(fault, module.chips).second,
-                         detail::pins_of_one_chip(module)};
+    detail::wire_faults{detail::pins_of_one_chip(module)}.add(
+        detail::on_its_chip(fault, module.chips).second);
   }
   validate(module.glass, static_cast<int>(chip.com_pins.size()), chip.seg_pins);
   const int coms = static_cast<int>(chip.com_pins.size()) / module.chips;

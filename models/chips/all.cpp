@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include <lcdvp/chip_list.hpp>
+#include "models/chips/chip_list.hpp"
 
 #include "models/core/chip_type.hpp"
+#include "models/core/rules/hints.hpp"
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp {
@@ -29,6 +30,9 @@ const std::vector<const detail::chip_type*>& all_types() {
 }
 
 }  // namespace
+
+const detail::hint_type hint_types::text_in_patterns{
+    "text-in-cgram", hint_kind::cause, {rule_kind::blank_glass}};
 
 const std::vector<const chip_info*>& all_chips() {
   static const std::vector<const chip_info*> all{all_types().begin(), all_types().end()};
@@ -58,13 +62,16 @@ chip_info detail::pins_of_one_chip(const chip_settings& settings) {
   return chip;
 }
 
+std::string detail::chip_prefix(int place) { return place == 0 ? "" : concat('U', place + 1, '_'); }
+
 chip_info extended_chip(const chip_settings& settings) {
-  chip_info chip = detail::pins_of_one_chip(settings);
-  if (settings.chips == 1) return chip;
-  for (const std::string& name : std::vector{chip.com_pins}) {
-    chip.com_pins.push_back(detail::concat(detail::second_chip_prefix, name));
+  chip_info all = detail::pins_of_one_chip(settings);
+  const std::vector<std::string> of_one = all.com_pins;
+  for (int place = 1; place < settings.chips; ++place) {
+    for (const std::string& name : of_one)
+      all.com_pins.push_back(detail::chip_prefix(place) + name);
   }
-  return chip;
+  return all;
 }
 
 }  // namespace lcdvp

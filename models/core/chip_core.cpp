@@ -54,7 +54,7 @@ void chip_core::set_supply(const supply_inputs& inputs) {
   }
   derive();
   changed();
-  reset_circuit_.follow_vcc(*this, earlier_vcc);
+  obey(reset_circuit_.follow_vcc(reset_moment_now(), earlier_vcc));
 }
 
 void chip_core::set_bus(bus_kind kind) {
@@ -70,6 +70,46 @@ drive_phase chip_core::phase(const scan_position& at) const {
 
 picoseconds chip_core::reset_pulse() const {
   return std::max(type_->reset.pulse, clock_.duration(type_->reset.pulse_clocks));
+}
+
+reset_moment chip_core::reset_moment_now() const {
+  const reset_facts& facts = type_->reset;
+  reset_moment moment{now_, stamp_, inputs_.vcc, type_->vcc.min, settings().head_start};
+  moment.has_external_clock = inputs_.clock.has_value();
+  moment.oscillates = clock_.running();
+  moment.initialising = timer_.initialising();
+  moment.busy_since = timer_.busy_since();
+  moment.shortest_pulse = reset_pulse();
+  moment.initialisation = clock_.duration(facts.initialisation);
+  moment.oscillator_start_up = facts.start_up;
+  if (facts.power_on != nullptr) moment.power_on_reset = facts.power_on(*this);
+  return moment;
+}
+
+void chip_core::obey(const reset_order& order) {
+  if (order.depth >= reset_depth::memory) {
+    for (ram& memory : rams_) memory.scramble();
+  }
+  if (order.depth >= reset_depth::oscillator) run_oscillator(true);
+  if (order.depth >= reset_depth::registers) reset();
+  if (order.short_pulse) {
+    report(rules::bus_timing, "tRES", [&] {
+      return finding{concat("RESET* was low for ", *order.short_pulse, " (tRES)"),
+                     concat("tRES must be at least ", reset_pulse()), "Reset Timing",
+                     "Hold RESET* low for longer."};
+    });
+  }
+  if (order.activity.empty()) return;
+  timer_.initialise(order.activity, order.since, order.until);
+  changed();
+}
+
+void chip_core::report_missing_reset() const {
+  report(rules::missing_reset, "", [] {
+    return finding{"the chip was written to, but RESET* has not been low since power-on",
+                   "it has no power-on reset, so its registers start with any value",
+                   "Pin Functions"};
+  });
 }
 
 amperes chip_core::supply_current() const {

@@ -93,15 +93,15 @@ class chip_core {
   // Rules.
 
   /// A chip with no log is silent.
-  void set_log(violation_log* log) { log_ = log; }
+  void set_log(std::optional<reporter> log) { log_ = log; }
   /// `place` counts the board's chips from 0.
   void set_place(int place) { place_ = place; }
-  violation_log* log() const { return log_; }
+  std::optional<reporter> log() const { return log_; }
   /// This stays out of line, so that wording a violation does not slow a legal access.
   template <class Describe>
-  [[gnu::cold, gnu::noinline]] void report(const rule& broken, std::string_view symbol,
+  [[gnu::cold, gnu::noinline]] void report(const rule_type& broken, std::string_view symbol,
                                            Describe describe) const {
-    if (log_ != nullptr) log_->report(broken, symbol, now_, [&] { return placed(describe()); });
+    if (log_) log_->report(broken, symbol, now_, [&] { return placed(describe()); });
   }
   /// On a board with two chips, this adds which one the finding is about.
   finding placed(finding words) const;
@@ -122,10 +122,10 @@ class chip_core {
   // Power and reset.
 
   /// Starts afresh, with power since the head start.
-  void start() { reset_circuit_.start(*this); }
+  void start() { obey(reset_circuit_.start(reset_moment_now())); }
   void set_supply(const supply_inputs& inputs);
   const supply_inputs& inputs() const { return inputs_; }
-  void set_reset(bool asserted) { reset_circuit_.set_pin(*this, asserted); }
+  void set_reset(bool asserted) { obey(reset_circuit_.set_pin(reset_moment_now(), asserted)); }
   picoseconds reset_pulse() const;
   const reset_circuit& power() const { return reset_circuit_; }
   supply_outputs supply(picoseconds when) const { return offers().supply->outputs(inputs_, when); }
@@ -210,15 +210,15 @@ class chip_core {
   }
   void reshape(scan_shape shape) { scan_.reshape(clock_.count_at(now_), shape); }
   /// A chip that has no power-on reset calls this at each write.
-  void require_reset() { reset_circuit_.require_pulse(*this); }
+  void require_reset() {
+    if (reset_circuit_.take_missing_pulse()) report_missing_reset();
+  }
 
   std::vector<ram> rams_;
   bus_mode bus_;
   int clock_divider_ = 1;  ///< A mode that saves power slows all instructions by this factor.
 
  private:
-  friend class reset_circuit;
-
   struct chip_wiring {
     chip_settings settings;
     chip_info pins;
@@ -226,12 +226,15 @@ class chip_core {
 
   /// The callers hand out only pointers to const.
   chip_features offers() const { return const_cast<chip_core&>(*this).features(); }
+  reset_moment reset_moment_now() const;
+  void obey(const reset_order& order);
+  [[gnu::cold]] void report_missing_reset() const;
   hertz actual_clock() const;
   void check_logic_level(conditions& found) const;
 
   const chip_type* type_;
   std::shared_ptr<const chip_wiring> wiring_;
-  violation_log* log_ = nullptr;
+  std::optional<reporter> log_;
   observer_link link_;
   int place_ = 0;
   picoseconds now_{};

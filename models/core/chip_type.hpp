@@ -90,10 +90,7 @@ const chip_type& type_named(std::string_view name);
 /// Returns the pins of one of a board's chips, followed by those of its extension drivers.
 chip_info pins_of_one_chip(const chip_settings& settings);
 
-/// This is the name of the hint about text in the RAM of patterns.
-extern const std::string_view text_in_patterns_hint;
-
-/// The names of a second chip's pins and registers start with this.
-inline constexpr std::string_view second_chip_prefix = "U2_";
+/// What the names of a chip's pins and registers start with: nothing at place 0, and then "U2_".
+std::string chip_prefix(int place);
 
 }  // namespace lcdvp::detail

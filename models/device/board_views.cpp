@@ -30,7 +30,7 @@ struct text_cell {
 /// Visits the cells of each row from the left.
 template <class Visit>
 void for_each_cell(running_board& lcd, Visit visit) {
-  const auto coms = static_cast<int>(lcd.first().core().wiring().com_pins.size());
+  const auto coms = static_cast<int>(lcd.any_chip().wiring().com_pins.size());
   for (const dot_area& area : lcd.data().glass.areas) {
     const int com = area.com + (area.rows - 1) / 2 * area.com_step;
     const chip_core& core = lcd.chips()[com / coms].core();
@@ -56,6 +56,15 @@ std::optional<cursor_place> cursor_of(running_board& lcd) {
   return found;
 }
 
+exposure exposure_of(chip_on_bus& chip) {
+  const drive_pattern pattern = pattern_of(chip.core());
+  if (chip.glass_wires().empty()) return expose(pattern);
+  std::vector<pin_set> lines(pattern.lines);
+  for (int line = 0; line < pattern.lines; ++line)
+    chip.core().raster().commons(line).add_to(lines[line]);
+  return expose(pattern, lines, chip.glass_wires());
+}
+
 }  // namespace
 
 std::vector<std::string> text_of(running_board& lcd, picoseconds now) {
@@ -75,14 +84,35 @@ std::vector<std::string> text_of(running_board& lcd, picoseconds now) {
 exposure exposure_of(running_board& lcd, picoseconds now) {
   lcd.reach(now);
   exposure seen;
-  for (const chip_on_bus& chip : lcd.chips()) stack(seen, expose(pattern_of(chip.core())));
-  seen.backlight = lcd.backlight;
+  for (chip_on_bus& chip : lcd.chips()) stack(seen, exposure_of(chip));
+  seen.backlight = lcd.backlight();
   return seen;
+}
+
+output_levels levels_of(running_board& lcd, picoseconds now, int place) {
+  lcd.reach(now);
+  chip_outputs& outputs = lcd.chips()[place].outputs();
+  outputs.reach(now);
+  outputs.extension();
+  const line_scan& scan = outputs.scan();
+  const chip_outputs::supply_step& supply = outputs.supply();
+  return {scan.com, scan.seg, supply.levels.rails, std::min(scan.next_change, supply.next_change)};
+}
+
+volts voltage_of(running_board& lcd, picoseconds now, std::string_view wire) {
+  const auto [place, name] = on_its_chip(wire, lcd.data().chips);
+  const std::size_t index = wire_named(name, lcd.any_chip().wiring());
+  const output_levels own = levels_of(lcd, now, place);
+  chip_on_bus& chip = lcd.chips()[place];
+  const extension_scan& drivers = chip.outputs().extension();
+  pin_volts pins;
+  chip.glass_wires().pass({{own.com, drivers.com}, {own.seg, drivers.seg}, own.rails}, pins);
+  return {pins.at(index)};
 }
 
 supply_levels supplies_of(running_board& lcd, picoseconds now) {
   lcd.reach(now);
-  const chip_core& core = lcd.first().core();
+  const chip_core& core = lcd.any_chip();
   const supply_outputs out = core.supply(core.now());
   supply_levels levels{out.vlcd, {}};
   // A ladder on the board has VCC for its top rail.
@@ -103,12 +133,12 @@ supply_current current_of(running_board& lcd, picoseconds now) {
 chip_state state_of(running_board& lcd, picoseconds now) {
   lcd.reach(now);
   chip_state state;
-  std::string_view prefix;
+  int place = 0;
   for (const chip_on_bus& chip : lcd.chips()) {
+    const std::string prefix = chip_prefix(place++);
     for_each_register(chip.core(), [&](std::string_view name, int value, int /*highest*/) {
       state.emplace(concat(prefix, name), value);
     });
-    prefix = second_chip_prefix;
   }
   return state;
 }
@@ -123,7 +153,7 @@ snapshot snapshot_of(running_board& lcd, picoseconds now, exposure seen) {
   taken.exposure = std::move(seen);
   taken.current = current_of(lcd, now);
   taken.supplies = supplies_of(lcd, now);
-  taken.pins = general_outputs(lcd.first().core());
+  taken.pins = general_outputs(lcd.any_chip());
   taken.state = state_of(lcd, now);
   taken.cursor = cursor_of(lcd);
   return taken;

@@ -1,6 +1,8 @@
 #include "models/device/bus_faults.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/split.hpp>
 #include <cctype>
 #include <charconv>
 #include <iterator>
@@ -42,27 +44,45 @@ std::optional<std::uint64_t> strobes_to_pass(const std::vector<std::string>& wor
   return count;
 }
 
+// A board's setting has colons between the same words.
+std::optional<wire_fault> wire_fault_in(std::string_view text) {
+  std::vector<std::string> words;
+  boost::split(words, boost::to_upper_copy(std::string{text}, std::locale::classic()),
+               [](char each) { return each == ':' || each == ' ' || each == '\t'; });
+  words.erase(std::remove(words.begin(), words.end(), ""), words.end());
+  using kind = wire_fault::kind;
+  for (const auto& [name, what] :
+       {std::pair{"CUT", kind::cut}, {"SHORT", kind::shorted}, {"SWAP", kind::swapped}}) {
+    if (!words.empty() && words[0] == name)
+      return wire_fault{what, {words.begin() + 1, words.end()}};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
-bus_fault parse_bus_fault(std::string_view text, const chip_type& chip, const bus_spec& bus) {
+std::variant<bus_fault, wire_fault> parse_fault(std::string_view text, const chip_type& chip,
+                                                const bus_spec& bus) {
   using kind = bus_fault::kind;
   std::istringstream in{in_lower_case(text)};
   const std::vector<std::string> words{std::istream_iterator<std::string>{in}, {}};
   const std::string first = words.empty() ? "" : words[0];
+  if (const auto of_wires = wire_fault_in(text)) return *of_wires;
   if (first == "busy" && words.size() == 1) {
-    if (chip.busy_flag != 0) return {kind::busy};
+    if (chip.busy_flag != 0) return bus_fault{kind::busy};
     throw std::invalid_argument{concat("the ", chip.title, " has no busy flag")};
   }
-  if (first == "open" && words.size() == 2) return {kind::open, line_named(words[1], bus)};
+  if (first == "open" && words.size() == 2) return bus_fault{kind::open, line_named(words[1], bus)};
   if (first == "stuck" && words.size() == 3 && (words[2] == "0" || words[2] == "1"))
-    return {kind::stuck, line_named(words[1], bus), words[2] == "1"};
+    return bus_fault{kind::stuck, line_named(words[1], bus), words[2] == "1"};
   if (const auto after = strobes_to_pass(words); after && words[1] == "strobe") {
-    if (first == "drop") return {kind::dropped_strobe, 0, false, *after};
-    if (first == "extra") return {kind::extra_strobe, 0, false, *after};
+    if (first == "drop") return bus_fault{kind::dropped_strobe, 0, false, *after};
+    if (first == "extra") return bus_fault{kind::extra_strobe, 0, false, *after};
   }
   throw std::invalid_argument{concat("'", text,
                                      "' is no fault; the faults are stuck LINE 0|1, open LINE, "
-                                     "busy, drop strobe [after N] and extra strobe [after N]")};
+                                     "busy, drop strobe [after N], extra strobe [after N], cut "
+                                     "WIRE, short WIRE WIRE and swap WIRE WIRE")};
 }
 
 void bus_faults::add(const bus_fault& fault) {

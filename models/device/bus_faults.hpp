@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include <lcdvp/pins.hpp>
@@ -21,7 +22,9 @@ struct bus_fault {
 };
 
 /// Throws std::invalid_argument unless the text names a fault that this chip and bus can have.
-bus_fault parse_bus_fault(std::string_view text, const chip_type& chip, const bus_spec& bus);
+/// The names of wires to the glass are left to check.
+std::variant<bus_fault, wire_fault> parse_fault(std::string_view text, const chip_type& chip,
+                                                const bus_spec& bus);
 
 /// These are the faults of the lines and strobes. A chip keeps a stuck busy flag by itself.
 class bus_faults {

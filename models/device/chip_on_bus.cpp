@@ -6,19 +6,12 @@
 #include "tlm_sockets/pins/pin_names.hpp"
 
 namespace lcdvp::detail {
-namespace {
-
-// Each RAM, and each chip, has this share of the debug addresses.
-constexpr std::uint64_t ram_window = 0x1000;
-constexpr std::uint64_t chip_window = 0x8000;
-
-}  // namespace
 
 chip_on_bus::chip_on_bus(const chip_settings& settings, violation_log& log,
                          bus_observers& observers, int place)
     : core_{type_named(settings.chip).make(settings)}, dispatcher_{*core_, log, observers, place} {
   core_->start();
-  core_->set_log(&log);
+  core_->set_log(log);
   core_->set_place(place);
   wire(settings.bus);
   serial_ = bus_.format == serial_format::addressed ? make_addressed_framing(dispatcher_, bus_)
@@ -28,27 +21,24 @@ chip_on_bus::chip_on_bus(const chip_settings& settings, violation_log& log,
   dispatcher_.meter.note(*core_);
 }
 
-void chip_on_bus::lead_to(chip_on_bus& second, socket_target& both) {
-  second_ = &second;
-  windows_ = {this, &second, &both, &both};
-}
-
 void chip_on_bus::wire(bus_kind kind) {
   const chip_settings& settings = core_->settings();
-  bus_spec spec = core_->type().bus(kind, core_->inputs().vcc);
-  spec.id = settings.id;
-  spec.chips = settings.chips;
-  set_bus(spec);
+  bus_ = core_->type().bus(kind, core_->inputs().vcc);
+  bus_.id = settings.id;
+  bus_.chips = settings.chips;
   core_->set_bus(kind);
   parallel_.wire(bus_, settings.unused_db);
 }
 
-std::optional<bus_kind> chip_on_bus::bus_of_bound_sockets() const {
-  const auto suits = [this](bus_kind kind) { return (kind == bus_kind::serial) == serial_bound_; };
-  if (parallel_bound_ == serial_bound_ || suits(bus_.kind) || second_ != nullptr) return {};
-  const auto& buses = core_->type().buses;
-  const auto first = std::find_if(buses.begin(), buses.end(), suits);
-  return first != buses.end() ? std::optional{*first} : std::nullopt;
+chip_outputs& chip_on_bus::outputs() {
+  if (!outputs_) dispatcher_.follower = &outputs_.emplace(*core_);
+  return *outputs_;
+}
+
+void chip_on_bus::take_unsaved_from(const chip_on_bus& other) {
+  core_->uses = other.core_->uses;
+  std::copy_n(other.dispatcher_.reads, std::size(dispatcher_.reads), dispatcher_.reads);
+  glass_wires_.take_those_of(other.glass_wires_);
 }
 
 const chip_core& chip_on_bus::core_at(picoseconds now) {
@@ -94,7 +84,7 @@ void chip_on_bus::change(picoseconds now, const std::function<void(chip_core&)>&
 void chip_on_bus::change_input(picoseconds now, const std::function<void(chip_core&)>& how) {
   dispatcher_.advance(now);
   how(*core_);
-  if (dispatcher_.follower != nullptr) dispatcher_.follower->input_changed(how);
+  if (dispatcher_.follower != nullptr) dispatcher_.follower->input_changed(now, how);
 }
 
 void chip_on_bus::set_reset(picoseconds now, bool asserted) {
@@ -118,18 +108,13 @@ void chip_on_bus::list_state(state_list& list) {
   if (list.loading()) wire(bus_.kind);
   list.add_part("parallel", [&] { parallel_.list_state(list); });
   list.add_part("serial", [&] { serial_->list_state(list); });
-  list.add_part("socket", [&] { open_frame.list_state(list); });
   list.add("latch read", bus_.latch_read);
   list.add_part("current", [&] { dispatcher_.meter.list_state(list); });
   dispatcher_.watch.list_state(list);
-  if (list.has("usage/has shown")) {
-    list.add_part("usage", [&] {
-      usage_->list_state(list);
-      parallel_.list_history(list);
-    });
-  } else {
-    usage_->forget();
-  }
+  list.add_part("usage", [&] {
+    usage_->list_state(list);
+    parallel_.list_history(list);
+  });
   if (list.loading() && dispatcher_.follower != nullptr) {
     dispatcher_.follower->chip_replaced(*core_);
   }
@@ -204,31 +189,9 @@ std::optional<bool> chip_on_bus::shift(picoseconds now, bool input) {
   return sent;
 }
 
-bool chip_on_bus::answers_to(std::uint64_t address) const {
-  return socket_target::answers_to(address) &&
-         (faults_ == nullptr || !faults_->cuts(pin::scl | pin::sda));
-}
-
 std::uint16_t chip_on_bus::peek_cycle(picoseconds now, bool rs) {
   core_at(now);
   return parallel_.peek(rs);
-}
-
-std::optional<std::uint8_t> chip_on_bus::peek_ram(std::uint64_t offset) {
-  if (second_ != nullptr && offset >= chip_window) return second_->peek_ram(offset - chip_window);
-  const auto& rams = core_->rams();
-  const auto index = static_cast<int>(offset % ram_window);
-  if (offset / ram_window >= rams.size() || index >= rams[offset / ram_window].size()) return {};
-  return rams[offset / ram_window][index];
-}
-
-bool chip_on_bus::poke_ram(picoseconds now, std::uint64_t offset, std::uint8_t value) {
-  if (!peek_ram(offset)) return false;
-  if (offset >= chip_window) return second_->poke_ram(now, offset - chip_window, value);
-  change(now, [&](chip_core& core) {
-    core.rams()[offset / ram_window].write(static_cast<int>(offset % ram_window), value);
-  });
-  return true;
 }
 
 }  // namespace lcdvp::detail

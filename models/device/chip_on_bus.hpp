@@ -5,10 +5,12 @@
 #include "models/core/bus/serial_framing.hpp"
 #include "models/device/bus_faults.hpp"
 #include "models/device/hints/usage_watch.hpp"
+#include "models/device/outputs/chip_outputs.hpp"
+#include "models/panel/wire_faults.hpp"
 
 namespace lcdvp::detail {
 
-class chip_on_bus final : public socket_target {
+class chip_on_bus final : public bus_target {
  public:
   /// The settings must be valid. `place` counts the board's chips from 0.
   chip_on_bus(const chip_settings& settings, violation_log& log, bus_observers& observers,
@@ -16,18 +18,14 @@ class chip_on_bus final : public socket_target {
   chip_on_bus(const chip_on_bus&) = delete;
   chip_on_bus& operator=(const chip_on_bus&) = delete;
 
-  /// Lets the sockets reach a board's second chip, and both chips at once, through this one.
-  void lead_to(chip_on_bus& second, socket_target& both);
   /// Sets the mode pins.
   void wire(bus_kind kind);
-  /// If only the other kind of socket has an initiator, this returns the first bus of that kind.
-  std::optional<bus_kind> bus_of_bound_sockets() const;
+  const bus_spec& bus() const { return bus_; }
 
   chip_core& core() { return *core_; }
   const chip_core& core() const { return *core_; }
   /// Lets time come to `now`, and returns the chip.
   const chip_core& core_at(picoseconds now);
-  violation_log& log() { return *core_->log(); }
   amperes average_current() const { return dispatcher_.meter.average(*core_); }
 
   /// Judges what is on the glass, but not what the next access may yet put right.
@@ -42,7 +40,9 @@ class chip_on_bus final : public socket_target {
 
   /// `sheet` is the part of the glass that this chip drives.
   void set_glass(glass sheet);
-  void set_follower(chip_follower* follower) { dispatcher_.follower = follower; }
+  /// From the first call on, each word is also given to the outputs.
+  chip_outputs& outputs();
+  wire_faults& glass_wires() { return glass_wires_; }
   /// `faults` is null for a sound bus. `enable` is the pin that strobes this chip.
   void set_faults(bus_faults* faults, std::uint32_t enable) {
     faults_ = faults;
@@ -57,6 +57,8 @@ class chip_on_bus final : public socket_target {
   void change_input(picoseconds now, const std::function<void(chip_core&)>& how);
 
   void list_state(state_list& list);
+  /// Takes the counts of instructions and the wire faults, which no saved state has.
+  void take_unsaved_from(const chip_on_bus& other);
 
   void write_cycle(picoseconds now, bool rs, std::uint16_t data) override;
   std::uint16_t read_cycle(picoseconds now, bool rs) override;
@@ -64,11 +66,8 @@ class chip_on_bus final : public socket_target {
   std::optional<bool> serial_output(picoseconds now) override;
   std::optional<bool> shift(picoseconds now, bool input) override;
 
-  bool answers_to(std::uint64_t address) const override;
-  void socket_bound(bool serial) override { (serial ? serial_bound_ : parallel_bound_) = true; }
-  std::uint16_t peek_cycle(picoseconds now, bool rs) override;
-  std::optional<std::uint8_t> peek_ram(std::uint64_t offset) override;
-  bool poke_ram(picoseconds now, std::uint64_t offset, std::uint8_t value) override;
+  /// What a read cycle would give, without its side effects.
+  std::uint16_t peek_cycle(picoseconds now, bool rs);
 
  private:
   void restart_framing();
@@ -82,11 +81,11 @@ class chip_on_bus final : public socket_target {
   parallel_framing parallel_{dispatcher_};
   std::unique_ptr<serial_framing> serial_;
   std::optional<usage_watch> usage_;
-  chip_on_bus* second_ = nullptr;
+  bus_spec bus_;
+  wire_faults glass_wires_{core_->wiring()};
+  std::optional<chip_outputs> outputs_;
   bus_faults* faults_ = nullptr;
   std::uint32_t enable_ = 0;
-  bool parallel_bound_ = false;
-  bool serial_bound_ = false;
 };
 
 }  // namespace lcdvp::detail

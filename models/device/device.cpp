@@ -6,26 +6,47 @@
 #include "models/device/board_views.hpp"
 #include "models/device/saved_state.hpp"
 #include "models/device/state_views.hpp"
+#include "models/seam/operations.hpp"
 
 namespace lcdvp {
 namespace {
 
-constexpr picoseconds latest_time = 79 * 24h;
+using detail::checked_time;
 
-[[noreturn]] void refuse_time(picoseconds now) {
-  throw std::invalid_argument{
-      detail::concat("the time is ", now, ", but must be from 0 to 79 days")};
+/// The ways in which a master can talk to the board, short of its pins.
+enum class talk { cycles, bits, i2c };
+
+[[noreturn]] void refuse(const detail::running_board& board) {
+  const link_kind kind = board.wiring().kind;
+  if (board.wiring().has_backpack()) {
+    throw std::logic_error{kind == link_kind::hc595
+                               ? "the board is behind a 74HC595, so use select and shift"
+                               : "the board is behind an I2C backpack, so use I2C"};
+  }
+  const bool serial = board.bus().kind == bus_kind::serial;
+  throw std::logic_error{detail::concat("the board's bus is ", board.bus().kind, ", so use ",
+                                        serial ? "select and shift" : "write and read")};
 }
 
-picoseconds checked(picoseconds now) {
-  if (now < 0s || now > latest_time) refuse_time(now);
-  return now;
+inline void require(const detail::running_board& board, talk how) {
+  const link_wiring& wiring = board.wiring();
+  const bool suits =
+      wiring.has_backpack() ? how == (wiring.kind == link_kind::hc595 ? talk::bits : talk::i2c)
+      : how == talk::i2c    ? detail::takes_i2c(board.bus())
+                            : (how == talk::bits) == (board.bus().kind == bus_kind::serial);
+  if (!suits) refuse(board);
 }
 
-void require_bus(const bus_spec& bus, bool serial) {
-  if ((bus.kind == bus_kind::serial) == serial) return;
-  throw std::logic_error{detail::concat("the board's bus is ", bus.kind, ", so use ",
-                                        serial ? "write and read" : "select and shift")};
+board behind(const link_wiring& wiring, board module) {
+  module.bus = detail::bus_behind(wiring).value_or(module.bus);
+  return module;
+}
+
+[[noreturn]] void refuse_address(std::uint64_t address) {
+  throw std::out_of_range{detail::concat("the board has no RAM at the address 0x",
+                                         address >> 32 != 0 ? detail::hex(address >> 32) : "",
+                                         detail::hex(address, address >> 32 != 0 ? 8 : 4),
+                                         "; its first starts at 0x1000")};
 }
 
 }  // namespace
@@ -34,6 +55,11 @@ detail::running_board& detail::board_of(const device& lcd) { return *lcd.board_;
 
 device::device(const lcdvp::board& module)
     : board_{std::make_unique<detail::running_board>(module)} {}
+
+device::device(const lcdvp::board& module, const link_wiring& wiring)
+    : device{behind(wiring, module)} {
+  board_->connect(wiring)->power_up();
+}
 
 device::device(const chip_settings& settings)
     : board_{std::make_unique<detail::running_board>(settings)} {}
@@ -51,18 +77,18 @@ device::~device() = default;
 
 const board& device::board() const { return board_->data(); }
 
-const chip_info& device::chip() const { return board_->first().core().type(); }
+const chip_info& device::chip() const { return board_->type(); }
 
-const bus_spec& device::bus() const { return board_->first().bus(); }
+const bus_spec& device::bus() const { return board_->bus(); }
 
 void device::write(picoseconds now, bool rs, std::uint16_t data) {
-  require_bus(bus(), false);
-  board_->write_cycle(checked(now), rs, data);
+  require(*board_, talk::cycles);
+  board_->write_cycle(checked_time(now), rs, data);
 }
 
 std::uint16_t device::read(picoseconds now, bool rs) {
-  require_bus(bus(), false);
-  return board_->read_cycle(checked(now), rs);
+  require(*board_, talk::cycles);
+  return board_->read_cycle(checked_time(now), rs);
 }
 
 void device::select_chips(unsigned mask) {
@@ -74,19 +100,24 @@ void device::select_chips(unsigned mask) {
 }
 
 void device::select(picoseconds now, bool selected) {
-  require_bus(bus(), true);
-  board_->select(checked(now), selected);
+  require(*board_, talk::bits);
+  board_->own_link().bits().select(checked_time(now), selected);
 }
 
 std::optional<bool> device::shift(picoseconds now, bool input) {
-  require_bus(bus(), true);
-  return board_->shift(checked(now), input);
+  require(*board_, talk::bits);
+  return board_->own_link().bits().shift(checked_time(now), input);
 }
 
-pin_decoder& device::pins() { return board_->pins(); }
+i2c_target& device::i2c() {
+  require(*board_, talk::i2c);
+  return board_->own_link();
+}
+
+pin_decoder& device::pins() { return board_->own_link().wires(); }
 
 void device::set_reset(picoseconds now, bool asserted) {
-  board_->set_reset(checked(now), asserted);
+  board_->set_reset(checked_time(now), asserted);
 }
 
 void device::set_vcc(picoseconds now, volts vcc) {
@@ -95,7 +126,7 @@ void device::set_vcc(picoseconds now, volts vcc) {
   }
   detail::supply_inputs inputs = board_->inputs();
   inputs.vcc = vcc;
-  board_->set_supply(checked(now), inputs);
+  board_->set_supply(checked_time(now), inputs);
 }
 
 void device::set_v0(picoseconds now, volts v0) {
@@ -107,26 +138,26 @@ void device::set_v0(picoseconds now, volts v0) {
   validate(turned);
   detail::supply_inputs inputs = board_->inputs();
   inputs.v0 = v0;
-  board_->set_supply(checked(now), inputs);
+  board_->set_supply(checked_time(now), inputs);
 }
 
 void device::set_contrast(picoseconds now, ohms resistance) {
-  board_->set_contrast(checked(now), resistance);
+  board_->set_contrast(checked_time(now), resistance);
 }
 
-void device::set_backlight(bool on) { board_->backlight = on; }
+void device::set_backlight(bool on) { board_->set_backlight(on); }
 
 void device::set_temperature(picoseconds now, double celsius) {
-  board_->set_temperature(checked(now), celsius);
+  board_->set_temperature(checked_time(now), celsius);
 }
 
 void device::press(picoseconds now, int strobe, int input) {
-  board_->keys().catch_up(checked(now));
+  board_->keys().catch_up(checked_time(now));
   board_->keys().set_key(now, strobe, input, true);
 }
 
 void device::release(picoseconds now, int strobe, int input) {
-  board_->keys().catch_up(checked(now));
+  board_->keys().catch_up(checked_time(now));
   board_->keys().set_key(now, strobe, input, false);
 }
 
@@ -136,30 +167,55 @@ void device::clear_faults() { board_->clear_faults(); }
 
 picoseconds device::ready_at() const { return board_->ready_at(); }
 
-picoseconds device::reset_pulse() const { return board_->first().core().reset_pulse(); }
+picoseconds device::reset_pulse() const { return board_->any_chip().reset_pulse(); }
 
 std::vector<std::uint16_t> device::encode(std::string_view text) const {
-  return detail::encode(board_->first().core(), text);
+  return detail::encode(board_->any_chip(), text);
 }
 
 std::vector<std::string> device::text(picoseconds now) const {
-  return detail::text_of(*board_, checked(now));
+  return detail::text_of(*board_, checked_time(now));
 }
 
 picture device::picture(picoseconds now, int scale) const {
-  return draw(board().glass, detail::exposure_of(*board_, checked(now)), scale);
+  return draw(board().glass, detail::exposure_of(*board_, checked_time(now)), scale);
 }
 
 snapshot device::snapshot(picoseconds now) const {
-  return detail::snapshot_of(*board_, now, detail::exposure_of(*board_, checked(now)));
+  return detail::snapshot_of(*board_, now, detail::exposure_of(*board_, checked_time(now)));
 }
 
-chip_state device::state(picoseconds now) const { return detail::state_of(*board_, checked(now)); }
+chip_state device::state(picoseconds now) const {
+  return detail::state_of(*board_, checked_time(now));
+}
+
+std::uint8_t device::peek(std::uint64_t address) const {
+  if (const auto byte = board_->peek_ram(address)) return *byte;
+  refuse_address(address);
+}
+
+void device::poke(picoseconds now, std::uint64_t address, std::uint8_t value) {
+  if (!board_->poke_ram(checked_time(now), address, value)) refuse_address(address);
+}
+
+output_levels device::levels(picoseconds now, int place) const {
+  if (place < 0 || place >= board().chips) {
+    throw std::out_of_range{detail::concat("the board has no chip at place ", place, "; it has ",
+                                           board().chips, ", counted from 0")};
+  }
+  return detail::levels_of(*board_, checked_time(now), place);
+}
+
+volts device::voltage(picoseconds now, std::string_view wire) const {
+  return detail::voltage_of(*board_, checked_time(now), wire);
+}
+
+void device::finish(picoseconds now) { board_->finish(checked_time(now)); }
 
 void device::dump(std::ostream& out) const { detail::dump(*board_, out); }
 
 const std::vector<violation>& device::violations(picoseconds now) const {
-  return board_->violations(checked(now));
+  return board_->violations(checked_time(now));
 }
 
 bool device::passed(picoseconds now, severity failing) const {
@@ -167,7 +223,7 @@ bool device::passed(picoseconds now, severity failing) const {
   return board_->log().passed(failing);
 }
 
-std::vector<hint> device::hints(picoseconds now) const { return board_->hints(checked(now)); }
+std::vector<hint> device::hints(picoseconds now) const { return board_->hints(checked_time(now)); }
 
 violation_log& device::log() { return board_->log(); }
 
@@ -178,9 +234,7 @@ void device::trace_accesses(std::function<void(const access&)> listener) {
 }
 
 std::vector<std::uint8_t> device::save() const {
-  picoseconds latest{};
-  for (const auto& each : board_->chips()) latest = std::max(latest, each.core().now());
-  return detail::save_state(*board_, latest);
+  return detail::save_state(*board_, detail::latest_time(*this));
 }
 
 void device::load(const std::vector<std::uint8_t>& bytes) { detail::load_state(*board_, bytes); }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <lcdvp/keys.hpp>
-#include <lcdvp/listeners.hpp>
+#include "tlm_sockets/listeners.hpp"
 
 #include "tlm_sockets/state_list.hpp"
 

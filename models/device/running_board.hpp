@@ -1,4 +1,4 @@
-// A board brought to life: its chips, its glass, its keys and its log.
+// The chips, link, glass and keys of one board, with their state.
 #pragma once
 
 #include <deque>
@@ -7,20 +7,18 @@
 #include <lcdvp/pins.hpp>
 #include <lcdvp/snapshot.hpp>
 
-#include "models/device/both_chips.hpp"
+#include "models/device/chip_group.hpp"
 #include "models/device/keypad.hpp"
+#include "models/seam/link.hpp"
 
 namespace lcdvp::detail {
 
-/// `device` and the SystemC modules are shells over this. As a `bus_target`, it hands each cycle to
-/// the selected chips.
-class running_board final : public bus_target {
+/// The inside of a `device`. As a `bus_target`, it hands each cycle to the selected chips.
+class running_board final : public socket_target {
  public:
   /// These throw std::invalid_argument unless their argument is valid. The second has no glass.
   explicit running_board(const board& module);
   explicit running_board(const chip_settings& settings);
-  running_board(const running_board&) = delete;
-  running_board& operator=(const running_board&) = delete;
 
   /// Returns a new board that is built as this one is, and has just been given power.
   std::unique_ptr<running_board> fresh_twin() const;
@@ -28,11 +26,16 @@ class running_board final : public bus_target {
   /// The data follow changes of the bus, the contrast and the temperature.
   const board& data() const { return data_; }
   std::deque<chip_on_bus>& chips() { return chips_; }
-  /// The first chip stands for both in all that they have alike.
-  chip_on_bus& first() { return chips_.front(); }
+  /// For what all the chips have alike: their type, supplies and ROM.
+  const chip_core& any_chip() const { return chips_.front().core(); }
+  const chip_type& type() const { return any_chip().type(); }
   violation_log& log() { return log_; }
   bus_observers& observers() { return observers_; }
-  pin_decoder& pins();
+
+  /// Replaces the link. A SystemC backpack shares its own with the board.
+  std::shared_ptr<link> connect(const link_wiring& wiring, link_taps taps = {});
+  const link_wiring& wiring() const { return wiring_; }
+  link& own_link() { return link_ ? *link_ : *connect({}); }
 
   /// Throws std::logic_error if the chip scans no keys.
   keypad& keys();
@@ -46,14 +49,18 @@ class running_board final : public bus_target {
 
   void set_reset(picoseconds now, bool asserted);
   void set_supply(picoseconds now, const supply_inputs& inputs);
-  const supply_inputs& inputs() { return first().core().inputs(); }
+  const supply_inputs& inputs() const { return any_chip().inputs(); }
   void set_contrast(picoseconds now, ohms resistance);
   void set_temperature(picoseconds now, double celsius);
-  /// Throws as `parse_bus_fault` does.
+  void set_backlight(bool on);
+  bool backlight() const { return backlight_; }
+  /// These hear of each change to the glass that no chip knows of.
+  listeners<> on_glass_changed;
+
+  /// Throws as `parse_fault` does.
   void inject_fault(std::string_view text);
   void clear_faults();
 
-  /// The selected chips are ready by this time.
   picoseconds ready_at() const;
   /// Lets time come to `now` on all of the board.
   void reach(picoseconds now);
@@ -66,6 +73,7 @@ class running_board final : public bus_target {
   /// The hints are in order of time.
   std::vector<hint> hints(picoseconds now);
 
+  /// The link is listed apart, since a state may be loaded behind another.
   void list_state(state_list& list);
   /// Keeps a text alive for as long as the board, for a part that holds only a view of it.
   std::string_view keep(std::string text) { return *kept_texts_.insert(std::move(text)).first; }
@@ -85,12 +93,18 @@ class running_board final : public bus_target {
     return selected(now).shift(now, input);
   }
 
-  bool backlight = true;
+  bool answers_to(std::uint64_t address) const override;
+  void socket_bound(bool serial) override { (serial ? serial_bound_ : parallel_bound_) = true; }
+  std::uint16_t peek_cycle(picoseconds now, std::uint64_t window, bool rs) override;
+  std::optional<std::uint8_t> peek_ram(std::uint64_t address) override;
+  bool poke_ram(picoseconds now, std::uint64_t address, std::uint8_t value) override;
 
  private:
   void add_chips();
+  void add_wire_fault(const wire_fault& fault, bool injected);
+  bus_target& chips_in(unsigned mask);
   void let_keys_bounce(picoseconds now) {
-    if (keys_) keys_->catch_up(now);
+    if (keys_ && keys_connected_) keys_->catch_up(now);
   }
   bus_target& selected(picoseconds now) {
     let_keys_bounce(now);
@@ -103,13 +117,16 @@ class running_board final : public bus_target {
   bus_observers observers_;
   std::set<std::string> kept_texts_;
   std::deque<chip_on_bus> chips_;
-  std::optional<both_chips> both_;
+  chip_group all_chips_;
   bus_faults faults_;
   unsigned selected_mask_ = 1;
   bus_target* selected_ = nullptr;
   std::optional<keypad> keys_;
   bool keys_connected_ = true;
-  std::unique_ptr<pin_decoder> pins_;
+  bool backlight_ = true;
+  bool parallel_bound_ = false, serial_bound_ = false;
+  link_wiring wiring_;
+  std::shared_ptr<link> link_;
 };
 
 }  // namespace lcdvp::detail

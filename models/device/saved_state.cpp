@@ -46,14 +46,14 @@ class state_loader final : public path_keeping_list {
   state_loader(state_fields fields, running_board& target, picoseconds shift)
       : fields_{std::move(fields)}, target_{target}, shift_{shift} {}
 
-  void load() {
+  void load(bool with_link) {
     target_.list_state(*this);
+    if (with_link) add_part("link", [&] { target_.own_link().list_state(*this); });
     if (fields_.empty()) return;
     refuse_damaged_state(concat("no part has \"", shown_text(fields_.begin()->first), '"'));
   }
 
   bool loading() const override { return true; }
-  bool has(std::string_view name) const override { return fields_.count(path_of(name)) != 0; }
   void require(bool holds, std::string_view relation) override {
     if (!holds)
       refuse_damaged_state(concat("in \"", path_of(""), "\" it must hold that ", relation));
@@ -133,7 +133,7 @@ std::vector<std::pair<std::string_view, std::string>> identity_of(running_board&
   const auto optional = [](const auto& value) { return value ? concat(*value) : "unset"; };
   const auto& image = module.rom_image;
   constexpr const char* corners[] = {"slow", "typ", "fast"};
-  return {{"chip", concat(lcd.first().core().type().name)},
+  return {{"chip", concat(lcd.type().name)},
           {"chips", concat(module.chips)},
           {"bus", concat(module.bus)},
           {"segment_drivers", concat(module.segment_drivers)},
@@ -158,6 +158,19 @@ std::vector<std::pair<std::string_view, std::string>> identity_of(running_board&
           {"bleeder", concat(module.ladder.resistor)}};
 }
 
+std::string link_identity(const link_wiring& wiring) {
+  constexpr const char* kinds[] = {"pins", "i2c", "pcf8574", "mcp23008", "74hc595"};
+  std::string text = kinds[static_cast<int>(wiring.kind)];
+  if (!wiring.has_backpack()) return text;
+  if (wiring.kind != link_kind::hc595) text += ':' + hex(wiring.address);
+  const backpack_wiring& at = wiring.outputs;
+  text += " on the pins ";
+  for (const std::optional<int> pin : std::initializer_list<std::optional<int>>{
+           at.rs, at.rw, at.e, at.e2, at.data[0], at.data[1], at.data[2], at.data[3], at.backlight})
+    text += pin ? concat(*pin) : "-";
+  return at.backlight_active_low ? text + '*' : text;
+}
+
 std::string take_field(state_fields& fields, const std::string& path) {
   auto field = fields.extract(path);
   if (!field) refuse_damaged_state(concat('"', path, "\" is missing"));
@@ -175,6 +188,20 @@ void take_identity(state_fields& fields, running_board& lcd) {
   }
 }
 
+/// Says whether the saved link is like ours. If not, the chips are loaded alone, and our link goes
+/// on as it is. A link that has state can do that only if the time stays too.
+bool take_link_identity(state_fields& fields, const running_board& lcd, bool keeps_time) {
+  const std::string theirs = take_field(fields, "board/link");
+  const std::string ours = link_identity(lcd.wiring());
+  if (theirs == ours) return true;
+  if (!keeps_time && lcd.wiring().kind != link_kind::pins) {
+    throw std::invalid_argument{concat("the saved state is of a board with the link ",
+                                       shown_text(theirs), ", and this one has ", ours)};
+  }
+  erase_part(fields, "link");
+  return false;
+}
+
 picoseconds take_saving_time(state_fields& fields) {
   const std::string value = take_field(fields, "saved at");
   const picoseconds time{value.size() == sizeof(std::int64_t) ? number_in(value) : -1};
@@ -185,6 +212,7 @@ picoseconds take_saving_time(state_fields& fields) {
 state_fields fields_of(running_board& lcd) {
   state_saver saver;
   lcd.list_state(saver);
+  saver.add_part("link", [&] { lcd.own_link().list_state(saver); });
   return std::move(saver.fields);
 }
 
@@ -194,6 +222,7 @@ std::vector<std::uint8_t> save_state(running_board& lcd, picoseconds now) {
   state_fields fields = fields_of(lcd);
   fields["saved at"] = number_field(now.count());
   fields["board/name"] = lcd.data().name;
+  fields["board/link"] = link_identity(lcd.wiring());
   for (const auto& [setting, value] : identity_of(lcd)) fields[concat("board/", setting)] = value;
   return pack_state(fields);
 }
@@ -202,16 +231,17 @@ void load_state(running_board& lcd, const std::vector<std::uint8_t>& bytes,
                 std::optional<picoseconds> resume_at) {
   state_fields fields = unpack_state(bytes);
   take_identity(fields, lcd);
+  const bool with_link = take_link_identity(fields, lcd, /*keeps_time=*/resume_at.has_value());
   const picoseconds saved_at = take_saving_time(fields);
   const picoseconds shift = resume_at.value_or(saved_at) - saved_at;
   // What a twin has taken cannot fail on the board itself, whose parts must stay where they are.
-  state_loader{fields, *lcd.fresh_twin(), shift}.load();
-  state_loader{std::move(fields), lcd, shift}.load();
+  state_loader{fields, *lcd.fresh_twin(), shift}.load(with_link);
+  state_loader{std::move(fields), lcd, shift}.load(with_link);
 }
 
 std::unique_ptr<running_board> copy_of(running_board& lcd) {
   std::unique_ptr<running_board> copy = lcd.fresh_twin();
-  state_loader{fields_of(lcd), *copy, {}}.load();
+  state_loader{fields_of(lcd), *copy, {}}.load(/*with_link=*/true);
   return copy;
 }
 

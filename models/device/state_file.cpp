@@ -33,6 +33,16 @@ std::string take_text(const std::uint8_t*& next, const std::uint8_t* end) {
   return {first, next};
 }
 
+// Version 1 had no link, and each chip had a serial frame, though only the first one's was used.
+void upgrade_from_version_1(state_fields& fields) {
+  fields["board/link"] = "pins";
+  fields["link/open"] = fields["link/reading"] = number_field(0);
+  for (const std::string name : {"socket/selected", "socket/start_byte", "socket/held"}) {
+    if (auto field = fields.extract("chip/0/" + name)) fields[name] = std::move(field.mapped());
+  }
+  erase_part(fields, "chip/1/socket");
+}
+
 }  // namespace
 
 std::vector<std::uint8_t> pack_state(const state_fields& fields) {
@@ -57,11 +67,12 @@ state_fields unpack_state(const std::vector<std::uint8_t>& bytes) {
   if (boost::endian::load_little_u32(end) != checksum(bytes.data(), end - bytes.data())) {
     refuse_damaged_state("its checksum is wrong, so it was changed or cut short");
   }
-  if (const std::uint32_t version = boost::endian::load_little_u32(next);
-      version != state_version) {
+  const std::uint32_t version = boost::endian::load_little_u32(next);
+  if (version < 1 || version > state_version) {
     throw std::invalid_argument{concat("the saved state has version ", version,
-                                       ", but this lcdvp reads version ", state_version)};
+                                       ", but this lcdvp reads versions 1 to ", state_version)};
   }
+
   state_fields fields;
   for (next += length_bytes; next != end;) {
     const std::string path = take_text(next, end);
@@ -69,7 +80,13 @@ state_fields unpack_state(const std::vector<std::uint8_t>& bytes) {
       refuse_damaged_state(concat("it has \"", shown_text(path), "\" twice"));
     }
   }
+  if (version == 1) upgrade_from_version_1(fields);
   return fields;
+}
+
+void erase_part(state_fields& fields, const std::string& part) {
+  constexpr char after_slash = '/' + 1;
+  fields.erase(fields.lower_bound(part + '/'), fields.lower_bound(part + after_slash));
 }
 
 std::string number_field(std::int64_t number) {

@@ -8,8 +8,8 @@
 
 namespace lcdvp::detail {
 
-/// A later version may add fields. It must then fill them in when it unpacks an earlier one.
-inline constexpr std::uint32_t state_version = 1;
+/// `unpack_state` brings the fields of an earlier version up to this one.
+inline constexpr std::uint32_t state_version = 2;
 
 /// Each field has a path like "chip/0/AC", and some bytes.
 using state_fields = std::map<std::string, std::string>;
@@ -19,6 +19,8 @@ using state_fields = std::map<std::string, std::string>;
 std::vector<std::uint8_t> pack_state(const state_fields& fields);
 /// Throws std::invalid_argument, naming the cause.
 state_fields unpack_state(const std::vector<std::uint8_t>& bytes);
+
+void erase_part(state_fields& fields, const std::string& part);
 
 /// A number's value has 64 bits, low byte first.
 std::string number_field(std::int64_t number);

@@ -68,17 +68,16 @@ void for_each_register(const chip_core& core, const register_visitor& visit) {
 }
 
 void dump(running_board& lcd, std::ostream& out) {
-  std::string_view prefix;
+  int place = 0;
   for (chip_on_bus& chip : lcd.chips()) {
     chip_core& core = chip.core();
-    out << concat(prefix, core.type().title, " at ", core.now(), "\n ");
+    out << concat(chip_prefix(place++), core.type().title, " at ", core.now(), "\n ");
     for_each_register(core, [&](std::string_view name, int value, int highest) {
       out << ' ' << name << '=' << hex(value, static_cast<int>(hex(highest, 1).size()));
     });
     out << '\n';
     state_printer printer{out};
     chip.list_state(printer);
-    prefix = second_chip_prefix;
   }
   out << concat("violations: ", lcd.log().entries().size(),
                 "\naccesses with a timestamp from the past: ", lcd.observers().late_accesses, '\n');

@@ -1,4 +1,5 @@
 #include "models/panel/exposure.hpp"
+#include "models/core/polarities.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,9 +20,10 @@ volts exposure::dc(int com, int seg) const {
   const auto mean = [](const std::vector<float>& pins, std::size_t pin) {
     return pin < pins.size() ? pins[pin] : NAN;
   };
-  // With two chips, the second half of the rows crosses the second half of the SEG means.
-  const bool second_chip = static_cast<int>(seg_mean.size()) == 2 * seg_pins && 2 * com >= com_pins;
-  const float difference = mean(com_mean, com) - mean(seg_mean, seg + (second_chip ? seg_pins : 0));
+  if (com < 0 || com >= com_pins || seg_pins == 0) return {};
+  // Each chip's rows cross SEG pins of its own.
+  const int chip = com * (static_cast<int>(seg_mean.size()) / seg_pins) / com_pins;
+  const float difference = mean(com_mean, com) - mean(seg_mean, seg + chip * seg_pins);
   return {std::isnan(difference) ? 0 : difference};
 }
 

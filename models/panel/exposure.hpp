@@ -5,6 +5,8 @@
 
 namespace lcdvp::detail {
 
+class wire_faults;
+
 /// Throws std::invalid_argument if a panel cannot have so many.
 void require_pins(int com_pins, int seg_pins);
 
@@ -12,6 +14,9 @@ void require_pins(int com_pins, int seg_pins);
 exposure unexposed(int com_pins, int seg_pins);
 
 exposure expose(const drive_pattern& pattern);
+/// The same through faulty wires. `lines` has the COM pins that each raster line selects.
+exposure expose(const drive_pattern& pattern, const std::vector<pin_set>& lines,
+                const wire_faults& faults);
 
 /// Adds the rows of another chip, which has SEG pins of its own, below those of `seen`.
 void stack(exposure& seen, exposure below);

@@ -19,6 +19,8 @@ struct pin_volts {
   std::vector<float> com;
   std::vector<float> seg;
   bool first_line = false;
+
+  float& at(std::size_t wire) { return wire < com.size() ? com[wire] : seg[wire - com.size()]; }
 };
 
 /// Throws std::invalid_argument if the levels name a rail that does not exist.

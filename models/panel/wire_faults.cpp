@@ -8,9 +8,28 @@
 #include "tlm_sockets/wording.hpp"
 
 namespace lcdvp::detail {
-namespace {
 
-std::size_t wire_named(const std::string& name, const chip_info& chip) {
+std::pair<int, std::string> on_its_chip(std::string_view wire, int chips) {
+  for (int place = 1; place < chips; ++place) {
+    const std::string prefix = chip_prefix(place);
+    if (wire.rfind(prefix, 0) == 0) return {place, std::string{wire.substr(prefix.size())}};
+  }
+  return {0, std::string{wire}};
+}
+
+std::pair<int, wire_fault> on_its_chip(wire_fault fault, int chips) {
+  std::optional<int> place;
+  for (std::string& name : fault.pins) {
+    auto [its_place, own_name] = on_its_chip(name, chips);
+    if (place.value_or(its_place) != its_place)
+      throw std::invalid_argument{"a fault's wires must all belong to one chip"};
+    place = its_place;
+    name = std::move(own_name);
+  }
+  return {place.value_or(0), std::move(fault)};
+}
+
+std::size_t wire_named(std::string_view name, const chip_info& chip) {
   const auto& coms = chip.com_pins;
   const auto com = std::find(coms.begin(), coms.end(), name);
   if (com != coms.end()) return com - coms.begin();
@@ -21,51 +40,51 @@ std::size_t wire_named(const std::string& name, const chip_info& chip) {
                                      chip.seg_pins, ", ", listed(coms))};
 }
 
-}  // namespace
-
-std::pair<int, wire_fault> on_its_chip(wire_fault fault, int chips) {
-  std::size_t of_second = 0;
-  for (std::string& name : fault.pins) {
-    if (chips == 1 || name.rfind(second_chip_prefix, 0) != 0) continue;
-    name.erase(0, second_chip_prefix.size());
-    ++of_second;
-  }
-  if (of_second != 0 && of_second != fault.pins.size()) {
-    throw std::invalid_argument{"a fault's wires must all belong to one chip"};
-  }
-  return {of_second == 0 ? 0 : 1, std::move(fault)};
-}
-
-placed_fault::placed_fault(const wire_fault& fault, const chip_info& chip) : what_{fault.what} {
+void wire_faults::add(const wire_fault& fault, bool injected) {
+  std::vector<std::size_t> wires;
   for (const std::string& name : fault.pins) {
     if (std::count(fault.pins.begin(), fault.pins.end(), name) > 1) {
       throw std::invalid_argument{concat("a fault names ", name, " twice")};
     }
-    wires_.push_back(wire_named(name, chip));
+    wires.push_back(wire_named(name, pins_));
   }
-  if (what_ == wire_fault::kind::swapped && wires_.size() != 2) {
+  if (fault.what == wire_fault::kind::swapped && wires.size() != 2) {
     throw std::invalid_argument{"a swap takes two wires"};
   }
-  if (wires_.size() < (what_ == wire_fault::kind::cut ? 1 : 2)) {
+  if (wires.size() < (fault.what == wire_fault::kind::cut ? 1 : 2)) {
     throw std::invalid_argument{"a cut takes at least one wire, and a short two"};
   }
+  faults_.push_back({fault.what, std::move(wires), injected});
+  on_change();
 }
 
-void placed_fault::apply(pin_volts& pins) const {
-  const auto at = [&](std::size_t wire) -> float& {
-    return wire < pins.com.size() ? pins.com[wire] : pins.seg[wire - pins.com.size()];
-  };
-  if (what_ == wire_fault::kind::swapped) return std::swap(at(wires_[0]), at(wires_[1]));
+void wire_faults::clear(bool only_injected) {
+  const auto goes = [=](const placed_fault& each) { return each.injected || !only_injected; };
+  const auto gone = std::remove_if(faults_.begin(), faults_.end(), goes);
+  if (gone == faults_.end()) return;
+  faults_.erase(gone, faults_.end());
+  on_change();
+}
 
-  // Drivers of equal resistance meet half way.
-  float sum = 0;
-  int drivers = 0;
-  for (const std::size_t wire : wires_) {
-    if (what_ == wire_fault::kind::cut || std::isnan(at(wire))) continue;
-    sum += at(wire);
-    ++drivers;
+void wire_faults::pass(const wire_levels& levels, pin_volts& pins) const {
+  expand(levels, pins);
+  pins.com.resize(pins_.com_pins.size());
+  pins.seg.resize(pins_.seg_pins);
+  for (const auto& [what, wires, injected] : faults_) {
+    if (what == wire_fault::kind::swapped) {
+      std::swap(pins.at(wires[0]), pins.at(wires[1]));
+      continue;
+    }
+    // Drivers of equal resistance meet half way.
+    float sum = 0;
+    int drivers = 0;
+    for (const std::size_t wire : wires) {
+      if (what == wire_fault::kind::cut || std::isnan(pins.at(wire))) continue;
+      sum += pins.at(wire);
+      ++drivers;
+    }
+    for (const std::size_t wire : wires) pins.at(wire) = drivers == 0 ? NAN : sum / drivers;
   }
-  for (const std::size_t wire : wires_) at(wire) = drivers == 0 ? NAN : sum / drivers;
 }
 
 }  // namespace lcdvp::detail

@@ -56,7 +56,7 @@ void chip_shell::refuse_unless(bool chip_has_pin, const sc_core::sc_port_base& p
 }
 
 void chip_shell::check_bindings() const {
-  const chip_type& type = board_.first().core().type();
+  const chip_type& type = board_.type();
   refuse_unless(type.has_vci_pin, ports_.vci, ports_.vci.size());
   refuse_unless(!type.has_booster, ports_.v0, ports_.v0.size());
   refuse_unless(type.takes_external_levels, ports_.v1, ports_.v1.size());

@@ -18,7 +18,7 @@ chip_settings detail::settings_for(std::string_view chip, chip_settings settings
 
 detail::chip_shell& detail::shell_of(const controller& chip) { return *chip.shell_; }
 
-detail::running_board& detail::board_of(const controller& chip) { return board_of(chip.device_); }
+device& detail::device_of(const controller& chip) { return chip.device_; }
 
 controller::controller(const sc_core::sc_module_name& module_name, const chip_settings& settings)
     : controller{module_name, device{settings}} {}
@@ -30,14 +30,8 @@ controller::controller(const sc_core::sc_module_name& module_name, device lcd)
 
 controller::~controller() = default;
 
-picoseconds controller::ready_at() const {
-  picoseconds ready = picoseconds::min();
-  for (const auto& each : shell_->board().chips()) ready = std::max(ready, each.core().ready_at());
-  return ready;
-}
-
 drive_pattern controller::pattern() {
-  return detail::pattern_of(shell_->board().first().core_at(detail::kernel_time()));
+  return detail::pattern_of(shell_->board().chips().front().core_at(detail::kernel_time()));
 }
 
 supply_levels controller::supplies() const {
@@ -48,9 +42,7 @@ supply_current controller::current() const {
   return detail::current_of(shell_->board(), detail::kernel_time());
 }
 
-chip_state controller::state() const {
-  return detail::state_of(shell_->board(), detail::kernel_time());
-}
+chip_state controller::state() const { return device_.state(detail::kernel_time()); }
 
 void controller::dump(std::ostream& out) const {
   shell_->board().reach(detail::kernel_time());
@@ -61,12 +53,11 @@ void controller::dump(std::ostream& out) const {
 const sc_core::sc_event& controller::frame_event() const { return shell_->frame_event(); }
 
 const std::vector<violation>& controller::violations() const {
-  return shell_->board().violations(detail::kernel_time());
+  return device_.violations(detail::kernel_time());
 }
 
 bool controller::passed(severity failing) const {
-  violations();
-  return shell_->board().log().passed(failing);
+  return device_.passed(detail::kernel_time(), failing);
 }
 
 void controller::map_severities(bool on) { shell_->maps_severities = on; }
@@ -76,12 +67,12 @@ void controller::watch_glass(const glass& sheet) {
   shell_->board().watch_glass(sheet);
 }
 
-detail::socket_target& controller::target() { return shell_->board().first(); }
+detail::socket_target& controller::target() { return shell_->board(); }
 
 void controller::end_of_elaboration() { shell_->end_of_elaboration(); }
 
-std::vector<hint> controller::hints() const { return shell_->board().hints(detail::kernel_time()); }
+std::vector<hint> controller::hints() const { return device_.hints(detail::kernel_time()); }
 
-void controller::end_of_simulation() { violations(); }
+void controller::end_of_simulation() { device_.finish(detail::kernel_time()); }
 
 }  // namespace lcdvp

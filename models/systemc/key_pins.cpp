@@ -20,7 +20,7 @@ void write_bits(sc_core::sc_vector<optional_out<bool>>& ports, unsigned levels) 
 }
 
 void follow_key_inputs(chip_shell& shell, key_ports& ports) {
-  chip_on_bus& chip = shell.board().first();
+  chip_on_bus& chip = shell.board().chips().front();
   if (bindings(ports.kin) != 0) shell.board().disconnect_keys();
   std::vector<optional_in<bool>*> inputs;
   for (auto& input : ports.kin) inputs.push_back(&input);
@@ -55,7 +55,7 @@ void drive_key_outputs(chip_shell& shell, key_ports& ports) {
     // The inputs answer the strobes in kernel time, so a read that runs ahead of the kernel gets
     // what has been latched so far.
     if (bindings(ports.kin) != 0) {
-      shell.board().first().core().keys()->read_keys_from(core.keys()->scan_registers());
+      shell.board().chips().front().core().keys()->read_keys_from(core.keys()->scan_registers());
     }
     return core.keys()->next_strobe_change();
   });

@@ -8,56 +8,9 @@
 namespace lcdvp::detail {
 namespace {
 
-constexpr int settling_steps = 8;
-
 picoseconds end_of_frame(const chip_core& core, const scan_position& at) {
   return core.clock().time_of(at.frame_start + core.shape().frame_clocks());
 }
-
-class scan_group {
- public:
-  scan_group(optional_out<drive_levels>& com, optional_out<drive_levels>& seg)
-      : com_{&com}, seg_{&seg} {}
-
-  picoseconds operator()(const chip_core& core) {
-    constexpr std::uint8_t resting = chip_core::resting_rail();
-    drive_levels com{{}, static_cast<std::uint16_t>(core.own_com_pins()), resting, resting};
-    drive_levels seg{{}, static_cast<std::uint16_t>(core.type().seg_pins), resting, resting};
-    picoseconds next = never;
-    if (core.scanning()) {
-      const scan_position at = core.position();
-      const drive_phase phase = core.phase(at);
-      next = core.clock().time_of(phase.end);
-      const bool new_line = std::exchange(latched_line_, at.line_count) != at.line_count;
-      if (std::exchange(phase_end_, phase.end) == phase.end && !new_line) return next;
-      const raster_source& raster = core.raster();
-      // A row is latched as its line starts, so a write shows from the next line on.
-      if (new_line) row_ = core.mode().display_on ? raster.row(at, 0) : pin_set{};
-      const polarity_rails& rails = polarities[phase.polarity];
-      raster.commons(at.line).add_to(com.active);
-      com.first_line = at.line == 0;
-      com.active_rail = rails.com_selected;
-      com.idle_rail = rails.com_idle;
-      seg.active = row_;
-      com.active.keep_first(com.pins);
-      seg.active.keep_first(seg.pins);
-      seg.active_rail = rails.seg_on;
-      seg.idle_rail = rails.seg_off;
-    } else {
-      latched_line_.reset();
-    }
-    write_all(*com_, com);
-    write_all(*seg_, seg);
-    return next;
-  }
-
- private:
-  optional_out<drive_levels>* com_;
-  optional_out<drive_levels>* seg_;
-  std::optional<std::int64_t> latched_line_;
-  std::int64_t phase_end_ = 0;
-  pin_set row_;
-};
 
 /// Looks at the glass once a frame, until it has been still for longer than any blink takes.
 class appearance_group {
@@ -69,7 +22,8 @@ class appearance_group {
         last_{driver.chip(), crossings_} {}
 
   picoseconds operator()(const chip_core& core) {
-    if (std::exchange(changes_, driver_->changes()) != driver_->changes()) still_frames_ = 0;
+    const std::uint64_t changes = driver_->outputs().changes();
+    if (std::exchange(changes_, changes) != changes) still_frames_ = 0;
     if (!core.scanning()) {
       compare(core);
       return never;
@@ -115,22 +69,27 @@ void add_supply_group(output_driver& driver, std::vector<supply_port> ports) {
   const auto unbound = [](const supply_port& output) { return output.first->size() == 0; };
   ports.erase(std::remove_if(ports.begin(), ports.end(), unbound), ports.end());
   if (ports.empty()) return;
-  driver.add([ports = std::move(ports), revision = ~std::uint64_t{0}, next = never,
-              step = picoseconds{}](const chip_core& core) mutable {
-    const bool revised = std::exchange(revision, core.revision()) != core.revision();
-    if (!revised && core.now() < next) return next;
-    const supply_outputs levels = core.supply(core.now());
-    for (const auto& [port, pick] : ports) write_all(*port, pick(levels).value);
-    const picoseconds left = core.supply_settles_at() - core.now();
-    if (revised) step = left / settling_steps + an_instant;
-    next = left.count() > 0 ? core.now() + std::min(left, step) : never;
-    return next;
+  driver.add([&driver, ports = std::move(ports),
+              written = std::uint64_t{}](const chip_core& /*core*/) mutable {
+    const chip_outputs::supply_step& supply = driver.outputs().supply();
+    if (std::exchange(written, supply.changes) != supply.changes) {
+      for (const auto& [port, pick] : ports) write_all(*port, pick(supply.levels).value);
+    }
+    return supply.next_change;
   });
 }
 
 void add_scan_group(output_driver& driver, optional_out<drive_levels>& com,
                     optional_out<drive_levels>& seg) {
-  if (com.size() + seg.size() != 0) driver.add(scan_group{com, seg});
+  if (com.size() + seg.size() == 0) return;
+  driver.add([&, written = std::uint64_t{}](const chip_core& /*core*/) mutable {
+    const line_scan& scan = driver.outputs().scan();
+    if (std::exchange(written, scan.changes) != scan.changes) {
+      write_all(com, scan.com);
+      write_all(seg, scan.seg);
+    }
+    return scan.next_change;
+  });
 }
 
 void add_frame_group(output_driver& driver, sc_core::sc_event& frame_began) {

@@ -2,6 +2,7 @@
 
 #include "models/panel/exposure.hpp"
 #include "models/panel/integrator.hpp"
+#include "models/panel/wire_faults.hpp"
 #include "models/systemc/drive_reader.hpp"
 #include "tlm_sockets/systemc/kernel_time.hpp"
 
@@ -74,10 +75,15 @@ class panel::implementation {
     return until_now.measured();
   }
 
+  const detail::wire_faults* faults = nullptr;  ///< These act at `line` level.
+
  private:
   void catch_up(detail::line_integrator& integrator) const {
     const picoseconds now = detail::kernel_time();
-    by_pins_ ? integrator.hold(pins_, now) : integrator.hold(levels_, now);
+    if (by_pins_) return integrator.hold(pins_, now);
+    if (faults == nullptr || faults->empty()) return integrator.hold(levels_, now);
+    faults->pass(levels_, faulty_pins_);
+    integrator.hold(faulty_pins_, now);
   }
 
   void take_change() {
@@ -94,6 +100,7 @@ class panel::implementation {
   detail::wire_levels levels_;
   detail::pin_reader coms_, segs_;
   detail::pin_volts pins_;
+  mutable detail::pin_volts faulty_pins_;
   detail::line_integrator integrator_;
 };
 
@@ -111,6 +118,8 @@ exposure panel::exposure() {
 }
 
 picture panel::picture(int scale) { return draw(glass(), exposure(), scale); }
+
+void panel::share_faults(const detail::wire_faults& faults) { self_->faults = &faults; }
 
 void panel::end_of_elaboration() {
   const bool has_frame = frame.size() != 0;

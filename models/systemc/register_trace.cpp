@@ -38,9 +38,8 @@ void trace_registers(sc_core::sc_trace_file* file, detail::chip_shell& shell, in
 void sc_trace(sc_core::sc_trace_file* file, const controller& chip, const std::string& name) {
   if (file == nullptr) return;
   detail::chip_shell& shell = detail::shell_of(chip);
-  trace_registers(file, shell, 0, name + '.');
-  if (shell.board().chips().size() == 1) return;
-  trace_registers(file, shell, 1, detail::concat(name, '.', detail::second_chip_prefix));
+  for (int place = 0; place < chip.bus().chips; ++place)
+    trace_registers(file, shell, place, name + '.' + detail::chip_prefix(place));
 }
 
 }  // namespace lcdvp

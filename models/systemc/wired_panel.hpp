@@ -1,4 +1,4 @@
-// A panel that measures the waveforms of one of a board's chips, with all the wires to it.
+// The wires from one of a board's chips, and a panel that measures their waveforms.
 #pragma once
 
 #include <lcdvp/display.hpp>
@@ -12,25 +12,28 @@ namespace lcdvp::detail {
 class wired_panel {
  public:
   /// `pins` are those of the chip at `place`, which counts from 0. Make it inside their module.
-  wired_panel(const drive_outputs& pins, const board& module, int place, drive level);
+  wired_panel(const drive_outputs& pins, running_board& lcd, int place, drive level);
 
-  /// Before the panel has been driven, no dot is on.
+  /// Above `frame` level only. Before the panel has been driven, no dot is on.
   exposure measured();
-  void set_temperature(double celsius) { panel_.set_temperature(celsius); }
-  /// Returns null below `pin` level.
+  void set_temperature(double celsius) {
+    if (panel_ && panel_->glass().temperature != celsius) panel_->set_temperature(celsius);
+  }
+  /// Null below `pin` level, unless the board has faults.
   fan_out* single_wires() { return single_wires_ ? &*single_wires_ : nullptr; }
 
  private:
   chip_info chip_;
-  panel panel_;
+  std::optional<panel> panel_;
   line_wires wires_;
   std::optional<fan_out> single_wires_;
 };
 
-/// A display's own ports are those of its first chip. This module has those of the second.
-class second_chip : public sc_core::sc_module, private extension_ports {
+/// A display's own ports are those of the chip at place 0. Each other chip has such a module.
+class further_chip : public sc_core::sc_module, private extension_ports {
  public:
-  second_chip(const sc_core::sc_module_name& module_name, chip_shell& shell, drive level);
+  further_chip(const sc_core::sc_module_name& module_name, chip_shell& shell, int place,
+               drive level);
 
   wired_panel& wired() { return panel_; }
 

@@ -18,9 +18,7 @@ double parse_cpi(const std::string& text) {
   throw input_error{fmt::format("{} is not between 0.5 and 100", in_quotes(text))};
 }
 
-firmware_options chosen_firmware(const arguments& given) {
-  firmware_options firmware{given.operand.value_or("")};
-  if (const auto file = given.one("scenario")) firmware.scenario = load_scenario(*file);
+void choose_options(const arguments& given, const board& lcd_board, firmware_options& firmware) {
   const auto option = [&](const std::string& name) -> std::optional<std::string> {
     const auto found = firmware.scenario.options.find(name);
     if (given.has(name) || found == firmware.scenario.options.end()) return given.one(name);
@@ -37,10 +35,9 @@ firmware_options chosen_firmware(const arguments& given) {
   if (const auto text = option("cpi"))
     firmware.cpi = with_location(firmware.place_of("cpi"), [&] { return parse_cpi(*text); });
   firmware.platform = given.one("platform");
-  firmware.backpack = option("backpack");
-  firmware.backpack_pins = option("backpack-pins");
+  firmware.link = chosen_link(
+      option, [&](const std::string& name) { return firmware.place_of(name); }, lcd_board.chips);
   firmware.eeprom = given.one("eeprom");
-  return firmware;
 }
 
 void add_debugger(const arguments& given, const std::string& where, firmware_options& firmware) {
@@ -60,9 +57,16 @@ void add_debugger(const arguments& given, const std::string& where, firmware_opt
 }  // namespace
 
 simulation firmware_simulation(const arguments& given, bool is_tour) {
-  firmware_options firmware = chosen_firmware(given);
+  firmware_options firmware{given.operand.value_or("")};
+  if (const auto file = given.one("scenario")) firmware.scenario = load_scenario(*file);
   firmware.may_cut_scenario = is_tour;
-  board lcd_board = chosen_board(given, default_board, firmware.scenario);
+  std::vector<std::filesystem::path> inputs;
+  board lcd_board = chosen_board(given, firmware.scenario, inputs);
+  choose_options(given, lcd_board, firmware);
+  for (const scenario_step& step : firmware.scenario.steps) {
+    if (const auto* expect = std::get_if<statements::expect_picture>(&step.action))
+      inputs.push_back(expect->file);
+  }
   const std::vector<corner> corners = chosen_corners(given);
   firmware.corner_count = corners.size();
   const auto pictures = std::make_shared<golden_pictures>(
@@ -75,12 +79,8 @@ simulation firmware_simulation(const arguments& given, bool is_tour) {
     with_location("--gdb", [&] { add_debugger(given, *where, firmware); });
 
   const firmware_plan plan = load_firmware(firmware, lcd_board);
-  if (plan.backpack) {
-    with_location(firmware.place_of("backpack-pins"),
-                  [&] { detail::check_wiring(plan.backpack->wiring, lcd_board.chips); });
-  }
   const bus_kind chosen_bus = lcd_board.bus;
-  with_location(firmware.place_of(firmware.backpack ? "backpack" : "pins"), [&] {
+  with_location(firmware.place_of(firmware.link.has_backpack() ? "backpack" : "pins"), [&] {
     if (plan.hosts.wire) plan.hosts.wire(lcd_board);
     validate(lcd_board);
   });
@@ -93,12 +93,16 @@ simulation firmware_simulation(const arguments& given, bool is_tour) {
                                   : firmware.gdb  ? longest_time
                                                   : usual_length;
   const std::string& found = plan.hosts.found_pins;
-  return {
-      lcd_board,        plan.hosts,
-      firmware.file,    usual_limit,
-      plan.source_hint, found.empty() ? "" : fmt::format("found the wiring: --pins {}\n", found),
-      plan.panel,       pictures,
-      firmware.gdb};
+  return {lcd_board,
+          plan.hosts,
+          firmware.file,
+          inputs,
+          usual_limit,
+          plan.source_hint,
+          found.empty() ? "" : fmt::format("found the wiring: --pins {}\n", found),
+          plan.panel,
+          pictures,
+          firmware.gdb};
 }
 
 }  // namespace lcdvp::platform

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "platform/input/backpack_options.hpp"
 #include "platform/input/board_file.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
@@ -57,15 +58,20 @@ key_press parse_key_press(std::string_view words, const board& lcd_board) {
 
 }  // namespace
 
-board chosen_board(const arguments& given, const std::string& fallback,
-                   const script_heading& source) {
-  const auto at_line = [&source](const board_choice& choice, const auto& action) {
-    return with_location(source.file_name, choice.line, action);
+board chosen_board(const arguments& given, const script_heading& source,
+                   std::vector<std::filesystem::path>& inputs) {
+  const auto load = [&](const std::string& name, const std::filesystem::path& folder) {
+    if (const auto file = board_file_named(name, folder)) inputs.push_back(*file);
+    return load_board(name, folder);
   };
-  board lcd_board =
-      source.board && !given.has("board")
-          ? at_line(*source.board, [&] { return load_board(source.board->text, source.folder); })
-          : load_board(given.one("board").value_or(fallback));
+  board lcd_board = source.board && !given.has("board")
+                        ? with_location(source.file_name, source.board->line,
+                                        [&] { return load(source.board->text, source.folder); })
+                        : load(given.one("board").value_or(default_board), {});
+  const auto note_rom_image = [&] {
+    if (!lcd_board.rom_image.empty()) inputs.emplace_back(lcd_board.rom);
+  };
+  note_rom_image();
 
   // Settings may depend on each other, so only the outcome must be valid. An error names the
   // setting after which the board stayed invalid.
@@ -73,6 +79,7 @@ board chosen_board(const arguments& given, const std::string& fallback,
   const auto apply = [&](const std::string& place, const std::string& setting,
                          const std::filesystem::path& folder) {
     with_location(place, [&] { apply_setting(lcd_board, setting, folder); });
+    note_rom_image();
     try {
       validate(lcd_board);
       invalid_since.clear();
@@ -86,6 +93,20 @@ board chosen_board(const arguments& given, const std::string& fallback,
   for (const auto& setting : given.all("set")) apply("--set", setting, {});
   with_location(invalid_since, [&] { validate(lcd_board); });
   return lcd_board;
+}
+
+link_wiring chosen_link(const std::function<std::optional<std::string>(const std::string&)>& option,
+                        const std::function<std::string(const std::string&)>& place_of, int chips) {
+  const std::optional<std::string> expander = option("backpack"), pins = option("backpack-pins");
+  if (pins && !expander) throw input_error{"--backpack-pins needs --backpack, as in --backpack 27"};
+  if (!expander) return {};
+  link_wiring chosen =
+      with_location(place_of("backpack"), [&] { return parse_backpack(*expander); });
+  with_location(place_of("backpack-pins"), [&] {
+    if (pins) chosen.outputs = parse_backpack_pins(*pins);
+    detail::validate(chosen, chips);
+  });
+  return chosen;
 }
 
 void require_bus_as_set(const arguments& given, const script_heading& source, bus_kind chosen,

@@ -9,10 +9,14 @@ namespace lcdvp::platform {
 
 inline constexpr const char* default_board = "hd66712-16x2";
 
-/// The board is that of `--board`, or else the script's, or else `fallback`. The script's settings
-/// are applied to it, and then those of `--set`.
-board chosen_board(const arguments& given, const std::string& fallback,
-                   const script_heading& source = {});
+/// The board is that of `--board`, or else the script's, or else the default. The script's settings
+/// are applied to it, and then those of `--set`. The files that this reads are added to `inputs`.
+board chosen_board(const arguments& given, const script_heading& source,
+                   std::vector<std::filesystem::path>& inputs);
+
+/// `option` gives an option's text, and `place_of` its name in errors. Throws input_error.
+link_wiring chosen_link(const std::function<std::optional<std::string>(const std::string&)>& option,
+                        const std::function<std::string(const std::string&)>& place_of, int chips);
 
 /// This function throws input_error if a setting chose a bus that the wiring has replaced.
 void require_bus_as_set(const arguments& given, const script_heading& source, bus_kind chosen,

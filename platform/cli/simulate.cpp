@@ -14,11 +14,9 @@
 #include "platform/hosts/capture/sample_period.hpp"
 #include "platform/hosts/capture/time_stamp.hpp"
 #include "platform/hosts/script/script_host.hpp"
-#include "platform/input/backpack_options.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
-#include "platform/input/text_file.hpp"
 #include "platform/outputs/reports/text_report.hpp"
 #include "platform/outputs/views/console_echo.hpp"
 #include "platform/outputs/views/live_views.hpp"
@@ -46,8 +44,11 @@ std::unique_ptr<live_view> chosen_view(const arguments& given, const simulation&
 
 bool simulate(const arguments& given, const simulation& job) {
   session_options options = chosen_options(given, job.board, job.usual_limit);
-  auto inputs = files_read();
+  std::vector<std::filesystem::path> inputs = job.further_inputs;
   inputs.push_back(job.input);
+  for (const char* option : {"scenario", "eeprom", "platform", "init", "waivers"}) {
+    if (const auto file = given.one(option)) inputs.emplace_back(*file);
+  }
   stop_on_signals();
   outputs destinations{given, inputs, job.board, options.stored_waivers};
   destinations.record(given, job.board, options);
@@ -103,11 +104,6 @@ replay_options chosen_replay(const arguments& given) {
   replay_options capture;
   capture.file = given.operand.value_or("");
   capture.pins = given.one("pins");
-  if (const auto expander = given.one("backpack")) {
-    capture.backpack = parse_backpack(*expander, given.one("backpack-pins"));
-  } else if (given.has("backpack-pins")) {
-    throw input_error{"--backpack-pins needs --backpack"};
-  }
   capture_options& reading = capture.reading;
   if (const auto rate = given.one("sample-rate")) {
     capture.exact = lower_case(*rate) == "exact";
@@ -128,9 +124,10 @@ replay_options chosen_replay(const arguments& given) {
 bool play_script(const arguments& given) {
   const std::string file = given.operand.value_or("");
   const script source = load_script(file);
-  board lcd_board = chosen_board(given, default_board, source);
+  std::vector<std::filesystem::path> inputs;
+  board lcd_board = chosen_board(given, source, inputs);
   lcd_board.head_start = lcd_board.head_start.value_or(0ms);
-  return simulate(given, {lcd_board, script_plan(source, lcd_board), file});
+  return simulate(given, {lcd_board, script_plan(source, lcd_board), file, inputs});
 }
 
 bool run_firmware(const arguments& given) { return simulate(given, firmware_simulation(given)); }
@@ -140,17 +137,17 @@ bool replay_capture(const arguments& given) {
   replay_options capture = chosen_replay(given);
   if (!given.has("live")) capture.on_progress = [&bar](double done) { bar.show(done); };
   if (const auto file = given.one("init")) capture.init = load_script(*file);
-  board lcd_board = chosen_board(given, default_board, capture.init.value_or(script{}));
-  if (capture.backpack) {
-    with_location("--backpack-pins",
-                  [&] { detail::check_wiring(capture.backpack->wiring, lcd_board.chips); });
-  }
+  std::vector<std::filesystem::path> inputs;
+  if (capture.file == "-") inputs.emplace_back("/dev/stdin");
+  board lcd_board = chosen_board(given, capture.init.value_or(script{}), inputs);
+  capture.link = chosen_link([&](const std::string& name) { return given.one(name); },
+                             [](const std::string& name) { return "--" + name; }, lcd_board.chips);
   const host_plan plan = replay_plan(capture, lcd_board);
   const bus_kind chosen_bus = lcd_board.bus;
   plan.wire(lcd_board);
   require_bus_as_set(given, {}, chosen_bus, lcd_board.bus);
   lcd_board.head_start = lcd_board.head_start.value_or(100ms);
-  return simulate(given, {lcd_board, plan, capture.file == "-" ? "<stdin>" : capture.file});
+  return simulate(given, {lcd_board, plan, capture.file == "-" ? "<stdin>" : capture.file, inputs});
 }
 
 bool run_demo(const arguments& given) {

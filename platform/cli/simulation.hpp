@@ -13,6 +13,8 @@ struct simulation {
   lcdvp::board board;
   host_plan hosts;
   std::filesystem::path input;
+  /// The files that were read, but for those that options name. No output may replace one.
+  std::vector<std::filesystem::path> further_inputs;
   picoseconds usual_limit = never;
   std::string source_hint{};
   std::string preamble{};  ///< `preamble` is printed once all input has been accepted.

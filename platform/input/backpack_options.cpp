@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/seam/link.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/lcd_pins.hpp"
 #include "platform/input/text.hpp"
@@ -9,11 +10,9 @@
 namespace lcdvp::platform {
 namespace {
 
-using detail::expander_kind;
-
 struct named_expander {
   const char* name;
-  detail::backpack_spec usual;
+  link_wiring usual;
 };
 
 unsigned parse_address(std::string_view text) {
@@ -24,21 +23,20 @@ unsigned parse_address(std::string_view text) {
   throw input_error{in_quotes(text) + " is not an address in hex, such as 27"};
 }
 
-detail::backpack_spec parse_expander(std::string_view text) {
-  const named_expander known[] = {
-      {"pcf8574", {expander_kind::pcf8574, 0x27, backpack_wiring::pcf8574()}},
-      {"pcf8574a", {expander_kind::pcf8574, 0x3F, backpack_wiring::pcf8574()}},
-      {"mcp23008", {expander_kind::mcp23008, 0x20, backpack_wiring::mcp23008()}},
-      {"74hc595", {expander_kind::hc595, 0, backpack_wiring::hc595()}}};
+link_wiring parse_expander(std::string_view text) {
+  const named_expander known[] = {{"pcf8574", link_wiring::pcf8574()},
+                                  {"pcf8574a", link_wiring::pcf8574(0x3F)},
+                                  {"mcp23008", link_wiring::mcp23008()},
+                                  {"74hc595", link_wiring::hc595()}};
   const std::size_t colon = text.find(':');
   constexpr std::size_t longest_address = sizeof "0x27" - 1;
   if (colon == std::string_view::npos && trimmed(text).size() <= longest_address) {
-    return {expander_kind::pcf8574, parse_address(text), backpack_wiring::pcf8574()};
+    return link_wiring::pcf8574(parse_address(text));
   }
-  detail::backpack_spec spec =
+  link_wiring spec =
       known[choose("expander", trimmed(text.substr(0, colon)), names_of(known))].usual;
   if (colon == std::string_view::npos) return spec;
-  if (!spec.on_i2c()) throw input_error{"a 74HC595 has no address"};
+  if (spec.kind == link_kind::hc595) throw input_error{"a 74HC595 has no address"};
   spec.address = parse_address(text.substr(colon + 1));
   return spec;
 }
@@ -54,7 +52,15 @@ int parse_expander_pin(std::string_view text) {
   throw input_error{in_quotes(text) + " is not a pin of the expander; give P0 to P7"};
 }
 
-backpack_wiring parse_backpack_wiring(std::string_view text) {
+}  // namespace
+
+link_wiring parse_backpack(std::string_view text) {
+  const link_wiring chosen = parse_expander(text);
+  detail::validate(chosen, /*chips=*/1);
+  return chosen;
+}
+
+backpack_wiring parse_backpack_pins(std::string_view text) {
   const pin_assignments pins =
       parse_pins(text, {"rs", "rw", "e", "e2", "d4", "d5", "d6", "d7", "bl", "bl_n"}, "rs=P0");
   const auto optional = [&](const std::string& name) -> std::optional<int> {
@@ -74,36 +80,8 @@ backpack_wiring parse_backpack_wiring(std::string_view text) {
                                {needed("d4"), needed("d5"), needed("d6"), needed("d7")},
                                optional(active_low ? "bl_n" : "bl"),
                                active_low};
-  detail::check_wiring(wiring, /*chips=*/2);
+  detail::validate({link_kind::hc595, 0, wiring}, /*chips=*/2);
   return wiring;
-}
-
-}  // namespace
-
-detail::backpack_spec parse_backpack(const std::string& expander,
-                                     const std::optional<std::string>& wiring) {
-  detail::backpack_spec spec = with_location("--backpack", [&] {
-    const detail::backpack_spec chosen = parse_expander(expander);
-    detail::check_address(chosen);
-    return chosen;
-  });
-  if (wiring) {
-    spec.wiring = with_location("--backpack-pins", [&] { return parse_backpack_wiring(*wiring); });
-  }
-  return spec;
-}
-
-std::string wiring_text(const backpack_wiring& wiring) {
-  std::string text = fmt::format("rs=P{}", wiring.rs);
-  const auto add = [&](std::string_view name, std::optional<int> at) {
-    if (at) text += fmt::format(",{}=P{}", name, *at);
-  };
-  add("rw", wiring.rw);
-  add("e", wiring.e);
-  add("e2", wiring.e2);
-  for (int line = 0; line < 4; ++line) add(fmt::format("d{}", 4 + line), wiring.data[line]);
-  add(wiring.backlight_active_low ? "bl_n" : "bl", wiring.backlight);
-  return text;
 }
 
 }  // namespace lcdvp::platform

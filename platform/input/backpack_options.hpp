@@ -1,19 +1,15 @@
-// Reads the values of `--backpack` and `--backpack-pins`.
+// Reads which backpack a board has, and how its expander is wired.
 #pragma once
 
-#include <optional>
-#include <string>
+#include <string_view>
 
-#include "models/device/backpack/backpack.hpp"
+#include <lcdvp/link.hpp>
 
 namespace lcdvp::platform {
 
-/// `expander` is like "27", "mcp23008:20" or "74hc595", and `wiring` like "rs=P4,e=P7,…". The
-/// function throws input_error, which names the option.
-detail::backpack_spec parse_backpack(const std::string& expander,
-                                     const std::optional<std::string>& wiring);
-
-/// This function returns a wiring as `--backpack-pins` would give it.
-std::string wiring_text(const backpack_wiring& wiring);
+/// The text is like "27", "mcp23008:20" or "74hc595". The result has the usual outputs.
+link_wiring parse_backpack(std::string_view text);
+/// The text is like "rs=P4,e=P7,…". Both functions throw input_error or std::invalid_argument.
+backpack_wiring parse_backpack_pins(std::string_view text);
 
 }  // namespace lcdvp::platform

@@ -96,6 +96,13 @@ glass blank_glass(glass lcd_glass) {
   return lcd_glass;
 }
 
+std::optional<board> stock_board(std::string_view name) {
+  for (board& each : boards::all()) {
+    if (lower_case(each.name) == lower_case(name)) return std::move(each);
+  }
+  return std::nullopt;
+}
+
 // A number needs no quotes in TOML.
 std::string toml_value(const std::string& text) {
   const bool is_number =
@@ -145,16 +152,19 @@ board parse_board(std::string_view text, const std::filesystem::path& path) {
 }
 
 board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder) {
-  const std::vector<board> stock = boards::all();
-  for (const board& lcd_board : stock) {
-    if (lower_case(lcd_board.name) == lower_case(name_or_path)) return lcd_board;
-  }
+  if (auto stock = stock_board(name_or_path)) return std::move(*stock);
   if (!names_a_file(name_or_path, base_folder)) {
-    throw input_error(unknown_choice("board", name_or_path, names_of(stock)) +
+    throw input_error(unknown_choice("board", name_or_path, names_of(boards::all())) +
                       ", or give the path of a board file");
   }
   const auto path = base_folder / name_or_path;
   return parse_board(read_text_file(path, "board file", largest_board_file), path);
+}
+
+std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
+                                                      const std::filesystem::path& base_folder) {
+  if (stock_board(name_or_path)) return std::nullopt;
+  return base_folder / name_or_path;
 }
 
 std::string to_toml(const board& lcd_board) {

@@ -13,6 +13,9 @@ namespace lcdvp::platform {
 /// This function loads a stock board, named in any letter case, or else a board file. A relative
 /// path starts from `base_folder`. The board has passed `validate`.
 board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder = {});
+/// The file that `load_board` would read, unless the name is a stock board's.
+std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
+                                                      const std::filesystem::path& base_folder);
 
 /// This function reads a board from the text of the file at `path`. Errors name that path, and
 /// files that the text names are found from it.

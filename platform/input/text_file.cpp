@@ -89,14 +89,8 @@ std::string from_utf16(std::string_view bytes, byte_order order) {
   return boost::nowide::utf::convert_string<char>(units.data(), units.data() + units.size());
 }
 
-std::vector<std::filesystem::path>& files_read() {
-  static std::vector<std::filesystem::path> files;
-  return files;
-}
-
 std::string read_file(const std::filesystem::path& path, std::string_view kind,
                       std::size_t size_limit) {
-  files_read().push_back(path);
   const auto system_failure = [&] {
     const std::string cause = std::generic_category().message(errno);
     return input_error(fmt::format("{}: {}", cannot_read(path, kind), lower_case(cause)));

@@ -17,9 +17,6 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 std::string read_file(const std::filesystem::path& path, std::string_view kind,
                       std::size_t size_limit);
 
-/// The files that this process has read. No output may replace one of them.
-std::vector<std::filesystem::path>& files_read();
-
 enum class byte_order { little, big };
 
 /// The result is empty unless the bytes are UTF-16. Their byte-order mark is removed.

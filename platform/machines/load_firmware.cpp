@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "platform/hosts/firmware/scenario_check.hpp"
-#include "platform/input/backpack_options.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/machines/avr/avr_plan.hpp"
@@ -61,22 +60,15 @@ firmware_plan load_firmware(const firmware_options& options, const board& lcd_bo
   for (const control& each : options.scenario.controls) {
     firmware->panel->controls.push_back({each.name, each.what == control::kind::encoder});
   }
-  if (options.backpack) {
-    firmware->backpack = parse_backpack(*options.backpack, options.backpack_pins);
-  } else if (options.backpack_pins) {
-    throw input_error{"--backpack-pins needs --backpack, as in --backpack 27"};
-  }
-
   const bool is_avr =
       file.elf ? file.elf->machine() == EM_AVR : !is_soc_cpu(options.mcu.value_or(""));
-  firmware_plan plan{machine_plan(firmware, is_avr), file.source_hint(is_avr), firmware->backpack,
-                     firmware->panel};
+  firmware_plan plan{machine_plan(firmware, is_avr), file.source_hint(is_avr), firmware->panel};
   firmware->panel->takes_typing = firmware->pins.description().has_uart;
   plan.hosts.sources.scripts = {options.scenario.file_name};
   plan.hosts.sources.paths = file.sources.paths();
-  if (firmware->backpack) plan.hosts.can_read = firmware->backpack->wiring.rw.has_value();
   check_controls(*firmware);
-  if (options.backpack) plan.hosts.wire = [](board& wired) { wired.bus = bus_kind::m68_4; };
+  if (options.link.has_backpack())
+    plan.hosts.wire = [](board& wired) { wired.bus = bus_kind::m68_4; };
   board wired = lcd_board;
   if (plan.hosts.wire && !options.scenario.steps.empty()) plan.hosts.wire(wired);
   check_steps(*firmware, wired);

@@ -3,7 +3,6 @@
 
 #include <string>
 
-#include "models/device/backpack/backpack.hpp"
 #include "platform/hosts/firmware/firmware_options.hpp"
 #include "platform/session/control_panel.hpp"
 #include "platform/session/host.hpp"
@@ -17,7 +16,6 @@ struct firmware_plan {
   /// The hint says how to get source lines, if the file has none. It is shown once, after any
   /// violation or fault.
   std::string source_hint;
-  std::optional<detail::backpack_spec> backpack;
   std::shared_ptr<control_panel> panel;
 };
 

@@ -10,6 +10,7 @@
 #include <lcdvp/hint.hpp>
 #include <lcdvp/snapshot.hpp>
 
+#include "models/seam/operations.hpp"
 #include "platform/results/run_history.hpp"
 #include "platform/results/snapshot_list.hpp"
 #include "platform/results/source_files.hpp"
@@ -56,7 +57,7 @@ struct run_result {
   std::string console;                ///< The start of what the firmware printed.
   std::set<std::string> expected_rules;
   std::optional<origin> ended_at;
-  std::map<std::string, std::uint64_t> instructions;  ///< Those that were not used have 0.
+  detail::board_usage usage;
   run_history history;  ///< The history is empty unless the session was asked to keep it.
   bool strict = false;
 

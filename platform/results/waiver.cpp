@@ -1,7 +1,7 @@
 #include "platform/results/waiver.hpp"
 
+#include "models/boards/rule_lookup.hpp"
 #include "models/core/rules/rules.hpp"
-#include "models/core/rules/symbols.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
@@ -15,9 +15,8 @@ constexpr auto not_found = std::string_view::npos;
 
 bool waiver::covers(std::string_view broken_rule, std::string_view broken_symbol,
                     picoseconds time) const {
-  // A race behind a backpack breaks an AC limit too, so a waiver of that limit accepts it.
-  const bool as_timing = broken_rule == rules::backpack_race.name && rule == rules::bus_timing.name;
-  return (broken_rule == rule || as_timing) && time >= from && time <= to &&
+  const auto is_broken = [&](const rule* each) { return each->name == broken_rule; };
+  return std::any_of(rules.begin(), rules.end(), is_broken) && time >= from && time <= to &&
          (symbol.empty() || lower_case(broken_symbol) == symbol);
 }
 
@@ -28,17 +27,18 @@ bool any_covers(const std::vector<waiver>& waivers, std::string_view broken_rule
   });
 }
 
-const rule& rule_named(const chip_info& chip, std::string_view name) {
+const detail::rule_type& rule_named(const chip_info& chip, std::string_view name) {
   for (const rule* common : rules::named_on_any_chip()) {
-    if (common->name == lower_case(name)) return *common;
+    if (common->name == lower_case(name)) return detail::type_of(*common);
   }
   std::vector<std::string> names;
   names.reserve(chip.rules.size());
   for (const rule* known : chip.rules) names.emplace_back(known->name);
-  return *chip.rules[choose("rule", name, names)];
+  return detail::type_of(*chip.rules[choose("rule", name, names)]);
 }
 
-std::string symbol_named(const rule& broken, const chip_info& chip, std::string_view name) {
+std::string symbol_named(const detail::rule_type& broken, const chip_info& chip,
+                         std::string_view name) {
   const std::vector<std::string> symbols = detail::symbols_of(broken, chip);
   if (symbols.empty())
     throw input_error{std::string{broken.name} + " has no symbols, so leave out " +
@@ -59,9 +59,11 @@ waiver parse_waiver(std::string_view text, const chip_info& chip) {
     if (made.symbol.empty()) throw input_error{"a symbol, such as tAS, must follow the colon"};
     text = text.substr(0, colon);
   }
-  const rule& broken = rule_named(chip, trimmed(text));
+  const detail::rule_type& broken = rule_named(chip, trimmed(text));
   if (!made.symbol.empty()) symbol_named(broken, chip, made.symbol);
-  made.rule = broken.name;
+  made.rules = {&broken};
+  // A race behind a backpack breaks an AC limit too, so a waiver of that limit accepts it.
+  if (&broken == &rules::bus_timing) made.rules.push_back(&rules::backpack_race);
   return made;
 }
 

@@ -7,10 +7,12 @@
 
 #include <lcdvp/chips.hpp>
 
+#include "tlm_sockets/rule_type.hpp"
+
 namespace lcdvp::platform {
 
 struct waiver {
-  std::string_view rule;
+  std::vector<const rule*> rules;
   std::string symbol;  ///< The symbol is in lower case. An empty one covers all.
   picoseconds from = picoseconds::min();
   picoseconds to = never;
@@ -22,10 +24,11 @@ bool any_covers(const std::vector<waiver>& waivers, std::string_view broken_rule
                 std::string_view broken_symbol, picoseconds time);
 
 /// This function throws input_error, listing the chip's rules, if it has none of that name.
-const rule& rule_named(const chip_info& chip, std::string_view name);
+const detail::rule_type& rule_named(const chip_info& chip, std::string_view name);
 
 /// This function returns a symbol as the rule's violations spell it, or throws input_error.
-std::string symbol_named(const rule& broken, const chip_info& chip, std::string_view name);
+std::string symbol_named(const detail::rule_type& broken, const chip_info& chip,
+                         std::string_view name);
 
 /// The text is "RULE[:SYMBOL][@FROM..TO]", where either time may be left out. The function throws
 /// input_error for any other.

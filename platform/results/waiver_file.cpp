@@ -20,7 +20,7 @@ stored_waiver entry_from(const toml_node& table, const chip_info& chip) {
   table.allow_only({"rule", "symbol", "file", "functions", "places", "reason"});
   stored_waiver entry;
   const std::string& name = table["rule"].text();
-  const rule& broken = *table["rule"].locate_errors([&] { return &rule_named(chip, name); });
+  const auto& broken = *table["rule"].locate_errors([&] { return &rule_named(chip, name); });
   entry.rule = broken.name;
   if (const toml_node* symbol = table.find("symbol");
       symbol != nullptr && !symbol->text().empty()) {

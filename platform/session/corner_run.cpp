@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "models/device/running_board.hpp"
+#include "models/core/rules/rules.hpp"
 #include "platform/input/text.hpp"
-#include "platform/results/board_usage.hpp"
+#include "platform/results/causes.hpp"
+#include "platform/results/make_result.hpp"
 #include "platform/session/history_recorder.hpp"
-#include "platform/session/recorded_pins.hpp"
 #include "tlm_sockets/pins/pin_encoder.hpp"
 #include "tlm_sockets/systemc/kernel_time.hpp"
 
@@ -31,19 +31,20 @@ std::string without_trailing_blanks(std::string text) {
 
 }  // namespace
 
-corner_run::corner_run(const sc_core::sc_module_name& module_name, const board& lcd_board,
-                       const host_plan& plan, const session_options& options, end_listener on_end)
+corner_run::corner_run(const sc_core::sc_module_name& module_name, const lcdvp::board& lcd_board,
+                       const host_plan& plan, const session_options& options, settler& shared,
+                       end_listener on_end)
     : sc_module{module_name},
       options_{options},
       on_end_{std::move(on_end)},
       lcd_{"lcd", lcd_board, options.level},
-      time_{options.quantum, longest_wait(lcd_board, options.level)},
-      can_read_{plan.can_read} {
+      time_{options.quantum, longest_wait(lcd_board, options.level), shared} {
   result_.corner = lcd_board.corner;
   result_.strict = options.strict;
   master_.parallel.bind(lcd_.parallel);
   master_.serial.bind(lcd_.serial);
   if (plan.drives_reset) lcd_.reset_n.bind(reset_n_);
+  log().set_master_reads(plan.can_read);
   lcd_.log().set_sink([](const violation&) {});
   lcd_.log().set_waiver([this](std::string_view name, std::string_view symbol, picoseconds when) {
     return any_covers(options_.waivers, name, symbol, when);
@@ -79,15 +80,20 @@ corner_run::~corner_run() { lcd_.log().set_origin_source(nullptr); }
 bus_target& corner_run::bus() {
   if (pin_recorders_.empty()) return master_;
   if (encoder_) return *encoder_;
-  const auto record = [this](bus_side side) {
-    return [this, side](picoseconds time, pin_levels levels) {
-      for (recorder* each : pin_recorders_) each->pins_changed(time, side, levels);
-    };
+  const auto record = [tell = record_pins()](bus_side side) {
+    return [tell, side](picoseconds time, pin_levels levels) { tell(time, side, levels); };
   };
   record(bus_side::master)({}, detail::pin_encoder::idle_levels(lcd_.bus()));
   encoder_ = std::make_unique<detail::pin_encoder>(lcd_.bus(), master_, record(bus_side::master),
                                                    record(bus_side::chip));
   return *encoder_;
+}
+
+detail::pin_listener corner_run::record_pins() {
+  if (pin_recorders_.empty()) return nullptr;
+  return [this](picoseconds time, bus_side side, pin_levels levels) {
+    for (recorder* each : pin_recorders_) each->pins_changed(time, side, levels);
+  };
 }
 
 link_listener corner_run::record_link(std::uint32_t pins) {
@@ -107,14 +113,6 @@ void corner_run::watch_words(std::function<void(const access&)> listener) {
   lcd_.trace_accesses(std::move(listener));
 }
 
-pin_decoder& corner_run::pins(bus_target& target, decltype(make_pin_decoder)& make) {
-  decoder_ = make(lcd_.bus(), target, lcd_.log());
-  for (recorder* each : pin_recorders_) {
-    decoder_ = std::make_unique<recorded_pins>(std::move(decoder_), *each);
-  }
-  return *decoder_;
-}
-
 void corner_run::print_byte(char byte) {
   constexpr std::size_t longest_kept = 64 << 10;
   if (result_.console.size() < longest_kept) result_.console += byte;
@@ -124,7 +122,7 @@ void corner_run::print_byte(char byte) {
 
 void corner_run::stand_still(picoseconds now) {
   time_.synchronise(now);
-  time_keeper::settle();
+  time_.settle();
   for (recorder* each : recorders_) each->stand_still(now);
 }
 
@@ -172,7 +170,7 @@ void corner_run::thread() {
 }
 
 void corner_run::run_to_end() {
-  time_keeper::settle();
+  time_.settle();
   picoseconds end{};
   bool stopped = false;
   try {
@@ -186,7 +184,7 @@ void corner_run::run_to_end() {
   time_.close();
   if (stopped) end_early(end);
 
-  take_snapshot(end);
+  snapshot last = observe(end);
   for (const auto& check : options_.text_checks) {
     if (!check.time && !result_.interrupted()) {
       finish_check(end, text_problem(end, check.row, check.text));
@@ -195,31 +193,24 @@ void corner_run::run_to_end() {
                                     check.row, check.text));
     }
   }
-  gather_findings(end);
-  if (decoder_) result_.margins = decoder_->margins();
-  if (decoder_ && reset_margin_) result_.margins.push_back(*reset_margin_);
+  // The findings are copied now, since this display goes on running while slower corners finish.
+  gather_findings(board(), std::move(last), result_);
+  add_hosts_findings();
   for (recorder* each : recorders_) each->finish(end);
   if (history_) result_.history = history_->take();
 }
 
-// The findings are copied now, since this display goes on running while slower corners finish.
-void corner_run::gather_findings(picoseconds end) {
-  detail::running_board& board = detail::board_of(lcd_);
-  if (!result_.interrupted()) board.finish(end);
-  result_.violations = lcd_.violations();
-  result_.hints = lcd_.hints();
+void corner_run::add_hosts_findings() {
+  // Only a master that moves the pins has margins.
+  if (reset_margin_ && !result_.margins.empty()) result_.margins.push_back(*reset_margin_);
   result_.ended_at = host_->cpu_place();
-  result_.instructions = instructions_used(board);
-  course_ = course_of(board);
-  bool troubled =
-      !course_.has_shown || !std::all_of(result_.hints.begin(), result_.hints.end(), is_advice);
-  for (violation& broken : result_.violations) {
-    troubled = troubled || broken.level != severity::note;
-    if (!can_read_ && broken.advice == rules::write_while_busy.advice)
-      broken.advice = rules::advice_without_polling;
-  }
+  const auto is_note = [](const violation& broken) { return broken.level == severity::note; };
+  const bool untroubled =
+      result_.usage.has_shown &&
+      std::all_of(result_.hints.begin(), result_.hints.end(), is_advice) &&
+      std::all_of(result_.violations.begin(), result_.violations.end(), is_note);
   host_->add_advice(result_.violations);
-  if (!result_.interrupted()) host_->add_hints(result_.hints, troubled);
+  if (!result_.interrupted()) host_->add_hints(result_.hints, !untroubled);
 }
 
 void corner_run::end_early(picoseconds now) {
@@ -235,8 +226,8 @@ void corner_run::end_early(picoseconds now) {
 
 void corner_run::look_at(picoseconds now) {
   time_.synchronise(now);
-  time_keeper::settle();
-  detail::board_of(lcd_).look(detail::kernel_time());
+  time_.settle();
+  detail::look(board(), detail::kernel_time());
 }
 
 snapshot corner_run::observe(picoseconds now) {
@@ -255,7 +246,7 @@ void corner_run::set_reset_n(picoseconds now, bool level) {
   }
   reset_since_ = now;
   for (recorder* each : recorders_) each->reset_changed(now, level);
-  time_keeper::settle();
+  time_.settle();
 }
 
 void corner_run::set_key(picoseconds now, int kst, int kin, bool pressed) {
@@ -280,9 +271,9 @@ std::string corner_run::text_problem(picoseconds now, int row, const std::string
 
 std::string corner_run::violation_problem(picoseconds now, const std::string& rule_name) {
   look_at(now);
-  if (rule_name == rules::no_activity.name || rule_name == rules::nothing_shown.name)
-    host_->check_at_end(now);
-  if (rule_name == rules::low_contrast.name) detail::board_of(lcd_).finish(now);
+  const rule* const wanted = &rule_named(lcd_.chip(), rule_name);
+  if (wanted == &rules::no_activity || wanted == &rules::nothing_shown) host_->check_at_end(now);
+  if (wanted == &rules::low_contrast) board().finish(now);
   const auto& fired = lcd_.violations();
   if (std::none_of(fired.begin(), fired.end(),
                    [&](const violation& broken) { return broken.rule == rule_name; })) {

@@ -5,7 +5,6 @@
 
 #include <lcdvp/socket_master.hpp>
 
-#include "platform/results/causes.hpp"
 #include "platform/session/session.hpp"
 
 namespace lcdvp::platform {
@@ -18,18 +17,17 @@ class corner_run : public sc_core::sc_module, private host_context {
   using end_listener = std::function<void(const std::exception_ptr&)>;
 
   /// The run keeps the reference to `options`.
-  corner_run(const sc_core::sc_module_name& module_name, const board& lcd_board,
-             const host_plan& plan, const session_options& options, end_listener on_end);
+  corner_run(const sc_core::sc_module_name& module_name, const lcdvp::board& lcd_board,
+             const host_plan& plan, const session_options& options, settler& shared,
+             end_listener on_end);
   ~corner_run() override;
 
   run_result take_result() { return std::move(result_); }
-  const run_course& course() const { return course_; }
 
  private:
   display<>& lcd() override { return lcd_; }
   bus_target& bus() override;
-  pin_decoder& pins(bus_target& target, decltype(make_pin_decoder)& make) override;
-  bus_target& sockets() override { return master_; }
+  detail::pin_listener record_pins() override;
   link_listener record_link(std::uint32_t pins) override;
   void watch_words(std::function<void(const access&)> listener) override;
   void warn(std::string message) override { result_.warnings.push_back(std::move(message)); }
@@ -57,7 +55,7 @@ class corner_run : public sc_core::sc_module, private host_context {
   void look_at(picoseconds now);
   void thread();
   void run_to_end();
-  void gather_findings(picoseconds end);
+  void add_hosts_findings();
   void end_early(picoseconds now);
   void finish_check(picoseconds now, const std::string& problem);
 
@@ -76,10 +74,7 @@ class corner_run : public sc_core::sc_module, private host_context {
   std::vector<recorder*> recorders_;
   std::vector<recorder*> pin_recorders_;
   std::unique_ptr<history_recorder> history_;
-  run_course course_;
-  bool can_read_;
   std::unique_ptr<bus_target> encoder_;
-  std::unique_ptr<pin_decoder> decoder_;
   std::unique_ptr<host> host_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "models/panel/geometry.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
+#include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -81,7 +82,7 @@ void history_recorder::hear(const violation& broken) {
   const auto later = std::min<std::ptrdiff_t>(last_edges_.end() - edge, edges_after);
   history_.waveforms[place] = {
       {edge - std::min<std::size_t>(edge - last_edges_.begin(), edges_before), edge + later},
-      lcd_->log().newest_limit()};
+      detail::reporter{lcd_->log()}.newest_limit()};
   if (later < edges_after) edges_to_come_[place] = edges_after - static_cast<int>(later);
 }
 

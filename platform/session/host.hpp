@@ -14,6 +14,7 @@
 #include "platform/results/results.hpp"
 #include "platform/session/link_listener.hpp"
 #include "platform/session/time_keeper.hpp"
+#include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::platform {
 
@@ -23,17 +24,14 @@ class host_context {
  public:
   virtual ~host_context() = default;
 
-  /// The display offers `bus()`, `log()`, `ready_at()` and the like, and further sockets and ports
-  /// to bind.
   virtual display<>& lcd() = 0;
-  /// The bus sends cycles through the display's TLM-2.0 sockets. Call `time().reach(now)` before
-  /// each.
+  /// What is under the display. Call `time().reach(now)` before each access to it or to `bus()`.
+  device& board() { return detail::device_of(lcd()); }
+  detail::reporter log() { return lcd().log(); }
+  /// Sends cycles through the display's TLM-2.0 sockets.
   virtual bus_target& bus() = 0;
-  /// A host that drives pins uses this decoder instead of `bus()`. The decoder's `target` is, or
-  /// leads to, `sockets()`.
-  pin_decoder& pins(bus_target& target) { return pins(target, make_pin_decoder); }
-  virtual pin_decoder& pins(bus_target& target, decltype(make_pin_decoder)& make) = 0;
-  virtual bus_target& sockets() = 0;
+  /// Empty unless the chip's bus pins are recorded.
+  virtual detail::pin_listener record_pins() = 0;
   /// Call this during elaboration. The result is empty unless these wires are recorded.
   virtual link_listener record_link(std::uint32_t pins) = 0;
   /// `listener` is told of every word. Call this before the run.
@@ -94,7 +92,7 @@ class host : public origin_source {
 /// An input that has been read, and makes one host for each corner.
 struct host_plan {
   /// `wire` fits the board to the host's wiring, before the display is built. It may be empty.
-  std::function<void(board&)> wire;
+  std::function<void(lcdvp::board&)> wire;
   /// If this is set, RESET* is bound, and starts high.
   bool drives_reset = false;
   std::function<std::unique_ptr<host>(host_context&)> make;

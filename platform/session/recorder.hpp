@@ -4,12 +4,13 @@
 #include <lcdvp/display.hpp>
 #include <lcdvp/pins.hpp>
 
+#include "models/seam/link.hpp"
 #include "platform/session/link_listener.hpp"
 #include "platform/session/time_keeper.hpp"
 
 namespace lcdvp::platform {
 
-enum class bus_side { master, chip };
+using detail::bus_side;
 
 /// A recorder follows the typical corner if there are several.
 class recorder {

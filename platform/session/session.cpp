@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "platform/input/input_error.hpp"
+#include "platform/results/make_result.hpp"
 #include "platform/session/corner_run.hpp"
 
 namespace lcdvp::platform {
@@ -56,25 +57,22 @@ session_result run_session(const board& lcd_board, const host_plan& plan,
     if (--running == 0 || error) sc_core::sc_pause();
   };
 
+  settler settled;
   std::vector<std::unique_ptr<corner_run>> corner_runs;
   for (const corner which : options.corners) {
     board corner_board = lcd_board;
     corner_board.corner = which;
     const std::string name{corner_name(which)};
     corner_runs.push_back(
-        std::make_unique<corner_run>(name.c_str(), corner_board, plan, options, on_end));
+        std::make_unique<corner_run>(name.c_str(), corner_board, plan, options, settled, on_end));
   }
   sc_core::sc_start();
   if (first_error) std::rethrow_exception(first_error);
 
-  session_result result{lcd_board, {}};
-  result.sources = plan.sources;
-  for (const auto& finished : corner_runs) result.runs.push_back(finished->take_result());
-  apply_waivers(options.stored_waivers, result);
-  for (std::size_t place = 0; place < corner_runs.size(); ++place) {
-    find_causes(result.runs[place], corner_runs[place]->course());
-  }
-  return result;
+  std::vector<run_result> runs;
+  runs.reserve(corner_runs.size());
+  for (const auto& finished : corner_runs) runs.push_back(finished->take_result());
+  return make_result(lcd_board, std::move(runs), plan.sources, options.stored_waivers);
 }
 
 }  // namespace lcdvp::platform

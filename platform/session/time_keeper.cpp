@@ -11,6 +11,14 @@ using detail::kernel_time;
 
 }  // namespace
 
+void settler::wait() {
+  if (has_leader_) return sc_core::wait(settled_);
+  has_leader_ = true;
+  while (sc_core::sc_pending_activity_at_current_time()) sc_core::wait(sc_core::SC_ZERO_TIME);
+  has_leader_ = false;
+  settled_.notify();
+}
+
 void time_keeper::schedule(picoseconds time, std::function<void()> action) {
   scheduled_.emplace(time, std::move(action));
   next_stop_ = std::min(next_stop_, time);
@@ -37,12 +45,6 @@ void time_keeper::synchronise(picoseconds now) {
   }
   wait_until(now);
   plan_next_stop();
-}
-
-// Waiting until nothing is pending would livelock with the other corners' threads.
-void time_keeper::settle() {
-  constexpr int longest_signal_chain = 6;
-  for (int delta = 0; delta < longest_signal_chain; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
 }
 
 picoseconds time_keeper::wait_for(const sc_core::sc_event& event, picoseconds latest) const {

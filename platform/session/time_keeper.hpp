@@ -3,22 +3,30 @@
 
 #include <functional>
 #include <map>
+#include <systemc>
 
 #include "platform/session/stop.hpp"
 
-namespace sc_core {
-class sc_event;
-}
-
 namespace lcdvp::platform {
+
+/// Lets threads wait until nothing more is pending at this instant. They must all share one, or
+/// each would wait for the others.
+class settler {
+ public:
+  void wait();
+
+ private:
+  bool has_leader_ = false;
+  sc_core::sc_event settled_;
+};
 
 /// `reach` and `synchronise` may wait, so only the host's thread calls them. They throw
 /// `run_stopped` once a stop is requested.
 class time_keeper {
  public:
   /// A host may run up to `quantum` ahead of the kernel. A stop is noticed within `longest_wait`.
-  time_keeper(picoseconds quantum, picoseconds longest_wait)
-      : quantum_{quantum}, longest_wait_{longest_wait} {}
+  time_keeper(picoseconds quantum, picoseconds longest_wait, settler& shared)
+      : quantum_{quantum}, longest_wait_{longest_wait}, settler_{shared} {}
 
   /// This function does `action` with the kernel at `time`, before any access at or after that
   /// time.
@@ -39,7 +47,7 @@ class time_keeper {
   void synchronise(picoseconds now);
 
   /// This function lets this instant's signal changes reach chip and panel.
-  static void settle();
+  void settle() { settler_.wait(); }
   /// This function waits for `event`, but not past `latest` or anything that is due. It returns the
   /// kernel's time.
   picoseconds wait_for(const sc_core::sc_event& event, picoseconds latest) const;
@@ -53,6 +61,7 @@ class time_keeper {
 
   picoseconds quantum_;
   picoseconds longest_wait_;
+  settler& settler_;
   picoseconds next_stop_{};
   picoseconds reached_{};
   bool closed_ = false;

@@ -10,21 +10,26 @@
 
 namespace lcdvp::platform {
 
-display_wires::display_wires(const pin_wiring& wiring, host_context& context,
-                             const std::optional<backpack_pins>& backpack)
+display_wires::display_wires(const wiring& wired, host_context& context, detail::link& link,
+                             link_listener draw)
     : context_{context},
-      backpack_{backpack},
-      decoder_{backpack || wiring.on_memory_bus ? nullptr : &context.pins(context.sockets())},
-      reset_{wiring.reset},
-      master_{wiring.bus.tied} {
-  for (const wire& each : wiring.wires) wires_[each.at.port].push_back(each);
-  if (decoder_ != nullptr && context.lcd().bus().chips == 2 && !wiring.bus.has(pin::e2)) {
-    context.warn("the board has two chips, but --pins has no e2 to reach the second");
+      kind_{wired.link.kind},
+      decoder_{link.wires()},
+      draw_{std::move(draw)},
+      master_{wired.tied} {
+  for (const wire& each : wired.wires) {
+    if (each.line == pin::reset) {
+      reset_ = each.at;
+    } else if (each.line != 0) {
+      wires_[each.at.port].emplace_back(each.line, each.at);
+    }
   }
+  if (kind_ == link_kind::pins && context.lcd().bus().chips > 1 && !wired.has(pin::e2))
+    context.warn("the board has two chips, but --pins has no e2 to reach the second");
 }
 
 void display_wires::power_up() {
-  if (decoder_ != nullptr) decoder_->edge({}, master_);
+  if (kind_ == link_kind::pins) decoder_.edge({}, master_);
 }
 
 void display_wires::port_changed(picoseconds now, int port, port_levels levels) {
@@ -35,13 +40,16 @@ void display_wires::port_changed(picoseconds now, int port, port_levels levels) 
   const pin_levels next = with_port(port, levels);
   if (next == master_) return;
   context_.time().reach(now);
-  if (backpack_) return backpack_->edge(now, master_ = next);
+  if (kind_ != link_kind::pins) {
+    master_ = next;
+    return move_backpack_wires(now);
+  }
   if (((next.high ^ master_.high) & (pin::e | pin::e2 | pin::rd | pin::scl)) != 0) {
     if ((read_.too_early & ~read_.in_time) != 0) report_early_read();
     read_ = {now};
   }
   master_ = next;
-  decoder_->edge(now, master_);
+  decoder_.edge(now, master_);
 }
 
 pin_levels display_wires::with_port(int port, port_levels levels) const {
@@ -58,7 +66,19 @@ pin_levels display_wires::with_port(int port, port_levels levels) const {
   return next;
 }
 
-port_levels display_wires::backpack_levels(int port, pin_levels lines) const {
+// A line that is not driven is drawn high on I2C, and at its last level on a 74HC595.
+void display_wires::move_backpack_wires(picoseconds now) {
+  decoder_.edge(now, master_);
+  if (!draw_) return;
+  const std::uint32_t undriven = kind_ == link_kind::hc595 ? drawn_high_ : ~0U;
+  drawn_high_ = master_.high | (undriven & ~master_.driven);
+  draw_(now, {drawn_high_ & ~decoder_.chip_levels(now).driven, pin::scl | pin::sda | pin::cs});
+}
+
+port_levels display_wires::backpack_levels(int port, picoseconds now) const {
+  if (kind_ == link_kind::hc595) return {};
+  constexpr std::uint32_t pulled_up = pin::scl | pin::sda;
+  const pin_levels lines{pulled_up & ~decoder_.chip_levels(now).driven, pulled_up};
   port_levels levels;
   for (const auto& [line, at] : wires_[port]) {
     if ((lines.driven & line) != 0) levels.driven |= 1U << at.bit;
@@ -68,8 +88,8 @@ port_levels display_wires::backpack_levels(int port, pin_levels lines) const {
 }
 
 port_levels display_wires::port_sampled(picoseconds now, int port) {
-  if (backpack_) return backpack_levels(port, backpack_->levels());
-  const pin_levels chip = decoder_->chip_levels(now);
+  if (kind_ != link_kind::pins) return backpack_levels(port, now);
+  const pin_levels chip = decoder_.chip_levels(now);
   // The chip pulls up the data lines that it does not drive.
   const std::uint32_t high = chip.high | ~chip.driven;
   port_levels levels;
@@ -86,7 +106,7 @@ port_levels display_wires::port_sampled(picoseconds now, int port) {
   if (chip.driven != 0) {
     read_.in_time |= sampled & ~chip.unknown;
     read_.too_early |= sampled & chip.unknown;
-    if ((sampled & chip.unknown) != 0) read_.early_read = context_.lcd().log().mark(now);
+    if ((sampled & chip.unknown) != 0) read_.early_read = context_.log().mark(now);
   }
   return levels;
 }
@@ -96,7 +116,7 @@ void display_wires::report_early_read() {
   const bus_spec& bus = context_.lcd().bus();
   const detail::ac_limit& delay =
       bus.kind == bus_kind::serial ? bus.serial.output_delay : bus.parallel.read_delay;
-  context_.lcd().log().report(rules::bus_timing, delay.symbol, read_.early_read, [&] {
+  context_.log().report(rules::bus_timing, delay.symbol, read_.early_read, [&] {
     return detail::finding{
         fmt::format("{}: the data pins were read {} into the read, and were not valid",
                     delay.symbol, read_.early_read.time - read_.start),

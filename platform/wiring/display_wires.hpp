@@ -2,24 +2,21 @@
 #pragma once
 
 #include "platform/session/host.hpp"
-#include "platform/wiring/backpack_pins.hpp"
-#include "platform/wiring/pin_wiring.hpp"
+#include "platform/wiring/wiring.hpp"
+#include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::platform {
 
 class display_wires {
  public:
-  /// Without `backpack`, the wires lead to the display's own pins. They are made during
-  /// elaboration.
-  display_wires(const pin_wiring& wiring, host_context& context,
-                const std::optional<backpack_pins>& backpack);
+  /// `draw` hears of the wires to a backpack, and may be empty.
+  display_wires(const wiring& wired, host_context& context, detail::link& link, link_listener draw);
 
   void power_up();
   void port_changed(picoseconds now, int port, port_levels levels);
   bool reaches(int port) const { return !wires_[port].empty(); }
   /// This function returns the levels that the display or the backpack puts on a port.
   port_levels port_sampled(picoseconds now, int port);
-  bool has_strobed() const { return decoder_ != nullptr && decoder_->cycles() != 0; }
 
  private:
   /// This struct records how firmware has read the data lines since the last edge of a strobe.
@@ -31,13 +28,16 @@ class display_wires {
   };
 
   pin_levels with_port(int port, port_levels levels) const;
-  port_levels backpack_levels(int port, pin_levels lines) const;
+  void move_backpack_wires(picoseconds now);
+  port_levels backpack_levels(int port, picoseconds now) const;
   void report_early_read();
 
   host_context& context_;
-  std::optional<backpack_pins> backpack_;
-  pin_decoder* decoder_;  ///< The decoder is null on a memory bus. A backpack has its own.
-  std::array<std::vector<wire>, most_ports> wires_;
+  link_kind kind_;
+  pin_decoder& decoder_;
+  link_listener draw_;
+  std::uint32_t drawn_high_ = 0;
+  std::array<std::vector<std::pair<std::uint32_t, port_pin>>, most_ports> wires_;
   std::optional<port_pin> reset_;
   pin_levels master_;
   read_strobe read_;

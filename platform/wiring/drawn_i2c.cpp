@@ -6,6 +6,7 @@
 namespace lcdvp::platform {
 
 bool drawn_i2c::start(picoseconds now, picoseconds period, std::uint8_t address_byte) {
+  time_.reach(now);
   const bool acknowledged = bus_.start(now, period, address_byte);
   if (!listener_) return acknowledged;
   end_read(false);
@@ -22,6 +23,7 @@ bool drawn_i2c::start(picoseconds now, picoseconds period, std::uint8_t address_
 }
 
 bool drawn_i2c::write(picoseconds now, picoseconds period, std::uint8_t byte) {
+  time_.reach(now);
   const bool acknowledged = bus_.write(now, period, byte);
   if (!in_frame_) return acknowledged;
   end_read(false);
@@ -32,6 +34,7 @@ bool drawn_i2c::write(picoseconds now, picoseconds period, std::uint8_t byte) {
 }
 
 std::uint8_t drawn_i2c::read(picoseconds now, picoseconds period) {
+  time_.reach(now);
   const std::uint8_t byte = bus_.read(now, period);
   if (!in_frame_) return byte;
   end_read(true);
@@ -42,6 +45,7 @@ std::uint8_t drawn_i2c::read(picoseconds now, picoseconds period) {
 }
 
 void drawn_i2c::stop(picoseconds now) {
+  time_.reach(now);
   bus_.stop(now);
   if (!std::exchange(in_frame_, false)) return;
   end_read(false);

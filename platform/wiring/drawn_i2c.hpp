@@ -1,17 +1,19 @@
-// Draws the wires of an I2C master that sends whole bytes.
+// An I2C master that sends whole bytes: it brings the time to each, and draws its wires.
 #pragma once
 
-#include "models/device/backpack/i2c_target.hpp"
+#include <lcdvp/link.hpp>
+
 #include "platform/session/link_listener.hpp"
+#include "platform/session/time_keeper.hpp"
 
 namespace lcdvp::platform {
 
 /// Each byte is drawn so that its eighth clock falls at the time when it acts.
-class drawn_i2c final : public detail::i2c_target {
+class drawn_i2c final : public i2c_target {
  public:
   /// The bytes go on to `bus`, which must outlive this. The listener may be empty.
-  drawn_i2c(detail::i2c_target& bus, link_listener listener)
-      : bus_{bus}, listener_{std::move(listener)} {}
+  drawn_i2c(i2c_target& bus, time_keeper& time, link_listener listener)
+      : bus_{bus}, time_{time}, listener_{std::move(listener)} {}
 
   bool start(picoseconds now, picoseconds period, std::uint8_t address_byte) override;
   bool write(picoseconds now, picoseconds period, std::uint8_t byte) override;
@@ -27,7 +29,8 @@ class drawn_i2c final : public detail::i2c_target {
   /// `quarters` counts quarter periods from `drawn_until_`.
   void draw(int quarters, bool scl, bool sda) const;
 
-  detail::i2c_target& bus_;
+  i2c_target& bus_;
+  time_keeper& time_;
   link_listener listener_;
   picoseconds drawn_until_{};
   picoseconds period_ = 10us;

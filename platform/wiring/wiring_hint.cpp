@@ -4,42 +4,31 @@
 
 #include <algorithm>
 
-#include "platform/input/backpack_options.hpp"
-#include "platform/input/lcd_pins.hpp"
-#include "platform/input/text.hpp"
+#include "models/core/rules/hints.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
-pin_assignments assignments_in(const std::string& text) {
-  pin_assignments pins;
-  for (const std::string_view item : split(text, ',')) {
-    const std::size_t equals = item.find('=');
-    pins.emplace(item.substr(0, equals), item.substr(equals + 1));
-  }
-  return pins;
-}
-
 // A 4-bit driver may use half of 8 wired lines, and either chip of two may have been found.
-bool agrees(const pin_assignments& found, pin_assignments given) {
-  return std::all_of(found.begin(), found.end(), [&](const auto& each) {
-    const auto& [name, where] = each;
-    return given[name] == where || (name == "rw" && given[name].empty()) ||
-           (name == "e" && given["e2"] == where);
+bool agrees(const wiring& found, const wiring& given) {
+  return std::all_of(found.wires.begin(), found.wires.end(), [&](const wire& each) {
+    const auto is_on = [&](std::string_view pin) {
+      return given.find(pin) != nullptr && given.find(pin)->end == each.end;
+    };
+    return is_on(each.pin) || (each.line == pin::rw && given.find(each.pin) == nullptr) ||
+           (each.line == pin::e && is_on("e2"));
   });
 }
 
 // The pins that the search knows nothing of stay, unless it has found another use for them.
-std::string option_with(const std::string& found, const pin_assignments& given) {
-  std::string text = found;
-  const pin_assignments taken = assignments_in(found);
-  for (const std::string name : {"rw", "e2", "reset", "bl", "bl_n"}) {
-    if (given.count(name) == 0 || taken.count(name) != 0) continue;
-    const auto has_its_pin = [&](const auto& each) { return each.second == given.at(name); };
-    const bool stays = name != "rw" && std::none_of(taken.begin(), taken.end(), has_its_pin);
-    if (stays) text += fmt::format(",{}={}", name, given.at(name));
+std::string completed_text(wiring found, const wiring& given) {
+  for (const char* name : {"e2", "reset", "bl", "bl_n", "irq"}) {
+    const wire* const kept = given.find(name);
+    const auto has_its_end = [&](const wire& each) { return each.end == kept->end; };
+    if (kept != nullptr && std::none_of(found.wires.begin(), found.wires.end(), has_its_end))
+      found.wires.push_back(*kept);
   }
-  return text;
+  return found.text();
 }
 
 }  // namespace
@@ -49,34 +38,31 @@ bool takes_usual_start_up(const board& lcd_board) {
 }
 
 void add_wiring_hint(const std::vector<wiring_candidate>& candidates, const std::string& option,
-                     const std::string& given, std::vector<hint>& hints) {
-  const pin_assignments wired = assignments_in(given);
+                     const wiring& given, std::vector<hint>& hints) {
   for (const wiring_candidate& each : candidates) {
-    const pin_assignments found = assignments_in(each.pins);
-    if (!agrees(found, wired)) continue;
+    if (!agrees(each.pins, given)) continue;
     for (hint& other : hints) {
-      if (other.name != "rw-not-wired" || found.count("rw") == 0) continue;
+      if (other.type != &hint_types::rw_not_wired || !each.pins.has(pin::rw)) continue;
       other.advice += fmt::format(" If the real R/W is wired, give {} {}", option,
-                                  option_with(each.pins, wired));
+                                  completed_text(each.pins, given));
     }
     return;
   }
   if (candidates.empty()) return;
-  hints.push_back({"wiring",
-                   {},
-                   fmt::format("the display gets no valid start-up on {}, but it would on other "
-                               "pins or in another order",
-                               given),
-                   fmt::format("{} {} {}", candidates.size() == 1 ? "Give" : "Try", option,
-                               option_with(candidates.front().pins, wired)),
-                   {}});
+  hints.push_back(
+      hint_types::wiring.at({},
+                            fmt::format("the display gets no valid start-up on {}, but it would on "
+                                        "other pins or in another order",
+                                        given.text()),
+                            fmt::format("{} {} {}", candidates.size() == 1 ? "Give" : "Try", option,
+                                        completed_text(candidates.front().pins, given))));
 }
 
 void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given,
                               const board& lcd_board, std::vector<hint>& hints) {
   if (!takes_usual_start_up(lcd_board)) return;
   const auto name = [](port_pin pin) { return fmt::format("P{}", pin.bit); };
-  add_wiring_hint(likely_wirings(outputs, name), "--backpack-pins", wiring_text(given), hints);
+  add_wiring_hint(likely_wirings(outputs, name), "--backpack-pins", outputs_of(given), hints);
 }
 
 }  // namespace lcdvp::platform

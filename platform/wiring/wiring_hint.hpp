@@ -14,9 +14,9 @@ inline constexpr std::size_t strobes_for_a_hint = 400;
 /// This function tells whether the board's chip is started as an HD44780U is, on a parallel bus.
 bool takes_usual_start_up(const board& lcd_board);
 
-/// This function adds the hint unless `given`, the value of `option`, is among the candidates.
+/// This function adds the hint unless `given`, which `option` sets, is among the candidates.
 void add_wiring_hint(const std::vector<wiring_candidate>& candidates, const std::string& option,
-                     const std::string& given, std::vector<hint>& hints);
+                     const wiring& given, std::vector<hint>& hints);
 
 /// `outputs` has the expander's pins as port 0.
 void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given,

@@ -127,22 +127,25 @@ class search {
       if (!words.take(each.high[chosen_[0]], lines_of(each)) || start + words.oddness() >= worst)
         return;
     }
-    if (words.is_complete()) add({text(), start + words.oddness()});
+    if (words.is_complete()) add({chosen_wiring(), start + words.oddness()});
   }
 
-  std::string text() const {
-    const auto name = [this](std::size_t pin) { return name_(log_.pins()[pin]); };
-    std::string pins = "rs=" + name(chosen_[0]);
-    if (read_write_) pins += ",rw=" + name(*read_write_);
-    pins += ",e=" + name(enable_);
-    for (int line = 8 - width_; line < 8; ++line) {
-      pins += fmt::format(",d{}={}", line, name(chosen_[8 - line]));
-    }
-    return pins;
+  wiring chosen_wiring() const {
+    std::map<std::string, std::size_t> places{{"rs", chosen_[0]}, {"e", enable_}};
+    if (read_write_) places["rw"] = *read_write_;
+    for (int line = 8 - width_; line < 8; ++line)
+      places[fmt::format("d{}", line)] = chosen_[8 - line];
+    pin_assignments ends;
+    for (const auto& [pin, place] : places) ends[pin] = name_(log_.pins()[place]);
+    wiring wired = bus_wired_by(ends);
+    for (wire& each : wired.wires) each.at = log_.pins()[places.at(each.pin)];
+    return wired;
   }
 
   void add(const wiring_candidate& next) {
-    const auto same = [&](const wiring_candidate& each) { return each.pins == next.pins; };
+    const auto same = [&](const wiring_candidate& each) {
+      return each.pins.wires == next.pins.wires;
+    };
     if (std::any_of(found_.begin(), found_.end(), same)) return;
     const auto odder = [&](const wiring_candidate& each) { return each.oddness > next.oddness; };
     found_.insert(std::find_if(found_.begin(), found_.end(), odder), next);

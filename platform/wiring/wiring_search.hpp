@@ -5,11 +5,12 @@
 #include <string>
 
 #include "platform/wiring/strobe_log.hpp"
+#include "platform/wiring/wiring.hpp"
 
 namespace lcdvp::platform {
 
 struct wiring_candidate {
-  std::string pins;  ///< The wiring, as `--pins` takes it.
+  wiring pins;
   int oddness = 0;
 };
 

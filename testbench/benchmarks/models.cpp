@@ -7,6 +7,7 @@
 
 #include <lcdvp/fan_out.hpp>
 
+#include "models/core/polarities.hpp"
 #include "models/device/frame.hpp"
 #include "testbench/benchmarks/measure.hpp"
 
@@ -67,7 +68,7 @@ class initiator : public sc_core::sc_module {
 
   std::uint16_t ram_word(int index, unsigned bytes) {
     std::uint16_t word = 0;
-    prepare(tlm::TLM_READ_COMMAND, detail::transport::debug_ram_base + index * bytes, &word, bytes);
+    prepare(tlm::TLM_READ_COMMAND, /*RAM*/ 0x1000 + index * bytes, &word, bytes);
     socket->transport_dbg(payload_);
     return word;
   }
@@ -236,7 +237,7 @@ double frame_dots() {
   const lit_board setup = lit_hd66751s();
   const auto core = detail::type_named(setup.module.chip).make(setup.module);
   violation_log log;
-  core->set_log(&log);
+  core->set_log(log);
   core->start();
   for (const auto [rs, value] : setup.start) core->write(rs, value);
 

@@ -8,6 +8,7 @@ extern "C" {
 
 #include <lcdvp/device.hpp>
 
+#include "platform/cpu/cpu.hpp"
 #include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/hosts/firmware/installation.hpp"
 #include "platform/machines/load_firmware.hpp"

@@ -11,9 +11,7 @@
 
 #include <lcdvp/device.hpp>
 
-#include "models/device/backpack/backpack_decoder.hpp"
-#include "models/device/running_board.hpp"
-#include "platform/hosts/capture/captured_link.hpp"
+#include "models/seam/operations.hpp"
 #include "platform/hosts/capture/channel_finder.hpp"
 #include "platform/hosts/capture/formats.hpp"
 #include "platform/hosts/capture/i2c_finder.hpp"
@@ -30,6 +28,7 @@
 #include "platform/results/waiver_file.hpp"
 #include "testbench/fuzz/state_target.hpp"
 #include "tlm_sockets/word_master.hpp"
+#include "tlm_sockets/wording.hpp"
 
 namespace lcdvp::fuzz {
 namespace {
@@ -65,7 +64,7 @@ bool leaves_folder(std::string_view text) { return text.find('/') != std::string
 /// Whatever a reader has accepted must work.
 void use_board(const board& lcd_board) try {
   device lcd{lcd_board};
-  word_master master{lcd.bus(), detail::board_of(lcd)};
+  word_master master{lcd.bus(), detail::chips_of(lcd)};
   master.set_pacing([&] { return lcd.ready_at(); });
   master.write(false, {0x0C, 0x34});
   master.write(true, {0x41, 0xFF});
@@ -125,32 +124,29 @@ void read_eprom(std::string_view bytes) {
 }
 
 void replay(capture& file) {
-  const capture_wiring wiring = find_wiring(file, {});
-  for (const auto& [index, pin] : wiring.channels) file.assign(index, pin);
-  const bus_kind bus = wiring.bus.kind;
+  const wiring wired = find_wiring(file, {});
+  for (const wire& each : wired.wires) file.assign(each.channel, each.line);
+  const bus_kind bus = wired.bus;
   static const std::vector<board> lcd_boards{boards::hd66712_16x2(), boards::hd66726_16x5(),
                                              boards::hd66751_128x128()};
   board lcd_board = lcd_boards[data_lines(bus) == 16 ? 2 : is_80_system(bus) ? 1 : 0];
-  wiring.bus.fit(lcd_board);
+  wired.fit(lcd_board);
 
   const picoseconds period{file.stated_rate ? std::llround(1e12 / file.stated_rate->value) : 0};
-  detail::running_board lcd{static_cast<const chip_settings&>(lcd_board)};
-  detail::chip_on_bus& chip = lcd.first();
-  read_check check{lcd, chip, period, file.simulated};
-  lcd.observers().accesses.add([&](const access& word) { check.on_model_word(word); });
-  const auto decoder = make_pin_decoder(chip.bus(), check, chip.log());
-  decoder->set_sample_period(period);
+  device lcd{lcd_board};
+  read_check check{lcd, period, file.simulated};
+  lcd.trace_accesses([&](const access& word) { check.on_model_word(word); });
+  pin_decoder& decoder = detail::connect(lcd, wired.link, {&check}).wires();
+  decoder.set_sample_period(period);
 
   std::set<picoseconds> intervals;
   picoseconds last{-1};
   for (capture_sample sample; file.next(sample); last = sample.time) {
     require(sample.time > last, "time goes on");
     intervals.insert(sample.time - last);
-    pin_levels levels = sample.levels;
-    levels.high |= wiring.bus.tied.high;
-    levels.driven |= wiring.bus.tied.driven;
+    const pin_levels levels = wired.with_tied_pins(sample.levels);
     check.on_sample(sample.time, levels);
-    decoder->edge(sample.time, levels);
+    decoder.edge(sample.time, levels);
   }
   require(common_period(intervals).count() >= 0, "a period is not negative");
 }
@@ -165,17 +161,11 @@ void read_csv(std::string_view bytes) {
   replay(*open_csv(std::make_unique<line_reader>(capture_source{file.path()}), {}));
 }
 
-void replay_link(capture& file, const detail::backpack_spec& spec) {
-  for (const auto& [index, pin] : find_link_wiring(file, {}, spec.on_i2c()).channels)
-    file.assign(index, pin);
-  board lcd_board = boards::hd44780_16x2();
-  lcd_board.bus = bus_kind::m68_4;
-  detail::running_board lcd{static_cast<const chip_settings&>(lcd_board)};
-  detail::chip_on_bus& chip = lcd.first();
-  const auto decoder = detail::make_backpack_decoder(chip.bus(), chip, chip.log());
-  detail::backpack backpack{spec, *decoder, &chip.log(), lcd_board.vcc, nullptr};
-  backpack.power_up();
-  captured_link wires{backpack.shift_register(), backpack.i2c(), 1ns};
+void replay_link(capture& file, const link_wiring& backpack) {
+  for (const wire& each : find_link_wiring(file, {}, backpack).wires)
+    file.assign(each.channel, each.line);
+  device lcd{boards::hd44780_16x2(), backpack};
+  pin_decoder& wires = detail::connect(lcd, backpack, {nullptr, {}, {}, 1ns}).wires();
   for (capture_sample sample; file.next(sample);) wires.edge(sample.time, sample.levels);
 }
 
@@ -194,12 +184,10 @@ void read_capture(std::string_view bytes) {
   const auto is_latch = [](const channel& each) { return each.name == "LATCH"; };
   const auto second = open_capture(source, options);
   if (std::any_of(first->channels.begin(), first->channels.end(), is_latch))
-    return replay_link(*second, {detail::expander_kind::hc595, 0, backpack_wiring::hc595()});
+    return replay_link(*second, link_wiring::hc595());
   if (!traffic) return replay(*second);
-  replay_link(*second, traffic->addresses[0] == 0x20
-                           ? detail::backpack_spec{detail::expander_kind::mcp23008, 0x20,
-                                                   backpack_wiring::mcp23008()}
-                           : detail::backpack_spec{detail::expander_kind::pcf8574, 0x27, {}});
+  replay_link(*second,
+              traffic->addresses[0] == 0x20 ? link_wiring::mcp23008() : link_wiring::pcf8574());
 }
 
 /// This function makes a sigrok session. The bytes before the first form feed are its metadata, and
@@ -280,7 +268,6 @@ std::string feed(std::string_view reader, std::string_view bytes) {
       {"csv", read_csv},       {"sigrok", read_sigrok},   {"eprom", read_eprom},
       {"elf", read_elf},       {"state", read_state},     {"scenario", read_scenario},
       {"hex", read_hex},       {"waivers", read_waivers}, {"capture", read_capture}};
-  files_read().clear();
   try {
     with_location("input", [&] { readers.at(reader)(bytes); });
     return {};

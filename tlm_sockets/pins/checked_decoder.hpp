@@ -34,7 +34,7 @@ class checked_decoder : public listed_decoder {
 
   const bus_spec& spec_;
   bus_target& target_;
-  violation_log& log_;
+  reporter log_;
   pin_checker checker_;
   read_driver output_;
   std::uint64_t cycles_ = 0;

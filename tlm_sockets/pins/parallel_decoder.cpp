@@ -26,13 +26,13 @@ constexpr pin_event event_of(pin_change change) {
 
 class muted_scope {
  public:
-  explicit muted_scope(violation_log& log) : log_{log} { log_.mute(true); }
+  explicit muted_scope(reporter log) : log_{log} { log_.mute(true); }
   ~muted_scope() { log_.mute(false); }
   muted_scope(const muted_scope&) = delete;
   muted_scope& operator=(const muted_scope&) = delete;
 
  private:
-  violation_log& log_;
+  reporter log_;
 };
 
 }  // namespace

@@ -35,6 +35,7 @@ class pin_checker {
  public:
   pin_checker(const bus_spec& spec, violation_log& log) : spec_{spec}, log_{log} {}
 
+  const bus_spec& spec() const { return spec_; }
   void set_sample_period(picoseconds period) { sample_period_ = std::max(period, picoseconds{}); }
   bool sampled() const { return sample_period_.count() != 0; }
   std::vector<timing_margin> margins() const { return margins_with(*this); }
@@ -55,6 +56,9 @@ class pin_checker {
     if (margin < worth_noting_[slot_of(limit)] && note(limit, from.time, to.time)) {
       report_timing(limit, from, to, blame());
     }
+  }
+  void require(const ac_limit& limit, const pin_event& from, const pin_event& to) {
+    require(limit, from, to, [&] { return log_.mark(to.time); });
   }
   void require_at_most(const ac_limit& limit, const pin_event& from, const pin_event& to);
 
@@ -84,7 +88,7 @@ class pin_checker {
   std::string words_for(const pin_event& event) const;
 
   const bus_spec& spec_;
-  violation_log& log_;
+  reporter log_;
   picoseconds sample_period_{};
   std::array<timing_margin, slots> worst_{};
   /// Margins below these are the worst yet, or negative.

@@ -9,8 +9,6 @@ namespace {
 
 using kind = pin_event::kind;
 
-constexpr pin_event rise_at(picoseconds time) { return {time, pin::scl, kind::rose}; }
-constexpr pin_event fall_at(picoseconds time) { return {time, pin::scl, kind::fell}; }
 constexpr pin_event input_at(picoseconds time) { return {time, pin::sda, kind::changed}; }
 
 }  // namespace
@@ -37,7 +35,7 @@ void serial_decoder::edge(picoseconds now, pin_levels master) {
   }
   if (input_held_ && (present_.moved_from(past_) & pin::sda) != 0) {
     input_held_ = false;
-    require(spec_.serial.input_hold, rise_at(rose_), input_at(now_));
+    checker_.require(spec_.serial.input_hold, rise_at(clock_.rose), input_at(now_));
   }
   if (!selected && (moved & pin::cs) != 0) end_frame();
 }
@@ -47,28 +45,24 @@ void serial_decoder::list_state(state_list& list) {
   list.add_bits("strobes", strobes_);
   list.add("clock_known", clock_known_);
   list.add_time("selected_at", selected_at_, {long_ago});
-  list.add_time("rose", rose_, {long_ago});
-  list.add_time("fell", fell_, {long_ago});
+  list.add_time("rose", clock_.rose, {long_ago});
+  list.add_time("fell", clock_.fell, {long_ago});
   list.add_time("input_changed", input_changed_, {long_ago});
   list.add("input_held", input_held_);
-  list.add("sending", sending_);
+  list.add("sending", clock_.sending);
   list.add("frame_bits", frame_bits_, 0, state_list::highest_count);
-}
-
-void serial_decoder::require(const ac_limit& limit, const pin_event& from, const pin_event& to) {
-  checker_.require(limit, from, to, [this] { return log_.mark(now_); });
 }
 
 void serial_decoder::begin_frame(picoseconds since) {
   selected_at_ = since;
-  rose_ = fell_ = long_ago;
+  clock_ = {};
   frame_bits_ = 0;
-  input_held_ = sending_ = false;
+  input_held_ = false;
   target_.select(now_, true);
 }
 
 void serial_decoder::end_frame() {
-  require(spec_.serial.select_hold, rise_at(rose_), {now_, pin::cs, kind::rose});
+  checker_.require(spec_.serial.select_hold, rise_at(clock_.rose), {now_, pin::cs, kind::rose});
   output_.release(now_ + spec_.serial.output_hold.time);
   target_.select(now_, false);
 }
@@ -79,32 +73,26 @@ void serial_decoder::clock_rose() {
   const pin_sample& input = checker_.sampled() ? present_ : past_;
   const bool sends = target_.shift(now_, (input.level & pin::sda) != 0).has_value();
   const bool shares_line = sends && spec_.format == serial_format::addressed;
-  const serial_clock_timing& clock = sends ? limits.read : limits.write;
   const pin_event rise = rise_at(now_);
 
-  if (frame_bits_ == 0) require(limits.select_setup, {selected_at_, pin::cs, kind::fell}, rise);
-  require(clock.low, fall_at(fell_), rise);
-  require(clock.cycle, rise_at(rose_), rise);
-  // Between bytes a master must be free to wait for the chip.
-  if (frame_bits_ % 8 != 0) checker_.require_at_most(limits.longest_cycle, rise_at(rose_), rise);
-
+  if (frame_bits_ == 0)
+    checker_.require(limits.select_setup, {selected_at_, pin::cs, kind::fell}, rise);
+  clock_.rise(checker_, now_, sends, /*within_byte=*/frame_bits_ % 8 != 0);
   if (!shares_line) {
-    require(limits.input_setup, input_at(input_changed_), rise);
+    checker_.require(limits.input_setup, input_at(input_changed_), rise);
     if ((input.undefined & pin::sda) != 0) checker_.report_undefined(pin::sda, input.driven, now_);
   } else if ((past_.driven & present_.driven & pin::sda) != 0) {
     checker_.report_contention(pin::sda, log_.mark(now_));
   }
   input_held_ = !shares_line;
-  sending_ = sends;
-  rose_ = now_;
   ++frame_bits_;
   ++cycles_;
 }
 
 void serial_decoder::clock_fell() {
   const serial_timing& limits = spec_.serial;
-  require((sending_ ? limits.read : limits.write).high, rise_at(rose_), fall_at(now_));
-  fell_ = now_;
+  clock_.fall(checker_, now_);
+
   const picoseconds held_until = now_ + limits.output_hold.time;
   const std::optional<bool> bit = target_.serial_output(now_);
   if (!bit) return output_.release(held_until);

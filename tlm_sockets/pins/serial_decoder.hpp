@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tlm_sockets/pins/checked_decoder.hpp"
+#include "tlm_sockets/pins/serial_clock.hpp"
 
 namespace lcdvp::detail {
 
@@ -18,16 +19,13 @@ class serial_decoder final : public checked_decoder {
   void end_frame();
   void clock_rose();
   void clock_fell();
-  void require(const ac_limit& limit, const pin_event& from, const pin_event& to);
 
   std::uint32_t strobes_ = pin::cs;
   bool clock_known_ = false;  ///< The clock has no level until it is first driven.
   picoseconds selected_at_ = long_ago;
-  picoseconds rose_ = long_ago;  ///< Only the clock edges of this frame count.
-  picoseconds fell_ = long_ago;
+  serial_clock clock_;
   picoseconds input_changed_ = long_ago;
   bool input_held_ = false;  ///< The hold time of the last bit is still to be measured.
-  bool sending_ = false;     ///< The chip sent the last bit.
   std::uint64_t frame_bits_ = 0;
 };
 

@@ -1,8 +1,8 @@
 // Decodes a 68-system bus that two chips share, with the strobes E and E2.
 #pragma once
 
-#include "tlm_sockets/chip_selector.hpp"
 #include "tlm_sockets/pins/parallel_decoder.hpp"
+#include "tlm_sockets/socket_target.hpp"
 
 namespace lcdvp::detail {
 
@@ -23,7 +23,7 @@ class two_chip_decoder final : public listed_decoder {
   /// Two reads clash only if they still overlap when an instant is over.
   enum class overlap { none, begun, reported };
 
-  violation_log& log_;
+  reporter log_;
   chip_selector first_chip_, second_chip_;
   parallel_decoder first_, second_;
   overlap reads_ = overlap::none;

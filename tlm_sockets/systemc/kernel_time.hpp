@@ -16,11 +16,29 @@ inline picoseconds time_after(const sc_core::sc_time& delay) {
 
 inline picoseconds kernel_time() { return to_picoseconds(kernel_stamp()); }
 
-/// Gives the same result as `to_sc_time`.
-inline sc_core::sc_time as_delay(picoseconds length) { return to_sc_time(length); }
-
 /// Returns the annotation of a transaction at `time`, which is zero if that time has passed.
 inline sc_core::sc_time delay_until(picoseconds time) { return to_sc_time(time - kernel_time()); }
+
+/// Converts times for one socket. It remembers enough to make no call at a resolution of 1 ps.
+class time_converter {
+ public:
+  /// Returns the time of a transaction that is annotated with `delay`.
+  picoseconds time_after(const sc_core::sc_time& delay);
+  /// Returns the annotation of a transaction at `time`, which is zero if that time has passed.
+  sc_core::sc_time delay_until(picoseconds time);
+  /// Gives the same result as `to_sc_time`.
+  const sc_core::sc_time& as_delay(picoseconds length);
+
+ private:
+  [[gnu::cold]] picoseconds convert(const sc_core::sc_time& delay);
+  [[gnu::cold]] void remember(picoseconds length);
+
+  /// A count of ticks below this limit is a count of picoseconds. The limit is zero at any other
+  /// resolution, and until the resolution is known.
+  std::uint64_t picosecond_limit_ = 0;
+  picoseconds last_length_{};
+  sc_core::sc_time last_delay_;
+};
 
 inline picoseconds time_converter::time_after(const sc_core::sc_time& delay) {
   const std::uint64_t ticks = kernel_stamp().value() + delay.value();

@@ -1,11 +1,9 @@
 // Turns transactions into the cycles of a parallel bus.
 #include <algorithm>
 
-#include <lcdvp/sockets.hpp>
-
 #include "tlm_sockets/seldom.hpp"
 #include "tlm_sockets/systemc/byte_lanes.hpp"
-#include "tlm_sockets/systemc/kernel_time.hpp"
+#include "tlm_sockets/systemc/transports.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -18,7 +16,7 @@ std::uint16_t word_in(const unsigned char* bytes, unsigned count) {
   return count > 1 ? bytes[0] | bytes[1] << 8 : bytes[0];
 }
 
-[[gnu::noinline]] void read(socket_target& chip, picoseconds now, bool rs, payload_type& payload,
+[[gnu::noinline]] void read(bus_target& chip, picoseconds now, bool rs, payload_type& payload,
                             const unsigned char* bytes, unsigned count) {
   store(payload, bytes - payload.get_data_ptr(), count, chip.read_cycle(now, rs));
 }
@@ -41,7 +39,7 @@ inline picoseconds parallel_transport::period_of(payload_type& payload) {
   const auto* const timing = extension_of<timing_extension>(payload);
   const parallel_timing& limits = target_.bus().parallel;
   const picoseconds period = timing != nullptr    ? timing->period
-                             : cycle_time         ? *cycle_time
+                             : cycle_time_        ? *cycle_time_
                              : payload.is_write() ? limits.write.shortest_cycle()
                                                   : limits.read.shortest_cycle();
   return std::max(period, picoseconds{});
@@ -49,7 +47,7 @@ inline picoseconds parallel_transport::period_of(payload_type& payload) {
 
 /// Returns how many bytes lie between two registers in one beat.
 unsigned parallel_transport::register_spacing() const {
-  return 1U << std::clamp(rs_bit, data_lines(target_.bus().kind) > 8 ? 1U : 0U, 3U);
+  return 1U << std::clamp(rs_bit_, data_lines(target_.bus().kind) > 8 ? 1U : 0U, 3U);
 }
 
 /// The chip has no byte strobes, so both lanes of a 16-bit bus must move, or neither.
@@ -76,8 +74,8 @@ parallel_transport::bus_cycle parallel_transport::cycle_of(payload_type& payload
 
 inline void parallel_transport::make_cycle(payload_type& payload, const bus_cycle& cycle,
                                            picoseconds start) {
-  const std::uint64_t lines = cycle.address >> rs_bit;
-  socket_target& chip = target_.window(lines >> 1);
+  const std::uint64_t lines = cycle.address >> rs_bit_;
+  bus_target& chip = target_.window(lines >> 1);
   if (seldom(payload.is_read())) {
     return read(chip, start + cycle.end, rs_of(lines), payload, cycle.bytes, cycle.count);
   }
@@ -138,9 +136,9 @@ bool parallel_transport::peek_registers(payload_type& payload) {
   for (unsigned offset = 0; offset < payload.get_data_length(); offset += beat) {
     const bus_cycle cycle = cycle_of(payload, offset, beat);
     if (cycle.count == 0) continue;
-    const std::uint64_t lines = cycle.address >> rs_bit;
+    const std::uint64_t lines = cycle.address >> rs_bit_;
     store(payload, offset + beat - cycle.count, cycle.count,
-          target_.window(lines >> 1).peek_cycle(now, rs_of(lines)));
+          target_.peek_cycle(now, lines >> 1, rs_of(lines)));
   }
   return true;
 }

@@ -1,9 +1,10 @@
 // Drives the pins of a `pin_master`.
+#include <deque>
 #include <lcdvp/pin_transactor.hpp>
 
-#include "tlm_sockets/chip_selector.hpp"
 #include "tlm_sockets/pins/pin_encoder.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
+#include "tlm_sockets/socket_target.hpp"
 #include "tlm_sockets/systemc/kernel_time.hpp"
 #include "tlm_sockets/systemc/logic_levels.hpp"
 #include "tlm_sockets/systemc/turn_queue.hpp"
@@ -20,8 +21,9 @@ class pin_master_base::implementation final : public socket_target {
                  [this](picoseconds time, pin_levels levels) { drive(time, levels); },
                  [](picoseconds, pin_levels) {}},
         levels_{pin_encoder::idle_levels(spec)} {
-    set_bus(spec);
-    if (spec.chips == 2) windows_ = {&first_chip_, &second_chip_, &both_chips_, &both_chips_};
+    bus_ = &spec;
+    for (std::size_t index = 0; spec.chips > 1 && index < windows_.size(); ++index)
+      windows_[index] = &selectors_.emplace_back(*this, chips_of_window[index]);
     sc_core::sc_spawn_options options;
     options.spawn_method();
     options.set_sensitivity(&changed_);
@@ -41,12 +43,7 @@ class pin_master_base::implementation final : public socket_target {
   }
   void select_chips(unsigned mask) override { encoder_.select_chips(mask); }
 
-  void socket_bound(bool) override {}
-  std::uint16_t peek_cycle(picoseconds, bool) override { return 0; }
-  std::optional<std::uint8_t> peek_ram(std::uint64_t) override { return {}; }
-  bool poke_ram(picoseconds, std::uint64_t, std::uint8_t) override { return false; }
-
-  turn_queue turns;
+  turn_queue* turns() override { return &turns_; }
 
  private:
   struct sampler final : bus_target {
@@ -91,7 +88,8 @@ class pin_master_base::implementation final : public socket_target {
   pin_encoder encoder_;
   pin_levels levels_;
   sc_core::sc_event changed_;
-  chip_selector first_chip_{*this, 0b01}, second_chip_{*this, 0b10}, both_chips_{*this, 0b11};
+  std::deque<chip_selector> selectors_;
+  turn_queue turns_;
 };
 
 pin_master_base::pin_master_base(const sc_core::sc_module_name& module_name, const bus_spec& spec)
@@ -102,7 +100,5 @@ pin_master_base::pin_master_base(const sc_core::sc_module_name& module_name, con
 pin_master_base::~pin_master_base() = default;
 
 socket_target& pin_master_base::target() { return *self_; }
-
-turn_queue& pin_master_base::turns() { return self_->turns; }
 
 }  // namespace lcdvp::detail

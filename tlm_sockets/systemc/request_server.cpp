@@ -1,14 +1,57 @@
 // Keeps the base protocol between a `pin_master` and each of its initiators.
 #include <deque>
 
-#include <lcdvp/pin_transactor.hpp>
-
+#include "tlm_sockets/systemc/transports.hpp"
 #include "tlm_sockets/systemc/turn_queue.hpp"
 
 namespace lcdvp::detail {
 
 using sc_core::sc_time;
 using tlm::tlm_generic_payload;
+
+/// Gives each initiator its own interface, so that a response can find its way back. Calls to the
+/// server itself do not say which initiator they come from.
+class request_server final : public socket_server {
+ public:
+  request_server(std::unique_ptr<socket_server> inner, turn_queue& turns,
+                 initiator_port& initiators);
+
+  void b_transport(tlm_generic_payload& payload, sc_time& delay) override {
+    unknown_->b_transport(payload, delay);
+  }
+  tlm::tlm_sync_enum nb_transport_fw(tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                     sc_time& delay) override {
+    return unknown_->nb_transport_fw(payload, phase, delay);
+  }
+  bool get_direct_mem_ptr(tlm_generic_payload& payload, tlm::tlm_dmi& dmi) override {
+    return inner_->get_direct_mem_ptr(payload, dmi);
+  }
+  unsigned transport_dbg(tlm_generic_payload& payload) override {
+    return inner_->transport_dbg(payload);
+  }
+  void set_rs_bit(unsigned bit) override { inner_->set_rs_bit(bit); }
+  void set_period(picoseconds period) override { inner_->set_period(period); }
+  void control_frame(frame_call call, const sc_time& delay) override {
+    turns_.run_later(delay, [this, call] { inner_->control_frame(call, {}); });
+  }
+  tlm::tlm_fw_transport_if<>& connect() override;
+  void announce_initiator() override {}
+
+ private:
+  class connection;
+
+  /// Waits while the pins move.
+  void execute(tlm_generic_payload& payload) {
+    sc_time unused;
+    inner_->b_transport(payload, unused);
+  }
+
+  std::unique_ptr<socket_server> inner_;
+  turn_queue& turns_;
+  initiator_port& initiators_;
+  std::unique_ptr<tlm::tlm_fw_transport_if<>> unknown_;
+  std::vector<std::unique_ptr<tlm::tlm_fw_transport_if<>>> connections_;
+};
 
 /// BEGIN_RESP also ends the request, so an initiator has at most one request waiting for the pins.
 class request_server::connection final : public tlm::tlm_fw_transport_if<> {
@@ -29,7 +72,7 @@ class request_server::connection final : public tlm::tlm_fw_transport_if<> {
     }
     sc_core::wait(delay);
     delay = sc_core::SC_ZERO_TIME;
-    server_.turns_.run([&] { server_.execute_(payload); });
+    server_.turns_.run([&] { server_.execute(payload); });
   }
 
   tlm::tlm_sync_enum nb_transport_fw(tlm_generic_payload& payload, tlm::tlm_phase& phase,
@@ -41,10 +84,10 @@ class request_server::connection final : public tlm::tlm_fw_transport_if<> {
   }
 
   bool get_direct_mem_ptr(tlm_generic_payload& payload, tlm::tlm_dmi& dmi) override {
-    return server_.socket_.get_direct_mem_ptr(payload, dmi);
+    return server_.get_direct_mem_ptr(payload, dmi);
   }
   unsigned transport_dbg(tlm_generic_payload& payload) override {
-    return server_.socket_.transport_dbg(payload);
+    return server_.transport_dbg(payload);
   }
 
  private:
@@ -63,7 +106,7 @@ class request_server::connection final : public tlm::tlm_fw_transport_if<> {
     }
     if (payload.has_mm()) payload.acquire();
     server_.turns_.run_later(delay, [this, &payload] {
-      server_.execute_(payload);
+      server_.execute(payload);
       executed_.push_back(&payload);
       wake_.notify(sc_core::SC_ZERO_TIME);
     });
@@ -101,15 +144,12 @@ class request_server::connection final : public tlm::tlm_fw_transport_if<> {
   sc_core::sc_event wake_;
 };
 
-request_server::request_server(turn_queue& turns, tlm::tlm_fw_transport_if<>& socket,
-                               backward_port& initiators, executor execute)
-    : turns_{turns},
-      socket_{socket},
+request_server::request_server(std::unique_ptr<socket_server> inner, turn_queue& turns,
+                               initiator_port& initiators)
+    : inner_{std::move(inner)},
+      turns_{turns},
       initiators_{initiators},
-      execute_{std::move(execute)},
       unknown_{std::make_unique<connection>(*this, std::nullopt)} {}
-
-request_server::~request_server() = default;
 
 tlm::tlm_fw_transport_if<>& request_server::connect() {
   // No initiator can be bound once elaboration is over.
@@ -118,10 +158,9 @@ tlm::tlm_fw_transport_if<>& request_server::connect() {
   return *connections_.emplace_back(std::make_unique<connection>(*this, index));
 }
 
-tlm::tlm_fw_transport_if<>& request_server::unknown_initiator() { return *unknown_; }
-
-void request_server::run_later(const sc_time& delay, std::function<void()> job) {
-  turns_.run_later(delay, std::move(job));
+std::unique_ptr<socket_server> queued(std::unique_ptr<socket_server> inner, turn_queue& turns,
+                                      initiator_port& initiators) {
+  return std::make_unique<request_server>(std::move(inner), turns, initiators);
 }
 
 }  // namespace lcdvp::detail

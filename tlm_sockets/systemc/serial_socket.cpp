@@ -1,10 +1,8 @@
 // Turns transactions into the frames and bits of a serial bus.
 #include <algorithm>
 
-#include <lcdvp/sockets.hpp>
-
 #include "tlm_sockets/systemc/byte_lanes.hpp"
-#include "tlm_sockets/systemc/kernel_time.hpp"
+#include "tlm_sockets/systemc/transports.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -43,7 +41,7 @@ bool serial_transport::accept(payload_type& payload) const {
 
 picoseconds serial_transport::period_of(payload_type& payload) {
   const auto* const timing = extension_of<timing_extension>(payload);
-  return std::max(timing != nullptr ? timing->period : bit_time, picoseconds{});
+  return std::max(timing != nullptr ? timing->period : bit_time_, picoseconds{});
 }
 
 void serial_transport::open_frame(picoseconds now) {

@@ -1,10 +1,19 @@
-// This file holds what all three sockets do alike.
-#include <lcdvp/sockets.hpp>
+// What all three sockets do alike.
 
 #include "tlm_sockets/systemc/byte_lanes.hpp"
-#include "tlm_sockets/systemc/kernel_time.hpp"
+#include "tlm_sockets/systemc/transports.hpp"
 
 namespace lcdvp::detail {
+
+std::unique_ptr<socket_server> serve(socket_kind kind, socket_target& target,
+                                     initiator_port& initiators) {
+  std::unique_ptr<socket_server> server;
+  if (kind == socket_kind::parallel) server = std::make_unique<parallel_transport>(target);
+  if (kind == socket_kind::serial) server = std::make_unique<serial_transport>(target);
+  if (kind == socket_kind::addressed) server = std::make_unique<addressed_transport>(target);
+  if (target.turns() == nullptr) return server;
+  return queued(std::move(server), *target.turns(), initiators);
+}
 
 tlm::tlm_sync_enum transport::nb_transport_fw(tlm::tlm_generic_payload& payload,
                                               tlm::tlm_phase& phase, sc_core::sc_time& delay) {
@@ -26,7 +35,7 @@ bool transport::get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::t
 unsigned transport::transport_dbg(tlm::tlm_generic_payload& payload) {
   if (payload.get_data_ptr() == nullptr || payload.get_data_length() == 0) return 0;
   if (payload.get_command() == tlm::TLM_IGNORE_COMMAND) return 0;
-  if (payload.get_address() >= debug_ram_base) return debug_ram(payload);
+  if (payload.get_address() >= socket_target::ram_base) return debug_ram(payload);
   // A write to a register is dropped. It counts as done, because debuggers assert on that.
   const bool done =
       reaches_chip(payload.get_address()) && (payload.is_write() || peek_registers(payload));
@@ -34,7 +43,7 @@ unsigned transport::transport_dbg(tlm::tlm_generic_payload& payload) {
 }
 
 unsigned transport::debug_ram(tlm::tlm_generic_payload& payload) {
-  const std::uint64_t first = payload.get_address() - debug_ram_base;
+  const std::uint64_t first = payload.get_address();
   const picoseconds now = kernel_time();
   unsigned done = 0;
   for (; done < payload.get_data_length(); ++done) {

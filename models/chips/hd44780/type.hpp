@@ -5,10 +5,11 @@
 
 namespace lcdvp::rules {
 
-inline constexpr rule late_function_set{
+inline constexpr rule_type late_function_set{
     "late-function-set", severity::warning,
     "a function set changes the lines or the font after other instructions",
-    "Set N and F before any other instruction, or initialise by instruction again."};
+    "Set N and F before any other instruction, or initialise by instruction again.",
+    rule_kind::wrong_mode};
 
 }  // namespace lcdvp::rules
 

@@ -5,10 +5,14 @@
 
 namespace lcdvp::rules {
 
-inline constexpr rule not_initialised{
-    "not-initialised", severity::error,
-    "the internal reset has failed, and the chip is used before it is initialised by instruction",
-    "Send 3 on DB7 to DB4 three times, 4.1 ms and 100 us apart, and read no busy flag before."};
+inline constexpr rule_type not_initialised =
+    rule_type{
+        "not-initialised", severity::error,
+        "the internal reset has failed, and the chip is used before it is initialised by "
+        "instruction",
+        "Send 3 on DB7 to DB4 three times, 4.1 ms and 100 us apart, and read no busy flag before.",
+        rule_kind::refused_word}
+        .with_symbols("mode");
 
 }  // namespace lcdvp::rules
 

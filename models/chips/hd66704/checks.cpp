@@ -13,7 +13,7 @@ constexpr volts advised_margin{0.4};  // Table 24
 }  // namespace
 
 void core::note_character_without_sb() {
-  if (log() == nullptr) return;
+  if (!log()) return;
   const nibble_write write{log()->mark(now()), s_.rm, s_.ac};
   if (s_.rm == cgram || s_.d) return report_character_without_sb(write);
   auto& first = unjudged_nibbles_.at(text_map().run_of(s_.ac));
@@ -22,7 +22,7 @@ void core::note_character_without_sb() {
 
 void core::judge_characters_without_sb() {
   const auto writes = std::exchange(unjudged_nibbles_, {});
-  for (int line = 0; line < text_lines() && log() != nullptr; ++line) {
+  for (int line = 0; line < text_lines() && log(); ++line) {
     if (const auto& write = writes[line]) report_character_without_sb(*write);
   }
 }

@@ -122,14 +122,14 @@ void shared_core::set_lower_address(operands given) {
 
 void shared_core::address_half_set(bool upper) {
   const bool second_half = std::exchange(unjudged_, std::nullopt).has_value();
-  if (log() == nullptr || rams_[s_.rm].map().holds(s_.ac)) return;
+  if (!log() || rams_[s_.rm].map().holds(s_.ac)) return;
   unjudged_ = {log()->mark(now()), upper};
   if (second_half) judge_address();
 }
 
 void shared_core::judge_address() {
   const auto set = std::exchange(unjudged_, std::nullopt);
-  if (!set || log() == nullptr) return;
+  if (!set || !log()) return;
   const ram& memory = rams_[s_.rm];
   log()->report(rules::bad_address, memory.name(), set->when,
                 [&] { return bad_address_finding(*this, memory, s_.ac, "set"); });

@@ -88,7 +88,7 @@ bool core::in_mid_character() const {
 // Turning the characters on counts as a change, so hidden text need not stay pending.
 void core::judge_text() {
   text_changed_.reset();
-  if (log() == nullptr || !showing() || !r_.dc) return;
+  if (!log() || !showing() || !r_.dc) return;
   for (int line = 0; line < lines(); ++line) judge_line(line);
 }
 

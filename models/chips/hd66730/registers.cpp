@@ -246,7 +246,7 @@ inline void core::write_text(int index, unsigned byte) {
   // Either byte can complete the code of a user character that was never defined.
   if (seldom(byte < 8) && index + 1 < rams_[ddram].size()) note_user_character(index);
   if (seldom((byte & 0x8F) == 0) && index > 0) note_user_character(index - 1);
-  if (log() != nullptr) text_writes_[index] = log()->mark(now());
+  if (log()) text_writes_[index] = log()->mark(now());
 }
 
 [[gnu::always_inline]] inline void core::write_data(operands given) {

@@ -1,5 +1,6 @@
 #include "models/chips/hd66751s/core.hpp"
 #include "models/chips/hd66751s/type.hpp"
+#include "models/core/polarities.hpp"
 
 namespace lcdvp::detail {
 namespace {

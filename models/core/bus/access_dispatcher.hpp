@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include <lcdvp/listeners.hpp>
+#include "tlm_sockets/listeners.hpp"
 
 #include "models/core/power/current_meter.hpp"
 #include "models/core/rules/condition_watch.hpp"
@@ -22,8 +22,8 @@ class chip_follower {
   virtual void chip_changed(const chip_core& chip) = 0;
   /// The chip has been loaded with a saved state, and its past no longer counts.
   virtual void chip_replaced(const chip_core& chip) = 0;
-  /// An input has changed in kernel time, which may be before the words already heard of.
-  virtual void input_changed(const std::function<void(chip_core&)>& change) = 0;
+  /// `now` may be before the words already heard of.
+  virtual void input_changed(picoseconds now, const std::function<void(chip_core&)>& change) = 0;
 };
 
 /// Those who listen to the bus of a board, which may have more than one chip.

@@ -29,9 +29,9 @@ void refusal::report(const chip_core& chip) const {
     });
   }
   const bool resetting = why == cause::reset;
-  const rule& broken = resetting ? rules::access_during_reset
-                       : write   ? rules::write_while_busy
-                                 : rules::read_while_busy;
+  const rule_type& broken = resetting ? rules::access_during_reset
+                            : write   ? rules::write_while_busy
+                                      : rules::read_while_busy;
   chip.report(broken, "", [&] {
     const std::string_view source = resetting ? "Reset Function" : chip.type().instruction_source;
     if (until == never) {
@@ -46,7 +46,7 @@ void refusal::report(const chip_core& chip) const {
                          until - time, " too early"),
                   source};
     words.limit = {since, until};
-    if (chip.type().busy_flag == 0 && !resetting) words.advice = rules::advice_without_polling;
+    if (chip.type().busy_flag == 0) words.advice = broken.advice_without_reads;
     if (!chip.bus().out_of_step) return words;
     words.source = "Initializing by Instruction";
     words.advice = "Wait for that long; the busy flag cannot be read yet.";

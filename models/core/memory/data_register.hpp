@@ -32,7 +32,7 @@ class data_register {
   void check_read(const chip_core& chip, const ram& memory, int address) {
     stale_read_.reset();
     if (stale_) {
-      if (chip.log() != nullptr) stale_read_ = chip.log()->mark(chip.now());
+      if (chip.log()) stale_read_ = chip.log()->mark(chip.now());
     } else if (check_address(chip, memory, address, "read") &&
                !memory.written_at_address(address)) {
       report_unwritten_read(chip, memory, address);
@@ -40,8 +40,8 @@ class data_register {
   }
 
   /// Call this when it is clear that no further read follows.
-  void judge_stale_read(violation_log* log) {
-    if (seldom(stale_read_.has_value()) && log != nullptr) report_stale_read(*log);
+  void judge_stale_read(std::optional<reporter> log) {
+    if (seldom(stale_read_.has_value()) && log) report_stale_read(*log);
   }
 
   void list_state(state_list& list) {
@@ -52,7 +52,7 @@ class data_register {
   }
 
  private:
-  [[gnu::cold, gnu::noinline]] void report_stale_read(violation_log& log) {
+  [[gnu::cold, gnu::noinline]] void report_stale_read(reporter log) {
     log.report(rules::stale_read, "", *std::exchange(stale_read_, std::nullopt), [] {
       return finding{"a RAM read gave the data register's old content, not the addressed byte",
                      "only an address set or an earlier read fetches the data for a read",

@@ -12,7 +12,7 @@ class dummy_read {
  public:
   /// Call this at a read that gives no data.
   void note(const chip_core& chip) {
-    if (chip.log() != nullptr) unfollowed_ = chip.log()->mark(chip.now());
+    if (chip.log()) unfollowed_ = chip.log()->mark(chip.now());
   }
   /// Call this when the fetched data are used.
   void follow() { unfollowed_.reset(); }
@@ -26,9 +26,9 @@ class dummy_read {
   }
 
  private:
-  [[gnu::cold, gnu::noinline]] void report(violation_log* log) {
+  [[gnu::cold, gnu::noinline]] void report(std::optional<reporter> log) {
     const auto site = std::exchange(unfollowed_, std::nullopt);
-    if (!site || log == nullptr) return;
+    if (!site || !log) return;
     log->report(rules::stale_read, "", *site, [] {
       return finding{"a RAM read was only a dummy read, and did not give the addressed data",
                      "valid data come only after the dummy reads", "RAM read instruction",

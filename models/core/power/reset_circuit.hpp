@@ -1,4 +1,4 @@
-// Resets a chip when its power comes on, and while RESET* is low.
+// Decides when a chip is reset: as its power comes on, and while RESET* is low.
 #pragma once
 
 #include <optional>
@@ -7,32 +7,58 @@
 
 namespace lcdvp::detail {
 
-class chip_core;
+/// What the circuit needs to know of its chip, as it is now.
+struct reset_moment {
+  picoseconds now{}, stamp{};
+  volts vcc, lowest_vcc;
+  std::optional<picoseconds> head_start;
+  bool has_external_clock = false;
+  bool oscillates = false;
+  bool initialising = false;
+  picoseconds busy_since{};
+  picoseconds shortest_pulse{}, initialisation{}, oscillator_start_up{};
+  std::optional<picoseconds> power_on_reset{};  ///< Empty if the chip needs a pulse instead.
+};
+
+/// Each depth includes those before it.
+enum class reset_depth { none, registers, oscillator, memory };
+
+/// What the chip is to do about it.
+struct reset_order {
+  std::string_view activity{};  ///< Unless it is empty, this keeps the chip busy.
+  picoseconds since{}, until{};
+  reset_depth depth = reset_depth::none;
+  std::optional<picoseconds> short_pulse{};  ///< The length of a RESET* pulse that broke tRES.
+};
 
 class reset_circuit {
  public:
   bool powered() const { return powered_; }
   bool held_in_reset() const { return low_since_.has_value(); }
   bool in_power_on_reset(picoseconds now) const { return now < power_on_reset_ends_; }
-  /// The simulation began at this time. It is zero, unless a loader has moved all times.
+  /// Zero, unless a loader has moved all times.
   picoseconds started_at() const { return started_at_; }
 
-  /// Starts the chip afresh, with power since the head start.
-  void start(chip_core& chip);
-  void follow_vcc(chip_core& chip, volts earlier_vcc);
-  void set_pin(chip_core& chip, bool asserted);
-  /// Reports it once if RESET* has not been low since power-on.
-  void require_pulse(const chip_core& chip) {
-    if (never_reset_) report_missing_pulse(chip);
+  /// Starts afresh, with power since the head start.
+  reset_order start(const reset_moment& chip);
+  reset_order follow_vcc(const reset_moment& chip, volts earlier_vcc);
+  reset_order set_pin(const reset_moment& chip, bool asserted);
+  /// True once, if RESET* has not been low since power-on.
+  bool take_missing_pulse() {
+    if (!never_reset_) return false;
+    never_reset_ = false;
+    return true;
   }
 
   void list_state(state_list& list);
 
  private:
-  void power_on(chip_core& chip, picoseconds since);
-  void release(chip_core& chip, picoseconds low_since);
-  void start_initialisation(chip_core& chip, picoseconds since) const;
-  [[gnu::cold]] void report_missing_pulse(const chip_core& chip);
+  reset_order power_on(const reset_moment& chip, picoseconds since);
+  reset_order release(const reset_moment& chip, picoseconds low_since) const;
+  reset_order initialise(const reset_moment& chip, picoseconds since) const;
+  reset_order power_on_reset(picoseconds since) const {
+    return {"the power-on reset", since, power_on_reset_ends_};
+  }
 
   picoseconds started_at_{};
   bool powered_ = false;

@@ -1,4 +1,5 @@
 #include "models/core/power/supply.hpp"
+#include "models/core/polarities.hpp"
 
 #include <algorithm>
 #include <cmath>

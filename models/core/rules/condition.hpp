@@ -17,7 +17,7 @@ inline constexpr picoseconds an_instant{1};
 inline constexpr picoseconds a_sequence = std::chrono::milliseconds{50};
 
 struct condition {
-  const rule* broken = nullptr;
+  const rule_type* broken = nullptr;
   std::string_view symbol;
   picoseconds grace{};  ///< The condition may last this long.
   finding words;
@@ -38,7 +38,7 @@ struct conditions {
 
   /// `describe` returns a `finding`.
   template <class Describe>
-  condition& add(const rule& broken, std::string_view symbol, picoseconds grace,
+  condition& add(const rule_type& broken, std::string_view symbol, picoseconds grace,
                  Describe describe) {
     return list.emplace_back(condition{&broken, symbol, grace, worded ? describe() : finding{}});
   }

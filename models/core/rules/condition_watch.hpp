@@ -55,7 +55,7 @@ class condition_watch {
   void plan();
 
   chip_core& core_;
-  violation_log& log_;
+  reporter log_;
   finder find_on_glass_;
   std::vector<entry> entries_;
   conditions found_;

@@ -37,8 +37,6 @@ class busy_timer {
     initialising_ = true;
   }
 
-  void end_at(picoseconds time) { until_ = time; }
-
   /// A captured chip may show itself to be faster than the model.
   void finish_early(picoseconds now) {
     settled_at_ -= until_ - now;

@@ -50,7 +50,7 @@ void bus_history::note_content(const chip_core& core, bool spare_lines_moved) {
 
 void bus_history::add_hints(const chip_core& core, bool spare_lines_moved, hint_list& found) const {
   if (poll_ && poll_repeated_) {
-    return found.add("rw-not-wired", *poll_,
+    return found.add(hint_types::rw_not_wired, *poll_,
                      "the master polls the busy flag, but R/W stays low, so each poll writes FF",
                      "Wire R/W to the master, or wait for a fixed time instead of polling.");
   }
@@ -59,7 +59,7 @@ void bus_history::add_hints(const chip_core& core, bool spare_lines_moved, hint_
   // A slip may spoil a function set, and a wrong width may pair unlike words.
   const access_site chosen = wrong_width_.value_or(width_chosen_);
   if ((wrong_width_ || misfits_now) && (!slipped_ || is_wide || chosen.time < slipped_->time)) {
-    return found.add("bus-width", chosen,
+    return found.add(hint_types::bus_width, chosen,
                      is_wide ? "DL is 0, so the chip pairs halves from DB7 to DB4, but the master "
                                "sends whole words on 8 lines"
                              : "DL is 1, so the chip takes each strobe for a whole word, but only "
@@ -71,7 +71,7 @@ void bus_history::add_hints(const chip_core& core, bool spare_lines_moved, hint_
   }
   if (slipped_) {
     return found.add(
-        "out-of-step", *slipped_,
+        hint_types::out_of_step, *slipped_,
         concat("since ", slipped_->time,
                ", the chip has paired the second half of each word with the first half of the next",
                back_in_step_ == never ? "" : concat(", until ", back_in_step_)),
@@ -82,7 +82,7 @@ void bus_history::add_hints(const chip_core& core, bool spare_lines_moved, hint_
                 : "After a restart, bring the bus into step with four zero transfers or a reset."));
   }
   if (extension_on_ && content_in_extension_ && (extension_misused_ || !core.mode().display_on)) {
-    found.add("extension-left-on", *extension_on_,
+    found.add(hint_types::extension_left_on, *extension_on_,
               "a function set left RE at 1, so display control, shifts and address sets meant "
               "other instructions",
               std::string{core.type().extension_advice});

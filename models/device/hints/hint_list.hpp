@@ -3,9 +3,8 @@
 
 #include <algorithm>
 
-#include <lcdvp/hint.hpp>
-
 #include "models/core/chip_core.hpp"
+#include "models/core/rules/hints.hpp"
 
 namespace lcdvp::detail {
 
@@ -13,10 +12,10 @@ class hint_list {
  public:
   explicit hint_list(const chip_core& core) : core_{core} {}
 
-  void add(std::string_view name, access_site when, std::string message, std::string advice) {
+  void add(const hint_type& type, access_site when, std::string message, std::string advice) {
     if (when.muted) return;
-    hints.push_back({std::string{name}, when.time, core_.placed({std::move(message), {}}).message,
-                     std::move(advice), core_.log()->describe(when)});
+    hints.push_back(type.at(when.time, core_.placed({std::move(message), {}}).message,
+                            std::move(advice), core_.log()->describe(when)));
   }
 
   std::vector<hint> hints;

@@ -2,6 +2,7 @@
 
 #include <cctype>
 #include <set>
+#include <utility>
 
 #include "models/core/chip_type.hpp"
 
@@ -139,7 +140,7 @@ std::string text_history::hidden_text(const chip_core& core) const {
 void text_history::add_placing_hints(const chip_core& core, hint_list& found) const {
   if (lost_text_) {
     const std::string_view memory = core.rams()[1].name();
-    found.add(text_in_patterns_hint, *lost_text_,
+    found.add(hint_types::text_in_patterns, *lost_text_,
               concat("the text \"", pattern_text_, "\" went into ", memory,
                      ", where it is taken for the dots of user characters"),
               concat("Set a ", core.rams().front().name(),
@@ -147,14 +148,14 @@ void text_history::add_placing_hints(const chip_core& core, hint_list& found) co
   }
   const std::string problem = lines_problem(core);
   if (has_text_ && core.showing() && !lines_suited_ && !problem.empty()) {
-    return found.add("lines-mismatch", lines_chosen_, problem,
+    return found.add(hint_types::lines_mismatch, lines_chosen_, problem,
                      "Set the number of lines to suit the module, or choose the board that the "
                      "firmware is for.");
   }
   const bool has_view = std::count(in_view_.begin(), in_view_.end(), 1) != 0;
   if (const std::string text = hidden_text(core);
       hidden_ && has_view && !has_moved_ && has_letter(text)) {
-    found.add("text-off-glass", *hidden_,
+    found.add(hint_types::text_off_glass, *hidden_,
               concat("the text \"", text, "\" went where no row has shown it"),
               "Shorten the line, or set the next row's address, since text does not wrap at the "
               "glass's edge.");
@@ -163,7 +164,7 @@ void text_history::add_placing_hints(const chip_core& core, hint_list& found) co
 
 void text_history::add_flicker_hint(hint_list& found) const {
   if (redraws_ < redraws_for_flicker) return;
-  found.add("flicker", redraws_began_,
+  found.add(hint_types::flicker, redraws_began_,
             concat("the display is cleared every ", redraw_period_,
                    " and gets much the same text again, which flickers"),
             "Clear once, and then overwrite only what changes, with blanks after a shorter text.");

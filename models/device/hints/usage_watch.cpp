@@ -98,7 +98,7 @@ std::vector<hint> usage_watch::hints() {
   // A chip that has misunderstood its master gives the other hints no meaning.
   if (!found.hints.empty()) return found.hints;
   if (const std::string_view cause = why_dark(); first_content_ && !has_shown_ && !cause.empty()) {
-    found.add("display-off", *first_content_,
+    found.add(hint_types::display_off, *first_content_,
               concat("what was written has stayed behind a display that ", cause),
               core_.scanning() && !core_.showing()
                   ? "Turn the display on with its display control instruction."
@@ -126,17 +126,9 @@ void usage_watch::add_needless_writes_hint(hint_list& found) const {
     return;
   }
   found.add(
-      "needless-writes", needless_write_.value_or(*first_content_),
+      hint_types::needless_writes, needless_write_.value_or(*first_content_),
       concat(needless, " of ", writes, " bytes written to ", memory.name(), " changed nothing"),
       "Write only when a value has changed, and only the cells that differ.");
-}
-
-void usage_watch::forget() {
-  first_content_.reset();
-  needless_write_.reset();
-  has_shown_ = true;
-  bus_ = {};
-  if (text_) text_.emplace(core_);
 }
 
 void usage_watch::list_state(state_list& list) {
@@ -145,8 +137,7 @@ void usage_watch::list_state(state_list& list) {
   list.add_part("bus", [&] { bus_.list_state(list); });
   if (text_) list.add_part("text", [&] { text_->list_state(list); });
   core_.rams().front().list_tally(list);
-  if (list.loading()) needless_write_.reset();
-  if (list.has("needless write/present")) list_site(list, "needless write", needless_write_);
+  list_site(list, "needless write", needless_write_);
   if (list.loading()) plan_glance();
 }
 

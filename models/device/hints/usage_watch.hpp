@@ -24,8 +24,6 @@ class usage_watch final : private usage_observer {
   bool has_shown_content() const { return has_shown_; }
   picoseconds back_in_step() const { return bus_.back_in_step(); }
   std::vector<hint> hints();
-  /// The past is unknown, so it gives no hint.
-  void forget();
   void list_state(state_list& list);
 
  private:

@@ -26,8 +26,4 @@ struct backpack_wiring {
   }
 };
 
-namespace detail {
-enum class expander_kind { pcf8574, mcp23008, hc595 };
-}  // namespace detail
-
 }  // namespace lcdvp

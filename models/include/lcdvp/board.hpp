@@ -8,7 +8,6 @@
 #include <vector>
 
 #include <lcdvp/bus.hpp>
-#include <lcdvp/chip_list.hpp>
 #include <lcdvp/chips.hpp>
 #include <lcdvp/glass.hpp>
 
@@ -69,8 +68,8 @@ struct board : chip_settings {
   std::string name;
   std::string description;
   lcdvp::glass glass;
-  std::vector<wire_fault> faults;  ///< With any, a display is driven at `pin` level.
-  picoseconds key_bounce{};        ///< A key bounces for this long, if the chip scans keys.
+  std::vector<wire_fault> faults;
+  picoseconds key_bounce{};  ///< A key bounces for this long, if the chip scans keys.
 };
 
 /// Throws std::invalid_argument, naming the cause and the valid choices, unless the chip can be
@@ -81,16 +80,28 @@ void validate(const board& module);
 /// Returns the chip, with the pins of its extension drivers and the COM pins of a second chip.
 chip_info extended_chip(const chip_settings& settings);
 
-namespace detail {
-using board_maker = board();
-}  // namespace detail
-
 namespace boards {
 
-// This declares a function `board NAME()` for each stock board in the list.
-#define LCDVP_DECLARE_BOARDS(chip, ...) detail::board_maker __VA_ARGS__;
-LCDVP_FOR_EACH_CHIP(LCDVP_DECLARE_BOARDS)
-#undef LCDVP_DECLARE_BOARDS
+board hd44780_8x2();
+board hd44780_16x1();
+board hd44780_16x2();
+board hd44780_16x4();
+board hd44780_20x2();
+board hd44780_20x4();
+board hd44780_24x2();
+board hd44780_40x2();
+board hd44780_40x4();
+board hd66704_16x2();
+board hd66704_seg();
+board hd66712_16x2();
+board hd66712_24x2();
+board hd66712_12x4();
+board hd66712_20x4();
+board hd66726_16x5();
+board hd66730_6x2();
+board hd66730_10x4();
+board hd66731_10x4();
+board hd66751_128x128();
 
 std::vector<board> all();
 

@@ -22,7 +22,7 @@ namespace detail {
 
 class chip_shell;
 chip_shell& shell_of(const controller& chip);
-running_board& board_of(const controller& chip);
+device& device_of(const controller& chip);
 
 /// Returns the settings for one chip by itself. Throws std::invalid_argument if they name another.
 chip_settings settings_for(std::string_view chip, chip_settings settings);
@@ -59,9 +59,9 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   const bus_spec& bus() const { return device_.bus(); }
   /// Returns the shortest RESET* pulse that the datasheet allows, in time and in clocks.
   picoseconds reset_pulse() const { return device_.reset_pulse(); }
-  /// By this time the chip will have finished all that it is doing, and its address counter will
+  /// By this time every chip will have finished all that it is doing, and its address counter will
   /// have settled. It is `never` while RESET* is low.
-  picoseconds ready_at() const;
+  picoseconds ready_at() const { return device_.ready_at(); }
   /// Returns the words that show UTF-8 text with the current ROM. Throws std::invalid_argument,
   /// naming the character, if the ROM lacks one.
   std::vector<std::uint16_t> encode(std::string_view text) const { return device_.encode(text); }
@@ -111,9 +111,9 @@ class controller : public sc_core::sc_module, public frame_drive_if {
 
  private:
   friend detail::chip_shell& detail::shell_of(const controller& chip);
-  friend detail::running_board& detail::board_of(const controller& chip);
+  friend device& detail::device_of(const controller& chip);
 
-  device device_;
+  mutable device device_;  ///< A look lets its time pass.
   std::unique_ptr<detail::chip_shell> shell_;
 };
 

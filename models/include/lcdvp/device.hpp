@@ -11,6 +11,7 @@
 #include <lcdvp/access.hpp>
 #include <lcdvp/board.hpp>
 #include <lcdvp/hint.hpp>
+#include <lcdvp/link.hpp>
 #include <lcdvp/pins.hpp>
 #include <lcdvp/snapshot.hpp>
 #include <lcdvp/version.hpp>
@@ -32,8 +33,10 @@ class device {
  public:
   /// Throws std::invalid_argument if the board is not valid.
   explicit device(const lcdvp::board& module);
-  /// A copy has the same state and violations, but no fault, listener, sink, waiver or origin
-  /// source.
+  /// A backpack makes the board's bus `m68_4`, and I2C makes it `serial`.
+  device(const lcdvp::board& module, const link_wiring& wiring);
+  /// A copy has the same state and violations, but no injected fault, listener, sink, waiver or
+  /// origin source.
   device(const device& other);
   device& operator=(const device& other);
   /// A device that has been moved from can only be assigned to or destroyed.
@@ -46,20 +49,25 @@ class device {
   /// The reference stays valid, and follows VCC.
   const bus_spec& bus() const;
 
-  /// Each of these is one cycle of a parallel bus. Bit 0 of the data is the lowest wired line.
-  /// They throw std::logic_error if the board's bus is serial.
+  /// One cycle of a parallel bus. Bit 0 of the data is the lowest wired line. Both throw
+  /// std::logic_error if the bus is serial, or behind a backpack.
   void write(picoseconds now, bool rs, std::uint16_t data);
   std::uint16_t read(picoseconds now, bool rs);
   /// On a board with two chips, the cycles that follow go to those whose bits are set in `mask`.
   void select_chips(unsigned mask);
 
-  /// Lowers or raises the serial chip select. This and `shift` throw std::logic_error if the
-  /// board's bus is parallel.
+  /// Lowers or raises the serial chip select, or a 74HC595's latch. This and `shift` throw
+  /// std::logic_error if there is neither.
   void select(picoseconds now, bool selected);
   /// Takes one rising edge of the serial clock, and returns the bit that the chip sent, if any.
   std::optional<bool> shift(picoseconds now, bool input);
 
-  /// Give this decoder the edges of the bus pins, and it checks their timing too.
+  /// Reaches a PCF8574, an MCP23008 or the chip's own I2C. Throws std::logic_error if there is
+  /// none.
+  i2c_target& i2c();
+
+  /// Takes the edges of the master's wires, and checks their timing too. I2C and a backpack have
+  /// `pin::scl` and `pin::sda`, and a 74HC595's latch is `pin::cs`.
   pin_decoder& pins();
 
   /// Pulls RESET* low, or lets it go. Until the first call, the board resets the chip at power-on.
@@ -78,12 +86,13 @@ class device {
   void press(picoseconds now, int strobe, int input);
   void release(picoseconds now, int strobe, int input);
 
-  /// Adds a fault like "stuck DB4 0", "open RS", "busy", "drop strobe" or "extra strobe after 3".
-  /// Throws std::invalid_argument if this board cannot have it.
+  /// Adds a fault like "stuck DB4 0", "open RS", "busy", "drop strobe", "extra strobe after 3",
+  /// "cut COM3", "short SEG1 SEG2" or "swap SEG1 SEG5". Throws std::invalid_argument if this board
+  /// cannot have it.
   void inject_fault(std::string_view fault);
   void clear_faults();
 
-  /// The chip will have finished all that it is doing by this time. It is `never` during a reset.
+  /// Every chip will have finished all that it is doing by this time. It is `never` during a reset.
   picoseconds ready_at() const;
   /// Returns the shortest RESET* pulse that the datasheet allows.
   picoseconds reset_pulse() const;
@@ -95,9 +104,20 @@ class device {
   lcdvp::picture picture(picoseconds now, int scale = 8) const;
   lcdvp::snapshot snapshot(picoseconds now) const;
   chip_state state(picoseconds now) const;
+  /// The addresses are those of `transport_dbg`. Both throw std::out_of_range where no RAM is.
+  std::uint8_t peek(std::uint64_t address) const;
+  void poke(picoseconds now, std::uint64_t address, std::uint8_t value);
   /// Prints the registers, all other state and the RAMs.
   void dump(std::ostream& out) const;
 
+  /// `place` counts the board's chips from 0. Throws std::out_of_range if it has no such chip.
+  output_levels levels(picoseconds now, int place = 0) const;
+  /// The voltage at the glass's end of a wire like "COM3" or "SEG41", which is NaN if it is cut.
+  /// Throws std::invalid_argument if the board has no such wire.
+  volts voltage(picoseconds now, std::string_view wire) const;
+
+  /// Ends a run, and so also judges the states that had not yet lasted long enough.
+  void finish(picoseconds now);
   /// Returns all so far, after judging the rules that depend on time passing.
   const std::vector<violation>& violations(picoseconds now) const;
   /// A device passes if all its violations are waived, or less severe than `failing`.

@@ -1,7 +1,6 @@
 // A whole display module: a chip, its supply and its panel, wired as a board says.
 #pragma once
 
-#include <map>
 #include <memory>
 #include <string>
 #include <utility>
@@ -44,7 +43,7 @@ class any_display : public controller,
   /// std::logic_error if the board has none.
   key_matrix& keys();
   /// Returns the wires to the glass (<lcdvp/fan_out.hpp>). Throws std::logic_error below `pin`
-  /// level.
+  /// level, unless the board has faults.
   fan_out& wires();
   /// Warms or cools the glass. Throws std::invalid_argument outside -50 to 120.
   void set_temperature(double celsius);
@@ -52,7 +51,7 @@ class any_display : public controller,
   void set_contrast(ohms resistance);
   /// The backlight is on until this turns it off.
   void set_backlight(bool on);
-  /// These act on the bus as those of `device` do, from the next cycle on.
+  /// As on a `device`.
   void inject_fault(std::string_view fault);
   void clear_faults();
 

@@ -60,15 +60,12 @@ struct drive_levels {
 /// Prints the rail of each pin as one digit.
 std::ostream& operator<<(std::ostream& out, const drive_levels& levels);
 
-namespace detail {
-
-/// The rails that one polarity of the drive uses.
-struct polarity_rails {
-  std::uint8_t com_selected, com_idle, seg_on, seg_off;
+/// What one chip puts out on its own COM and SEG pins.
+struct output_levels {
+  drive_levels com, seg;
+  rail_volts rails{};
+  picoseconds next_change = never;  ///< Unless an access comes first, nothing moves before this.
 };
-inline constexpr std::array<polarity_rails, 2> polarities{{{0, 4, 5, 3}, {5, 1, 0, 2}}};
-
-}  // namespace detail
 
 /// Each COM pin has the set of SEG pins whose dots are driven on.
 using dot_matrix = std::vector<pin_set>;

@@ -8,6 +8,11 @@
 
 namespace lcdvp {
 
+namespace detail {
+class wire_faults;
+class wired_panel;
+}  // namespace detail
+
 class fan_out : public sc_core::sc_module, public detail::line_inputs {
  public:
   /// These carry the volts at the glass's end of each wire, or NaN if it is cut. They have the
@@ -25,6 +30,9 @@ class fan_out : public sc_core::sc_module, public detail::line_inputs {
   void clear_faults();
 
  private:
+  friend class detail::wired_panel;
+
+  void share_faults(detail::wire_faults& faults);
   void end_of_elaboration() override;
 
   class implementation;

@@ -7,6 +7,10 @@
 
 namespace lcdvp {
 
+namespace detail {
+struct hint_type;
+}
+
 /// Unlike a violation, a hint breaks no rule and fails nothing.
 struct hint {
   std::string name;    ///< This is like "display-off".
@@ -14,6 +18,7 @@ struct hint {
   std::string message;
   std::string advice;
   lcdvp::origin origin;
+  const detail::hint_type* type = nullptr;  ///< For the library's own use.
 };
 
 }  // namespace lcdvp

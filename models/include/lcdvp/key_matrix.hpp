@@ -2,18 +2,18 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <memory>
 #include <systemc>
 
 #include <lcdvp/drive_ports.hpp>
 #include <lcdvp/keys.hpp>
-#include <lcdvp/listeners.hpp>
 
 namespace lcdvp {
 
 namespace detail {
 class keypad;
+template <class... Arguments>
+class listeners;
 }  // namespace detail
 
 /// Three keys on the corners of a rectangle make the fourth look pressed.
@@ -24,8 +24,6 @@ class key_matrix : public sc_core::sc_module {
 
   /// A contact touches at once, and then bounces three times within `bounce`.
   explicit key_matrix(const sc_core::sc_module_name& module_name, picoseconds bounce = {});
-  /// This one is for the library's own use. The keypad must outlive the module.
-  key_matrix(const sc_core::sc_module_name& module_name, detail::keypad& keys);
   ~key_matrix() override;
 
   /// These act at kernel time, and throw std::out_of_range for a key that does not exist.
@@ -35,13 +33,12 @@ class key_matrix : public sc_core::sc_module {
   /// Returns what each strobe reaches now, ghosts included.
   key_rows connections() const;
   /// Adds a listener, which hears of the connections when a contact moves. Null removes them all.
-  void on_change(std::function<void(const key_rows&)> listener) {
-    listeners_.add(std::move(listener));
-  }
+  void on_change(std::function<void(const key_rows&)> listener);
 
  private:
   friend class any_display;
 
+  key_matrix(const sc_core::sc_module_name& module_name, detail::keypad& keys);
   void end_of_elaboration() override;
   void follow_keypad();
   void wake();
@@ -49,7 +46,7 @@ class key_matrix : public sc_core::sc_module {
 
   std::unique_ptr<detail::keypad> own_keys_;
   detail::keypad& keys_;
-  detail::listeners<const key_rows&> listeners_;
+  std::unique_ptr<detail::listeners<const key_rows&>> listeners_;
   sc_core::sc_event wake_;
   bool has_signals_ = false;
 };

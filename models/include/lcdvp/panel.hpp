@@ -8,6 +8,11 @@
 
 namespace lcdvp {
 
+namespace detail {
+class wire_faults;
+class wired_panel;
+}  // namespace detail
+
 /// Bind one of: `frame`; `com`, `seg` and `rails`; `com_pins` and `seg_pins`.
 class panel : public sc_core::sc_module, public detail::line_inputs {
  public:
@@ -28,6 +33,9 @@ class panel : public sc_core::sc_module, public detail::line_inputs {
   lcdvp::picture picture(int scale = 8);
 
  private:
+  friend class detail::wired_panel;
+
+  void share_faults(const detail::wire_faults& faults);
   void end_of_elaboration() override;
 
   class implementation;

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "models/core/polarities.hpp"
 #include "models/systemc/methods.hpp"
 
 namespace lcdvp {

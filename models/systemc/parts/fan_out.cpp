@@ -9,16 +9,17 @@ namespace lcdvp {
 
 class fan_out::implementation {
  public:
-  implementation(fan_out& ports, const chip_info& pins) : ports_{ports}, chip_{pins} {}
-
-  void add_fault(const wire_fault& fault) {
-    faults_.emplace_back(fault, chip_);
-    rewire();
+  implementation(fan_out& ports, const chip_info& pins) : ports_{ports}, own_faults_{pins} {
+    follow(own_faults_);
   }
 
-  void clear_faults() {
-    faults_.clear();
-    rewire();
+  detail::wire_faults& faults() { return *faults_; }
+
+  void follow(detail::wire_faults& faults) {
+    faults_ = &faults;
+    faults.on_change.add([this] {
+      if (sc_core::sc_start_of_simulation_invoked()) rewired_.notify(sc_core::SC_ZERO_TIME);
+    });
   }
 
   void start() {
@@ -30,10 +31,6 @@ class fan_out::implementation {
   }
 
  private:
-  void rewire() {
-    if (sc_core::sc_start_of_simulation_invoked()) rewired_.notify(sc_core::SC_ZERO_TIME);
-  }
-
   static std::uint32_t bits_of(float level) {
     std::uint32_t bits = 0;
     std::memcpy(&bits, &level, sizeof bits);
@@ -55,18 +52,15 @@ class fan_out::implementation {
 
   void drive() {
     detail::read_drive(ports_, levels_);
-    detail::expand(levels_, pins_);
-    pins_.com.resize(ports_.com_pins.size());
-    pins_.seg.resize(ports_.seg_pins.size());
-    for (const auto& fault : faults_) fault.apply(pins_);
+    faults_->pass(levels_, pins_);
     ports_.first_line.write(pins_.first_line);
     write(pins_.com, written_.com, ports_.com_pins);
     write(pins_.seg, written_.seg, ports_.seg_pins);
   }
 
   fan_out& ports_;
-  chip_info chip_;
-  std::vector<detail::placed_fault> faults_;
+  detail::wire_faults own_faults_;
+  detail::wire_faults* faults_ = nullptr;
   sc_core::sc_event rewired_;
   detail::wire_levels levels_;
   detail::pin_volts pins_, written_;
@@ -84,8 +78,10 @@ fan_out::fan_out(const sc_core::sc_module_name& module_name, const chip_info& pi
 
 fan_out::~fan_out() = default;
 
-void fan_out::add_fault(const wire_fault& fault) { self_->add_fault(fault); }
-void fan_out::clear_faults() { self_->clear_faults(); }
+void fan_out::add_fault(const wire_fault& fault) { self_->faults().add(fault); }
+void fan_out::clear_faults() { self_->faults().clear(); }
+
+void fan_out::share_faults(detail::wire_faults& faults) { self_->follow(faults); }
 void fan_out::end_of_elaboration() { self_->start(); }
 
 }  // namespace lcdvp

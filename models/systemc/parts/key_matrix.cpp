@@ -20,10 +20,15 @@ key_matrix::key_matrix(const sc_core::sc_module_name& module_name, detail::keypa
 
 key_matrix::~key_matrix() = default;
 
+void key_matrix::on_change(std::function<void(const key_rows&)> listener) {
+  listeners_->add(std::move(listener));
+}
+
 void key_matrix::follow_keypad() {
+  listeners_ = std::make_unique<detail::listeners<const key_rows&>>();
   keys_.on_change.add([this](picoseconds /*time*/, const key_rows& rows) {
     wake();
-    listeners_(rows);
+    (*listeners_)(rows);
   });
 }
 

@@ -35,13 +35,6 @@ void keep_error() noexcept {
 
 void refuse_null(const char* name) { throw std::invalid_argument{fmt::format("{} is NULL", name)}; }
 
-picoseconds checked_time(std::int64_t now) {
-  const picoseconds time{now};
-  if (time >= 0s && time <= 79 * 24h) return time;
-  throw std::invalid_argument{
-      fmt::format("the time is {}, but must be from 0 to 79 days", to_string(time))};
-}
-
 }  // namespace lcdvp::bindings
 
 const char* lcdvp_error() { return lcdvp::bindings::last_error; }

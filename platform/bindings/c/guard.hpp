@@ -1,10 +1,7 @@
 // Checks the arguments that come from C, and keeps exceptions from going back there.
 #pragma once
 
-#include <cstdint>
 #include <type_traits>
-
-#include <lcdvp/units.hpp>
 
 namespace lcdvp::bindings {
 
@@ -40,7 +37,5 @@ Target* required(Target* pointer, const char* name) {
   if (pointer == nullptr) refuse_null(name);
   return pointer;
 }
-
-picoseconds checked_time(std::int64_t now);
 
 }  // namespace lcdvp::bindings

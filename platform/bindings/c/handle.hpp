@@ -5,18 +5,16 @@
 
 #include <lcdvp/device.hpp>
 
+#include "models/seam/operations.hpp"
 #include "platform/bindings/c/caller_origins.hpp"
 #include "platform/bindings/c/guard.hpp"
 #include "platform/results/waiver.hpp"
 #include "tlm_sockets/word_master.hpp"
 
 struct lcdvp_device {
-  explicit lcdvp_device(const lcdvp::board& module) : device{module} { oversee(device); }
+  lcdvp_device(const lcdvp::board& module, const lcdvp::link_wiring& wiring);
   lcdvp_device(const lcdvp_device&) = delete;
   lcdvp_device& operator=(const lcdvp_device&) = delete;
-
-  /// This function gives the origins and waivers to the device, or to a copy of it.
-  void oversee(lcdvp::device& lcd);
 
   lcdvp::bindings::caller_origins origins;
   std::vector<lcdvp::platform::waiver> waivers;
@@ -48,6 +46,8 @@ struct lcdvp_device {
 };
 
 namespace lcdvp::bindings {
+
+inline picoseconds checked_time(std::int64_t now) { return detail::checked_time(picoseconds{now}); }
 
 /// This function runs `action` on the handle, as `guarded` does.
 template <class Action>

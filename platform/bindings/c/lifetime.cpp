@@ -1,8 +1,8 @@
 // Opens, describes, saves, loads and closes a device.
 #include <algorithm>
 
-#include "models/device/running_board.hpp"
 #include "platform/bindings/c/handle.hpp"
+#include "platform/input/backpack_options.hpp"
 #include "platform/input/board_file.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
@@ -12,18 +12,33 @@ using namespace lcdvp::bindings;
 
 namespace {
 
-// The program takes the corner as an option, so it is no setting of a board file.
-void apply_setting_or_corner(board& lcd_board, std::string_view setting) {
-  if (!platform::skip(setting, "corner=")) return platform::apply_setting(lcd_board, setting, {});
-  lcd_board.corner =
-      static_cast<corner>(platform::choose("corner", setting, {"slow", "typ", "fast"}));
-}
+/// The program takes these as options, so they are no settings of a board file.
+struct further_settings {
+  link_wiring link;
+  std::optional<backpack_wiring> outputs;
+
+  bool take(std::string_view setting, board& lcd_board) {
+    if (platform::skip(setting, "corner=")) {
+      lcd_board.corner =
+          static_cast<corner>(platform::choose("corner", setting, {"slow", "typ", "fast"}));
+    } else if (platform::skip(setting, "backpack=")) {
+      link = platform::with_location("backpack", [&] { return platform::parse_backpack(setting); });
+    } else if (platform::skip(setting, "backpack_pins=")) {
+      outputs = platform::with_location("backpack_pins",
+                                        [&] { return platform::parse_backpack_pins(setting); });
+    } else {
+      return false;
+    }
+    return true;
+  }
+};
 
 }  // namespace
 
-void lcdvp_device::oversee(lcdvp::device& lcd) {
-  lcd.log().set_origin_source(&origins);
-  lcd.log().set_waiver([this](std::string_view name, std::string_view symbol, picoseconds when) {
+lcdvp_device::lcdvp_device(const board& module, const link_wiring& wiring)
+    : device{module, wiring} {
+  device.log().set_origin_source(&origins);
+  device.log().set_waiver([this](std::string_view name, std::string_view symbol, picoseconds when) {
     return platform::any_covers(waivers, name, symbol, when);
   });
 }
@@ -31,10 +46,17 @@ void lcdvp_device::oversee(lcdvp::device& lcd) {
 lcdvp_device* lcdvp_open(const char* board, const char* const* settings) {
   return guarded([&] {
     lcdvp::board module = platform::load_board(required(board, "the board"));
+    const bus_kind own_bus = module.bus;
+    further_settings further;
     for (; settings != nullptr && *settings != nullptr; ++settings) {
-      apply_setting_or_corner(module, *settings);
+      if (!further.take(*settings, module)) platform::apply_setting(module, *settings, {});
     }
-    return new lcdvp_device{module};
+    if (further.outputs && !further.link.has_backpack())
+      throw std::invalid_argument{"backpack_pins needs a backpack, as in backpack=27"};
+    if (further.link.has_backpack() && module.bus != own_bus && module.bus != bus_kind::m68_4)
+      throw std::invalid_argument{"a backpack makes the bus 68-4, so leave the setting bus out"};
+    further.link.outputs = further.outputs.value_or(further.link.outputs);
+    return new lcdvp_device{module, further.link};
   });
 }
 
@@ -58,7 +80,7 @@ const lcdvp_info* lcdvp_describe(lcdvp_device* lcd) {
 
 const uint8_t* lcdvp_save(lcdvp_device* lcd, int64_t now, size_t* size) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    detail::board_of(self.device).reach(checked_time(now));
+    detail::let_time_pass(self.device, picoseconds{now});
     std::vector<std::uint8_t> bytes = self.device.save();
     *required(size, "size") = bytes.size();
     return self.keep(std::move(bytes));
@@ -73,10 +95,6 @@ int64_t lcdvp_load(lcdvp_device* lcd, const uint8_t* bytes, size_t size) {
     self.reads.clear();
     self.pins.last_edge = {};
     self.pins.drive_from = never;
-    picoseconds latest{};
-    for (const auto& chip : detail::board_of(self.device).chips()) {
-      latest = std::max(latest, chip.core().now());
-    }
-    return latest.count();
+    return detail::latest_time(self.device).count();
   });
 }

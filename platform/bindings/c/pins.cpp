@@ -53,12 +53,21 @@ void move_pins(lcdvp_device& self, picoseconds now, pin_levels master) {
   self.device.pins().edge(now, with_tied_pins(self, detail::without(master, pin::reset)));
 }
 
+std::vector<detail::named_pin> masters_pins(const device& lcd) {
+  const link_wiring& wiring = detail::link_of(lcd).wiring();
+  if (!wiring.has_backpack()) return detail::pins_of(lcd.bus());
+  std::vector<detail::named_pin> pins{{pin::scl, "SCL"}, {pin::sda, "SDA"}};
+  if (wiring.kind == link_kind::hc595) pins.push_back({pin::cs, "CS"});
+  return pins;
+}
+
 // Pins that a bus lacks are ignored, whatever a simulator gives for an open port.
 pin_levels on_wired_pins(const lcdvp_device& self, lcdvp_levels levels) {
   const bus_spec& bus = self.device.bus();
-  const std::uint32_t lacking = bus.kind == bus_kind::serial
-                                    ? ~(pin::cs | pin::scl | pin::sda | pin::reset)
-                                    : pin::data & ~pin::data_of(bus.kind);
+  const bool is_serial =
+      bus.kind == bus_kind::serial || detail::link_of(self.device).wiring().has_backpack();
+  const std::uint32_t lacking = is_serial ? ~(pin::cs | pin::scl | pin::sda | pin::reset)
+                                          : pin::data & ~pin::data_of(bus.kind);
   return detail::without(from_c(levels), lacking);
 }
 
@@ -77,7 +86,7 @@ std::uint32_t pins_named(const device& lcd, std::string_view name) {
 
 std::uint32_t bindings::wired_pins(const device& lcd) {
   std::uint32_t pins = lcd.chip().has_reset_pin ? pin::reset : 0;
-  for (const auto& each : detail::pins_of(lcd.bus())) pins |= each.bit;
+  for (const auto& each : masters_pins(lcd)) pins |= each.bit;
   return pins;
 }
 
@@ -87,7 +96,7 @@ int64_t lcdvp_pin_named(lcdvp_device* lcd, const char* name) {
     const std::uint32_t pins = pins_named(shown, required(name, "the name")) & wired_pins(shown);
     if (pins != 0) return int64_t{pins};
     std::vector<std::string> names;
-    for (const auto& each : detail::pins_of(shown.bus())) {
+    for (const auto& each : masters_pins(shown)) {
       names.push_back(platform::lower_case(each.name));
     }
     if (shown.chip().has_reset_pin) names.emplace_back("reset");

@@ -3,13 +3,12 @@
 
 #include <stdexcept>
 
-#include "models/device/running_board.hpp"
 #include "platform/bindings/c/handle.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/outputs/reports/json_report.hpp"
 #include "platform/outputs/reports/junit_report.hpp"
 #include "platform/outputs/reports/text_report.hpp"
-#include "platform/results/board_usage.hpp"
+#include "platform/results/make_result.hpp"
 
 using namespace lcdvp;
 using namespace lcdvp::bindings;
@@ -35,21 +34,11 @@ constexpr report_format report_formats[] = {
 
 // Some rules are judged only when a run ends. A copy is ended, so that the device can go on.
 platform::session_result result_at(lcdvp_device& self, picoseconds end) {
-  device ended = self.device;
-  self.oversee(ended);
-  detail::running_board& parts = detail::board_of(ended);
-
+  device ended = detail::copy_for_report(self.device);
   platform::run_result run;
-  run.corner = ended.board().corner;
   run.reads = self.reads;
-  run.snapshots.add(ended.snapshot(end), ended.board().glass);
-  parts.finish(end);
-  run.violations = ended.violations(end);
-  run.hints = ended.hints(end);
-  run.margins = self.device.pins().margins();
-  run.instructions = platform::instructions_used(detail::board_of(self.device));
-  platform::find_causes(run, platform::course_of(parts));
-  return {ended.board(), {std::move(run)}};
+  platform::gather_findings(ended, ended.snapshot(end), run);
+  return platform::make_result(ended.board(), {std::move(run)});
 }
 
 }  // namespace

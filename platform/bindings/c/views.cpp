@@ -62,6 +62,10 @@ int lcdvp_state(lcdvp_device* lcd, int64_t now, const char* name, int* value) {
   });
 }
 
+int lcdvp_peek(lcdvp_device* lcd, uint64_t address) {
+  return with_handle(lcd, [&](lcdvp_device& self) { return int{self.device.peek(address)}; });
+}
+
 const char* lcdvp_snapshot(lcdvp_device* lcd, int64_t now) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     return self.keep(

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "models/device/running_board.hpp"
 #include "platform/bindings/c/handle.hpp"
 
 using namespace lcdvp;
@@ -12,23 +11,17 @@ using namespace lcdvp::bindings;
 
 namespace {
 
-// A bus script waits for both chips of a board too, whichever is selected.
-picoseconds all_ready_at(const device& lcd) {
-  picoseconds ready{};
-  for (const auto& chip : detail::board_of(lcd).chips())
-    ready = std::max(ready, chip.core().ready_at());
-  return ready;
-}
-
 // The master lasts from call to call, since a cycle's start depends on the one before it.
 word_master& master_at(lcdvp_device& self, const int64_t* now, bool paced) {
   const picoseconds start = checked_time(*required(now, "now"));
+  if (detail::link_of(self.device).wiring().has_backpack())
+    throw std::logic_error{"the board is behind a backpack, so send bytes to its expander"};
   if (!self.master || start < self.master->now()) {
-    self.master.emplace(self.device.bus(), detail::board_of(self.device));
+    self.master.emplace(self.device.bus(), detail::chips_of(self.device));
     self.master->set_access_hook([](picoseconds time) { checked_time(time.count()); });
   }
   self.master->wait_until(start);
-  self.master->set_pacing([&self, paced] { return paced ? all_ready_at(self.device) : never; });
+  self.master->set_pacing([&self, paced] { return paced ? self.device.ready_at() : never; });
   return *self.master;
 }
 

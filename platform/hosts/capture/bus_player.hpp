@@ -13,9 +13,6 @@ class bus_player {
   /// This function is called at time zero, after the chip has had the words of `--init`.
   virtual void start() = 0;
   virtual void play(picoseconds now, pin_levels levels) = 0;
-  virtual bool reached_chip() const = 0;
-  /// This text says why the chip was not reached, if the player knows.
-  virtual std::string why_not_reached() const { return {}; }
   /// This function warns of faults of the recording. `troubled` is true if the run went wrong.
   virtual void explain(bool troubled) = 0;
   virtual void add_wiring_hints(std::vector<hint>& hints) const = 0;

@@ -31,11 +31,9 @@ capture_source::capture_source(const fs::path& given, std::uint64_t limit)
     : name_{given == "-" ? "<stdin>" : given.string()}, path_{given}, limit_{limit} {
   if (given == "-") {
     if (isatty(STDIN_FILENO) != 0) fail("standard input is a terminal; pipe a capture into it");
-    files_read().emplace_back("/dev/stdin");
     keep_all_of(stdin);
     return;
   }
-  files_read().push_back(given);
   std::error_code error;
   const fs::file_status status = fs::status(given, error);
   if (error) fail(lower_case(error.message()));

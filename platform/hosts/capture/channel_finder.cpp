@@ -22,9 +22,14 @@ bool makes_a_bus(const pin_assignments& pins) try {
   return false;
 }
 
-/// This function is `pins_text`, with a 74HC595's latch.
-std::string text_with_latch(const pin_assignments& pins) {
-  return pins_text(pins) + (pins.count("latch") != 0 ? ",latch=" + pins.at("latch") : "");
+std::string text_of(const pin_assignments& pins) {
+  std::vector<std::string> order = lcd_pin_names();
+  order.emplace_back("latch");
+  wiring partial;
+  for (const std::string& name : order) {
+    if (pins.count(name) != 0) partial.wires.push_back({name, pins.at(name)});
+  }
+  return partial.text();
 }
 
 class channel_finder {
@@ -162,7 +167,7 @@ class channel_finder {
                     "is which, as "
                     "in: --pins '{}'",
                     cause.what(), fmt::join(names, ", "),
-                    channels_.size() > most_listed ? ", ..." : "", text_with_latch(example))};
+                    channels_.size() > most_listed ? ", ..." : "", text_of(example))};
   }
 
  private:
@@ -186,42 +191,40 @@ class channel_finder {
 
 }  // namespace
 
-capture_wiring find_wiring(const capture& file, const pin_assignments& given) {
+wiring find_wiring(const capture& file, const pin_assignments& given) {
   const channel_finder find{file};
   pin_assignments pins = given;
   try {
     if (!makes_a_bus(pins)) find.add_usual(pins);
-    capture_wiring wiring{bus_wired_by(pins), {}, pins_text(pins)};
-    for (const auto& [bit, name] : wiring.bus.wires)
-      wiring.channels.emplace_back(find.named(name), bit);
-    return wiring;
+    wiring wired = bus_wired_by(pins);
+    for (wire& each : wired.wires) each.channel = find.named(each.end);
+    return wired;
   } catch (const input_error& error) {
     throw find.refusal(error, pins);
   }
 }
 
-std::vector<std::string> link_pin_names(bool on_i2c) {
-  if (on_i2c) return {"scl", "sda"};
+std::vector<std::string> link_pin_names(const link_wiring& backpack) {
+  if (backpack.kind != link_kind::hc595) return {"scl", "sda"};
   return {"scl", "sda", "latch"};
 }
 
-capture_wiring find_link_wiring(const capture& file, const pin_assignments& given, bool on_i2c) {
+wiring find_link_wiring(const capture& file, const pin_assignments& given,
+                        const link_wiring& backpack) {
   const channel_finder find{file};
   pin_assignments pins = given;
-  capture_wiring wiring;
-  wiring.bus.kind = bus_kind::m68_4;
   try {
-    for (const std::string& name : link_pin_names(on_i2c)) {
+    std::vector<std::pair<std::string, std::string>> ends;
+    for (const std::string& name : link_pin_names(backpack)) {
       find.add_link_pin(name, pins);
-      const std::uint32_t line = name == "scl" ? pin::scl : name == "sda" ? pin::sda : pin::cs;
-      wiring.bus.wires.emplace_back(line, pins[name]);
-      wiring.channels.emplace_back(find.named(pins[name]), line);
+      ends.emplace_back(name, pins[name]);
     }
+    wiring wired = wired_to_backpack(backpack, ends);
+    for (wire& each : wired.wires) each.channel = find.named(each.end);
+    return wired;
   } catch (const input_error& error) {
-    throw find.refusal(error, pins, link_pin_names(on_i2c));
+    throw find.refusal(error, pins, link_pin_names(backpack));
   }
-  wiring.text = text_with_latch(pins);
-  return wiring;
 }
 
 }  // namespace lcdvp::platform

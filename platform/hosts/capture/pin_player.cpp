@@ -3,6 +3,7 @@
 #include "platform/hosts/capture/bus_player.hpp"
 #include "platform/hosts/capture/late_start.hpp"
 #include "platform/hosts/capture/read_check.hpp"
+#include "platform/wiring/host_link.hpp"
 #include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
@@ -13,34 +14,26 @@ class pin_player final : public bus_player {
   pin_player(const replay_setup& setup, host_context& context)
       : setup_{setup},
         context_{context},
-        check_{detail::board_of(context.lcd()), context.sockets(), setup.sample_period,
-               setup.simulated},
-        decoder_{context.pins(check_)} {
+        check_{context.board(), setup.sample_period, setup.simulated},
+        decoder_{connect_host(context, wired().link, {&check_}).wires()} {
     decoder_.set_sample_period(setup.sample_period);
-    for (const auto& [line, channel] : bus().wires) wired_pins_ |= line;
-    if (bus().has(pin::rw | pin::rd | pin::sda)) {
+    for (const wire& each : wired().wires) wired_pins_ |= each.line;
+    if (wired().has(pin::rw | pin::rd | pin::sda)) {
       context.watch_words([this](const access& word) { check_.on_model_word(word); });
     }
   }
 
   void start() override {
-    if (!setup_.options.init || !takes_words_in_halves(context_.lcd())) return;
-    word_boundary_finder finder{context_.lcd().bus(), make_pin_decoder};
-    const auto play_to_finder = [&](const capture_sample& sample) {
-      finder.pins().edge(sample.time, with_tied_pins(sample.levels));
-    };
-    if (finder.starts_mid_word(*setup_.open(), play_to_finder)) skip_half_word(check_, context_);
+    if (setup_.options.init) start_late(setup_, context_, check_);
   }
 
   void play(picoseconds now, pin_levels levels) override {
     strobes_.port_changed(0, 0, {levels.high, wired_pins_});
-    levels = with_tied_pins(levels);
+    levels = wired().with_tied_pins(levels);
     check_.on_sample(now, levels);
     // An analyser sees the levels on the lines, but not which side drives them.
     decoder_.edge(now, detail::giving_way(context_.lcd().bus(), levels, decoder_.chip_levels(now)));
   }
-
-  bool reached_chip() const override { return decoder_.cycles() != 0; }
 
   void explain(bool troubled) override {
     const auto margins = decoder_.margins();
@@ -59,20 +52,16 @@ class pin_player final : public bus_player {
 
   void add_wiring_hints(std::vector<hint>& hints) const override {
     const auto channel_of = [this](port_pin line) {
-      const auto& wires = bus().wires;
+      const auto& wires = wired().wires;
       return std::find_if(wires.begin(), wires.end(),
-                          [&](const auto& each) { return each.first == line.mask(); })
-          ->second;
+                          [&](const auto& each) { return each.line == line.mask(); })
+          ->end;
     };
-    add_wiring_hint(likely_wirings(strobes_, channel_of), "--pins", setup_.wiring.text, hints);
+    add_wiring_hint(likely_wirings(strobes_, channel_of), "--pins", wired(), hints);
   }
 
  private:
-  const wired_bus& bus() const { return setup_.wiring.bus; }
-
-  pin_levels with_tied_pins(pin_levels levels) const {
-    return {levels.high | bus().tied.high, levels.driven | bus().tied.driven, levels.unknown};
-  }
+  const wiring& wired() const { return setup_.wiring; }
 
   const replay_setup& setup_;
   host_context& context_;

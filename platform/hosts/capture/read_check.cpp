@@ -4,31 +4,13 @@
 
 #include <fmt/format.h>
 
+#include "tlm_sockets/bus_rules.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
 
 namespace lcdvp::platform {
-namespace {
-
-/// Returns when `end` would come on a part whose clock is `spread` times the typical one.
-picoseconds on_another_part(const detail::chip_core& core, picoseconds end, double spread) {
-  return core.timer().stretched(end, core.clock().frequency() / core.nominal_clock() / spread);
-}
-
-/// Returns when the fastest and the slowest part would be free.
-range<picoseconds> busy_ends(const detail::chip_core& core) {
-  const range<double>& spread = core.type().oscillator_spread;
-  const picoseconds end = core.timer().free_at();
-  return {on_another_part(core, end, spread.max), on_another_part(core, end, spread.min)};
-}
-
-picoseconds latest_settling(const detail::chip_core& core) {
-  return on_another_part(core, core.ready_at(), core.type().oscillator_spread.min);
-}
-
-}  // namespace
 
 picoseconds read_check::adjusted_time(picoseconds now) {
-  const picoseconds free_at = chip_->core().timer().free_at();
+  const picoseconds free_at = pace().free_at;
   if (free_at > now && free_at - now < sample_period_) now = free_at;
   return latest_ = std::max(latest_, now);
 }
@@ -36,14 +18,14 @@ picoseconds read_check::adjusted_time(picoseconds now) {
 void read_check::on_sample(picoseconds now, const pin_levels& levels) {
   before_ = std::exchange(present_, levels);
   const std::uint32_t strobes =
-      is_80_system(chip_->bus().kind) ? pin::rd | pin::cs : pin::e | pin::e2 | pin::cs;
+      is_80_system(spec_.kind) ? pin::rd | pin::cs : pin::e | pin::e2 | pin::cs;
   if (!in_read_ || ((before_.high ^ levels.high) & strobes) == 0) return;
   in_read_ = false;
-  const std::uint32_t lines = pin::data_of(chip_->bus().kind);
+  const std::uint32_t lines = pin::data_of(spec_.kind);
   note_gaps(lines);
   // The strobe's last sample may have come before the data.
-  if (now - sample_period_ - cycle_began_ < chip_->bus().parallel.read_delay.time) has_gaps_ = true;
-  collect(before_.high & lines, data_lines(chip_->bus().kind));
+  if (now - sample_period_ - cycle_began_ < spec_.parallel.read_delay.time) has_gaps_ = true;
+  collect(before_.high & lines, data_lines(spec_.kind));
 }
 
 void read_check::on_model_word(const access& word) {
@@ -53,13 +35,13 @@ void read_check::on_model_word(const access& word) {
 // A master that goes on after a status read that the capture missed is taken to have found the chip
 // free, if any part could be.
 void read_check::assume_missed_status_was_free() {
-  if (!std::exchange(status_missed_, false) || chip_->core().timer().free_at() <= latest_) return;
-  if (latest_ + sample_period_ < busy_ends(chip_->core()).min) return;
-  chip_->change(latest_, [](detail::chip_core& core) { core.timer().finish_early(core.now()); });
+  if (!std::exchange(status_missed_, false) || pace().free_at <= latest_) return;
+  if (latest_ + sample_period_ < pace().any_part_free_at.min) return;
+  detail::assume_free(lcd_, chip_, latest_);
 }
 
 void read_check::select_chips(unsigned mask) {
-  chip_ = mask == 0b10 ? &lcd_.chips().back() : &lcd_.first();
+  chip_ = __builtin_ctz(mask);
   bus_.select_chips(mask);
 }
 
@@ -92,7 +74,7 @@ std::optional<bool> read_check::shift(picoseconds now, bool input) {
   if (word_bits_ == 0) word_began_ = now;
   const std::optional<bool> sent = bus_.shift(adjusted_time(now), input);
   if (!sent) return sent;
-  const std::uint32_t line = pin::serial_output_of(chip_->bus().format);
+  const std::uint32_t line = pin::serial_output_of(spec_.format);
   note_gaps(line);
   collect((before_.high & line) != 0 ? 1 : 0, 1);
   return sent;
@@ -103,52 +85,53 @@ void read_check::note_gaps(std::uint32_t lines) {
 }
 
 void read_check::collect(unsigned value, int bits) {
-  const bus_spec& bus = chip_->bus();
   const bool lowest_first =
-      bus.kind == bus_kind::serial && bus.format == detail::serial_format::synchronised;
-  if (word_bits_ == 0 || word_bits_ >= bus.word_bits) word_ = word_bits_ = 0;
+      spec_.kind == bus_kind::serial && spec_.format == detail::serial_format::synchronised;
+  if (word_bits_ == 0 || word_bits_ >= spec_.word_bits) word_ = word_bits_ = 0;
   word_ = lowest_first ? word_ | value << word_bits_ : word_ << bits | value;
   word_bits_ += bits;
   if (!model_word_) return;
 
   // In 8-bit mode four wires show only the upper half. With eight, 4-bit mode uses the upper four.
-  if (const int width = chip_->core().bus().transfer_bits; bits > width) {
+  if (const int width = pace().transfer_bits; bits > width) {
     word_ = word_ >> (bits - width) & 0x0F;
     word_bits_ = -1;
   }
-  const int unseen = word_bits_ < 0 ? 0 : std::max(0, bus.word_bits - word_bits_);
+  const int unseen = word_bits_ < 0 ? 0 : std::max(0, spec_.word_bits - word_bits_);
   const unsigned seen = word_bits_ < 0 ? 0x0F : ~0U << unseen;
   word_bits_ = 0;
   const access model = *std::exchange(model_word_, std::nullopt);
-  status_missed_ = has_gaps_ && !model.rs && chip_->core().type().busy_flag != 0;
+  status_missed_ = has_gaps_ && !model.rs && pace().busy_flag != 0;
   if (!std::exchange(has_gaps_, false) && !model.lost)
     compare(model, word_ << unseen, model.defined_bits & seen);
 }
 
 void read_check::compare(const access& model, unsigned captured, unsigned known) {
-  const unsigned flag = model.rs ? 0 : chip_->core().type().busy_flag;
-  const range<picoseconds> ends = busy_ends(chip_->core());
+  const unsigned flag = model.rs ? 0 : pace().busy_flag;
+  const range<picoseconds> ends = pace().any_part_free_at;
   const bool busy = (captured & flag) != 0;
   // A part anywhere in the oscillator's range may give either flag, and then either address.
   const bool may_be_busy = word_began_ - sample_period_ < ends.max;
   const bool may_be_free = latest_ + sample_period_ >= ends.min;
-  if (flag != 0 && word_began_ - sample_period_ < latest_settling(chip_->core())) known &= flag;
+  if (flag != 0 && word_began_ - sample_period_ < pace().every_part_settled_at) known &= flag;
   if (busy ? may_be_busy : may_be_free) known &= ~flag;
-  if (flag != 0 && !busy && may_be_free && chip_->core().timer().free_at() > latest_) {
-    chip_->change(latest_, [](detail::chip_core& core) { core.timer().finish_early(core.now()); });
+  if (flag != 0 && !busy && may_be_free && pace().free_at > latest_) {
+    detail::assume_free(lcd_, chip_, latest_);
   }
   if (((captured ^ model.word) & known) == 0) return;
-  chip_->log().report(rules::read_mismatch, model.rs ? "RS=1" : "RS=0", word_began_, [&] {
-    return detail::finding{
-        fmt::format("{} {:02X}, and the model {:02X} ({})",
-                    simulated_ ? "the simulation's bus gave" : "the captured chip gave", captured,
-                    model.word, model.meaning),
-        fmt::format("any part would give the same in the bits {:02X}", known),
-        {},
-        simulated_ ? "Check what drives the data lines in the testbench. Reads that are left at z "
-                     "are not compared."
-                   : ""};
-  });
+  detail::reporter{lcd_.log()}.report(
+      rules::read_mismatch, model.rs ? "RS=1" : "RS=0", word_began_, [&] {
+        return detail::finding{
+            fmt::format("{} {:02X}, and the model {:02X} ({})",
+                        simulated_ ? "the simulation's bus gave" : "the captured chip gave",
+                        captured, model.word, model.meaning),
+            fmt::format("any part would give the same in the bits {:02X}", known),
+            {},
+            simulated_
+                ? "Check what drives the data lines in the testbench. Reads that are left at z "
+                  "are not compared."
+                : ""};
+      });
 }
 
 }  // namespace lcdvp::platform

@@ -4,7 +4,7 @@
 #include <lcdvp/access.hpp>
 #include <lcdvp/pins.hpp>
 
-#include "models/device/running_board.hpp"
+#include "models/seam/operations.hpp"
 
 namespace lcdvp::platform {
 
@@ -13,8 +13,8 @@ namespace lcdvp::platform {
 class read_check final : public bus_target {
  public:
   /// In a simulation there is no real chip: the reads have what the testbench put on the bus.
-  read_check(detail::running_board& lcd, bus_target& bus, picoseconds sample_period, bool simulated)
-      : lcd_{lcd}, bus_{bus}, sample_period_{sample_period}, simulated_{simulated} {}
+  read_check(device& lcd, picoseconds sample_period, bool simulated)
+      : lcd_{lcd}, sample_period_{sample_period}, simulated_{simulated} {}
 
   /// Call this with each sample, before the decoder sees it.
   void on_sample(picoseconds now, const pin_levels& levels);
@@ -36,9 +36,12 @@ class read_check final : public bus_target {
   void collect(unsigned value, int bits);
   void compare(const access& model, unsigned captured, unsigned known);
 
-  detail::running_board& lcd_;
-  detail::chip_on_bus* chip_ = &lcd_.first();  ///< The last strobe was for this one.
-  bus_target& bus_;
+  detail::chip_pace pace() const { return detail::pace_of(lcd_, chip_); }
+
+  device& lcd_;
+  const bus_spec& spec_ = lcd_.bus();
+  bus_target& bus_ = detail::chips_of(lcd_);
+  int chip_ = 0;  ///< The last strobe was for the chip at this place.
   picoseconds sample_period_;
   bool simulated_;
 

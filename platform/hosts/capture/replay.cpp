@@ -5,12 +5,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "models/device/running_board.hpp"
+#include "models/core/rules/rules.hpp"
 #include "platform/hosts/capture/bus_player.hpp"
 #include "platform/hosts/capture/late_start.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/session/script_check.hpp"
+#include "platform/wiring/host_link.hpp"
 #include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
@@ -22,7 +23,8 @@ class replay_host final : public host {
       : setup_{std::move(setup)},
         context_{context},
         file_{setup_->open()},
-        player_{(setup_->is_link ? make_link_player : make_pin_player)(*setup_, context)} {
+        player_{(setup_->wiring.link.kind == link_kind::pins ? make_pin_player : make_link_player)(
+            *setup_, context)} {
     // A long stretch in which no pin moves must not keep Ctrl-C waiting.
     file_->on_progress = [this, show = file_->on_progress](double done) {
       if (show) show(done);
@@ -33,10 +35,10 @@ class replay_host final : public host {
   picoseconds run(picoseconds limit) override {
     if (const auto& words = setup_->options.init) {
       check_script(*words, setup_->lcd_board, context_.lcd().bus());
-      initialise(context_.lcd(), *words);
+      initialise(context_.board(), *words);
     }
     player_->start();
-    detail::chip_on_bus& chip = detail::board_of(context_.lcd()).first();
+    const device& lcd = context_.board();
     capture_sample sample;
     pin_levels last;
     std::uint32_t moved = 0;
@@ -46,12 +48,12 @@ class replay_host final : public host {
       if (count > 1) check_rate(sample.time);
       last = sample.levels;
       play(sample.time, sample.levels);
-      has_shown_ = has_shown_ || chip.core().showing();
+      has_shown_ = has_shown_ || detail::is_showing(lcd);
     }
     if (setup_->options.on_progress) setup_->options.on_progress(1);
     report_on_file();
     const picoseconds end = limit == never ? sample.time : limit;
-    if (!player_->reached_chip()) {
+    if (!detail::link_of(lcd).has_reached_chip()) {
       report_no_activity(end, moved);
     } else if (limit == never) {
       explain_blank_or_garbled();
@@ -92,12 +94,12 @@ class replay_host final : public host {
       context_.warn(fmt::format("--sample-rate is only {}; a unit is written as in 24MHz", *rate));
     }
     for (const weak_high& wire : file_->weak_highs) {
-      context_.lcd().log().report(rules::logic_level, "VIH", wire.time, [&] {
+      context_.log().report(rules::logic_level, "VIH", wire.time, [&] {
         return detail::finding{
             fmt::format("{} rises to {} and is never high, with VCC at {}", wire.channel, wire.peak,
                         setup_->lcd_board.vcc),
             fmt::format("VIH is at least {}", setup_->options.reading.input_levels.max),
-            setup_->options.backpack ? "" : "DC Characteristics",
+            setup_->options.link.has_backpack() ? "" : "DC Characteristics",
             "If the module has a lower supply, give it with --set vcc=3.3V. If not, put a level "
             "shifter between host and module."};
       });
@@ -137,24 +139,26 @@ class replay_host final : public host {
 
   void report_no_activity(picoseconds end, std::uint32_t moved) {
     std::vector<std::string> names;
-    for (const auto& [bit, name] : setup_->wiring.bus.wires) {
-      if ((moved & bit) != 0) names.push_back(name);
+    for (const wire& each : setup_->wiring.wires) {
+      if ((moved & each.line) != 0) names.push_back(each.end);
     }
-    std::string seen = player_->why_not_reached();
+    const detail::link& link = detail::link_of(context_.board());
+    std::string seen = unanswered_text(link, context_.lcd().bus());
     if (seen.empty()) {
       seen = names.empty() ? "no pin moved"
                            : fmt::format("the pins that moved are {}", fmt::join(names, ", "));
     }
-    context_.lcd().log().report(rules::no_activity, {}, end, [&] {
+    context_.log().report(rules::no_activity, {}, end, [&] {
       return detail::finding{
           fmt::format("{} never accesses the chip; {}", what_it_is(), seen),
           fmt::format("an access needs a pulse on the strobe or clock, and the wiring is {}",
-                      setup_->wiring.text),
+                      setup_->wiring.text()),
           {},
-          fmt::format(
-              "Check --pins{} against {}.", setup_->options.backpack ? " and --backpack" : "",
-              setup_->simulated ? "the design's signals"
-                                : "the probes, and that the sample rate catches the strobe")};
+          fmt::format("Check --pins{} against {}.",
+                      setup_->options.link.has_backpack() ? " and --backpack" : "",
+                      setup_->simulated
+                          ? "the design's signals"
+                          : "the probes, and that the sample rate catches the strobe")};
     });
   }
 
@@ -173,10 +177,9 @@ host_plan replay_plan(const replay_options& options, const board& lcd_board) {
   const auto setup = std::make_shared<replay_setup>(inspect_capture(options, lcd_board));
   host_plan plan;
   plan.drives_reset = setup->drives_reset;
-  plan.can_read =
-      options.backpack ? options.backpack->wiring.rw.has_value() : setup->wiring.bus.can_read();
+  plan.can_read = setup->wiring.can_read();
   plan.wire = [setup](board& wired) {
-    with_location(setup->source.name(), [&] { setup->wiring.bus.fit(wired); });
+    with_location(setup->source.name(), [&] { setup->wiring.fit(wired); });
     setup->lcd_board = wired;
   };
   plan.make = [setup](host_context& context) {

@@ -3,7 +3,6 @@
 
 #include <filesystem>
 
-#include "models/device/backpack/backpack.hpp"
 #include "platform/hosts/capture/capture.hpp"
 #include "platform/input/script.hpp"
 #include "platform/session/host.hpp"
@@ -13,7 +12,7 @@ namespace lcdvp::platform {
 struct replay_options {
   std::filesystem::path file;  ///< The file "-" is standard input.
   std::optional<std::string> pins;
-  std::optional<detail::backpack_spec> backpack;
+  link_wiring link;
   capture_options reading;  ///< The board decides its `input_levels`.
   bool exact = false;
   std::optional<script> init;  ///< The words that the firmware sent before the capture began.

@@ -16,7 +16,7 @@ namespace {
 
 /// An expander's inputs switch where the I2C specification and the 74HC595's datasheet say.
 range<volts> input_levels_of(const replay_options& options, const board& lcd_board) {
-  if (options.backpack) return {lcd_board.vcc * 0.3, lcd_board.vcc * 0.7};
+  if (options.link.has_backpack()) return {lcd_board.vcc * 0.3, lcd_board.vcc * 0.7};
   const detail::chip_type& chip = detail::type_named(lcd_board.chip);
   return {chip.input_low(lcd_board.vcc), chip.input_high(lcd_board.vcc)};
 }
@@ -39,26 +39,27 @@ std::string backpack_advice(const i2c_traffic& traffic) {
   return fmt::format("{}; give --backpack {:02X}{}", seen, *likely, other);
 }
 
-capture_wiring wiring_of(const replay_setup& setup, const capture& file) {
+wiring wiring_of(const replay_setup& setup, const capture& file) {
   const replay_options& options = setup.options;
   const std::string text = options.pins.value_or("");
   const auto given = with_location("--pins", [&] {
-    if (!options.backpack) return parse_pins(text);
-    return parse_pins(text, link_pin_names(options.backpack->on_i2c()), "scl=D0");
+    if (!options.link.has_backpack()) return parse_pins(text);
+    return parse_pins(text, link_pin_names(options.link), "scl=D0");
   });
   try {
-    return options.backpack ? find_link_wiring(file, given, options.backpack->on_i2c())
-                            : find_wiring(file, given);
+    return options.link.has_backpack() ? find_link_wiring(file, given, options.link)
+                                       : find_wiring(file, given);
   } catch (const input_error& error) {
     std::vector<std::size_t> first(std::min(file.channels.size(), most_i2c_candidates));
     for (std::size_t at = 0; at < first.size(); ++at) first[at] = at;
-    const bool may_be_i2c = given.empty() && (!options.backpack || options.backpack->on_i2c());
+    const bool may_be_i2c = given.empty() && options.link.kind != link_kind::hc595;
     const auto traffic = may_be_i2c ? i2c_on(setup, first) : std::nullopt;
     if (!traffic) throw input_error{setup.source.name() + ": " + error.what()};
     throw input_error{fmt::format(
         "{}: {} --pins 'scl={},sda={}'", setup.source.name(),
-        options.backpack ? "the channels' names do not say which is which; by what they do, give"
-                         : backpack_advice(*traffic) + " and",
+        options.link.has_backpack()
+            ? "the channels' names do not say which is which; by what they do, give"
+            : backpack_advice(*traffic) + " and",
         printable(file.channels[traffic->scl].name), printable(file.channels[traffic->sda].name))};
   }
 }
@@ -67,8 +68,8 @@ capture_wiring wiring_of(const replay_setup& setup, const capture& file) {
 /// for anything else.
 bool is_chips_own_i2c(const replay_setup& setup) {
   std::vector<std::size_t> channels;
-  for (const auto& [index, line] : setup.wiring.channels) {
-    if (line == pin::scl || line == pin::sda) channels.push_back(index);
+  for (const wire& each : setup.wiring.wires) {
+    if (each.line == pin::scl || each.line == pin::sda) channels.push_back(each.channel);
   }
   const auto traffic = channels.size() == 2 ? i2c_on(setup, channels) : std::nullopt;
   if (!traffic) return false;
@@ -96,7 +97,7 @@ void inspect_changes(replay_setup& setup) {
   // An oscilloscope may save fewer rows than it took samples.
   const picoseconds row_period = file->row_period.value_or(picoseconds{});
   const bool is_settled = exact || given || (rate && row_period < setup.sample_period * 3 / 2);
-  if (is_settled && !setup.wiring.bus.has(pin::reset)) return;
+  if (is_settled && !setup.wiring.has(pin::reset)) return;
 
   std::set<picoseconds> intervals;
   capture_sample sample;
@@ -108,7 +109,7 @@ void inspect_changes(replay_setup& setup) {
     last = sample.time;
     setup.drives_reset = setup.drives_reset || resets(sample.levels);
   }
-  if (count == inspected_changes && setup.wiring.bus.has(pin::reset)) setup.drives_reset = true;
+  if (count == inspected_changes && setup.wiring.has(pin::reset)) setup.drives_reset = true;
   if (is_settled) return;
   if (file->row_period && (intervals.empty() || *intervals.begin() > row_period / 2)) {
     setup.sample_period = row_period;
@@ -121,9 +122,10 @@ void inspect_changes(replay_setup& setup) {
 
 std::unique_ptr<capture> replay_setup::open() const {
   auto file = open_capture(source, options.reading);
-  for (const auto& [index, pin] : wiring.channels) {
-    if (index >= file->channels.size()) throw input_error{"the capture changed while it was read"};
-    file->assign(index, pin);
+  for (const wire& each : wiring.wires) {
+    if (each.channel >= file->channels.size())
+      throw input_error{"the capture changed while it was read"};
+    file->assign(each.channel, each.line);
   }
   file->on_progress = options.on_progress;
   return file;
@@ -137,7 +139,8 @@ replay_setup inspect_capture(const replay_options& options, const board& lcd_boa
     setup.simulated = file->simulated;
     setup.wiring = wiring_of(setup, *file);
   }
-  setup.is_link = options.backpack || is_chips_own_i2c(setup);
+  if (!options.link.has_backpack() && is_chips_own_i2c(setup))
+    setup.wiring.link.kind = link_kind::i2c;
   inspect_changes(setup);
   return setup;
 }

@@ -10,14 +10,12 @@ struct replay_setup {
   replay_options options;
   capture_source source;
   board lcd_board;
-  capture_wiring wiring{};
+  platform::wiring wiring{};
   picoseconds sample_period{};
   /// The rate that the user or the file gave. The edges must bear it out.
   std::optional<hertz> claimed_rate{};
   bool simulated = false;
   bool drives_reset = false;
-  /// The wires are I2C or a shift register's, and not the chip's own bus.
-  bool is_link = false;
 
   /// The capture that is returned has its channels tied to their pins.
   std::unique_ptr<capture> open() const;

@@ -10,41 +10,39 @@
 namespace lcdvp::platform {
 namespace {
 
-pin_wiring wiring_to_backpack(const loaded_firmware& firmware, bool on_i2c,
-                              const std::optional<std::string>& given) {
-  const std::optional<twi_pins>& twi = firmware.pins.description().twi;
-  if (!given && !on_i2c) {
+wiring wiring_to_backpack(const loaded_firmware& firmware) {
+  const std::optional<std::string>& given = firmware.options.pins;
+  const link_wiring& backpack = firmware.options.link;
+  if (!given && backpack.kind == link_kind::hc595) {
     throw input_error{"--backpack: a 74HC595 needs --pins, as in sda=PB3,scl=PB5,latch=PB2"};
   }
-  if (!given && !twi) {
+  if (!given && !firmware.pins.description().twi) {
     throw input_error{fmt::format(
         "--backpack: the {} has no TWI unit; give the pins that the firmware moves, as in --pins "
         "sda=PB0,scl=PB2",
         firmware.pins.mcu())};
   }
-  const std::string text =
-      given ? *given : fmt::format("sda={},scl={}", name_of(twi->sda), name_of(twi->scl));
   return with_location(firmware.options.place_of("pins"),
-                       [&] { return parse_wires_to_backpack(text, !on_i2c, firmware.pins); });
+                       [&] { return wire_backpack(backpack, given, firmware.pins); });
 }
 
 }  // namespace
 
-pin_wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual) {
+wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual) {
   const std::optional<std::string>& given = firmware.options.pins;
   const std::string place = firmware.options.place_of("pins");
   if (given && lower_case(trimmed(*given)) == "auto") {
     check_controls(firmware);
     return with_location(place, [&] {
-      if (firmware.backpack)
+      if (firmware.options.link.has_backpack())
         throw input_error{"auto does not find a backpack's pins; leave it out, or name them"};
       const wiring_probe probe = find_wiring(firmware);
-      pin_wiring found = parse_wiring(probe.candidates.front().pins, firmware.pins);
+      wiring found = probe.candidates.front().pins;
       found.found_by = probe.ran_for;
       return found;
     });
   }
-  if (firmware.backpack) return wiring_to_backpack(firmware, firmware.backpack->on_i2c(), given);
+  if (firmware.options.link.has_backpack()) return wiring_to_backpack(firmware);
   return with_location(given ? place : "add --pins, as the default does not fit",
                        [&] { return parse_wiring(given.value_or(usual), firmware.pins); });
 }

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
-#include "platform/wiring/pin_wiring.hpp"
+#include "platform/wiring/mcu_wiring.hpp"
 
 namespace lcdvp::platform {
 
 /// `usual` is the machine's default. The function throws input_error, which names the option.
-pin_wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual);
+wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual);
 
 }  // namespace lcdvp::platform

@@ -67,7 +67,7 @@ wiring_probe find_wiring(const loaded_firmware& firmware) {
   std::string message =
       "auto is not sure, since several wirings give a valid start-up; give one of";
   for (std::size_t place = 0; place < std::min(candidates.size(), most_listed); ++place) {
-    message += "\n    --pins " + candidates[place].pins;
+    message += "\n    --pins " + candidates[place].pins.text();
   }
   throw input_error{candidates.size() > most_listed ? message + "\n    and others" : message};
 }

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 
-#include "models/device/running_board.hpp"
+#include "models/core/rules/hints.hpp"
 #include "platform/hosts/firmware/debugger.hpp"
 #include "platform/hosts/firmware/scenario_player.hpp"
 #include "platform/hosts/firmware/slower_cpu.hpp"
 #include "platform/input/formatters.hpp"
-#include "platform/wiring/fit_backpack.hpp"
+#include "platform/wiring/host_link.hpp"
 #include "platform/wiring/wiring_hint.hpp"
 #include "tlm_sockets/bus_rules.hpp"
 
@@ -32,7 +32,7 @@ bool jumps_to_itself(const std::vector<memory_segment>& image, std::uint32_t add
 firmware_host::firmware_host(std::shared_ptr<const loaded_firmware> firmware, host_context& context)
     : firmware_{std::move(firmware)},
       context_{context},
-      backpack_{fit_backpack(context, firmware_->backpack, context.sockets())},
+      link_{connect_host(context, firmware_->options.link, expander_tap())},
       clock_hz_{firmware_->ticks_a_second},
       period_{std::uint64_t{std::pico::den} / clock_hz_},
       period_rest_{std::uint64_t{std::pico::den} % clock_hz_} {
@@ -41,11 +41,15 @@ firmware_host::firmware_host(std::shared_ptr<const loaded_firmware> firmware, ho
     slower_cpu_ = std::make_unique<slower_cpu_advice>(context.lcd().log(),
                                                       firmware_->setup.cycles_per_instruction);
   }
-  if (!backpack_) return;
-  backpack_strobes_ = std::make_unique<strobe_log>(strobes_for_a_hint);
-  backpack_->watch_outputs([this](std::uint8_t high) {
+  if (has_backpack()) backpack_strobes_ = std::make_unique<strobe_log>(strobes_for_a_hint);
+}
+
+detail::link_taps firmware_host::expander_tap() {
+  detail::link_taps taps;
+  taps.on_outputs = [this](std::uint8_t high) {
     backpack_strobes_->port_changed(0, 0, {high, 0xFF});
-  });
+  };
+  return taps;
 }
 
 firmware_host::~firmware_host() = default;
@@ -64,6 +68,7 @@ void firmware_host::drive_pin(picoseconds now, port_pin pin, bool high) {
 }
 
 picoseconds firmware_host::run(picoseconds limit) {
+  link_.power_up();
   power_up(limit);
   bool faulted = false;
   picoseconds end{};
@@ -103,31 +108,19 @@ picoseconds firmware_host::run_cpu(picoseconds limit, bool& faulted) {
 
 void firmware_host::check_at_end(picoseconds end) {
   check_activity(end);
-  std::optional<detail::access_site> written;
-  for (detail::chip_on_bus& chip : detail::board_of(context_.lcd()).chips()) {
-    chip.usage().glance();
-    if (chip.usage().has_shown_content()) return;
-    if (!written) written = chip.usage().first_content();
-  }
-  if (!written) return;
-  context_.lcd().log().report(rules::nothing_shown, {}, *written, [&] {
-    return detail::finding{
-        fmt::format("the firmware wrote to the display, but none of that was on the glass by {}",
-                    end),
-        {}};
-  });
+  detail::check_shown(context_.board(), end);
 }
 
-void firmware_host::keep_hint(std::string name, std::uint64_t cycle, std::string message,
-                              std::string advice) {
-  hints_.push_back({std::move(name), time_of(cycle), std::move(message), std::move(advice),
-                    cpu_place().value_or(origin{})});
+void firmware_host::keep_hint(const detail::hint_type& type, std::uint64_t cycle,
+                              std::string message, std::string advice) {
+  hints_.push_back(type.at(time_of(cycle), std::move(message), std::move(advice),
+                           cpu_place().value_or(origin{})));
 }
 
 void firmware_host::add_hints(std::vector<hint>& hints, bool troubled) {
   hints.insert(hints.end(), hints_.begin(), hints_.end());
-  if (!troubled || !backpack_) return;
-  add_backpack_wiring_hint(*backpack_strobes_, firmware_->backpack->wiring, context_.lcd().board(),
+  if (!troubled || !has_backpack()) return;
+  add_backpack_wiring_hint(*backpack_strobes_, link_.wiring().outputs, context_.lcd().board(),
                            hints);
 }
 
@@ -141,7 +134,7 @@ origin firmware_host::describe(const call_origins::call_stack& seen, bool skip_w
 }
 
 origin firmware_host::describe_origin(id which, picoseconds /*time*/) {
-  return describe(origins_.stack_of(which), /*skip_wire=*/backpack_ != nullptr);
+  return describe(origins_.stack_of(which), /*skip_wire=*/has_backpack());
 }
 
 // Compilers may give an empty endless loop no line, so that it seems a part of the code before it.
@@ -178,7 +171,7 @@ void firmware_host::report_fault(picoseconds now) {
 
 void firmware_host::report_no_activity(picoseconds limit, const std::string& seen,
                                        const std::string& requirement, const std::string& advice) {
-  context_.lcd().log().report(
+  context_.log().report(
       rules::no_activity, {}, detail::access_site{limit, call_origins::nowhere}, [&] {
         return detail::finding{
             fmt::format("the firmware never accessed the chip in {}; {}", limit, seen),

@@ -36,6 +36,7 @@ class firmware_host : public host {
 
   /// The run begins, and makes no access after `limit`.
   virtual void power_up(picoseconds limit) = 0;
+  bool has_backpack() const { return firmware_->options.link.has_backpack(); }
   /// This function lets the CPU go on, but no further than it takes to reach `until`.
   virtual void advance(picoseconds until) = 0;
   /// This function reports `no-activity` if the firmware has not reached the chip.
@@ -60,11 +61,12 @@ class firmware_host : public host {
                           const std::string& requirement, const std::string& advice);
   void report_missing_feature(const std::string& what);
   /// The hint is about the instruction under way.
-  void keep_hint(std::string name, std::uint64_t cycle, std::string message, std::string advice);
+  void keep_hint(const detail::hint_type& type, std::uint64_t cycle, std::string message,
+                 std::string advice);
 
   std::shared_ptr<const loaded_firmware> firmware_;
   host_context& context_;
-  std::unique_ptr<detail::backpack> backpack_;  ///< The backpack is null if there is none.
+  detail::link& link_;
   std::unique_ptr<cpu> cpu_;
 
  private:
@@ -72,6 +74,7 @@ class firmware_host : public host {
 
   /// This function returns the time at which the run ends. It sets `faulted` if that is why.
   picoseconds run_cpu(picoseconds limit, bool& faulted);
+  detail::link_taps expander_tap();
   origin describe(const call_origins::call_stack& seen, bool skip_wire) const;
   void report_fault(picoseconds now);
 

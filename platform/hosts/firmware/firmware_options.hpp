@@ -7,6 +7,7 @@
 #include <optional>
 
 #include <lcdvp/board.hpp>
+#include <lcdvp/link.hpp>
 #include <lcdvp/snapshot.hpp>
 
 #include "platform/input/scenario.hpp"
@@ -21,8 +22,7 @@ struct firmware_options {
   std::optional<std::string> mcu{};
   std::optional<hertz> clock{};
   std::optional<std::string> pins{};
-  std::optional<std::string> backpack{};
-  std::optional<std::string> backpack_pins{};
+  link_wiring link{};
   std::optional<std::filesystem::path> eeprom{};
   std::optional<std::filesystem::path> platform{};
   std::optional<double> cpi{};

@@ -1,7 +1,6 @@
 // Firmware with all that was chosen for it. The hosts of all corners share one copy.
 #pragma once
 
-#include "models/device/backpack/backpack.hpp"
 #include "platform/hosts/firmware/call_origins.hpp"
 #include "platform/hosts/firmware/firmware_options.hpp"
 #include "platform/parts/mcu_inputs.hpp"
@@ -15,7 +14,6 @@ struct loaded_firmware {
 
   firmware_options options;
   firmware_file file;
-  std::optional<detail::backpack_spec> backpack;
   std::shared_ptr<control_panel> panel = std::make_shared<control_panel>();
 
   /// A machine's plan sets the rest.

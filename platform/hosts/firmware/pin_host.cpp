@@ -5,16 +5,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "models/core/rules/hints.hpp"
 #include "platform/hosts/firmware/find_wiring.hpp"
 #include "platform/hosts/firmware/firmware_host.hpp"
 #include "platform/hosts/firmware/memory_bus.hpp"
-#include "platform/input/backpack_options.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/parts/backlight_switch.hpp"
 #include "platform/wiring/display_wires.hpp"
 #include "platform/wiring/drawn_i2c.hpp"
-#include "platform/wiring/fit_backpack.hpp"
-#include "platform/wiring/i2c_link.hpp"
+#include "platform/wiring/host_link.hpp"
 #include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
@@ -25,59 +24,55 @@ constexpr int most_floating_inputs = 8;
 // IRQ* is sampled this often.
 constexpr picoseconds irq_slice = 100us;
 
-bool is_on_twi(const pin_wiring& wiring, const mcu_description& mcu) {
-  const auto wired = [&](std::uint32_t line, port_pin at) {
-    return std::any_of(wiring.wires.begin(), wiring.wires.end(), [&](const wire& each) {
-      return each.line == line && (each.at == at || mcu.twi_pins_vary);
-    });
+bool is_on_twi(const wiring& wired, const mcu_description& mcu) {
+  const auto is_at = [&](std::string_view pin, port_pin at) {
+    return wired.find(pin) != nullptr && (wired.find(pin)->at == at || mcu.twi_pins_vary);
   };
-  return mcu.twi && wired(pin::scl, mcu.twi->scl) && wired(pin::sda, mcu.twi->sda);
+  return mcu.twi && is_at("scl", mcu.twi->scl) && is_at("sda", mcu.twi->sda);
 }
 
 class pin_host final : public firmware_host, private cpu_connections {
  public:
-  pin_host(const std::shared_ptr<const loaded_firmware>& firmware, const pin_wiring& wiring,
+  pin_host(const std::shared_ptr<const loaded_firmware>& firmware, const wiring& wired,
            host_context& context)
       : firmware_host{firmware, context},
-        wiring_{wiring},
-        on_twi_{is_on_twi(wiring, firmware->pins.description())},
-        i2c_{on_twi_ || backpack_ ? std::make_unique<i2c_link>(context, backpack_.get()) : nullptr},
-        draw_link_{i2c_ ? context.record_link(link_pins(backpack_.get())) : nullptr},
-        wires_{wiring, context,
-               backpack_
-                   ? std::optional{backpack_pins{backpack_->shift_register(), *i2c_, draw_link_}}
-                   : std::nullopt} {
-    const bool may_be_i2c = !backpack_ || backpack_->i2c() != nullptr;
-    if (on_twi_) twi_ = std::make_unique<drawn_i2c>(*i2c_, may_be_i2c ? draw_link_ : nullptr);
-    if (wiring.backlight)
-      backlight_.emplace(context, *wiring.backlight, wiring.backlight_active_low);
-    if (wiring.irq) context.lcd().irq_n.bind(irq_n_.emplace("irq_n", true));
-    if (wiring.on_memory_bus) memory_bus_.emplace(context);
+        wiring_{wired},
+        on_twi_{is_on_twi(wired, firmware->pins.description())},
+        draw_link_{on_twi_ || has_backpack()
+                       ? context.record_link(detail::serial_wires_of(wired.link.kind))
+                       : nullptr},
+        twi_{link_, context.time(), wired.link.kind != link_kind::hc595 ? draw_link_ : nullptr},
+        wires_{wired, context, link_, draw_link_} {
+    if (const wire* npn = wired.find("bl"))
+      backlight_.emplace(context, npn->at, /*active_low=*/false);
+    if (const wire* pnp = wired.find("bl_n"))
+      backlight_.emplace(context, pnp->at, /*active_low=*/true);
+    if (irq_ != nullptr) context.lcd().irq_n.bind(irq_n_.emplace("irq_n", true));
+    if (wired.on_memory_bus) memory_bus_.emplace(context);
     if (firmware->is_in_other_process) strobes_.emplace(strobes_for_a_hint);
     make_cpu(*this);
   }
 
   void add_hints(std::vector<hint>& hints, bool troubled) override {
     firmware_host::add_hints(hints, troubled);
-    if (!troubled || backpack_ || memory_bus_ || wiring_.found_by ||
+    if (!troubled || has_backpack() || memory_bus_ || wiring_.found_by ||
         !takes_usual_start_up(context_.lcd().board()))
       return;
     const auto seconds = static_cast<double>(cpu_->cycle()) / firmware_->ticks_a_second;
     add_wiring_hint(strobes_ ? likely_wirings(*strobes_, name_of)
                              : probe_wiring(*firmware_, seconds).candidates,
-                    "--pins", wiring_.text, hints);
+                    "--pins", wiring_, hints);
   }
 
  private:
   void check_activity(picoseconds end) override {
-    const bool reached = memory_bus_ ? memory_bus_->was_used()
-                                     : wires_.has_strobed() || (i2c_ && i2c_->reached_chip());
-    if (!reached) report_chip_unused(end);
+    if (!(memory_bus_ ? memory_bus_->was_used() : link_.has_reached_chip()))
+      report_chip_unused(end);
   }
 
   void power_up(picoseconds limit) override {
     last_cycle_ = cycles_in(limit);
-    backpack_ ? backpack_->power_up() : wires_.power_up();
+    if (!memory_bus_) wires_.power_up();
     if (backlight_) context_.lcd().set_backlight(false);
   }
 
@@ -89,9 +84,9 @@ class pin_host final : public firmware_host, private cpu_connections {
   void pass_irq_on() {
     const picoseconds now = time_of(cpu_->cycle());
     context_.time().synchronise(now);
-    time_keeper::settle();
+    context_.time().settle();
     if (std::exchange(irq_level_, irq_n_->read()) != irq_n_->read())
-      drive_pin(now, *wiring_.irq, irq_n_->read());
+      drive_pin(now, irq_->at, irq_n_->read());
   }
 
   std::optional<std::uint32_t> read(std::uint32_t rs, unsigned /*bytes*/) override {
@@ -123,7 +118,7 @@ class pin_host final : public firmware_host, private cpu_connections {
   void restarted(std::uint64_t cycle, const std::string& cause,
                  const std::string& advice) override {
     if (cycle > last_cycle_ || !restart_causes_.insert(cause).second) return;
-    keep_hint("restarted", cycle, "the CPU restarted, because " + cause, advice);
+    keep_hint(hint_types::restarted, cycle, "the CPU restarted, because " + cause, advice);
   }
 
   void read_floating(std::uint64_t cycle, std::optional<port_pin> pin,
@@ -132,7 +127,7 @@ class pin_host final : public firmware_host, private cpu_connections {
     const std::string name =
         channel ? fmt::format("ADC{}", *channel) : name_of(pin.value_or(port_pin{}));
     keep_hint(
-        "floating-input", cycle,
+        hint_types::floating_input, cycle,
         fmt::format("the firmware read {}, which nothing drives, so it gave 0", name),
         channel
             ? fmt::format("Give it a voltage in a --scenario, as in: analog {} 2.5V", name)
@@ -149,16 +144,16 @@ class pin_host final : public firmware_host, private cpu_connections {
   bool twi_reaches(std::uint64_t cycle) const { return on_twi_ && cycle <= last_cycle_; }
   bool twi_start(std::uint64_t cycle, std::uint64_t period, std::uint8_t byte) override {
     used_other_twi_ = used_other_twi_ || !on_twi_;
-    return twi_reaches(cycle) && twi_->start(time_of(cycle), time_of(period), byte);
+    return twi_reaches(cycle) && twi_.start(time_of(cycle), time_of(period), byte);
   }
   bool twi_write(std::uint64_t cycle, std::uint64_t period, std::uint8_t byte) override {
-    return twi_reaches(cycle) && twi_->write(time_of(cycle), time_of(period), byte);
+    return twi_reaches(cycle) && twi_.write(time_of(cycle), time_of(period), byte);
   }
   std::uint8_t twi_read(std::uint64_t cycle, std::uint64_t period) override {
-    return twi_reaches(cycle) ? twi_->read(time_of(cycle), time_of(period)) : 0xFF;
+    return twi_reaches(cycle) ? twi_.read(time_of(cycle), time_of(period)) : 0xFF;
   }
   void twi_stop(std::uint64_t cycle) override {
-    if (twi_reaches(cycle)) twi_->stop(time_of(cycle));
+    if (twi_reaches(cycle)) twi_.stop(time_of(cycle));
   }
 
   void twi_on_other_pins() override { used_other_twi_ = true; }
@@ -169,29 +164,31 @@ class pin_host final : public firmware_host, private cpu_connections {
     std::string seen = moved.empty()
                            ? "no pin moved"
                            : fmt::format("the pins that moved are {}", fmt::join(moved, ", "));
-    if (const std::string text = i2c_ ? i2c_->unanswered_text() : ""; !text.empty()) {
+    if (const std::string text = unanswered_text(link_, context_.lcd().bus()); !text.empty()) {
       seen = text;
     } else if (used_other_twi_) {
-      seen = backpack_ ? "it used the TWI unit, but the backpack is on other pins"
-                       : "it used the TWI unit, which needs --backpack ADDRESS, or scl and sda on "
-                         "its pins";
+      seen = has_backpack()
+                 ? "it used the TWI unit, but the backpack is on other pins"
+                 : "it used the TWI unit, which needs --backpack ADDRESS, or scl and sda on "
+                   "its pins";
     }
     report_no_activity(
         limit, seen,
-        "an access needs a pulse on the strobe or clock, and the wiring is " + wiring_.text +
-            (backpack_ ? ", to a backpack with " + wiring_text(firmware_->backpack->wiring) : ""),
-        backpack_ && i2c_ && i2c_->has_answered()
+        "an access needs a pulse on the strobe or clock, and the wiring is " + wiring_.text() +
+            (has_backpack() ? ", to a backpack with " + outputs_of(wiring_.link.outputs).text()
+                            : ""),
+        has_backpack() && link_.has_answered()
             ? "Give a longer --time, since some libraries wait a second here. If that does not "
               "help, check --backpack-pins."
             : "Check --pins against the wiring that the firmware expects, and --clock and --time "
               "against its delays.");
   }
 
-  pin_wiring wiring_;
+  wiring wiring_;
+  const wire* irq_ = wiring_.find("irq");
   bool on_twi_;
-  std::unique_ptr<i2c_link> i2c_;  ///< The link is null unless I2C can lead to the display.
   link_listener draw_link_;
-  std::unique_ptr<drawn_i2c> twi_;  ///< This leads to the link, if that is on the TWI unit's pins.
+  drawn_i2c twi_;
   display_wires wires_;
   std::optional<backlight_switch> backlight_;
   std::optional<memory_bus> memory_bus_;
@@ -202,7 +199,7 @@ class pin_host final : public firmware_host, private cpu_connections {
   bool used_other_twi_ = false;
   std::set<std::string> restart_causes_;
   int floating_inputs_ = 0;
-  std::uint64_t slice_ = std::max<std::uint64_t>(cycles_in(wiring_.irq ? irq_slice
+  std::uint64_t slice_ = std::max<std::uint64_t>(cycles_in(irq_ != nullptr ? irq_slice
                                                            : firmware_->is_in_other_process ? 10ms
                                                                                             : 1ms),
                                                  1);
@@ -211,28 +208,19 @@ class pin_host final : public firmware_host, private cpu_connections {
   std::vector<std::uint32_t> moved_ = std::vector<std::uint32_t>(most_ports);
 };
 
-void fit_board(const pin_wiring& wiring, board& lcd_board) {
-  if (wiring.irq && !chip_named(lcd_board.chip).scans_keys)
-    throw input_error{fmt::format("the {} has no IRQ* pin", chip_named(lcd_board.chip).title)};
-  if (!wiring.on_memory_bus) return wiring.bus.fit(lcd_board);
-  if (lcd_board.bus == bus_kind::serial || lcd_board.chips != 1)
-    throw input_error{"a display on the memory bus needs one chip, and a parallel bus"};
-}
-
 }  // namespace
 
-host_plan pin_plan(const std::shared_ptr<const loaded_firmware>& firmware,
-                   const pin_wiring& wiring) {
+host_plan pin_plan(const std::shared_ptr<const loaded_firmware>& firmware, const wiring& wired) {
   host_plan plan;
-  plan.drives_reset = wiring.reset.has_value();
-  plan.wire = [wiring](board& lcd_board) { fit_board(wiring, lcd_board); };
-  plan.make = [firmware, wiring](host_context& context) {
-    return std::make_unique<pin_host>(firmware, wiring, context);
+  plan.drives_reset = wired.has(pin::reset);
+  plan.wire = [wired](board& lcd_board) { wired.fit(lcd_board); };
+  plan.make = [firmware, wired](host_context& context) {
+    return std::make_unique<pin_host>(firmware, wired, context);
   };
-  plan.can_read = wiring.on_memory_bus || wiring.bus.can_read();
-  if (wiring.found_by) {
-    plan.found_pins = wiring.text;
-    plan.first_text_by = *wiring.found_by;
+  plan.can_read = wired.can_read();
+  if (wired.found_by) {
+    plan.found_pins = wired.text();
+    plan.first_text_by = *wired.found_by;
   }
   return plan;
 }

@@ -3,11 +3,10 @@
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
 #include "platform/session/host.hpp"
-#include "platform/wiring/pin_wiring.hpp"
+#include "platform/wiring/wiring.hpp"
 
 namespace lcdvp::platform {
 
-host_plan pin_plan(const std::shared_ptr<const loaded_firmware>& firmware,
-                   const pin_wiring& wiring);
+host_plan pin_plan(const std::shared_ptr<const loaded_firmware>& firmware, const wiring& wired);
 
 }  // namespace lcdvp::platform

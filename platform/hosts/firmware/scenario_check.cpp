@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "models/device/bus_faults.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/parts/mcu_inputs.hpp"
@@ -40,11 +39,7 @@ struct step_checker {
     throw input_error{fmt::format("{} has no UART to send to", firmware.pins.mcu())};
   }
   void operator()(const statements::inject_fault& fault) const {
-    if (!fault.text) return;
-    const detail::chip_type& chip = detail::type_named(lcd_board.chip);
-    bus_spec bus = chip.bus(lcd_board.bus, lcd_board.vcc);
-    bus.chips = lcd_board.chips;
-    detail::parse_bus_fault(*fault.text, chip, bus);
+    if (fault.text) device{lcd_board}.inject_fault(*fault.text);
   }
   void operator()(const statements::wait_for& wait) const {
     if (!wait.on_console) require_row(lcd_board, 1);

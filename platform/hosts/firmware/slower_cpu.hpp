@@ -7,7 +7,7 @@
 #include <cmath>
 #include <map>
 
-#include <lcdvp/violation.hpp>
+#include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::platform {
 
@@ -15,7 +15,7 @@ class slower_cpu_advice {
  public:
   slower_cpu_advice(violation_log& log, double cycles_per_instruction) {
     log.add_listener([this, &log, cycles_per_instruction](const violation& broken) {
-      const auto& limit = log.newest_limit();
+      const auto& limit = detail::reporter{log}.newest_limit();
       if (!limit || broken.time <= limit->min || broken.time >= limit->max) return;
       const double needed = cycles_per_instruction * (limit->max - limit->min).count() /
                             static_cast<double>((broken.time - limit->min).count());

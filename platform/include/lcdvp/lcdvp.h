@@ -62,10 +62,19 @@ int lcdvp_write(lcdvp_device* lcd, int64_t now, bool rs, uint16_t data);
 int32_t lcdvp_read(lcdvp_device* lcd, int64_t now, bool rs);
 /// The mask is 1 for the first chip, 2 for the second, or 3 for both.
 int lcdvp_select_chips(lcdvp_device* lcd, unsigned mask);
-/// Lowers the serial chip select if `selected`, or else raises it.
+/// Lowers the serial chip select, or a 74HC595's latch, if `selected`, or else raises it.
 int lcdvp_select(lcdvp_device* lcd, int64_t now, bool selected);
 /// Makes one serial clock, and returns the chip's bit. That is 1 while the chip is not sending.
 int lcdvp_shift(lcdvp_device* lcd, int64_t now, bool input);
+
+// I2C messages, to a backpack or to the chip itself. They start at `*now`, and move it on by nine
+// `period`s for the address and for each byte, and one each for START and STOP. They return 1 if
+// the address was acknowledged, or else 0.
+
+int lcdvp_i2c_write(lcdvp_device* lcd, int64_t* now, int64_t period, unsigned address,
+                    const uint8_t* bytes, size_t count);
+int lcdvp_i2c_read(lcdvp_device* lcd, int64_t* now, int64_t period, unsigned address,
+                   uint8_t* bytes, size_t count);
 
 // Pins, with their timing checked.
 
@@ -106,7 +115,7 @@ int lcdvp_set_reset(lcdvp_device* lcd, int64_t now, bool asserted);
 int lcdvp_set_key(lcdvp_device* lcd, int64_t now, int strobe, int input, bool pressed);
 /// Changes "vcc" or "v0" in volts, "contrast" in ohms, "temperature" in Celsius, or "backlight".
 int lcdvp_adjust(lcdvp_device* lcd, int64_t now, const char* name, double value);
-/// Adds a fault like "stuck DB4 0", "open RS", "busy", "drop strobe" or "extra strobe after 3".
+/// Adds a fault like "stuck DB4 0", "open RS", "busy", "drop strobe after 3" or "cut COM3".
 int lcdvp_inject_fault(lcdvp_device* lcd, const char* fault);
 int lcdvp_clear_faults(lcdvp_device* lcd);
 
@@ -120,6 +129,8 @@ const uint8_t* lcdvp_picture(lcdvp_device* lcd, int64_t now, int scale, int* wid
 const uint8_t* lcdvp_png(lcdvp_device* lcd, int64_t now, int scale, size_t* size);
 /// Gives the register field that the datasheet calls `name`, such as "AC".
 int lcdvp_state(lcdvp_device* lcd, int64_t now, const char* name, int* value);
+/// Returns a byte of RAM. The first RAM starts at 0x1000, and each further one 0x1000 later.
+int lcdvp_peek(lcdvp_device* lcd, uint64_t address);
 /// Returns the text, dots, registers and voltages, as a snapshot of the JSON report.
 const char* lcdvp_snapshot(lcdvp_device* lcd, int64_t now);
 

@@ -30,7 +30,7 @@ std::uint32_t vector_table(const firmware_file& file) {
 class renode_cpu final : public cpu, private debug_access {
  public:
   renode_cpu(renode_process& process, std::size_t machine, const loaded_firmware& firmware,
-             const std::optional<pin_wiring>& wiring, cpu_connections& outside)
+             const std::optional<platform::wiring>& wiring, cpu_connections& outside)
       : line_{process, machine},
         outside_{outside},
         frames_{firmware.file},
@@ -97,10 +97,12 @@ class renode_cpu final : public cpu, private debug_access {
     return line_.ask({order::write_byte, address, value}).has_value();
   }
 
-  void send_wiring(const pin_wiring& wiring) {
+  void send_wiring(const platform::wiring& wiring) {
     std::map<int, command> ports;
     command serial{order::wire_serial, UINT32_MAX, UINT32_MAX, UINT32_MAX};
-    for (const auto& [line, at] : wiring.wires) {
+    for (const wire& each : wiring.wires) {
+      if ((each.line & ~pin::reset) == 0) continue;
+      const auto [line, at] = std::pair{each.line, each.at};
       const command bare{order::wire, static_cast<std::uint32_t>(at.port)};
       command& port = ports.try_emplace(at.port, bare).first->second;
       port.b |= at.mask();
@@ -196,7 +198,7 @@ std::uint32_t whole_mips(const cpu_setup& setup) {
 
 std::unique_ptr<cpu> make_renode_cpu(renode_process& process, std::size_t machine,
                                      const loaded_firmware& firmware,
-                                     const std::optional<pin_wiring>& wiring,
+                                     const std::optional<platform::wiring>& wiring,
                                      cpu_connections& outside) {
   return std::make_unique<renode_cpu>(process, machine, firmware, wiring, outside);
 }

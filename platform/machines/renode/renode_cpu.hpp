@@ -3,7 +3,7 @@
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
 #include "platform/machines/renode/renode_process.hpp"
-#include "platform/wiring/pin_wiring.hpp"
+#include "platform/wiring/wiring.hpp"
 
 namespace lcdvp::platform::renode {
 
@@ -16,7 +16,7 @@ std::uint32_t whole_mips(const cpu_setup& setup);
 /// the CPU, but for `wiring`, which is empty while `--pins auto` looks for it.
 std::unique_ptr<cpu> make_renode_cpu(renode_process& process, std::size_t machine,
                                      const loaded_firmware& firmware,
-                                     const std::optional<pin_wiring>& wiring,
+                                     const std::optional<platform::wiring>& wiring,
                                      cpu_connections& outside);
 
 }  // namespace lcdvp::platform::renode

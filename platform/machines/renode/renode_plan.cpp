@@ -74,7 +74,7 @@ class renode_machines final : public cpu_plugin {
     return renode::make_renode_cpu(*process_, made_++, firmware_, wiring, outside);
   }
 
-  std::optional<pin_wiring> wiring;
+  std::optional<platform::wiring> wiring;
 
  private:
   const loaded_firmware& firmware_;
@@ -93,7 +93,7 @@ void check_options(const loaded_firmware& firmware) {
   if (options.platform) {
     with_location(options.place_of("platform"),
                   [&] { read_file(*options.platform, "platform", mebibyte); });
-  } else if (!options.pins && !options.backpack) {
+  } else if (!options.pins && !options.link.has_backpack()) {
     throw input_error{
         "give the display's wiring with --pins, as in rs=PB11,e=PB10,d4=PB12,d5=PB13,d6=PB14,"
         "d7=PB15, or --pins auto, or else --backpack"};
@@ -145,8 +145,8 @@ host_plan renode_plan(const std::shared_ptr<loaded_firmware>& firmware) {
   const auto machines = std::make_shared<renode_machines>(*firmware);
   firmware->own_plugin = machines;
   firmware->plugin = machines.get();
-  const bool on_memory_bus =
-      options.platform && !options.backpack && has_only_side_pins(options.pins.value_or(""));
+  const bool on_memory_bus = options.platform && !options.link.has_backpack() &&
+                             has_only_side_pins(options.pins.value_or(""));
   machines->wiring =
       !on_memory_bus ? choose_wiring(*firmware, "") : with_location(options.place_of("pins"), [&] {
         return parse_side_wires(options.pins.value_or(""), firmware->pins);

@@ -1,15 +1,14 @@
 #include "platform/machines/soc/lcd_masters.hpp"
 
-#include "platform/wiring/fit_backpack.hpp"
-#include "platform/wiring/serial_rate.hpp"
+#include "tlm_sockets/socket_target.hpp"
 
 namespace lcdvp::platform::soc {
 namespace {
 
-bool reaches_display(host_context& context, detail::backpack* backpack) {
-  if (backpack != nullptr) return backpack->i2c() != nullptr;
-  const bus_spec& bus = context.lcd().bus();
-  return bus.kind == bus_kind::serial && bus.format == detail::serial_format::addressed;
+link_listener record_i2c(host_context& context, const link_wiring& wired) {
+  const bool reaches_display = wired.has_backpack() ? wired.kind != link_kind::hc595
+                                                    : detail::takes_i2c(context.lcd().bus());
+  return reaches_display ? context.record_link(detail::serial_wires_of(wired.kind)) : nullptr;
 }
 
 }  // namespace
@@ -25,12 +24,14 @@ std::optional<std::uint32_t> parallel_port::read(std::uint32_t offset, picosecon
   return strobe(limits_.read, offset, now) ? chip_->read_cycle(now, is_data(offset)) : 0xFFFF;
 }
 
-spi_master::spi_master(shared_state& shared, bool wired, detail::backpack* backpack)
+spi_master::spi_master(shared_state& shared, bool wired, detail::link& link)
     : serial_master{"spi_master", shared},
       chip_{wired ? &shared.context.bus() : nullptr},
-      shift_register_{backpack != nullptr ? backpack->shift_register() : nullptr},
-      listener_{shift_register_ != nullptr ? shared.context.record_link(link_pins(backpack))
-                                           : nullptr} {
+      link_{link},
+      shift_register_{link.wiring().kind == link_kind::hc595 ? &link.bits() : nullptr},
+      listener_{shift_register_ != nullptr
+                    ? shared.context.record_link(detail::serial_wires_of(link_kind::hc595))
+                    : nullptr} {
   draw({}, pin::cs, true);
 }
 
@@ -70,7 +71,7 @@ void spi_master::select(bool selected, picoseconds& now) {
   if (std::exchange(selected_, selected) == selected) return;
   now += period();
   if (chip_ != nullptr && shared_.reach(now)) chip_->select(now, selected);
-  if (shift_register_ != nullptr && !selected && shared_.reach(now)) shift_register_->store(now);
+  if (shift_register_ != nullptr && shared_.reach(now)) shift_register_->select(now, selected);
   if (now <= shared_.limit) draw(now, pin::cs, !selected);
 }
 
@@ -82,7 +83,7 @@ void spi_master::exchange(std::uint8_t byte, picoseconds& now) {
     if (chip_ != nullptr && selected_ && shared_.reach(now)) {
       shared_.reached_chip = true;
       answer = chip_->shift(now, (byte >> bit & 1) != 0);
-      if (bit == 0) check_serial_period(shared_.context.lcd(), now, period(), answer.has_value());
+      if (bit == 0) link_.check_clock(now, period(), answer.has_value());
     }
     if (shift_register_ != nullptr && shared_.reach(now)) {
       shift_register_->shift(now, (byte >> bit & 1) != 0);
@@ -94,12 +95,9 @@ void spi_master::exchange(std::uint8_t byte, picoseconds& now) {
   }
 }
 
-i2c_master::i2c_master(shared_state& shared, detail::backpack* backpack)
+i2c_master::i2c_master(shared_state& shared, detail::link& link)
     : serial_master{"i2c_master", shared},
-      link_{shared.context, backpack},
-      wires_{link_, reaches_display(shared.context, backpack)
-                        ? shared.context.record_link(link_pins(backpack))
-                        : nullptr} {}
+      wires_{link, shared.time, record_i2c(shared.context, link.wiring())} {}
 
 std::optional<std::uint32_t> i2c_master::read(std::uint32_t offset, picoseconds& now) {
   switch (offset) {

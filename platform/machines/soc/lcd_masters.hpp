@@ -7,7 +7,6 @@
 #include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/machines/soc/device.hpp"
 #include "platform/wiring/drawn_i2c.hpp"
-#include "platform/wiring/i2c_link.hpp"
 #include "tlm_sockets/strobe_spacing.hpp"
 
 namespace lcdvp::platform::soc {
@@ -65,8 +64,8 @@ class serial_master : public device {
 
 class spi_master final : public serial_master {
  public:
-  /// The backpack may be null. If it has a 74HC595, CS* is its latch.
-  spi_master(shared_state& shared, bool wired, detail::backpack* backpack);
+  /// If the link has a 74HC595, CS* is its latch.
+  spi_master(shared_state& shared, bool wired, detail::link& link);
 
   bool used() const { return used_; }
   void reset(picoseconds now) {
@@ -83,7 +82,8 @@ class spi_master final : public serial_master {
   void draw(picoseconds time, std::uint32_t lines, bool level);
 
   bus_target* chip_;
-  detail::hc595* shift_register_;
+  detail::link& link_;
+  bus_target* shift_register_;
   link_listener listener_;
   std::uint32_t drawn_high_ = 0;
   bool selected_ = false;
@@ -93,9 +93,8 @@ class spi_master final : public serial_master {
 
 class i2c_master final : public serial_master {
  public:
-  i2c_master(shared_state& shared, detail::backpack* backpack);
+  i2c_master(shared_state& shared, detail::link& link);
 
-  const i2c_link& link() const { return link_; }
   void reset(picoseconds now) {
     wires_.stop(now);
     set_rate(first_rate_hz);
@@ -105,7 +104,6 @@ class i2c_master final : public serial_master {
   std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now) override;
   bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
 
-  i2c_link link_;
   drawn_i2c wires_;
   bool acknowledged_ = false;
 };

@@ -11,12 +11,13 @@
 #include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/hosts/firmware/firmware_host.hpp"
 #include "platform/hosts/firmware/installation.hpp"
-#include "platform/input/backpack_options.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
 #include "platform/machines/soc/lcd_masters.hpp"
 #include "platform/machines/soc/system_devices.hpp"
+#include "platform/wiring/host_link.hpp"
+#include "platform/wiring/wiring.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -46,13 +47,10 @@ class soc_host final : public firmware_host, private cpu_connections {
 
  private:
   void check_activity(picoseconds end) override {
-    if (!shared_.reached_chip && !i2c_.link().reached_chip()) report_chip_unused(end);
+    if (!shared_.reached_chip && !link_.has_reached_chip()) report_chip_unused(end);
   }
 
-  void power_up(picoseconds limit) override {
-    shared_.limit = limit;
-    if (backpack_) backpack_->power_up();
-  }
+  void power_up(picoseconds limit) override { shared_.limit = limit; }
 
   void advance(picoseconds until) override {
     const picoseconds now = time_of(cpu_->cycle());
@@ -147,18 +145,20 @@ class soc_host final : public firmware_host, private cpu_connections {
     std::vector<std::string> seen;
     if (parallel_.used()) seen.emplace_back("it used the parallel port");
     if (spi_.used()) seen.emplace_back("it used the SPI master");
-    if (const auto unanswered_text = i2c_.link().unanswered_text(); !unanswered_text.empty())
-      seen.push_back(unanswered_text);
-    const std::string wiring =
-        backpack_ ? fmt::format("the backpack leaves only {}, and has {}",
-                                firmware_->backpack->on_i2c() ? "I2C" : "SPI with CS* as the latch",
-                                wiring_text(firmware_->backpack->wiring))
+    if (const auto text = unanswered_text(link_, context_.lcd().bus()); !text.empty())
+      seen.push_back(text);
+    const std::string wired =
+        has_backpack()
+            ? fmt::format(
+                  "the backpack leaves only {}, and has {}",
+                  link_.wiring().kind != link_kind::hc595 ? "I2C" : "SPI with CS* as the latch",
+                  outputs_of(link_.wiring().outputs).text())
         : is_serial()
             ? "the bus is serial, which takes I2C, or SPI with CS* low"
             : fmt::format("the bus is {}, on the parallel port", context_.lcd().bus().kind);
     report_no_activity(
         limit, seen.empty() ? "it used no LCD master" : fmt::to_string(fmt::join(seen, ", ")),
-        wiring,
+        wired,
         "Choose the bus with --board, --set bus=KIND or --backpack, and check --time "
         "against the firmware's delays.");
   }
@@ -168,9 +168,9 @@ class soc_host final : public firmware_host, private cpu_connections {
   soc::shared_state shared_{context_};
   soc::timer timer_{shared_};
   soc::system_registers system_{shared_, timer_, firmware_->setup.clock_hz};
-  soc::parallel_port parallel_{shared_, !is_serial() && !backpack_};
-  soc::spi_master spi_{shared_, is_serial(), backpack_.get()};
-  soc::i2c_master i2c_{shared_, backpack_.get()};
+  soc::parallel_port parallel_{shared_, !is_serial() && !has_backpack()};
+  soc::spi_master spi_{shared_, is_serial(), link_};
+  soc::i2c_master i2c_{shared_, link_};
   tlm_utils::multi_passthrough_initiator_socket<soc_host> socket_{"cpu_socket"};
   tlm::tlm_generic_payload payload_;
   std::uint32_t word_ = 0;
@@ -229,7 +229,7 @@ host_plan soc_plan(const std::shared_ptr<loaded_firmware>& firmware) {
   })];
 
   host_plan plan;
-  plan.drives_reset = !firmware->backpack;
+  plan.drives_reset = !options.link.has_backpack();
   plan.make = [firmware](host_context& context) {
     return std::make_unique<soc_host>(firmware, context);
   };

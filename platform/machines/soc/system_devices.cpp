@@ -38,7 +38,7 @@ system_registers::system_registers(shared_state& shared, const timer& alarms,
 unsigned system_registers::irq_levels(picoseconds now) {
   if (irq_n_ && now <= shared_.limit) {
     shared_.context.time().synchronise(now);
-    time_keeper::settle();
+    shared_.time.settle();
   }
   return (now >= alarms_.alarm() ? LCDVP_IRQ_TIMER : 0) |
          (irq_n_ && !irq_n_->read() ? LCDVP_IRQ_LCD : 0);

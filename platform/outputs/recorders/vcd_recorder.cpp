@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "models/core/chip_type.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
 #include "platform/outputs/recorders/recorders.hpp"
@@ -140,9 +139,8 @@ class vcd_recorder final : public recorder {
   }
 
   void add_bus(const chip_info& chip, const board& lcd_board) {
-    bus_spec spec = detail::type_named(chip.name).bus(lcd_board.bus, 5_V);
-    spec.chips = lcd_board.chips;
-    for (const auto& [bit, name] : detail::pins_of(spec)) {
+    const device wired{lcd_board};
+    for (const auto& [bit, name] : detail::pins_of(wired.bus())) {
       signal_choices_.push_back({"bus", name, false, [this, bit = bit](auto&, int variable) {
                                    pins_.emplace_back(bit, variable);
                                  }});

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "models/core/rules/hints.hpp"
 #include "models/panel/geometry.hpp"
 #include "platform/input/text.hpp"
 #include "platform/results/causes.hpp"
@@ -70,6 +71,7 @@ void add_run(finding_list& list, const run_result& run, std::size_t number) {
     next.first.message = each.message;
     next.first.advice = each.advice;
     next.first.origin = each.origin;
+    next.has_moment = each.type->has_moment;
     next.run = number;
     list.add(std::move(next), run);
   }

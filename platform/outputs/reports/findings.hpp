@@ -24,6 +24,7 @@ struct finding_group {
   std::size_t run = 0;
   std::optional<std::size_t> place{};  ///< A violation has this place among its run's.
   std::vector<finding_group> consequences{};
+  bool has_moment = true;  ///< Otherwise it is about the whole run, and has no place either.
 
   const source_frame& head() const { return frames[own_frame]; }
 };

@@ -82,7 +82,7 @@ page_data run_json(const run_result& run, const glass& sheet) {
       {"screenSpacing", nanoseconds_of(history.screen_spacing)},
       {"end", nanoseconds_of(run.snapshots.back().time)},
       {"pins", history.pins},
-      {"instructions", run.instructions},
+      {"instructions", run.usage.instructions},
       {"console", for_terminal(run.console)},
       {"warnings", rows_json(run.warnings)},
       {"endedAt",

@@ -140,7 +140,7 @@ json run_json(const run_result& run) {
   entry["console"] = run.console;
   entry["ended_at"] = run.ended_at ? place_json(*run.ended_at) : json{};
   entry["instructions"] = json::object();
-  for (const auto& [name, count] : run.instructions) {
+  for (const auto& [name, count] : run.usage.instructions) {
     if (count != 0) entry["instructions"][name] = count;
   }
   return entry;

@@ -68,7 +68,7 @@ std::string details_of(const finding_group& group, bool full) {
   if (!group.head().function.empty()) text += ", in " + group.head().function;
   if (group.own_frame != 0) text += ", by way of " + frame_text(group.frames.front());
   text += callers_text(group.frames, group.own_frame + 1, full);
-  if (group.name == "wiring") text.clear();  // It has no moment and no place.
+  if (!group.has_moment) text.clear();
   if (!first.requirement.empty())
     text +=
         fmt::format("\n    {}: {}", first.source.empty() ? "why" : first.source, first.requirement);

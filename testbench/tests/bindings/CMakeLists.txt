@@ -7,7 +7,29 @@ set_target_properties(test_c PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 add_test(NAME bindings.c COMMAND test_c --gtest_brief=1)
 set_tests_properties(bindings.c PROPERTIES LABELS bindings)
 
-# This runs the tests of test_FILE.py that pytest's -k chooses, if the other arguments are installed.
+add_executable(cpp_player cpp_player.cpp)
+lcdvp_configure(cpp_player)
+target_compile_options(cpp_player PRIVATE -O0)
+target_link_libraries(cpp_player PRIVATE lcdvp::platform nlohmann_json::nlohmann_json)
+
+# All that is under the C interface, built again with ThreadSanitizer.
+add_library(thread_sanitizer INTERFACE)
+target_compile_options(thread_sanitizer INTERFACE -fsanitize=thread -O0 -g1)
+target_link_options(thread_sanitizer INTERFACE -fsanitize=thread)
+get_target_property(libraries lcdvp_c LINK_LIBRARIES)
+list(REMOVE_ITEM libraries lcdvp::core)
+lcdvp_sanitized(c WITH thread_sanitizer ${libraries}
+                FROM lcdvp_bus_objects lcdvp_core_objects lcdvp_platform_objects lcdvp_c)
+add_executable(test_threads threads.c)
+target_link_libraries(test_threads PRIVATE sanitized_c)
+set_target_properties(cpp_player test_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                         ${PROJECT_BINARY_DIR}/testbench)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/threads.toml "base = \"hd44780-20x4\"\nvcc = \"5 V\"\n")
+# The sanitizer cannot start where the kernel spreads addresses widely, so they are not randomised.
+add_test(NAME bindings.threads COMMAND setarch -R $<TARGET_FILE:test_threads> threads.toml)
+set_tests_properties(bindings.threads PROPERTIES LABELS bindings)
+
+# Runs the tests of test_FILE.py that pytest's -k chooses, if the other arguments are installed.
 function(lcdvp_pytest name file chosen)
   add_test(NAME bindings.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${PROJECT_BINARY_DIR}
                                          ${LCDVP_PYTHON} test_${file}.py "${chosen}" ${ARGN})

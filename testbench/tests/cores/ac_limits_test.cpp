@@ -38,7 +38,7 @@ struct pin_rig {
   }
 
   detail::running_board lcd;
-  detail::chip_on_bus& chip = lcd.first();
+  detail::chip_on_bus& chip = lcd.chips().front();
   violation_log log;
   std::unique_ptr<pin_decoder> decoder = make_pin_decoder(chip.bus(), chip, log);
   pin_levels levels;

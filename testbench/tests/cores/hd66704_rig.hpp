@@ -64,7 +64,7 @@ class hd66704_rig : public rig {
     return rows;
   }
   /// The index counts the bytes of DDRAM without the gaps.
-  int ddram(int index) { return chip().peek_ram(index).value_or(0); }
+  int ddram(int index) { return peek_ram(index).value_or(0); }
 
   static inline const strings flag{"###..", "##...", "#....", "#....",
                                    "#....", "#....", "#...#", "....."};

@@ -244,15 +244,15 @@ TEST(hd66712_rom, an_eprom_image_replaces_the_dots) {
 TEST(hd66712_debug, each_ram_has_a_window_without_gaps) {
   hd66712_rig lcd;
   lcd.start();
-  EXPECT_TRUE(lcd.chip().poke_ram(lcd.now(), 40, 'Z'));
+  EXPECT_TRUE(lcd.poke_ram(lcd.now(), 40, 'Z'));
   EXPECT_THAT(lcd.text(), ElementsAre("", "Z"));
   lcd.cmd({0x7F});
   lcd.data({0x12});
   lcd.extended({0x4F});
   lcd.data({0x34});
-  EXPECT_EQ(lcd.chip().peek_ram(0x103F), 0x12);
-  EXPECT_EQ(lcd.chip().peek_ram(0x200F), 0x34);
-  for (const int outside : {80, 0x1040, 0x2010, 0x3000}) EXPECT_FALSE(lcd.chip().peek_ram(outside));
+  EXPECT_EQ(lcd.peek_ram(0x103F), 0x12);
+  EXPECT_EQ(lcd.peek_ram(0x200F), 0x34);
+  for (const int outside : {80, 0x1040, 0x2010, 0x3000}) EXPECT_FALSE(lcd.peek_ram(outside));
 }
 
 }  // namespace

@@ -193,7 +193,7 @@ TEST(hd66712_nibbles, a_host_that_restarts_mid_word_stays_out_of_step) {
   // The host writes "ABC0" so slowly that the chip is never busy.
   for (const std::uint16_t nibble : {4, 1, 4, 2, 4, 3, 3, 0}) lcd.strobe(true, nibble);
   for (const auto& [index, code] : {std::pair{0, 0x44}, {1, 0x14}, {2, 0x24}, {3, 0x33}}) {
-    EXPECT_EQ(lcd.chip().peek_ram(index), code);
+    EXPECT_EQ(lcd.peek_ram(index), code);
   }
 }
 

@@ -11,7 +11,7 @@
 namespace lcdvp::test {
 
 rig::rig(const board& module) : board_{module} {
-  count_fired_rules(chip_.log(), module.chip);
+  count_fired_rules(board_.log(), module.chip);
   pace(true);
 }
 

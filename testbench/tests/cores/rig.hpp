@@ -63,12 +63,20 @@ class rig {
   void trace(std::function<void(const access&)> listener) {
     board_.observers().accesses.add(std::move(listener));
   }
+  /// The offset counts from the start of the first RAM.
+  std::optional<std::uint8_t> peek_ram(std::uint64_t offset) {
+    return board_.peek_ram(board_.ram_base + offset);
+  }
+  bool poke_ram(picoseconds time, std::uint64_t offset, std::uint8_t value) {
+    return board_.poke_ram(time, board_.ram_base + offset, value);
+  }
+  violation_log& log() { return board_.log(); }
   detail::chip_on_bus& chip() { return chip_; }
   const detail::chip_core& core() { return chip_.core_at(now()); }
 
  private:
   detail::running_board board_;
-  detail::chip_on_bus& chip_ = board_.first();
+  detail::chip_on_bus& chip_ = board_.chips().front();
   word_master master_{chip_.bus(), chip_};
 };
 

@@ -5,7 +5,7 @@
 
 #include <lcdvp/device.hpp>
 
-#include "models/device/running_board.hpp"
+#include "models/seam/operations.hpp"
 #include "tlm_sockets/word_master.hpp"
 
 namespace lcdvp::test {
@@ -39,7 +39,7 @@ struct paced_device {
   }
 
   device lcd;
-  word_master master{lcd.bus(), detail::board_of(lcd)};
+  word_master master{lcd.bus(), detail::chips_of(lcd)};
 };
 
 /// Returns the first stock board of each chip, once for each of the chip's buses.

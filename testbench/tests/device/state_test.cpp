@@ -5,6 +5,7 @@
 #include "models/device/state_file.hpp"
 #include "random_calls.hpp"
 #include "testbench/fuzz/state_target.hpp"
+#include "tlm_sockets/state_list.hpp"
 
 namespace lcdvp::test {
 namespace {
@@ -42,8 +43,9 @@ TEST(load, refuses_bytes_that_are_changed_or_cut_short) {
 
 TEST(load, names_a_later_version) {
   bytes later = saved_greeting();
-  later[8] = 2;
-  EXPECT_THAT(fuzz::try_state(later), HasSubstr("has version 2, but this lcdvp reads version 1"));
+  later[8] = 3;
+  EXPECT_THAT(fuzz::try_state(later),
+              HasSubstr("has version 3, but this lcdvp reads versions 1 to 2"));
 }
 
 TEST(load, names_the_other_board_and_what_differs) {
@@ -105,6 +107,33 @@ TEST(load, bears_any_value_that_it_accepts) {
       accepted += fuzz::try_state_on(lcd, detail::pack_state(fields)).empty() ? 1 : 0;
     }
     EXPECT_GT(accepted, 0) << module.name;
+  }
+}
+
+TEST(load, bears_any_value_in_a_backpack) {
+  const std::int64_t values[] = {0,
+                                 1,
+                                 3,
+                                 8,
+                                 9,
+                                 255,
+                                 -1,
+                                 std::numeric_limits<std::int64_t>::max(),
+                                 detail::state_list::times.min.count(),
+                                 detail::state_list::times.max.count()};
+  std::mt19937 random{1};
+  for (const link_wiring& backpack :
+       {link_wiring::pcf8574(), link_wiring::mcp23008(), link_wiring::hc595()}) {
+    device lcd{boards::hd44780_16x2(), backpack};
+    const detail::state_fields sound = detail::unpack_state(lcd.save());
+    int accepted = 0;
+    for (const auto& [path, value] : sound) {
+      if (path.rfind("link/", 0) != 0 || path.rfind("link/pins/decoder/", 0) == 0) continue;
+      detail::state_fields fields = sound;
+      fields[path] = detail::number_field(values[random() % std::size(values)]);
+      accepted += fuzz::try_state_on(lcd, detail::pack_state(fields)).empty() ? 1 : 0;
+    }
+    EXPECT_GT(accepted, 0);
   }
 }
 

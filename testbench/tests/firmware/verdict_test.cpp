@@ -110,8 +110,8 @@ TEST_F(verdict, a_timing_fault_on_the_right_pins_gives_no_wiring_hint_and_no_adv
   EXPECT_THAT(hints_in(report), IsEmpty());
   EXPECT_TRUE(violation(report, "write-while-busy")["follows_from"].is_null());
   EXPECT_THAT(violation(report, "write-while-busy")["advice"], Not(HasSubstr("Poll")));
-  const auto with_rw = run(1, {"--pins", "rs=12,rw=10,e=11,d4=5,d5=4,d6=3,d7=2"});
-  EXPECT_THAT(violation(with_rw, "write-while-busy")["advice"], HasSubstr("Poll"));
+  const auto polled = run(1, {"--pins", "rs=12,rw=10,e=11,d4=5,d5=4,d6=3,d7=2"});
+  EXPECT_THAT(violation(polled, "write-while-busy")["advice"], HasSubstr("Poll"));
 }
 
 TEST_F(verdict, a_strobe_lost_in_the_change_to_4_bits_is_no_wiring_fault) {

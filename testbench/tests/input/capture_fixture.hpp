@@ -23,8 +23,8 @@ class captures : public ::testing::Test, protected workspace {
   std::string changes(const std::string& content, const std::string& pins = "") const try {
     write("capture", content);
     const auto file = open();
-    for (const auto& [index, bit] : find_wiring(*file, platform::parse_pins(pins)).channels)
-      file->assign(index, bit);
+    for (const auto& wire : find_wiring(*file, platform::parse_pins(pins)).wires)
+      file->assign(wire.channel, wire.line);
     std::string text;
     for (platform::capture_sample sample; file->next(sample);) {
       text += detail::concat(sample.time, ':');

@@ -132,8 +132,8 @@ TEST_F(captures, channels_that_were_never_renamed_yield_to_named_ones) {
     write("capture", "Time [s]," + names + '\n' + row + '\n');
     try {
       std::string indices;
-      for (const auto& wire : find_wiring(*open(), {}).channels)
-        indices += std::to_string(wire.first);
+      for (const auto& wire : find_wiring(*open(), {}).wires)
+        indices += std::to_string(wire.channel);
       return indices;
     } catch (const input_error& error) {
       return error.what();

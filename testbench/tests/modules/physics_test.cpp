@@ -16,7 +16,7 @@ namespace lcdvp::testing {
 namespace {
 
 using ::testing::ElementsAre;
-using kind = wire_fault::kind;
+using fault_kind = wire_fault::kind;
 
 struct driven_display {
   explicit driven_display(const board& module, drive level = drive::frame)
@@ -48,7 +48,7 @@ TEST(wires, a_cut_blanks_one_row_a_swap_swaps_columns_and_a_short_joins_them) {
     const snapshot sound = with({});
     EXPECT_THAT(sound, shows_dots(1, 0, {"#....", "##...", "#.#..", ".#.#."}));
 
-    const snapshot cut = with({{kind::cut, {"COM3"}}});
+    const snapshot cut = with({{fault_kind::cut, {"COM3"}}});
     EXPECT_THAT(cut, shows_dots(1, 0, {"#....", "##...", ".....", ".#.#."}));
     for (int com = 0; com < 34; ++com) {
       for (int seg = 0; seg < 60; ++seg) {
@@ -56,16 +56,16 @@ TEST(wires, a_cut_blanks_one_row_a_swap_swaps_columns_and_a_short_joins_them) {
         ASSERT_NEAR(cut.exposure.rms(com, seg).value, expected, 2e-3) << com << ", " << seg;
       }
     }
-    EXPECT_THAT(with({{kind::swapped, {"SEG1", "SEG4"}}}),
+    EXPECT_THAT(with({{fault_kind::swapped, {"SEG1", "SEG4"}}}),
                 shows_dots(1, 0, {"...#.", ".#.#.", "..##.", "##..."}));
-    EXPECT_EQ(with({{kind::cut, {"SEG2"}}}).exposure.rms(2, 1).value, 0);
+    EXPECT_EQ(with({{fault_kind::cut, {"SEG2"}}}).exposure.rms(2, 1).value, 0);
 
-    const exposure joined = with({{kind::shorted, {"SEG1", "SEG2"}}}).exposure;
+    const exposure joined = with({{fault_kind::shorted, {"SEG1", "SEG2"}}}).exposure;
     EXPECT_EQ(joined.rms(1, 0), joined.rms(1, 1));
     EXPECT_GT(joined.rms(1, 1), joined.rms(5, 1));
     EXPECT_LT(joined.rms(1, 0), joined.rms(2, 0));
-    EXPECT_THROW(rig.lcd.wires().add_fault({kind::cut, {"COM99"}}), std::invalid_argument);
-    EXPECT_THROW(rig.lcd.wires().add_fault({kind::swapped, {"SEG1", "SEG1"}}),
+    EXPECT_THROW(rig.lcd.wires().add_fault({fault_kind::cut, {"COM99"}}), std::invalid_argument);
+    EXPECT_THROW(rig.lcd.wires().add_fault({fault_kind::swapped, {"SEG1", "SEG1"}}),
                  std::invalid_argument);
   });
 }

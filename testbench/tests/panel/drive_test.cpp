@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "models/core/polarities.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/integrator.hpp"
 #include "testbench/tests/panel/patterns.hpp"

@@ -5,6 +5,8 @@
 
 #include <lcdvp/drive.hpp>
 
+#include "models/core/polarities.hpp"
+
 namespace lcdvp::test {
 
 /// Returns the rails of an ideal 1/`bias` ladder whose top is at 5 V.

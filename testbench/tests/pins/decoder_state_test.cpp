@@ -1,5 +1,6 @@
 // Saves and loads pin decoders in the middle of random traffic.
 #include "tlm_sockets/pins/decoder_state.hpp"
+#include "tlm_sockets/socket_target.hpp"
 
 #include <deque>
 #include <random>

@@ -3,6 +3,7 @@
 #include <lcdvp/pins.hpp>
 
 #include "testbench/tests/pins/decoder_bench.hpp"
+#include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::test {
 namespace {
@@ -161,7 +162,7 @@ TEST(parallel_decoder, reads_open_lines_as_1_and_reports_those_that_may_not_floa
 }
 
 TEST(parallel_decoder, executes_a_stray_first_strobe_and_fires_no_other_rule) {
-  static constexpr rule chip_rule{"chip-rule", severity::error, "", ""};
+  static constexpr detail::rule_type chip_rule{"chip-rule", severity::error, "", ""};
   const waveform starts[] = {
       {{0, rw | cs, '0'}, {0, e | rs, '1'}, {90, rs, '0'}, {100, e, '0'}},  // A capture starts so.
       {{0, rw | cs, '0'}, {50, e, '1'}, {90, rs, '0'}, {100, e, '0'}},      // An AVR starts so.
@@ -169,7 +170,7 @@ TEST(parallel_decoder, executes_a_stray_first_strobe_and_fires_no_other_rule) {
   for (const waveform& start : starts) {
     bench bus;
     bus.chip.on_write = [&](picoseconds now) {
-      bus.log.report(chip_rule, {}, now, [] { return detail::finding{}; });
+      detail::reporter{bus.log}.report(chip_rule, {}, now, [] { return detail::finding{}; });
     };
     bus.play(start).play({{101, db, '0'}});
     EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd FF at 100"));

@@ -6,9 +6,9 @@ namespace lcdvp::test {
 namespace {
 
 std::string names_on(const bus_spec& spec) {
-  std::vector<std::string> names;
-  for (const auto& each : detail::pins_of(spec)) names.push_back(each.name);
-  return detail::listed(names);
+  std::vector<std::string> all;
+  for (const auto& each : detail::pins_of(spec)) all.push_back(each.name);
+  return detail::listed(all);
 }
 
 TEST(pin_names, list_the_pins_of_each_bus) {

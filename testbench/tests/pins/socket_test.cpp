@@ -62,11 +62,11 @@ TEST(parallel_cycles, ignore_the_bits_above_rs_on_a_board_with_one_chip) {
 }
 
 TEST(parallel_cycles, go_to_the_chips_that_a_master_selects) {
-  struct cpu : sc_core::sc_module {
-    explicit cpu(const sc_core::sc_module_name& id) : sc_module{id} {}
+  struct initiator : sc_core::sc_module {
+    explicit initiator(const sc_core::sc_module_name& id) : sc_module{id} {}
     socket_master<> master;
   };
-  cpu host{"host"};
+  initiator host{"host"};
   socketed_chip first{"first"}, second{"second"}, both{"both"};
   first.windows = {&first, &second, &both, &both};
   host.master.parallel.bind(first.parallel);

@@ -4,13 +4,14 @@
 #include <lcdvp/sockets.hpp>
 
 #include "testbench/tests/pins/recording_chip.hpp"
+#include "tlm_sockets/socket_target.hpp"
 
 namespace lcdvp::test {
 
 /// A debugger finds C3 in the status register, 5A in the data register, and four bytes of RAM.
 struct socketed_chip : sc_core::sc_module, recording_chip<detail::socket_target> {
-  bus_spec& spec = bus_;
-  std::array<socket_target*, 4>& windows = windows_;
+  bus_spec spec;
+  std::array<bus_target*, 4>& windows = windows_;
   parallel_socket<> parallel{"parallel", *this};
   serial_socket<> serial{"serial", *this};
   addressed_socket<> addressed{"addressed", *this};
@@ -21,6 +22,7 @@ struct socketed_chip : sc_core::sc_module, recording_chip<detail::socket_target>
 
   explicit socketed_chip(const sc_core::sc_module_name& id, bus_kind kind = bus_kind::m68_8)
       : sc_module{id} {
+    bus_ = &spec;
     spec = bus_at_5v(kind);
     spec.format = detail::serial_format::addressed;
     spec.serial.write = spec.serial.read = {{"tSCYC", 1us}, {"tSCH", 400ns}, {"tSCL", 400ns}};
@@ -38,12 +40,15 @@ struct socketed_chip : sc_core::sc_module, recording_chip<detail::socket_target>
     return {};
   }
 
-  void socket_bound(bool) override {}
-  std::uint16_t peek_cycle(picoseconds, bool rs) override { return rs ? 0x5A : 0xC3; }
-  std::optional<std::uint8_t> peek_ram(std::uint64_t offset) override {
+  std::uint16_t peek_cycle(picoseconds, std::uint64_t, bool rs) override {
+    return rs ? 0x5A : 0xC3;
+  }
+  std::optional<std::uint8_t> peek_ram(std::uint64_t address) override {
+    const std::uint64_t offset = address - ram_base;
     return offset < ram.size() ? std::optional{ram[offset]} : std::nullopt;
   }
-  bool poke_ram(picoseconds, std::uint64_t offset, std::uint8_t value) override {
+  bool poke_ram(picoseconds, std::uint64_t address, std::uint8_t value) override {
+    const std::uint64_t offset = address - ram_base;
     if (offset < ram.size()) ram[offset] = value;
     return offset < ram.size();
   }

@@ -17,14 +17,14 @@ board varied(board module, random_source& random) {
   return module;
 }
 
-bad_master::bad_master(detail::chip_on_bus& chip, entry way, unsigned seed)
-    : chip_{chip},
+bad_master::bad_master(detail::running_board& lcd, entry way, unsigned seed)
+    : lcd_{lcd},
       random_{seed},
       good_supply_{chip.core().inputs()},
-      decoder_{way == entry::pins ? make_pin_decoder(chip.bus(), chip, chip.log()) : nullptr},
-      encoder_{chip.bus(), null_target_, [this](auto time, auto levels) { drive(time, levels); },
+      decoder_{way == entry::pins ? make_pin_decoder(lcd.bus(), chip, lcd.log()) : nullptr},
+      encoder_{lcd.bus(), null_target_, [this](auto time, auto levels) { drive(time, levels); },
                [](picoseconds /*time*/, pin_levels /*levels*/) {}},
-      words_{chip.bus(), decoder_ ? static_cast<bus_target&>(encoder_) : chip} {
+      words_{lcd.bus(), decoder_ ? static_cast<bus_target&>(encoder_) : chip} {
   if (decoder_ && random_.one_in(2))
     decoder_->set_sample_period(random_.among<picoseconds>({1ns, 2us}));
   words_.set_pacing([this] { return paced_ ? chip_.core().ready_at() : picoseconds{}; });
@@ -102,8 +102,8 @@ void bad_master::drive(picoseconds time, pin_levels levels) {
 void bad_master::use_debug_access() {
   const std::uint64_t offset =
       random_.below(6) * 0x1000 + random_.below(random_.among({0x50, 0x1000}));
-  chip_.poke_ram(stamp(), offset, static_cast<std::uint8_t>(random_.bits()));
-  answers_.push_back(chip_.peek_ram(offset + 1).value_or(0));
+  lcd_.poke_ram(stamp(), lcd_.ram_base + offset, static_cast<std::uint8_t>(random_.bits()));
+  answers_.push_back(lcd_.peek_ram(lcd_.ram_base + offset + 1).value_or(0));
   answers_.push_back(chip_.peek_cycle(now(), random_.one_in(2)));
   if (!chip_.core().type().scans_keys) return;
   key_rows keys{};

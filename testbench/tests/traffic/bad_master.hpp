@@ -8,7 +8,7 @@
 #include <lcdvp/board.hpp>
 #include <lcdvp/pins.hpp>
 
-#include "models/device/chip_on_bus.hpp"
+#include "models/device/running_board.hpp"
 #include "tlm_sockets/pins/pin_encoder.hpp"
 #include "tlm_sockets/word_master.hpp"
 
@@ -39,7 +39,7 @@ enum class entry { cycles, pins };
 
 class bad_master {
  public:
-  bad_master(detail::chip_on_bus& chip, entry way, unsigned seed);
+  bad_master(detail::running_board& lcd, entry way, unsigned seed);
 
   /// A step is one burst of words, one wrong access or one wait.
   void step();
@@ -60,7 +60,8 @@ class bad_master {
   /// A timestamp is mostly the present, but sometimes in the past, as a second initiator's is.
   picoseconds stamp();
 
-  detail::chip_on_bus& chip_;
+  detail::running_board& lcd_;
+  detail::chip_on_bus& chip_ = lcd_.chips().front();
   random_source random_;
   detail::supply_inputs good_supply_;
   std::unique_ptr<pin_decoder> decoder_;  ///< This is null unless the entry is `pins`.

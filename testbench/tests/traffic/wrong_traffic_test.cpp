@@ -5,7 +5,8 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "models/core/rules/symbols.hpp"
+#include "models/boards/rule_lookup.hpp"
+#include "models/core/polarities.hpp"
 #include "models/core/text/unicode.hpp"
 #include "models/device/board_views.hpp"
 #include "models/device/frame.hpp"
@@ -37,7 +38,7 @@ class output_reader {
 
   void follow_scan(const chip_core& running) {
     const auto core = running.clone();
-    core->set_log(nullptr);
+    core->set_log(std::nullopt);
     for (int count = 0; count < 3 && core->scanning(); ++count) {
       const detail::scan_position at = core->position();
       ASSERT_TRUE(at.line >= 0 && at.line < core->shape().lines) << at.line;
@@ -64,7 +65,7 @@ class output_reader {
 
   void take_picture(running_board& lcd, picoseconds now) const {
     lcd.look(now);
-    const detail::chip_on_bus& chip = lcd.first();
+    const detail::chip_on_bus& chip = lcd.chips().front();
     const chip_core& core = chip.core();
     for (const std::string& row : detail::text_of(lcd, now)) {
       EXPECT_EQ(detail::to_utf8(detail::from_utf8(row)), row);
@@ -86,7 +87,7 @@ class output_reader {
 };
 
 void expect_only_its_own_rules(running_board& lcd, picoseconds now) {
-  const auto& rules = lcd.first().core().type().rules;
+  const auto& rules = lcd.type().rules;
   EXPECT_FALSE(lcd.violations(now).empty());
   for (const hint& each : lcd.hints(now))
     EXPECT_FALSE(each.message.empty() || each.advice.empty()) << each.name;
@@ -96,7 +97,7 @@ void expect_only_its_own_rules(running_board& lcd, picoseconds now) {
         << broken.rule << " is not among the chip's rules";
     for (const rule* known : rules) {
       if (known->name != broken.rule || broken.symbol.empty()) continue;
-      const auto symbols = detail::symbols_of(*known, lcd.first().core().type());
+      const auto symbols = detail::symbols_of(detail::type_of(*known), lcd.type());
       EXPECT_NE(std::count(symbols.begin(), symbols.end(), broken.symbol), 0)
           << broken.rule << ':' << broken.symbol << " cannot be waived";
     }
@@ -107,7 +108,7 @@ void expect_only_its_own_rules(running_board& lcd, picoseconds now) {
 /// This cycles the power, resets the chip and sends fixed words. It returns the RAM and the text,
 /// which must not depend on what came before.
 std::vector<std::uint32_t> after_restart(running_board& lcd, const board& module, picoseconds now) {
-  detail::chip_on_bus& chip = lcd.first();
+  detail::chip_on_bus& chip = lcd.chips().front();
   word_master master{chip.bus(), chip};
   master.set_pacing([&] { return chip.core().ready_at(); });
   master.wait_until(std::max(now, chip.core().now()) + 1s);
@@ -173,13 +174,13 @@ TEST_P(wrong_traffic, does_no_harm_that_a_restart_does_not_mend) {
         [](const access& word) { EXPECT_FALSE(word.meaning.empty()); });
     output_reader outputs{module.glass};
 
-    bad_master master{watched.first(), GetParam().way, seed};
-    bad_master unwatched_master{unwatched.first(), GetParam().way, seed};
+    bad_master master{watched, GetParam().way, seed};
+    bad_master unwatched_master{unwatched, GetParam().way, seed};
     for (int step = 1; step <= steps; ++step) {
       master.step();
       unwatched_master.step();
       unwatched.reach(unwatched_master.now());
-      if (random.one_in(4)) outputs.follow_scan(watched.first().core_at(master.now()));
+      if (random.one_in(4)) outputs.follow_scan(watched.chips().front().core_at(master.now()));
       watched.reach(master.now());
       if (random.one_in(100)) outputs.take_picture(watched, master.now());
     }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -127,58 +126,4 @@ class bus_target {
   virtual void select_chips(unsigned /*mask*/) {}
 };
 
-namespace detail {
-
-class state_list;
-
-/// This is the serial frame that stays open between transactions.
-struct frame_state {
-  bool selected = false;
-  std::uint8_t start_byte = 0;  ///< This is 0 unless the `addressed` socket opened the frame.
-  bool held = false;            ///< A call of `select` or `start` keeps frames open.
-
-  void list_state(state_list& list);
-};
-
-/// The sockets reach a chip through this interface.
-class socket_target : public bus_target {
- public:
-  socket_target() = default;
-  /// Copying leaves out `windows_`, whose pointers belong to one object.
-  socket_target(const socket_target& other) : open_frame{other.open_frame}, bus_{other.bus_} {}
-  socket_target& operator=(const socket_target& other) {
-    open_frame = other.open_frame;
-    bus_ = other.bus_;
-    return *this;
-  }
-
-  const bus_spec& bus() const { return bus_; }
-  /// Returns the target that the two lowest bits of `index` choose.
-  socket_target& window(std::uint64_t index) const { return *windows_[index % windows_.size()]; }
-  /// Says whether the `addressed` socket acknowledges this address: 01110, ID and either RS.
-  virtual bool answers_to(std::uint64_t address) const {
-    return bus_.kind == bus_kind::serial && bus_.format == serial_format::addressed &&
-           address >> 1 == 0b011100U + bus_.id;
-  }
-  /// Each socket that has an initiator calls this at the end of elaboration.
-  virtual void socket_bound(bool serial) = 0;
-  /// Returns what a read cycle would give, without its side effects.
-  virtual std::uint16_t peek_cycle(picoseconds now, bool rs) = 0;
-  /// The offset counts from `debug_ram_base`. An empty result, or false, means that no RAM is
-  /// there.
-  virtual std::optional<std::uint8_t> peek_ram(std::uint64_t offset) = 0;
-  virtual bool poke_ram(picoseconds now, std::uint64_t offset, std::uint8_t value) = 0;
-
-  frame_state open_frame;
-
- protected:
-  void set_bus(const bus_spec& wired) { bus_ = wired; }
-
-  bus_spec bus_;
-  /// The two address bits above RS choose which of these gets a parallel cycle. With two chips
-  /// they stand for the first, the second, both and both.
-  std::array<socket_target*, 4> windows_{this, this, this, this};
-};
-
-}  // namespace detail
 }  // namespace lcdvp

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <memory>
 
 #include <lcdvp/pins.hpp>
@@ -127,81 +126,6 @@ class socketed_pins : public Pins {
   void set_rs_bit(unsigned bit) { master_.set_rs_bit(bit); }
 };
 
-class turn_queue;
-
-/// Serves the base protocol on one socket of a `pin_master`, whose cycles take simulated time.
-class request_server {
- public:
-  using backward_port = sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>;
-  /// Makes the cycles of one transaction, and waits while the pins move.
-  using executor = std::function<void(tlm::tlm_generic_payload&)>;
-
-  /// `socket` answers the debug and DMI calls.
-  request_server(turn_queue& turns, tlm::tlm_fw_transport_if<>& socket, backward_port& initiators,
-                 executor execute);
-  ~request_server();
-
-  /// Returns a new interface for the initiator that is being bound, by which its calls are known.
-  tlm::tlm_fw_transport_if<>& connect();
-  /// Returns the interface for calls that do not say which initiator they come from.
-  tlm::tlm_fw_transport_if<>& unknown_initiator();
-  /// Runs `job` in its turn, no earlier than `delay` from now.
-  void run_later(const sc_core::sc_time& delay, std::function<void()> job);
-
- private:
-  class connection;
-
-  turn_queue& turns_;
-  tlm::tlm_fw_transport_if<>& socket_;
-  backward_port& initiators_;
-  executor execute_;
-  std::unique_ptr<connection> unknown_;
-  std::vector<std::unique_ptr<connection>> connections_;
-};
-
-/// Hands every call that moves the pins to a `request_server`.
-template <class Transport>
-class queued : public Transport {
- public:
-  using Transport::Transport;
-
-  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override {
-    server->unknown_initiator().b_transport(payload, delay);
-  }
-  tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
-                                     sc_core::sc_time& delay) override {
-    return server->unknown_initiator().nb_transport_fw(payload, phase, delay);
-  }
-  void control_frame(frame_call call, const sc_core::sc_time& delay) {
-    server->run_later(delay, [this, call] { Transport::control_frame(call, {}); });
-  }
-
-  void execute(tlm::tlm_generic_payload& payload) {
-    sc_core::sc_time unused;
-    Transport::b_transport(payload, unused);
-  }
-
-  request_server* server = nullptr;
-};
-
-/// Gives each initiator its own interface, so that a response can find its way back.
-template <class Socket>
-class queued_socket : public Socket {
- public:
-  queued_socket(const char* socket_name, socket_target& target, turn_queue& turns)
-      : Socket{socket_name, target},
-        server_{turns, this->transport_, this->get_base_port(),
-                [this](tlm::tlm_generic_payload& payload) { this->transport_.execute(payload); }} {
-    this->transport_.server = &server_;
-  }
-
-  using Socket::get_base_interface;
-  tlm::tlm_fw_transport_if<>& get_base_interface() override { return server_.connect(); }
-
- private:
-  request_server server_;
-};
-
 class pin_master_base : public sc_core::sc_module,
                         public control_ports<sc_core::sc_signal_inout_if<sc_dt::sc_logic>>,
                         public tristate_ports {
@@ -211,7 +135,6 @@ class pin_master_base : public sc_core::sc_module,
  protected:
   pin_master_base(const sc_core::sc_module_name& module_name, const bus_spec& spec);
   socket_target& target();
-  turn_queue& turns();
 
  private:
   class implementation;
@@ -232,13 +155,10 @@ using two_state_transactor = detail::socketed_pins<BusWidth, detail::two_state_p
 /// but `b_transport` waits while the pins move, and `nb_transport_fw` answers on the backward path.
 template <unsigned BusWidth = 32>
 class pin_master : public detail::pin_master_base {
-  template <template <unsigned, class> class Socket, class Transport>
-  using socket = detail::queued_socket<Socket<BusWidth, detail::queued<Transport>>>;
-
  public:
-  socket<parallel_socket, detail::parallel_transport> parallel{"parallel", target(), turns()};
-  socket<serial_socket, detail::serial_transport> serial{"serial", target(), turns()};
-  socket<addressed_socket, detail::addressed_transport> addressed{"addressed", target(), turns()};
+  parallel_socket<BusWidth> parallel{"parallel", target()};
+  serial_socket<BusWidth> serial{"serial", target()};
+  addressed_socket<BusWidth> addressed{"addressed", target()};
 
   pin_master(const sc_core::sc_module_name& module_name, const bus_spec& spec)
       : pin_master_base{module_name, spec} {}

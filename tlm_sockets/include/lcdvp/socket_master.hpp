@@ -14,7 +14,7 @@ class master_transport : public bus_target, public tlm::tlm_bw_transport_if<> {
   ~master_transport() override;
 
   /// The RS bit must match the target socket's. It is 2 by default.
-  void set_rs_bit(unsigned bit) { rs_bit_ = bit % 64; }
+  void set_rs_bit(unsigned bit);
 
   void write_cycle(picoseconds now, bool rs, std::uint16_t data) override;
   std::uint16_t read_cycle(picoseconds now, bool rs) override;
@@ -31,19 +31,8 @@ class master_transport : public bus_target, public tlm::tlm_bw_transport_if<> {
   void invalidate_direct_mem_ptr(sc_dt::uint64, sc_dt::uint64) override {}
 
  private:
-  std::uint64_t address_of(bool rs) const;
-  void send(port& to, picoseconds now, tlm::tlm_command command, std::uint64_t address, void* data,
-            unsigned length);
-  std::optional<bool> exchange(picoseconds now, int bits, bool input, bool keep_selected);
-
-  port& parallel_port_;
-  port& serial_port_;
-  unsigned rs_bit_ = 2;
-  unsigned window_ = 0;
-  time_converter clock_;
-  timing_extension untimed_;
-  frame_extension frame_;
-  tlm::tlm_generic_payload payload_;
+  class sender;
+  std::unique_ptr<sender> sender_;
 };
 
 template <unsigned BusWidth>

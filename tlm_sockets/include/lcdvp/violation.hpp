@@ -4,13 +4,13 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <vector>
 
-#include <lcdvp/listeners.hpp>
 #include <lcdvp/units.hpp>
 
 namespace lcdvp {
@@ -63,27 +63,8 @@ class origin_source {
 };
 
 namespace detail {
-
-class state_list;
-
-/// The words of one violation are built only for its first occurrence.
-struct finding {
-  std::string message;
-  std::string requirement;
-  std::string_view source{};  ///< This is like "Table 12", without the chip's name.
-  std::string advice{};       ///< If this is empty, the rule's own advice is given.
-  /// A broken limit of time covers this period: the second event belongs at or after its end.
-  std::optional<range<picoseconds>> limit{};
-};
-
-/// Says when and from where something happened that may turn out to break a rule.
-struct access_site {
-  picoseconds time{};
-  origin_source::id origin = 0;
-  bool muted = false;  ///< It came while the log was muted, so it is never reported.
-};
-
-}  // namespace detail
+class reporter;
+}
 
 /// Repeats of one rule, symbol and origin are counted, not stored.
 class violation_log {
@@ -99,7 +80,7 @@ class violation_log {
   /// The sink hears of each violation once, at its first occurrence. This replaces the last sink.
   void set_sink(sink listener) { sink_ = std::move(listener); }
   /// Any number of listeners hear what the sink does, just before it. Null removes them all.
-  void add_listener(sink listener) { listeners_.add(std::move(listener)); }
+  void add_listener(sink listener);
   /// The waiver is asked at each occurrence. Those that it accepts are marked, and counted apart.
   void set_waiver(waiver accepts) { waiver_ = std::move(accepts); }
   /// The source must outlive its use; null removes it.
@@ -110,47 +91,14 @@ class violation_log {
   /// Forgets all entries, so that the next occurrence of each is a first one again.
   void clear();
 
-  // The rest is for the library's own use.
-  detail::access_site mark(picoseconds now) const {
-    return {now, origins_ != nullptr ? origins_->current_origin() : 0, muted_};
-  }
-
-  origin describe(detail::access_site when) const {
-    return origins_ != nullptr ? origins_->describe_origin(when.origin, when.time) : origin{};
-  }
-  /// A listener may ask for the `limit` of the violation that it hears of.
-  const std::optional<range<picoseconds>>& newest_limit() const { return newest_limit_; }
-
-  /// `broken` and `symbol` must be static. `describe` returns a `finding`.
-  template <class Describe>
-  void report(const rule& broken, std::string_view symbol, detail::access_site when,
-              Describe describe) {
-    if (muted_ || when.muted || count_repeat(broken, symbol, when)) return;
-    add(broken, symbol, when, describe());
-  }
-  template <class Describe>
-  void report(const rule& broken, std::string_view symbol, picoseconds now, Describe describe) {
-    report(broken, symbol, mark(now), describe);
-  }
-
-  /// Nothing is reported while muted.
-  void mute(bool muted) { muted_ = muted; }
-  std::uint64_t clearings() const { return clearings_; }
-  void list_state(detail::state_list& list);
-
  private:
-  /// An entry is known by its rule, its symbol, its origin and whether it is waived.
+  friend class detail::reporter;
+  /// The rule, the symbol, the origin, and whether it is waived.
   using key = std::tuple<std::string, std::string, origin_source::id, bool>;
-
-  bool waives(const rule& broken, std::string_view symbol, detail::access_site when) const;
-  void index(std::size_t entry);
-  bool count_repeat(const rule& broken, std::string_view symbol, detail::access_site when);
-  void add(const rule& broken, std::string_view symbol, detail::access_site when,
-           detail::finding words);
 
   std::string chip_title_;
   sink sink_;
-  detail::listeners<const violation&> listeners_;
+  std::vector<std::shared_ptr<sink>> listeners_;
   waiver waiver_;
   origin_source* origins_ = nullptr;
   std::vector<violation> entries_;
@@ -159,6 +107,7 @@ class violation_log {
   std::optional<range<picoseconds>> newest_limit_;
   std::uint64_t clearings_ = 0;
   bool muted_ = false;
+  bool master_reads_ = true;
 };
 
 }  // namespace lcdvp

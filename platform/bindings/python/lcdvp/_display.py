@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import errno
 import json
 import math
 import operator
@@ -29,6 +30,16 @@ def _fitting(value: int, bits: int, holder: str) -> int:
     if not 0 <= number < 1 << bits:
         raise Error(f"{number:#x} does not fit the {bits} bits of {holder}")
     return number
+
+
+def _as_bytes(data: Iterable[int]) -> bytes:
+    return bytes(_fitting(value, 8, "a byte") for value in data)
+
+
+def _period(rate: float) -> int:
+    if not 1 <= rate <= 1e12:
+        raise Error(f"a clock's rate must be from 1 Hz to 1 THz, not {rate!r}")
+    return round(10**12 / rate)
 
 
 def lowest_bit(mask: int) -> int:
@@ -168,6 +179,40 @@ class Display:
     def read_cycle(self, rs: bool) -> int:
         return int(library.lcdvp_read(self._device, self._step(), rs))
 
+    # Bytes, to a backpack or to a chip's own serial bus.
+
+    def i2c_write(self, address: int, data: Iterable[int], *, rate: float = 100e3) -> None:
+        """Sends one I2C message. Raises OSError if nothing acknowledges the address."""
+        self._i2c(library.lcdvp_i2c_write, address, _as_bytes(data), rate)
+
+    def i2c_read(self, address: int, count: int = 1, *, rate: float = 100e3) -> bytes:
+        return self._i2c(library.lcdvp_i2c_read, address, bytes(_fitting(count, 24, "a count")), rate)
+
+    def _i2c(self, function: Any, address: int, data: bytes, rate: float) -> bytes:
+        now = ctypes.c_int64(self.time_ps)
+        self._move_to(now.value)  # A display that does not own its time refuses before it acts.
+        buffer = ctypes.create_string_buffer(data, len(data))
+        address = _fitting(address, 7, "an I2C address")
+        acknowledged = function(self._device, now, _period(rate), address, buffer, len(data))
+        self._move_to(now.value)
+        if not acknowledged:
+            raise OSError(errno.ENXIO, f"nothing acknowledged the I2C address {address:#04x}")
+        return buffer.raw
+
+    def spi(self, data: Iterable[int], *, rate: float = 100e3) -> bytes:
+        """Sends one frame, with bit 7 of each byte first, and returns what came back."""
+        sent, period, received = _as_bytes(data), _period(rate), bytearray()
+        self._move_to(self.time_ps)  # A display that does not own its time refuses before it acts.
+        library.lcdvp_select(self._device, self.time_ps, True)
+        for byte in sent:
+            answer = 0
+            for bit in f"{byte:08b}":
+                self._move_to(self.time_ps + period)
+                answer = answer << 1 | library.lcdvp_shift(self._device, self.time_ps, bit == "1")
+            received.append(answer)
+        library.lcdvp_select(self._device, self.time_ps, False)
+        return bytes(received)
+
     # Pins.
 
     def drive(self, **levels: int | None) -> None:
@@ -231,7 +276,7 @@ class Display:
             library.lcdvp_adjust(self._device, self.time_ps, encoded(name), float(value))
 
     def inject_fault(self, fault: str) -> None:
-        """Adds a fault like "stuck DB4 0", "open RS", "busy" or "drop strobe after 3"."""
+        """Adds a fault like "stuck DB4 0", "open RS", "drop strobe after 3" or "cut COM3"."""
         library.lcdvp_inject_fault(self._device, encoded(fault))
 
     def clear_faults(self) -> None:
@@ -248,6 +293,12 @@ class Display:
     def state(self) -> dict[str, int]:
         """The registers, by the datasheet's names."""
         return dict(self.snapshot()["state"])
+
+    def peek(self, address: int, count: int = 1) -> bytes:
+        """Returns bytes of RAM. The first RAM starts at 0x1000, and each further one 0x1000 later."""
+        first = _fitting(address, 32, "an address")
+        places = range(first, first + _fitting(count, 24, "a count"))
+        return bytes(library.lcdvp_peek(self._device, place) for place in places)
 
     def snapshot(self) -> dict[str, Any]:
         """Returns the text, dots, cursor and voltages, as the JSON report has them."""

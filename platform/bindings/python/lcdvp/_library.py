@@ -42,6 +42,7 @@ class RawViolation(ctypes.Structure):
 Locator = ctypes.CFUNCTYPE(None, c_void_p, c_void_p, c_size_t)
 
 _WORDS = [POINTER(c_int64), c_bool, c_bool, POINTER(c_uint16), c_size_t]
+_MESSAGE = [POINTER(c_int64), c_int64, c_uint, c_char_p, c_size_t]
 
 # Each has its result, and then the arguments that follow the device.
 _DEVICE_FUNCTIONS: dict[str, list[Any]] = {
@@ -52,6 +53,11 @@ _DEVICE_FUNCTIONS: dict[str, list[Any]] = {
     "write": [c_int, c_int64, c_bool, c_uint16],
     "read": [c_int32, c_int64, c_bool],
     "select_chips": [c_int, c_uint],
+    "select": [c_int, c_int64, c_bool],
+    "shift": [c_int, c_int64, c_bool],
+    "i2c_write": [c_int, *_MESSAGE],
+    "i2c_read": [c_int, *_MESSAGE],
+    "peek": [c_int, c_uint64],
     "pin_named": [c_int64, c_char_p],
     "set_pins": [c_int, c_int64, Levels],
     "get_pins": [c_int64, c_int64, POINTER(Levels)],

@@ -1,0 +1,49 @@
+// Turns the levels of SCL and SDA into the bytes of an I2C target.
+#pragma once
+
+#include <lcdvp/link.hpp>
+
+#include "tlm_sockets/state_list.hpp"
+
+namespace lcdvp::detail {
+
+/// Both wires have pull-ups, so they start high. The target never stretches the clock.
+class i2c_wires {
+ public:
+  /// With a sample period the wires are a recording, which has the real target's bits already.
+  i2c_wires(i2c_target& target, std::optional<picoseconds> sample_period)
+      : target_{target}, recorded_{sample_period.has_value()}, sample_period_{sample_period} {}
+
+  void set_sample_period(picoseconds period) {
+    sample_period_ = period > 0s ? std::optional{std::min<picoseconds>(period, 24h)} : std::nullopt;
+  }
+
+  /// Each level is false while the master pulls its wire low. If both move at once, SDA is taken to
+  /// have moved while SCL was low.
+  void edge(picoseconds now, bool scl, bool sda);
+  bool pulls_sda_low() const { return !target_sda_; }
+
+  void list_state(state_list& list);
+
+ private:
+  enum class phase { idle, address, writing, reading };
+
+  bool sda() const { return master_sda_ && target_sda_; }
+  void clock_rose(picoseconds now);
+  void clock_fell(picoseconds now);
+
+  i2c_target& target_;
+  bool recorded_;
+  std::optional<picoseconds> sample_period_;
+  phase phase_ = phase::idle;
+  bool scl_ = true;
+  bool master_sda_ = true;
+  bool target_sda_ = true;
+  int clocks_ = 0;  ///< The clock has risen this often in the byte. The ninth is the acknowledge.
+  std::uint8_t byte_ = 0;
+  bool acknowledged_ = false;
+  picoseconds first_rise_{}, last_rise_{};
+  picoseconds period_{};  ///< The shortest in the byte, or what samples allow at most.
+};
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,109 @@
+#include "models/seam/operations.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "models/device/running_board.hpp"
+
+namespace lcdvp::detail {
+
+picoseconds checked_time(picoseconds now) {
+  if (!seldom(now < 0s || now > 79 * 24h)) return now;
+  throw std::invalid_argument{concat("the time is ", now, ", but must be from 0 to 79 days")};
+}
+
+picoseconds latest_time(const device& lcd) {
+  picoseconds latest{};
+  for (const chip_on_bus& chip : board_of(lcd).chips())
+    latest = std::max(latest, chip.core().now());
+  return latest;
+}
+
+void let_time_pass(device& lcd, picoseconds now) { board_of(lcd).reach(checked_time(now)); }
+
+link& connect(device& lcd, const link_wiring& wiring, link_taps taps) {
+  return *board_of(lcd).connect(wiring, std::move(taps));
+}
+
+link& link_of(const device& lcd) { return board_of(lcd).own_link(); }
+
+bus_target& chips_of(device& lcd) { return board_of(lcd); }
+
+void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::uint32_t repeats) {
+  const auto write = [&](chip_core& core) {
+    for (std::uint32_t round = 0; round < repeats; ++round) {
+      for (const std::uint16_t word : words) {
+        core.write(rs, word);
+        if (!core.free()) core.timer().finish_early(core.now());
+      }
+    }
+  };
+  reporter{lcd.log()}.mute(true);
+  for (chip_on_bus& chip : board_of(lcd).chips()) chip.change({}, write);
+  reporter{lcd.log()}.mute(false);
+}
+
+chip_pace pace_of(const device& lcd, int place) {
+  const chip_core& core = board_of(lcd).chips()[place].core();
+  const auto on_another_part = [&](picoseconds end, double spread) {
+    return core.timer().stretched(end, core.clock().frequency() / core.nominal_clock() / spread);
+  };
+  const range<double>& spread = core.type().oscillator_spread;
+  const picoseconds end = core.timer().free_at();
+  return {end,
+          {on_another_part(end, spread.max), on_another_part(end, spread.min)},
+          on_another_part(core.ready_at(), spread.min),
+          core.bus().transfer_bits,
+          core.type().busy_flag};
+}
+
+void assume_free(device& lcd, int place, picoseconds now) {
+  board_of(lcd).chips()[place].change(
+      now, [](chip_core& core) { core.timer().finish_early(core.now()); });
+}
+
+bool is_showing(const device& lcd) {
+  const auto& chips = board_of(lcd).chips();
+  return std::any_of(chips.begin(), chips.end(),
+                     [](const chip_on_bus& chip) { return chip.core().showing(); });
+}
+
+void look(device& lcd, picoseconds now) { board_of(lcd).look(now); }
+
+void check_shown(device& lcd, picoseconds end) {
+  std::optional<access_site> written;
+  for (chip_on_bus& chip : board_of(lcd).chips()) {
+    chip.usage().glance();
+    if (chip.usage().has_shown_content()) return;
+    if (!written) written = chip.usage().first_content();
+  }
+  if (!written) return;
+  reporter{lcd.log()}.report(rules::nothing_shown, {}, *written, [&] {
+    return finding{
+        concat("the firmware wrote to the display, but none of that was on the glass by ", end),
+        {}};
+  });
+}
+
+board_usage usage_of(const device& lcd) {
+  board_usage sum;
+  for (chip_on_bus& chip : board_of(lcd).chips()) {
+    const usage_watch& usage = chip.usage();
+    sum.has_shown = sum.has_shown || usage.has_shown_content();
+    if (usage.first_content())
+      sum.first_content = std::min(sum.first_content, usage.first_content()->time);
+    sum.back_in_step = std::min(sum.back_in_step, usage.back_in_step());
+    chip.count_instructions(sum.instructions);
+  }
+  return sum;
+}
+
+device copy_for_report(const device& lcd) {
+  device copy = lcd;
+  reporter{copy.log()}.judge_like(board_of(lcd).log());
+  auto original = board_of(lcd).chips().begin();
+  for (chip_on_bus& chip : board_of(copy).chips()) chip.take_unsaved_from(*original++);
+  return copy;
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,56 @@
+// The operations of a device that lcdvp's own hosts need, and users do not.
+#pragma once
+
+#include <lcdvp/device.hpp>
+
+#include "models/seam/link.hpp"
+
+namespace lcdvp::detail {
+
+/// Throws std::invalid_argument unless a device can be at this time.
+picoseconds checked_time(picoseconds now);
+/// The latest time that any chip has seen.
+picoseconds latest_time(const device& lcd);
+void let_time_pass(device& lcd, picoseconds now);
+
+/// Replaces the device's link. The caller powers it up. Throws as `validate` and `link` do.
+link& connect(device& lcd, const link_wiring& wiring, link_taps taps = {});
+link& link_of(const device& lcd);
+/// What lies behind the link. It takes any time, and any kind of cycle.
+bus_target& chips_of(device& lcd);
+
+/// Gives every chip the words, `repeats` times over, in no time and with no rule checked.
+void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::uint32_t repeats);
+
+/// How a chip takes words now.
+struct chip_pace {
+  picoseconds free_at{};
+  range<picoseconds> any_part_free_at;  ///< On the fastest and the slowest part.
+  picoseconds every_part_settled_at{};
+  int transfer_bits = 0;
+  std::uint16_t busy_flag = 0;  ///< Its bit in the status, if there is one.
+};
+chip_pace pace_of(const device& lcd, int place);
+/// A real part has shown that it was faster than the model.
+void assume_free(device& lcd, int place, picoseconds now);
+
+/// Whether the drive and the display are on, on any chip.
+bool is_showing(const device& lcd);
+/// Judges what is on the glass, but not what the next access may yet put right.
+void look(device& lcd, picoseconds now);
+/// Reports `nothing-shown`, if none of what was written has been on the glass.
+void check_shown(device& lcd, picoseconds end);
+
+/// How a run has used a board's chips, summed over them.
+struct board_usage {
+  picoseconds first_content = never;  ///< Before this time the chips were still being started.
+  picoseconds back_in_step = never;
+  bool has_shown = false;
+  std::map<std::string, std::uint64_t> instructions;  ///< Those that were not used have 0.
+};
+board_usage usage_of(const device& lcd);
+
+/// A copy that gives the same report: it keeps the waiver, origins, wire faults and counts too.
+device copy_for_report(const device& lcd);
+
+}  // namespace lcdvp::detail

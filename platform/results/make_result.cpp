@@ -1,0 +1,26 @@
+#include "platform/results/make_result.hpp"
+
+#include "platform/results/causes.hpp"
+
+namespace lcdvp::platform {
+
+void gather_findings(device& lcd, snapshot last, run_result& run) {
+  const picoseconds end = last.time;
+  run.corner = lcd.board().corner;
+  run.snapshots.add(std::move(last), lcd.board().glass);
+  if (!run.interrupted()) lcd.finish(end);
+  run.violations = lcd.violations(end);
+  run.hints = lcd.hints(end);
+  run.margins = lcd.pins().margins();
+  run.usage = detail::usage_of(lcd);
+}
+
+session_result make_result(const board& lcd_board, std::vector<run_result> runs,
+                           source_files sources, const std::vector<stored_waiver>& waivers) {
+  session_result result{lcd_board, std::move(runs), {}, std::move(sources)};
+  apply_waivers(waivers, result);
+  for (run_result& run : result.runs) find_causes(run, chip_named(lcd_board.chip));
+  return result;
+}
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,17 @@
+// The two steps from a device to a result, for the program and the C library alike.
+#pragma once
+
+#include "platform/results/waiver_file.hpp"
+
+namespace lcdvp::platform {
+
+/// Ends the run at the time of its `last` snapshot, and copies what the device has found. A run
+/// that was interrupted is not judged as if it were whole.
+void gather_findings(device& lcd, snapshot last, run_result& run);
+
+/// Applies the waivers, and then says what follows from what.
+session_result make_result(const board& lcd_board, std::vector<run_result> runs,
+                           source_files sources = {},
+                           const std::vector<stored_waiver>& waivers = {});
+
+}  // namespace lcdvp::platform

@@ -1,0 +1,15 @@
+// A host's link to its display, and what there is to say about it.
+#pragma once
+
+#include "platform/session/host.hpp"
+
+namespace lcdvp::platform {
+
+/// Call this during elaboration, and the link's `power_up` as the run begins.
+detail::link& connect_host(host_context& context, const link_wiring& wiring,
+                           detail::link_taps taps = {});
+
+/// For `no-activity`: which I2C addresses got no answer, and where a device is. It may be empty.
+std::string unanswered_text(const detail::link& link, const bus_spec& bus);
+
+}  // namespace lcdvp::platform

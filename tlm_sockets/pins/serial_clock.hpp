@@ -1,0 +1,27 @@
+// The limits of a chip's serial clock, for masters that move it and for those that state its rate.
+#pragma once
+
+#include "tlm_sockets/pins/pin_checker.hpp"
+#include "tlm_sockets/pins/pin_sample.hpp"
+
+namespace lcdvp::detail {
+
+constexpr pin_event rise_at(picoseconds time) { return {time, pin::scl, pin_event::kind::rose}; }
+constexpr pin_event fall_at(picoseconds time) { return {time, pin::scl, pin_event::kind::fell}; }
+
+/// The last edges of the clock within one frame.
+struct serial_clock {
+  picoseconds rose = long_ago;
+  picoseconds fell = long_ago;
+  bool sending = false;  ///< The chip sent the last bit.
+
+  /// Between bytes a master must be free to wait for the chip, so there a period has no maximum.
+  void rise(pin_checker& checker, picoseconds now, bool chip_sends, bool within_byte);
+  void fall(pin_checker& checker, picoseconds now);
+};
+
+/// Checks a square clock of this period, whose edges nobody sees.
+void check_serial_rate(const bus_spec& spec, reporter log, picoseconds now, picoseconds period,
+                       bool chip_sends);
+
+}  // namespace lcdvp::detail

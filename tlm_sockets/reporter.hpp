@@ -1,0 +1,69 @@
+// The side of a `violation_log` that the models and hosts write to.
+#pragma once
+
+#include "tlm_sockets/rule_type.hpp"
+
+namespace lcdvp::detail {
+
+class state_list;
+
+/// The words of a violation, which are built only for its first occurrence.
+struct finding {
+  std::string message;
+  std::string requirement;
+  std::string_view source{};  ///< Like "Table 12", without the chip's name.
+  std::string advice{};       ///< Empty for the rule's own.
+  /// The period that a broken limit of time covers: the second event belongs at or after its end.
+  std::optional<range<picoseconds>> limit{};
+};
+
+/// When and from where something happened that may turn out to break a rule.
+struct access_site {
+  picoseconds time{};
+  origin_source::id origin = 0;
+  bool muted = false;  ///< It came while the log was muted, so it is never reported.
+};
+
+/// A handle, to be passed by value. The log must outlive it.
+class reporter {
+ public:
+  reporter(violation_log& log) : log_{&log} {}
+
+  /// `symbol` must be static. `describe` returns a `finding`.
+  template <class Describe>
+  void report(const rule_type& broken, std::string_view symbol, access_site when,
+              Describe describe) const {
+    if (log_->muted_ || when.muted || count_repeat(broken, symbol, when)) return;
+    add(broken, symbol, when, describe());
+  }
+  template <class Describe>
+  void report(const rule_type& broken, std::string_view symbol, picoseconds now,
+              Describe describe) const {
+    report(broken, symbol, mark(now), describe);
+  }
+
+  access_site mark(picoseconds now) const {
+    return {now, log_->origins_ != nullptr ? log_->origins_->current_origin() : 0, log_->muted_};
+  }
+  origin describe(access_site when) const;
+  /// A listener may ask for the `limit` of the violation that it hears of.
+  const std::optional<range<picoseconds>>& newest_limit() const { return log_->newest_limit_; }
+  std::uint64_t clearings() const { return log_->clearings_; }
+
+  void mute(bool muted) const { log_->muted_ = muted; }
+  /// No advice tells a master that cannot read to poll.
+  void set_master_reads(bool reads) const { log_->master_reads_ = reads; }
+  /// Gives this log the waiver, the origin source and the master of `other`.
+  void judge_like(const violation_log& other) const;
+  void list_state(state_list& list) const;
+
+ private:
+  bool waives(const rule& broken, std::string_view symbol, access_site when) const;
+  void index(std::size_t entry) const;
+  bool count_repeat(const rule& broken, std::string_view symbol, access_site when) const;
+  void add(const rule_type& broken, std::string_view symbol, access_site when, finding words) const;
+
+  violation_log* log_;
+};
+
+}  // namespace lcdvp::detail

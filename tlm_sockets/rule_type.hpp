@@ -1,0 +1,66 @@
+// A rule with all that the library knows of it.
+#pragma once
+
+#include <lcdvp/violation.hpp>
+
+namespace lcdvp::detail {
+
+/// What a violation is about. That decides what can explain it, and what it can explain.
+enum class rule_kind {
+  usage,
+  board,          ///< Supplies, levels and clocks, which no slip of the firmware explains.
+  timing,         ///< The AC limits.
+  pins,           ///< Anything else that the master does to the pins.
+  unknown_level,  ///< As `pins`, and the chip may have misread the word.
+  early_word,     ///< Lost while the chip was busy, which a start-up may survive.
+  refused_word,   ///< Lost before the chip was initialised.
+  wrong_mode,     ///< Typical of a chip that has missed a part of its start-up.
+  blank_glass,
+  pale_glass,
+  stray_dots,
+};
+
+/// Symbols that a rule takes from the chips' own tables.
+enum class chip_symbols { none, ac_limits, rams, instructions };
+
+struct rule_type : rule {
+  constexpr rule_type(std::string_view own_name, severity own_level, std::string_view when,
+                      std::string_view fix, rule_kind own_kind = rule_kind::usage)
+      : rule{own_name, own_level, when, fix}, kind{own_kind} {}
+
+  /// `list` is like "VIH|Vt".
+  constexpr rule_type with_symbols(std::string_view list) const {
+    return with(&rule_type::symbols, list);
+  }
+  constexpr rule_type with_symbols(chip_symbols table) const {
+    return with(&rule_type::further_symbols, table);
+  }
+  constexpr rule_type with_board_symbols(std::string_view list) const {
+    return with(&rule_type::board_symbols, list);
+  }
+  constexpr rule_type if_master_cannot_read(std::string_view fix) const {
+    return with(&rule_type::advice_without_reads, fix);
+  }
+
+  rule_kind kind;
+  std::string_view symbols;
+  chip_symbols further_symbols = chip_symbols::none;
+  std::string_view board_symbols;  ///< With one of these, a violation is of the kind `board`.
+  std::string_view advice_without_reads;
+
+ private:
+  template <class Value>
+  constexpr rule_type with(Value rule_type::*member, Value value) const {
+    rule_type changed = *this;
+    changed.*member = value;
+    return changed;
+  }
+};
+
+}  // namespace lcdvp::detail
+
+namespace lcdvp::rules {
+using detail::chip_symbols;
+using detail::rule_kind;
+using detail::rule_type;
+}  // namespace lcdvp::rules
