@@ -1,6 +1,8 @@
 #include "models/device/bus_faults.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/predicate.hpp>
 #include <cctype>
 #include <charconv>
 #include <iterator>
@@ -13,19 +15,13 @@
 namespace lcdvp::detail {
 namespace {
 
-std::string in_lower_case(std::string_view text) {
-  std::string lower{text};
-  for (char& each : lower) each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
-  return lower;
-}
-
 std::uint32_t line_named(std::string name, const bus_spec& bus) {
   if (name.size() > 1 && name[0] == 'd' && std::isdigit(static_cast<unsigned char>(name[1])) != 0)
     name.insert(1, "b");
   const control_pin* const control = control_pin_named(name);
   std::vector<std::string> names;
   for (const auto& [bit, plain] : pins_of(bus)) {
-    if (in_lower_case(plain) == name || (control != nullptr && control->bit == bit)) return bit;
+    if (boost::iequals(plain, name) || (control != nullptr && control->bit == bit)) return bit;
     names.push_back(plain);
   }
   throw std::invalid_argument{
@@ -46,7 +42,7 @@ std::optional<std::uint64_t> strobes_to_pass(const std::vector<std::string>& wor
 
 bus_fault parse_bus_fault(std::string_view text, const chip_type& chip, const bus_spec& bus) {
   using kind = bus_fault::kind;
-  std::istringstream in{in_lower_case(text)};
+  std::istringstream in{boost::to_lower_copy(std::string{text})};
   const std::vector<std::string> words{std::istream_iterator<std::string>{in}, {}};
   const std::string first = words.empty() ? "" : words[0];
   if (first == "busy" && words.size() == 1) {

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "models/core/text/unicode.hpp"
 #include "platform/input/text.hpp"
 
 namespace lcdvp::platform {
@@ -56,13 +57,13 @@ std::string printable(std::string_view text) {
   std::string shown;
   for (int count = 0; !text.empty() && count < longest_quotation; ++count) {
     const auto byte = static_cast<unsigned char>(text.front());
-    const auto character = take_character(text);
+    const auto character = detail::take_character(text);
     if (!character) {
       shown += fmt::format("\\x{:02X}", byte);
-    } else if (is_control(*character)) {
+    } else if (detail::is_control(*character)) {
       shown += fmt::format("\\u{:04X}", static_cast<unsigned>(*character));
     } else {
-      append_character(shown, *character);
+      detail::append_character(shown, *character);
     }
   }
   return text.empty() ? shown : shown + "...";

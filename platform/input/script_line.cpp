@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "models/core/text/unicode.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
@@ -106,9 +107,9 @@ std::string script_line::text(bool with_bytes) {
   while (!skip(rest_, "\"")) {
     if (rest_.empty()) throw input_error("the text has no closing straight double quote (\")");
     if (with_bytes && take_escaped_byte(content)) continue;
-    const auto character = skip(rest_, "\\") ? escaped_character() : take_character(rest_);
+    const auto character = skip(rest_, "\\") ? escaped_character() : detail::take_character(rest_);
     if (!character) throw input_error("the text is not UTF-8");
-    append_character(content, *character);
+    detail::append_character(content, *character);
   }
   return content;
 }

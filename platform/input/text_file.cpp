@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 #include <boost/nowide/utf/convert.hpp>
 
+#include "models/core/text/unicode.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
 
@@ -19,7 +20,7 @@ namespace {
 
 bool is_utf8(std::string_view bytes) {
   while (!bytes.empty()) {
-    if (!take_character(bytes)) return false;
+    if (!detail::take_character(bytes)) return false;
   }
   return true;
 }
@@ -31,7 +32,7 @@ std::string from_windows_1252(std::string_view bytes) {
   static_assert(from_80.size() == 0x20);
   std::string text;
   for (const unsigned char byte : bytes) {
-    append_character(text, byte >= 0x80 && byte < 0xA0 ? from_80[byte - 0x80] : byte);
+    detail::append_character(text, byte >= 0x80 && byte < 0xA0 ? from_80[byte - 0x80] : byte);
   }
   return text;
 }

@@ -1,6 +1,6 @@
 #include "platform/input/wire_faults.hpp"
 
-#include <cctype>
+#include <boost/algorithm/string/case_conv.hpp>
 
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
@@ -25,9 +25,7 @@ std::vector<wire_fault> parse_faults(std::string_view text) {
     wire_fault& fault = faults.emplace_back();
     fault.what = static_cast<wire_fault::kind>(choose("fault", trimmed(parts.front()), kinds));
     for (auto part = parts.begin() + 1; part != parts.end(); ++part) {
-      for (char& letter : fault.pins.emplace_back(printable(trimmed(*part)))) {
-        letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
-      }
+      boost::to_upper(fault.pins.emplace_back(printable(trimmed(*part))), std::locale::classic());
     }
   }
   return faults;

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/core/text/unicode.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/summaries.hpp"
-#include "platform/input/text.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -90,7 +90,8 @@ std::string braille(const shade_grid& grid, const glass_colours& tints, bool in_
   std::string view;
   for (int y = 0; y < grid.height; y += 4) {
     if (in_colour) view += colours(tints, 1, shade_grid::no_dot);
-    for (int x = 0; x < grid.width; x += 2) append_character(view, braille_cell(grid, x, y));
+    for (int x = 0; x < grid.width; x += 2)
+      detail::append_character(view, braille_cell(grid, x, y));
     if (in_colour) view += end_of_colour;
     view += '\n';
   }

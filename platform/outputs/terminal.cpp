@@ -6,6 +6,7 @@
 
 #include <cstdlib>
 
+#include "models/core/text/unicode.hpp"
 #include "platform/input/text.hpp"
 
 namespace lcdvp::platform {
@@ -33,10 +34,10 @@ std::string for_terminal(std::string_view text) {
   std::string safe;
   while (!text.empty()) {
     const auto first_byte = static_cast<unsigned char>(text.front());
-    const auto character = take_character(text);
+    const auto character = detail::take_character(text);
     const auto code = static_cast<unsigned>(character.value_or(first_byte));
-    if (character && (code == '\n' || code == '\t' || !is_control(code))) {
-      append_character(safe, visible_form(code));
+    if (character && (code == '\n' || code == '\t' || !detail::is_control(code))) {
+      detail::append_character(safe, visible_form(code));
     } else {
       safe += code > 0xFF ? fmt::format("\\u{:04X}", code) : fmt::format("\\x{:02X}", code);
     }

@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <cctype>
 
+#include <boost/algorithm/string/predicate.hpp>
+
 #include "platform/hosts/capture/csv_cells.hpp"
 #include "platform/input/text.hpp"
 
 namespace lcdvp::platform {
 namespace {
-
-bool ends_with(std::string_view text, std::string_view end) {
-  return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
-}
 
 /// The result is in lower case. Saleae, oscilloscopes and Vivado each add an ending.
 std::string bare_name(const std::string& name) {
@@ -26,12 +24,12 @@ std::string bare_name(const std::string& name) {
 
 /// Vivado puts a slash after each scope, and Quartus a bar.
 std::string_view without_scopes(std::string_view name) {
-  if (ends_with(name, "r/w")) return name.substr(name.rfind('|') + 1);
+  if (boost::ends_with(name, "r/w")) return name.substr(name.rfind('|') + 1);
   return name.substr(name.find_last_of("/|") + 1);
 }
 
 bool ends_in_name(const std::string& whole, const std::string& name) {
-  return ends_with(whole, name) &&
+  return boost::ends_with(whole, name) &&
          (whole.size() == name.size() ||
           std::string_view{"./|"}.find(whole[whole.size() - name.size() - 1]) !=
               std::string_view::npos);

@@ -1,6 +1,7 @@
 #include "platform/hosts/firmware/gdb/gdb_packets.hpp"
 
 #include <fmt/core.h>
+#include <boost/algorithm/hex.hpp>
 
 #include "platform/input/text.hpp"
 
@@ -50,19 +51,13 @@ std::string framed_for_gdb(std::string_view content) {
 }
 
 std::string in_hex(std::string_view bytes) {
-  std::string digits;
-  for (const unsigned char each : bytes) digits += fmt::format("{:02x}", each);
-  return digits;
+  return boost::algorithm::hex_lower(std::string{bytes});
 }
 
-std::optional<std::string> from_hex(std::string_view digits) {
-  std::string bytes;
-  for (; !digits.empty(); digits.remove_prefix(2)) {
-    const auto value = digits.size() < 2 ? std::nullopt : hex_value(digits.substr(0, 2));
-    if (!value) return std::nullopt;
-    bytes += static_cast<char>(*value);
-  }
-  return bytes;
+std::optional<std::string> from_hex(std::string_view digits) try {
+  return boost::algorithm::unhex(std::string{digits});
+} catch (const boost::algorithm::hex_decode_error&) {
+  return std::nullopt;
 }
 
 }  // namespace lcdvp::platform
