@@ -1,16 +1,18 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(GIF REQUIRED)
+find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # The readers and the reports need no SystemC, and go into the C library too.
 file(GLOB sources CONFIGURE_DEPENDS input/*.cpp results/*.cpp outputs/*.cpp outputs/reports/*.cpp)
 lcdvp_objects(platform ${sources})
-set(format_libraries Boost::headers fmt::fmt nlohmann_json::nlohmann_json PNG::PNG
-                     tomlplusplus::tomlplusplus)
+set(format_libraries Boost::headers fmt::fmt ICU::i18n ICU::uc nlohmann_json::nlohmann_json PNG::PNG
+                     pugixml::pugixml tomlplusplus::tomlplusplus)
 target_link_libraries(lcdvp_platform_objects PRIVATE lcdvp::core ${format_libraries})
 
 file(GLOB sources CONFIGURE_DEPENDS session/*.cpp program/*.cpp wiring/*.cpp parts/*.cpp

@@ -6,6 +6,7 @@ build_packages=(
   g++ cmake ninja-build pkg-config
   libsystemc-dev libboost-dev libboost-program-options-dev libboost-filesystem-dev
   libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libpng-dev libgif-dev libzip-dev zlib1g-dev
+  libicu-dev libpugixml-dev
   libsimavr-dev libunicorn-dev libelf-dev libdw-dev gcc-avr avr-libc arduino-core-avr clang lld
   libfreetype-dev xfonts-mplus xfonts-baekmuk libsdl2-dev iverilog
 )

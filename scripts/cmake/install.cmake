@@ -5,9 +5,9 @@ include(CMakePackageConfigHelpers)
 set(package_folder lib/cmake/lcdvp)
 
 # What the installed lcdvp::platform links, and the Debian packages that have it.
-set(platform_libraries fmt gif png tomlplusplus dw elf zip z)
-set(platform_packages libfmt-dev libgif-dev libpng-dev libtomlplusplus-dev libdw-dev libelf-dev
-                      libzip-dev zlib1g-dev)
+set(platform_libraries fmt gif icui18n icuuc png pugixml tomlplusplus dw elf zip z)
+set(platform_packages libfmt-dev libgif-dev libicu-dev libicu-dev libpng-dev libpugixml-dev
+                      libtomlplusplus-dev libdw-dev libelf-dev libzip-dev zlib1g-dev)
 
 # Installs lcdvp::NAME. There it links the other arguments, in place of the build's own targets.
 function(lcdvp_install_library name)
@@ -134,6 +134,7 @@ firmware, bus scripts and captures against one and checks the datasheet's rules.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS libsystemc-dev)
   if(TARGET lcdvp_platform)
+    list(REMOVE_DUPLICATES platform_packages)
     list(JOIN platform_packages ", " CPACK_DEBIAN_PACKAGE_SUGGESTS)
     string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libgtest-dev")
     # It is loaded only when a window opens.

@@ -2,7 +2,7 @@
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(tomlplusplus REQUIRED)
-pkg_check_modules(fuzzed_libraries REQUIRED IMPORTED_TARGET libdw libelf libzip zlib)
+pkg_check_modules(fuzzed_libraries REQUIRED IMPORTED_TARGET icu-i18n icu-uc libdw libelf libzip zlib)
 
 add_library(fuzz_readers STATIC readers.cpp state_target.cpp)
 lcdvp_configure(fuzz_readers)

@@ -24,6 +24,7 @@
 #include "platform/input/scenario.hpp"
 #include "platform/input/script.hpp"
 #include "platform/input/text.hpp"
+#include "platform/input/text_file.hpp"
 #include "platform/input/toml_node.hpp"
 #include "platform/machines/avr/tail_calls.hpp"
 #include "platform/program/firmware_file.hpp"

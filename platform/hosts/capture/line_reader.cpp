@@ -2,12 +2,12 @@
 
 #include <zlib.h>
 
-#include <algorithm>
+#include <cstring>
 #include <system_error>
 #include <utility>
 
 #include "platform/input/input_error.hpp"
-#include "platform/input/text.hpp"
+#include "platform/input/text_file.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -40,31 +40,29 @@ bool line_reader::fill() {
   if (status == Z_BUF_ERROR)
     fail("the gzip file is cut short; for what it holds, try: zcat FILE | lcdvp replay -");
   if (count < 0) fail(status == Z_ERRNO ? "the file cannot be read" : "the gzip file is damaged");
-  std::string_view bytes{block.data(), static_cast<std::size_t>(count)};
-  const bool first = taken_ == 0;
+  const std::string_view bytes{block.data(), static_cast<std::size_t>(count)};
   taken_ += bytes.size();
   if (taken_ > source_.limit() && is_gzipped())
     fail("a gzip file is limited to " + source_.limit_text() + " unpacked; run gunzip on it first");
-  if (first) signature_ = bytes.substr(0, 16);
-  if (first && bytes.substr(0, 2) != "PK") utf16_ = take_utf16_order(bytes);
-  if (first) skip(bytes, "\uFEFF");
-  text_.erase(0, std::exchange(at_, 0));
-  if (utf16_) {
-    text_ += from_utf16(bytes.substr(0, bytes.size() & ~std::size_t{1}), *utf16_);
-  } else {
-    text_ += bytes;
+  if (!decoder_) {
+    signature_ = bytes.substr(0, 16);
+    decoder_.emplace(bytes);
   }
+  text_.erase(0, std::exchange(at_, 0));
+  decoder_->append(text_, bytes, /*last=*/false);
   return !bytes.empty();
 }
 
 std::optional<std::string_view> line_reader::next() {
   for (std::size_t length = 0;;) {
-    const auto end = std::find_if(text_.begin() + at_ + length, text_.end(),
-                                  [](char each) { return each == '\n' || each == '\r'; });
-    length = end - text_.begin() - at_;
-    if (end != text_.end()) {
-      const bool second_half =
-          std::exchange(after_cr_, *end == '\r') && length == 0 && *end == '\n';
+    length += std::strcspn(&text_[at_ + length], "\r\n");
+    if (at_ + length < text_.size()) {
+      const char end = text_[at_ + length];
+      if (end == '\0') {
+        ++length;
+        continue;
+      }
+      const bool second_half = std::exchange(after_cr_, end == '\r') && length == 0 && end == '\n';
       at_ += length + 1;
       if (second_half) continue;
       ++line_;

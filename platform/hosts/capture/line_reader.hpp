@@ -1,5 +1,4 @@
-// The lines of a text file of any size, in UTF-8 or UTF-16, with any line ends, and perhaps in
-// gzip.
+// The lines of a text file of any size, with any line ends, and perhaps in gzip.
 #pragma once
 
 #include <memory>
@@ -8,7 +7,7 @@
 
 #include "platform/hosts/capture/capture_source.hpp"
 #include "platform/input/input_error.hpp"
-#include "platform/input/text_file.hpp"
+#include "platform/input/text_decoder.hpp"
 
 struct gzFile_s;
 
@@ -20,22 +19,21 @@ class line_reader {
 
   const capture_source& source() const { return source_; }
   bool is_gzipped() const;
-  /// These are the first few bytes, unpacked but not decoded.
+  /// The first few bytes, unpacked but not decoded.
   std::string_view signature() const { return signature_; }
   /// The start of what is still to be read.
   std::string_view peek() const { return std::string_view{text_}.substr(at_); }
-  /// The line that is returned lasts until the next call.
+  /// The line is UTF-8, and lasts until the next call.
   std::optional<std::string_view> next();
   /// A file is cut off if its last line has no line end.
   bool cut_off() const { return cut_off_; }
   std::uint64_t line_number() const { return line_; }
   double progress() const;
 
-  /// The place is "file:line: ", for the line that was read last.
+  /// "file:line: ", for the line that was read last.
   std::string place() const;
   [[noreturn]] void fail(const std::string& cause) const;
-  /// This function returns `action()`, and puts the last line's place before any error in the
-  /// input.
+  /// Puts the last line's place before the message of any input_error.
   template <class Action>
   auto locate_errors(Action action) const try {
     return action();
@@ -51,7 +49,7 @@ class line_reader {
   std::string signature_;
   std::uintmax_t size_ = 0;
   std::uintmax_t taken_ = 0;
-  std::optional<byte_order> utf16_;
+  std::optional<text_decoder> decoder_;
   std::string text_;
   std::size_t at_ = 0;
   std::uint64_t line_ = 0;

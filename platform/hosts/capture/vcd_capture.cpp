@@ -9,6 +9,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
+#include "platform/input/text_file.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -152,8 +153,7 @@ class vcd_capture final : public capture {
   void take_value(std::string_view value, std::string_view code) {
     if (code.empty()) lines_->fail("a value has no variable");
     has_values_ = true;
-    code_ = code;
-    const auto found = wanted_.find(code_);
+    const auto found = wanted_.find(std::string{code});
     if (found == wanted_.end() || value.empty()) return;
     for (const auto& [bit, pin] : found->second) {
       // A short vector is extended with zeros, or with its leading x or z.
@@ -181,7 +181,7 @@ class vcd_capture final : public capture {
     return ticks;
   }
 
-  /// This function reads as far as the next timestamp, and returns that.
+  /// Reads as far as the next timestamp, and returns that.
   std::optional<long double> take_changes() {
     for (std::string_view next = word(); !next.empty(); next = word()) {
       const std::string_view tail = next.substr(1);
@@ -234,7 +234,7 @@ class vcd_capture final : public capture {
   std::optional<long double> tick_;                        ///< A tick is in picoseconds.
   std::vector<std::pair<std::string, std::size_t>> bits_;  ///< The code and bit of each channel.
   std::unordered_map<std::string, std::vector<wanted_bit>> wanted_;
-  std::string code_, vector_;
+  std::string vector_;
   pin_levels levels_;
   std::optional<long double> first_ticks_;
   long double ticks_ = 0;

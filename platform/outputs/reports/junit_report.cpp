@@ -3,76 +3,74 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <sstream>
+
+#include <boost/algorithm/string/replace.hpp>
+#include <pugixml.hpp>
 
 #include "platform/outputs/reports/text_report.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
-// XML cannot hold what `for_terminal` escapes, nor U+FFFE and U+FFFF.
-std::string escaped(std::string_view text) {
-  const std::string safe = for_terminal(text);
-  std::string xml;
-  for (std::size_t at = 0; at < safe.size(); ++at) {
-    if (safe.compare(at, 3, "\xEF\xBF\xBE") == 0 || safe.compare(at, 3, "\xEF\xBF\xBF") == 0) {
-      xml += "\uFFFD";
-      at += 2;
-    } else if (std::string_view{"<>&\""}.find(safe[at]) != std::string_view::npos) {
-      xml += fmt::format("&#{};", int{safe[at]});
-    } else {
-      xml += safe[at];
-    }
-  }
-  return xml;
+// XML cannot hold what `for_terminal` spells out, nor U+FFFE and U+FFFF.
+std::string for_xml(std::string_view text) {
+  std::string safe = for_terminal(text);
+  for (const char* barred : {"\uFFFE", "\uFFFF"}) boost::replace_all(safe, barred, "\uFFFD");
+  return safe;
 }
 
-class suite {
+class junit_suite {
  public:
-  explicit suite(const std::string& name) : name_{escaped(name)} {}
+  junit_suite(pugi::xml_node parent, const std::string& name)
+      : suite_{parent.append_child("testsuite")} {
+    suite_.append_attribute("name") = for_xml(name).c_str();
+    for (const char* count : {"tests", "failures", "errors", "skipped"})
+      suite_.append_attribute(count) = 0;
+  }
 
   void add_passed(const std::string& name, std::string_view text) {
-    add(name, text.empty() ? "" : fmt::format("<system-out>{}</system-out>", escaped(text)));
+    add(name, text.empty() ? nullptr : "system-out").text() = for_xml(text).c_str();
   }
   void add_failed(const std::string& name, std::string_view message, std::string_view text) {
-    ++failures_;
-    add(name,
-        fmt::format(R"(<failure message="{}">{}</failure>)", escaped(message), escaped(text)));
+    count("failures");
+    pugi::xml_node failed = add(name, "failure");
+    failed.append_attribute("message") = for_xml(message).c_str();
+    failed.text() = for_xml(text).c_str();
   }
   void add_skipped(const std::string& name) {
-    ++skipped_;
-    add(name, R"(<skipped message="the run ended before this step"/>)");
+    count("skipped");
+    add(name, "skipped").append_attribute("message") = "the run ended before this step";
   }
 
-  bool has_failures() const { return failures_ != 0; }
-  std::string xml() const {
-    return fmt::format(
-        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
-        "{}  </testsuite>\n",
-        name_, tests_, failures_, skipped_, cases_);
-  }
+  bool has_failures() const { return suite_.attribute("failures").as_int() != 0; }
 
  private:
-  // GitLab keeps only one of the cases that share a name.
-  void add(const std::string& wanted_name, const std::string& content) {
-    const std::string wanted = escaped(wanted_name);
+  void count(const char* what) { suite_.attribute(what) = suite_.attribute(what).as_int() + 1; }
+
+  /// Returns the case's element `outcome`, or else a null node.
+  pugi::xml_node add(const std::string& wanted_name, const char* outcome) {
+    // GitLab keeps only one of the cases that share a name.
+    const std::string wanted = for_xml(wanted_name);
     std::string name = wanted;
     while (!uses_.try_emplace(name, 1).second)
       name = fmt::format("{} ({})", wanted, ++uses_[wanted]);
-    ++tests_;
-    cases_ += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", name_, name,
-                          content);
+    count("tests");
+    pugi::xml_node test = suite_.append_child("testcase");
+    test.append_attribute("classname") = suite_.attribute("name").value();
+    test.append_attribute("name") = name.c_str();
+    // Empty texts keep the outcome on the line of its case, where grep shows both.
+    const pugi::xml_node before = test.append_child(pugi::node_pcdata);
+    test.append_child(pugi::node_pcdata);
+    return outcome != nullptr ? test.insert_child_after(outcome, before) : pugi::xml_node{};
   }
 
-  std::string name_;
-  std::string cases_;
+  pugi::xml_node suite_;
   std::map<std::string, int> uses_;
-  int tests_ = 0;
-  int failures_ = 0;
-  int skipped_ = 0;
 };
 
-std::string suite_of(const run_result& run, const board& lcd_board) {
-  suite cases{fmt::format("{}.{}", lcd_board.name, corner_name(run.corner))};
+void add_suite(pugi::xml_node suites, const run_result& run, const board& lcd_board) {
+  junit_suite cases{suites, fmt::format("{}.{}", lcd_board.name, corner_name(run.corner))};
   for (const violation& broken : run.violations) {
     const std::string name = fmt::format("{}{}{} {}", broken.rule, broken.symbol.empty() ? "" : ":",
                                          broken.symbol, broken.origin.where);
@@ -110,15 +108,21 @@ std::string suite_of(const run_result& run, const board& lcd_board) {
   std::string screen;
   for (const std::string& row : run.snapshots.back().text) screen += '|' + row + "|\n";
   if (!cases.has_failures()) cases.add_passed("run", screen);
-  return cases.xml();
 }
 
 }  // namespace
 
 std::string junit_report(const session_result& result) {
-  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"lcdvp\">\n";
-  for (const run_result& run : result.runs) xml += suite_of(run, result.board);
-  return xml + "</testsuites>\n";
+  pugi::xml_document report;
+  pugi::xml_node declaration = report.append_child(pugi::node_declaration);
+  declaration.append_attribute("version") = "1.0";
+  declaration.append_attribute("encoding") = "UTF-8";
+  pugi::xml_node suites = report.append_child("testsuites");
+  suites.append_attribute("name") = "lcdvp";
+  for (const run_result& run : result.runs) add_suite(suites, run, result.board);
+  std::ostringstream xml;
+  report.save(xml, "  ");
+  return xml.str();
 }
 
 }  // namespace lcdvp::platform

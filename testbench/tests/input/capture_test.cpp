@@ -47,6 +47,15 @@ TEST_F(captures, every_way_of_saving_a_csv_gives_the_same_levels) {
   }
 }
 
+TEST_F(captures, a_capture_may_be_in_windows_1252_however_late_that_shows) {
+  EXPECT_EQ(changes("Zeit [\xB5s],Takt \xE4,SDA\n0,0,1\n250000,1,1\n1000000,1,0\n", "scl=Takt ä"),
+            levels);
+  std::string idle = "Time,SCL,SDA\n";
+  while (idle.size() < mebibyte) idle += "0 s,0,1\n";
+  for (const char* late : {"250000 \xB5s,1,1\n", "250000 µs,1,1\n"})
+    EXPECT_EQ(changes(idle + late + "1 s,1,0\n"), levels);
+}
+
 TEST_F(captures, a_vcd_may_have_vectors_scopes_any_timescale_and_x_and_z) {
   const std::string vcd =
       "$timescale 10ms $end $scope module top $end $scope module dut $end\n"

@@ -3,6 +3,7 @@
 
 #include "platform/input/eprom_image.hpp"
 #include "platform/input/quantities.hpp"
+#include "platform/input/text_decoder.hpp"
 #include "platform/input/text_file.hpp"
 #include "testbench/tests/input/refusal.hpp"
 #include "testbench/tests/support/program.hpp"
@@ -88,6 +89,45 @@ TEST(text_file, is_the_same_however_it_was_saved) {
 
 TEST(text_file, keeps_its_utf8_beside_a_line_in_another_encoding) {
   EXPECT_EQ(decode_text("# 40 \xB5s\ndata \"ä\""), "# 40 µs\ndata \"ä\"");
+}
+
+TEST(text_file, needs_only_one_character_to_tell_its_encoding) {
+  std::string english;
+  while (english.size() < 20'000) english += "# the display is in the state that it starts in\n";
+  const std::pair<std::string, std::string> signs[] = {
+      {"\xB5", "µ"}, {"\xB0", "°"}, {"\xE9", "é"}, {"\x80", "€"}};
+  for (const std::string& before : {""s, "wait 40"s, english}) {
+    for (const auto& [windows_1252, utf8] : signs) {
+      for (const char* after : {"", "s\n"}) {
+        EXPECT_EQ(decode_text(before + windows_1252 + after), before + utf8 + after);
+        EXPECT_EQ(decode_text(before + utf8 + after), before + utf8 + after);
+      }
+    }
+  }
+}
+
+TEST(text_file, needs_no_mark_to_be_utf16) {
+  const std::u16string units = u"# 表示を初期化する、そして文字を書く 🙂\n";
+  std::string little, big;
+  for (const char16_t unit : units) {
+    little += {static_cast<char>(unit), static_cast<char>(unit >> 8)};
+    big += {static_cast<char>(unit >> 8), static_cast<char>(unit)};
+  }
+  for (const std::string& bytes : {little, big, "\xFF\xFE" + little, "\xFE\xFF" + big})
+    EXPECT_EQ(decode_text(bytes), "# 表示を初期化する、そして文字を書く 🙂\n");
+}
+
+TEST(text_decoder, gives_the_same_text_wherever_a_block_ends) {
+  for (const std::string& bytes : {"abµ🙂é€."s, "ab\xB5🙂\xE9\x80."s,
+                                   "a\0b\0\xB5\0\x3D\xD8\x42\xDE\xE9\0\xAC\x20.\0"s}) {
+    for (std::size_t end = 0; end <= bytes.size(); ++end) {
+      text_decoder decoder{bytes};
+      std::string text;
+      decoder.append(text, bytes.substr(0, end), /*last=*/false);
+      decoder.append(text, bytes.substr(end), /*last=*/true);
+      EXPECT_EQ(text, "abµ🙂é€.") << end;
+    }
+  }
 }
 
 TEST(text_file, says_why_it_cannot_be_read) {
