@@ -19,9 +19,9 @@ class capture_source {
   explicit capture_source(const std::filesystem::path& given,
                           std::uint64_t limit = most_streamed_bytes);
 
-  /// Messages use this name.
+  /// For messages.
   const std::string& name() const { return name_; }
-  /// This is a regular file.
+  /// Always a regular file.
   const std::filesystem::path& path() const { return path_; }
   std::uint64_t limit() const { return limit_; }
   std::string limit_text() const;

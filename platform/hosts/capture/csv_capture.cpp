@@ -1,97 +1,252 @@
+// The rows of a CSV, as the levels of wires.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <set>
+#include <utility>
 
-#include "platform/hosts/capture/csv_track.hpp"
+#include <boost/algorithm/cxx11/any_of.hpp>
+
+#include "platform/hosts/capture/csv_cells.hpp"
+#include "platform/hosts/capture/csv_time_base.hpp"
 #include "platform/hosts/capture/formats.hpp"
+#include "platform/hosts/capture/voltage_judge.hpp"
 
 namespace lcdvp::platform {
 namespace {
+
+using boost::algorithm::any_of;
+
+[[noreturn]] void refuse_cell(std::string_view cell, const char* what) {
+  throw input_error{in_quotes(cell) + " is " + what};
+}
+
+struct csv_wire {
+  const csv_column& column;
+  std::size_t place, bit;
+  std::uint32_t pin;
+  voltage_judge judge;
+  std::optional<double> volt_unit = column.volt_unit;
+  bool has_cells = false, had_one = false;
+
+  char level_at(picoseconds now, std::string_view cell) {
+    has_cells = true;
+    if (column.bus_width != 0) return column.bit_in(cell, bit);
+    if (!volt_unit) {
+      const char level = level_in(cell);
+      had_one = had_one || level == '1';
+      if (level != 0) return level;
+      if (had_one || !number_in(cell))
+        refuse_cell(cell, "not 0 or 1; if this channel is analogue, end its heading in (V)");
+      // The wire was at exactly 0 V until now.
+      volt_unit = 1;
+      judge.level_at(now, volts{0});
+    }
+    const auto number = number_in(cell);
+    if (!number && is_unknown(cell)) return 'x';
+    if (!number) refuse_cell(cell, "not a voltage in one number");
+    // No wire has a thousand volts.
+    if (*volt_unit != 1) column.require_one_reading(cell);
+    constexpr volts beyond_logic{20};
+    if (std::abs(*number * *volt_unit) > beyond_logic.value)
+      refuse_cell(cell,
+                  "no logic level in volts; check the probe's factor, or end the heading in (mV)");
+    return judge.level_at(now, volts{*number * *volt_unit});
+  }
+};
+
+/// The wires that share a column of times. Each track reads the file for itself, since one row may
+/// hold very different times.
+class csv_track {
+ public:
+  csv_track(const capture_source& source, const csv_head& head, const csv_time_base& times,
+            std::optional<std::size_t> time_column, capture& file)
+      : lines{source}, head_{head}, times_{times}, time_column_{time_column}, file_{file} {
+    while (lines.line_number() < head.lines_above && lines.next()) continue;
+  }
+
+  line_reader lines;
+  std::vector<csv_wire> wires;
+  capture_sample row;
+  pin_levels given;  ///< The levels of the last row that the capture gave out.
+  bool ended = false;
+
+  void advance() {
+    while (const auto line = lines.next()) {
+      try {
+        if (take_line(*line)) return;
+      } catch (const input_error& error) {
+        if (!lines.cut_off()) lines.fail(error.what());
+        file_.warnings.push_back(lines.place() + cut_off_warning);
+      }
+    }
+    ended = true;
+    for (csv_wire& each : wires) {
+      if (!each.has_cells && !lines.cut_off())
+        lines.fail("the column " + in_quotes(each.column.heading) + " is empty in every row");
+      each.judge.report_to(file_);
+    }
+  }
+
+ private:
+  bool take_line(std::string_view line) {
+    if (is_comment(line)) return false;
+    if (!time_column_ && line == last_line_) {
+      row.time = capture_time(rows_++ * times_.unit);
+      return true;
+    }
+    const std::size_t width = split_row(line, head_.separator, cells_);
+    const auto is_filled = [&](std::size_t at) {
+      return at < cells_.size() && !cells_[at].empty();
+    };
+    // A channel with times of its own has no more cells after its last change.
+    const bool is_over = times_.columns.size() > 1 && !is_filled(*time_column_) &&
+                         !any_of(wires, [&](auto& each) { return is_filled(each.place); });
+    if (cells_.empty() || is_over || ++rows_ <= times_.rows_before) return false;
+    take_cells(width);
+    // A wire in volts is judged by how long it stays at a level, so it needs every row.
+    if (!time_column_ && !any_of(wires, [](auto& each) { return each.volt_unit; }))
+      last_line_ = line;
+    return true;
+  }
+
+  std::string_view cell(std::size_t column) const {
+    if (column < cells_.size()) return cells_[column];
+    throw input_error{fmt::format("this row has only {} cells", cells_.size())};
+  }
+
+  void take_cells(std::size_t width) {
+    if (lines.cut_off() && times_.columns.size() <= 1) cell(head_.width - 1);
+    if (cells_.size() > head_.columns.size()) {
+      throw input_error{fmt::format("this row has {} cells, but the header has {}", cells_.size(),
+                                    head_.columns.size())};
+    }
+    if (head_.window_column) check_window(*head_.window_column);
+    capture_sample next = row;
+    next.time = time_column_ ? time_in(*time_column_) : capture_time((rows_ - 1) * times_.unit);
+    if (next.time < row.time) throw input_error{"time runs backwards"};
+    std::uint32_t pins = 0;
+    for (csv_wire& each : wires) {
+      pins |= each.pin;
+      // A row for the analogue channels alone leaves the digital ones empty.
+      if (each.place < cells_.size() ? cells_[each.place].empty() : each.place < width) continue;
+      set_pins(next.levels, each.pin, each.level_at(next.time, cell(each.place)));
+    }
+    // An FPGA's analyser fills the places that it did not sample with X.
+    if (head_.clocked && next.levels.unknown == pins) next.levels = row.levels;
+    if (next.levels != row.levels && std::exchange(last_change_, next.time) == next.time &&
+        !std::exchange(has_lost_order_, true)) {
+      file_.warnings.push_back(lines.place() +
+                               "this row and an earlier one have the same time, so their order is "
+                               "lost; if the times were rounded, save them with more digits");
+    }
+    row = next;
+  }
+
+  picoseconds time_in(std::size_t column) const {
+    const std::string_view text = cell(column);
+    const auto stamp = stamp_in(text);
+    if (!stamp) refuse_cell(text, "not a time in one number, or in ISO 8601");
+    if (stamp->in_seconds != times_.origin.in_seconds && *stamp - time_stamp{} != 0)
+      refuse_cell(text, "not written like the other times");
+    head_.columns[column].require_one_reading(text, times_.is_count);
+    return capture_time((*stamp - times_.origin) * times_.unit);
+  }
+
+  void check_window(std::size_t column) {
+    head_.columns[column].require_one_reading(cell(column), /*is_count=*/true);
+    const double place = number_in(cell(column)).value_or(place_in_window_);
+    if (place < std::exchange(place_in_window_, place)) {
+      throw input_error{
+          "a second window starts here, and the time between windows is not known; "
+          "capture with one window"};
+    }
+  }
+
+  const csv_head& head_;
+  const csv_time_base& times_;
+  std::optional<std::size_t> time_column_;
+  capture& file_;
+  cells cells_;
+  std::uint64_t rows_ = 0;
+  std::string last_line_;
+  double place_in_window_ = -1;
+  std::optional<picoseconds> last_change_;
+  bool has_lost_order_ = false;
+};
 
 class csv_capture final : public capture {
  public:
   csv_capture(line_reader& lines, const capture_options& options)
       : source_{lines.source()},
         input_levels_{options.input_levels},
-        head_{read_csv_head(lines)},
+        head_{read_csv_head(lines, options)},
         times_{find_time_base(head_, options)} {
     stated_rate = times_.rate;
-    inside_design = head_.from_fpga;
+    inside_design = head_.clocked;
+    warnings = head_.warnings;
     list_channels();
     judge_spacing();
   }
 
   void assign(std::size_t channel_index, std::uint32_t pin) override {
-    const auto [column, bit] = wires_[channel_index];
-    track_of(column).add_wire(column, bit, pin, input_levels_);
+    const auto [place, bit] = wires_[channel_index];
+    const csv_column& column = head_.columns[place];
+    const std::string name = in_quotes(column.heading);
+    if (column.bus_width != 0 && column.radix == 0) {
+      head_.fail("it cannot be told in which radix the column " + name +
+                 " is; export it in hex, with a row like 'Radix - UNSIGNED,HEX,HEX' below the "
+                 "header");
+    }
+    track_of(place).wires.push_back({column, place, bit, pin, {name, input_levels_}});
   }
 
-  double progress() const override { return tracks_.begin()->second.reader.progress(); }
+  double progress() const override { return tracks_.begin()->second.lines.progress(); }
 
  private:
-  struct track {
-    csv_track reader;
-    pin_levels given{};  ///< These levels are those of the last row that was given out.
-  };
-
   void list_channels() {
-    constexpr std::size_t most_wires = 200'000;
     std::set<std::string_view> headings;
     for (const csv_column& column : head_.columns) headings.insert(column.heading);
-    for (std::size_t at = 0; at < head_.columns.size(); ++at) {
-      if (!times_.is_channel[at]) continue;
+    for (const std::size_t at : times_.channel_columns) {
       const csv_column& column = head_.columns[at];
-      const column_format format{column};
       const std::string& first = column.first_cells.front();
-      const bool analogue =
-          !format.is_bus && (format.volts_in_unit || (first.size() > 1 && number_in(first)));
-      for (std::size_t bit = 0; bit < format.wire_names.size(); ++bit) {
-        // SignalTap gives each bit of a bus a column of its own as well.
-        if (format.is_bus && headings.count(format.wire_names[bit]) != 0) continue;
-        if (channels.size() == most_wires) head_.fail("a CSV is limited to 200000 wires");
-        channels.push_back({format.wire_names[bit], {}, {}, analogue});
+      const bool is_bus = column.bus_width != 0;
+      const bool analogue = !is_bus && (column.volt_unit || (first.size() > 1 && number_in(first)));
+      for (std::size_t bit = 0; bit == 0 || bit < column.bus_width; ++bit) {
+        // A bit may have a column of its own as well.
+        if (is_bus && headings.count(column.name_of_bit(bit)) != 0) continue;
+        if (channels.size() == 200'000) head_.fail("a CSV is limited to 200000 wires");
+        channels.push_back({column.name_of_bit(bit), {}, {}, analogue});
         wires_.emplace_back(at, bit);
       }
     }
   }
 
-  /// A file that has a row for each sample repeats rows, unless it is in volts.
-  bool lists_every_sample() const {
-    if (head_.from_fpga) return true;
-    if (std::any_of(channels.begin(), channels.end(), [](auto& each) { return each.analogue; }))
-      return true;
-    for (std::size_t row = 1; row < head_.first_rows(); ++row) {
-      const auto repeats = [&](const auto& wire) {
-        const auto& first = head_.columns[wire.first].first_cells;
-        return first[row] == first[row - 1];
-      };
-      if (std::all_of(wires_.begin(), wires_.end(), repeats)) return true;
-    }
-    return false;
-  }
-
-  /// The result is the time between the first rows, if they are evenly spaced.
-  std::optional<long double> even_step() const {
-    if (times_.columns.empty()) return times_.unit;
-    std::vector<time_stamp> stamps;
-    for (const std::string& cell : head_.columns[times_.columns.back()].first_cells)
-      stamps.push_back(stamp_in(cell).value_or(time_stamp{}));
-    const long double mean = (stamps.back() - stamps.front()) / (stamps.size() - 1);
-    for (std::size_t row = 1; row < stamps.size(); ++row) {
-      // An oscilloscope prints its times with few digits.
-      if (!(std::abs(stamps[row] - stamps[row - 1] - mean) < mean / 3)) return std::nullopt;
-    }
-    return mean * times_.unit;
-  }
-
   void judge_spacing() {
+    const std::size_t rows = head_.first_rows();
     constexpr std::size_t enough_rows = 32;
-    const auto step = head_.first_rows() >= enough_rows ? even_step() : std::nullopt;
-    if (!step) return;
-    if (lists_every_sample()) {
-      if (*step >= 1 && *step < 1e12) row_period = picoseconds{std::llround(*step)};
-    } else if (times_.rate && *step == times_.unit) {
+    if (rows < enough_rows) return;
+    const auto time_of = [&](std::size_t row) {
+      if (times_.columns.empty()) return time_stamp{0, static_cast<double>(row)};
+      return stamp_in(head_.columns[times_.columns.back()].first_cells[row]).value_or(time_stamp{});
+    };
+    const long double mean = (time_of(rows - 1) - time_of(0)) / (rows - 1);
+    // A file that has a row for each sample repeats rows, unless it is in volts.
+    bool every_sample = head_.clocked || any_of(channels, std::mem_fn(&channel::analogue));
+    for (std::size_t row = 1; row < rows; ++row) {
+      // An oscilloscope prints its times with few digits.
+      if (!(std::abs(time_of(row) - time_of(row - 1) - mean) < mean / 3)) return;
+      every_sample = every_sample || !any_of(wires_, [&](const auto& wire) {
+                       const auto& first = head_.columns[wire.first].first_cells;
+                       return first[row] != first[row - 1];
+                     });
+    }
+    const long double step = mean * times_.unit;
+    if (every_sample && step >= 1 && step < 1e12) row_period = picoseconds{std::llround(step)};
+    if (!every_sample && times_.rate && step == times_.unit) {
       warnings.push_back(head_.place +
                          "each row is taken for one sample, but no row repeats the one before; "
                          "a file that lists only the changes needs a column of times");
@@ -99,32 +254,24 @@ class csv_capture final : public capture {
   }
 
   csv_track& track_of(std::size_t column) {
-    std::optional<std::size_t> time_column;
+    std::optional<std::size_t> times;
     for (const std::size_t each : times_.columns) {
-      if (!time_column || each < column) time_column = each;
+      if (!times || each < column) times = each;
     }
-    if (const auto found = tracks_.find(time_column); found != tracks_.end())
-      return found->second.reader;
-    return tracks_.emplace(time_column, track{{source_, head_, times_, time_column, *this}})
-        .first->second.reader;
+    return tracks_.try_emplace(times, source_, head_, times_, times, *this).first->second;
   }
 
   bool read(capture_sample& sample) override {
-    if (last_ != nullptr) {
-      last_->reader.advance();
-    } else {
-      if (tracks_.empty()) track_of(0);
-      for (auto& [column, each] : tracks_) each.reader.advance();
-    }
-    track* next = nullptr;
+    if (tracks_.empty()) track_of(0);
+    csv_track* next = nullptr;
     for (auto& [column, each] : tracks_) {
-      if (each.reader.ended()) continue;
-      if (next == nullptr || each.reader.row().time < next->reader.row().time) next = &each;
+      if (last_ == nullptr || last_ == &each) each.advance();
+      if (!each.ended && (next == nullptr || each.row.time < next->row.time)) next = &each;
     }
     if (next == nullptr) return false;
     last_ = next;
-    next->given = next->reader.row().levels;
-    sample = {next->reader.row().time, {}};
+    next->given = next->row.levels;
+    sample = {next->row.time, {}};
     for (const auto& [column, each] : tracks_) {
       sample.levels.high |= each.given.high;
       sample.levels.driven |= each.given.driven;
@@ -138,8 +285,8 @@ class csv_capture final : public capture {
   csv_head head_;
   csv_time_base times_;
   std::vector<std::pair<std::size_t, std::size_t>> wires_;  ///< The column and bit of each channel.
-  std::map<std::optional<std::size_t>, track> tracks_;      ///< The key is the column of times.
-  track* last_ = nullptr;
+  std::map<std::optional<std::size_t>, csv_track> tracks_;  ///< By their column of times.
+  csv_track* last_ = nullptr;
 };
 
 }  // namespace

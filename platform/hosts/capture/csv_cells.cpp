@@ -47,9 +47,13 @@ std::optional<double> number_in(std::string_view cell) {
   if (!cell.empty() && cell[0] == '+') cell.remove_prefix(1);
   const bool minus_sign = !cell.empty() && cell[0] == '\xE2' && skip(cell, "\u2212");
   if (cell.size() > digits.size()) return std::nullopt;
-  const char* const end = std::replace_copy(cell.begin(), cell.end(), digits.data(), ',', '.');
+  if (std::find(cell.begin(), cell.end(), ',') != cell.end()) {
+    std::replace_copy(cell.begin(), cell.end(), digits.data(), ',', '.');
+    cell = {digits.data(), cell.size()};
+  }
   double value = 0;
-  const auto result = std::from_chars(digits.data(), end, value);
+  const char* const end = cell.data() + cell.size();
+  const auto result = std::from_chars(cell.data(), end, value);
   if (result.ec != std::errc{} || result.ptr != end || !std::isfinite(value)) return std::nullopt;
   return minus_sign ? -value : value;
 }
@@ -65,10 +69,18 @@ bool is_comment(std::string_view line) {
   return std::none_of(errors.begin(), errors.end(), starts);
 }
 
-char thousands_mark(std::string_view number) {
-  if (number.size() < 5 || number.size() > 7 || !is_digit(number[0]) || number[0] == '0') return 0;
-  const char mark = number[number.size() - 4];
-  return mark == '.' || mark == ',' ? mark : '\0';
+std::size_t leading_digits(std::string_view text) {
+  return std::find_if_not(text.begin(), text.end(), is_digit) - text.begin();
+}
+
+char doubtful_mark(std::string_view cell) {
+  if (!skip(cell, "-") && !skip(cell, "+")) skip(cell, "\u2212");
+  const std::size_t at = leading_digits(cell.substr(0, 4));
+  if (at == 0 || at > 3 || cell[0] == '0' || cell.size() < at + 4) return 0;
+  const bool is_group = (cell[at] == '.' || cell[at] == ',') &&
+                        leading_digits(cell.substr(at + 1, 4)) == 3 &&
+                        cell.substr(at + 4, 1).find_first_of("eE") == std::string_view::npos;
+  return is_group ? cell[at] : '\0';
 }
 
 heading_parts split_heading(std::string_view heading) {

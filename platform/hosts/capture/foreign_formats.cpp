@@ -16,7 +16,7 @@ using namespace std::string_view_literals;
 struct known_signature {
   std::string_view bytes;
   const char* what;
-  const char* converter;  ///< This command prints a capture that can be read. It may be null.
+  const char* converter;  ///< A command that prints a capture that can be read, or null.
 };
 
 constexpr known_signature signatures[] = {

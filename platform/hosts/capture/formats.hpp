@@ -15,7 +15,7 @@ std::unique_ptr<capture> open_csv(std::unique_ptr<line_reader> lines,
                                   const capture_options& options);
 std::unique_ptr<capture> open_sigrok(const capture_source& source, std::optional<hertz> rate);
 
-/// This function throws input_error if the time is negative or longer than a run can be.
+/// Throws input_error if the time is negative or longer than a run can be.
 picoseconds capture_time(long double picoseconds_from_start);
 
 /// `level` is '0', '1' or 'z'. Any other character sets the pins to X.

@@ -81,7 +81,7 @@ class sigrok_capture final : public capture {
     return single ? stem_ : fmt::format("{}-{}", stem_, number);
   }
 
-  /// This function returns false if there is no such entry.
+  /// Returns false if there is no such entry.
   bool open(const std::string& entry) {
     if (zip_name_locate(archive_.get(), entry.c_str(), 0) < 0) return false;
     entry_.reset(zip_fopen(archive_.get(), entry.c_str(), 0));
@@ -90,7 +90,7 @@ class sigrok_capture final : public capture {
         fmt::format("cannot unpack {}: {}", in_quotes(entry), zip_strerror(archive_.get()))};
   }
 
-  /// This function appends to `block_`, and returns false at the end of the entry.
+  /// Appends to `block_`, and returns false at the end of the entry.
   bool fill() {
     constexpr std::size_t step = 1 << 16;
     const std::size_t kept = block_.size();
@@ -114,7 +114,7 @@ class sigrok_capture final : public capture {
     return true;
   }
 
-  /// This function passes over samples that repeat the last one, in runs.
+  /// Passes over samples that repeat the last one, in runs.
   void skip_repeats() {
     constexpr std::size_t run = 64;
     const std::size_t bytes = run * unit_size_;

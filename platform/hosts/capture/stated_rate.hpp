@@ -1,24 +1,22 @@
-// The sample rates and intervals that instruments state above their rows.
+// The sample rate or interval that an instrument states above its rows.
 #pragma once
 
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include <lcdvp/units.hpp>
 
 namespace lcdvp::platform {
 
-/// This class collects facts like "Sample Rate" and "1e8", or "tInc" and "4e-10s".
-class stated_rate_finder {
- public:
-  /// Other facts are passed over. The function throws input_error if a rate or an interval cannot
-  /// be read, or has no unit where it needs one.
-  void take(std::string_view label, std::string_view value);
-  /// An interval wins, since an oscilloscope may save fewer rows than it took samples.
-  std::optional<hertz> rate() const { return from_interval_ ? from_interval_ : rate_; }
+struct rate_statement {
+  std::optional<hertz> rate;
+  std::string text;  ///< As it was written.
+  bool is_interval = false;
+  bool is_parted = false;  ///< It may go on in the next cell, as 1,500 Hz does among commas.
 
- private:
-  std::optional<hertz> rate_, from_interval_;
+  /// Takes a fact like "Sample Rate" and "1e8", or "tInc" and "4e-10s", and passes over others.
+  /// Throws input_error if the amount cannot be read.
+  void take(std::string_view label, std::string_view value, std::string_view next_cell = {});
 };
 
 }  // namespace lcdvp::platform

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <ctime>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include "platform/hosts/capture/csv_cells.hpp"
 #include "platform/input/text.hpp"
 
@@ -14,7 +16,6 @@ namespace {
 
 constexpr std::string_view digits = "0123456789";
 
-/// This function takes a point and the digits after it, if `text` starts with them.
 double take_fraction(std::string_view& text) {
   if (text.empty() || (text[0] != '.' && text[0] != ',')) return 0;
   const std::string_view fraction = text.substr(0, text.find_first_not_of(digits, 1));
@@ -43,7 +44,7 @@ std::optional<time_stamp> stamp_with_unit(std::string_view cell) {
   return time_stamp{0, *number * *unit / 1e12, /*in_seconds=*/true};
 }
 
-/// This function reads an ISO 8601 time, with or without its date and its zone.
+/// ISO 8601, with or without its date and its zone.
 std::optional<time_stamp> clock_stamp(std::string_view cell) {
   const std::string text{cell};
   std::tm parts{};
@@ -72,11 +73,10 @@ std::optional<time_stamp> stamp_in(std::string_view cell) {
 }
 
 std::optional<double> picoseconds_in_unit(std::string_view unit) {
-  // The last spelling of the micro sign is that of Windows-1252.
   constexpr std::pair<std::string_view, double> prefixes[] = {
-      {"", 1e12},      {"m", 1e9},      {"milli", 1e9},  {"u", 1e6},    {"micro", 1e6},
-      {"\u00B5", 1e6}, {"\u03BC", 1e6}, {"\u039C", 1e6}, {"\xB5", 1e6}, {"n", 1e3},
-      {"nano", 1e3},   {"p", 1},        {"pico", 1},     {"f", 1e-3}};
+      {"", 1e12},      {"m", 1e9},      {"milli", 1e9},  {"u", 1e6}, {"micro", 1e6},
+      {"\u00B5", 1e6}, {"\u03BC", 1e6}, {"\u039C", 1e6}, {"n", 1e3}, {"nano", 1e3},
+      {"p", 1},        {"pico", 1},     {"f", 1e-3}};
   const std::string lower = lower_case(unit);
   for (const auto& [prefix, scale] : prefixes) {
     std::string_view rest = lower;
@@ -88,10 +88,7 @@ std::optional<double> picoseconds_in_unit(std::string_view unit) {
 }
 
 time_heading read_time_heading(std::string_view heading) {
-  // A no-break space is a blank like any other.
-  std::string text = lower_case(heading);
-  for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;)
-    text.replace(at, 2, " ");
+  std::string text = boost::replace_all_copy(lower_case(heading), "\u00A0", " ");
   std::replace_if(
       text.begin(), text.end(),
       [](unsigned char each) { return each < 0x80 && std::isalnum(each) == 0; }, ' ');

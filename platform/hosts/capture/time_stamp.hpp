@@ -21,16 +21,15 @@ struct time_stamp {
 /// A stamp is like "0.25", "250 ms", "14:22:07.25" or "2024-03-05T14:22:07.25+01:00".
 std::optional<time_stamp> stamp_in(std::string_view cell);
 
-/// The result is the picoseconds in a unit like "s", "µs" or "nanoseconds".
+/// The picoseconds in a unit like "s", "µs" or "nanoseconds".
 std::optional<double> picoseconds_in_unit(std::string_view unit);
 
 struct time_heading {
-  std::optional<double> unit;  ///< The unit is in picoseconds.
-  /// The heading is that of times, as "Elapsed time", "t_us", "X [s]" and "microseconds" are.
-  bool names_time = false;
+  std::optional<double> unit;  ///< In picoseconds.
+  bool names_time = false;     ///< Like "Elapsed time", "t_us", "X [s]" or "microseconds".
   bool has_time_word = false;
-  bool counts_samples = false;   ///< It is like "Sample" or "Index".
-  bool names_durations = false;  ///< It is like "Delta time".
+  bool counts_samples = false;   ///< Like "Sample" or "Index".
+  bool names_durations = false;  ///< Like "Delta time".
 };
 
 time_heading read_time_heading(std::string_view heading);

@@ -1,4 +1,6 @@
 // The times, volts and buses of the CSV files that instruments save.
+#include <boost/algorithm/string/replace.hpp>
+
 #include "testbench/tests/input/capture_fixture.hpp"
 
 namespace lcdvp::testing {
@@ -82,6 +84,75 @@ TEST_F(captures, times_that_cannot_be_trusted_get_a_warning) {
   std::string only_changes = "; Samplerate: 1 MHz\nSCL,SDA\n";
   for (int pulse = 0; pulse < 20; ++pulse) only_changes += "0,1\n1,1\n";
   EXPECT_THAT(changes(only_changes), HasSubstr("lists only the changes"));
+}
+
+TEST_F(captures, a_mark_that_may_part_the_thousands_is_a_doubt) {
+  options_.rate = hertz{4};
+  const std::pair<std::string, std::string> cases[] = {
+      {"Time [us];SCL;SDA\n0;0;1\n1.000;1;1\n2.000;1;0\n", "capture:3: '1.000'"},
+      {"Time [ns];SCL;SDA\n-2.000;0;1\n-1.000;1;1\n", "capture:2: '-2.000'"},
+      {"Time [ms];SCL;SDA\n0,5;0;1\n750;1;1\n1.000;1;0\n", "capture:4: '1.000'"},
+      {"Time [s]\tSCL\tSDA\n0\t0\t1\n12.500\t1\t1\n", "capture:3: '12.500'"},
+      {"Time [us]|SCL|SDA\n0|0|1\n1,000|1|1\n", "capture:3: '1,000'"},
+      {"When;SCL;SDA\n0 us;0;1\n1.000 us;1;1\n", "capture:3: '1.000 us'"},
+      {"Time [us];SCL;SDA\n0;0.1;4.9\n1,000;4.9;4.9\n", "capture:3: '1,000'"},
+      {"Time [us],SCL,SDA\n0,\"0,1\",1\n1.000,\"4,9\",1\n", "capture:3: '1.000'"},
+      {"Time [us];Host;SCL;SDA\n0;a;0;1\n1.000;9:00:00.5;1;1\n", "capture:3: '1.000'"},
+      {"Time [us];SCL (mV);SDA\n0;12;1\n1;4.900;1\n", "capture:3: '4.900'"},
+      {"Time [us],SCL (mV),SDA\n0,12,1\n1,\"4,900\",1\n", "capture:3: '4,900'"},
+      {"Sample in Window;SCL;SDA\n999;0;1\n1.000;1;1\n", "capture:3: '1.000'"}};
+  for (const auto& [saved, place] : cases)
+    EXPECT_THAT(changes(saved), HasSubstr(place + " may have a thousands separator")) << saved;
+  EXPECT_THAT(changes("Time [s];D15-D0\n0;1\n1;1.000\n", "scl=D3,sda=D0"),
+              HasSubstr("capture:3: '1.000' may have a thousands separator"));
+}
+
+TEST_F(captures, a_mark_is_decimal_if_another_number_or_the_separator_shows_it) {
+  for (const char* saved : {
+           "Time [s],SCL,SDA\n1,0,1\n1.250,1,1\n2.000,1,0\n",
+           "Time [s];SCL;SDA\n0.000;0;1\n0.250;1;1\n1.000;1;0\n",
+           "Time [s];SCL;SDA\n0,000;0;1\n0,250;1;1\n1,000;1;0\n",
+           "Time [s];SCL;SDA\n999.000;0;1\n999.250;1;1\n1000.000;1;0\n",
+           "Time [s]\tSCL\tSDA\n1.000\t0.1\t4.9\n1.250\t4.9\t4.9\n2.000\t4.9\t0.1\n",
+           "Time [s];SCL;SDA\n1.000e0;0;1\n1.250E+00;1;1\n2.000;1;0\n",
+           "Time [s],SCL,SDA\n\"0,5\",0,1\n\"0,750\",1,1\n\"1,500\",1,0\n",
+           "Time [ms];SCL (V);SDA\n0;0;1\n250;4.900;1\n1000;4.900;0\n",
+       }) {
+    EXPECT_EQ(changes(saved), levels) << saved;
+  }
+  EXPECT_THAT(changes("Time [s];SCL;SDA\n1,000;0;1\n1,250;1;1\n2,000;1;0\n"),
+              AllOf(StartsWith(levels), HasSubstr("'1,000' is taken for a decimal mark")));
+}
+
+TEST_F(captures, a_stated_rate_that_can_be_read_in_two_ways_gives_way_to_the_option) {
+  const std::string commas = "SCL,SDA\n0,1\n1,1\n1,1\n1,1\n1,0\n";
+  const std::string semicolons = boost::replace_all_copy(commas, ",", ";");
+  const std::pair<std::string, std::string> cases[] = {
+      {"# Sample rate: 4.000 Hz\n" + semicolons, "'4.000 Hz'"},
+      {"Sample rate (kHz);4.000\n" + semicolons, "'4.000kHz'"},
+      {"Sample Interval;250.000 ns\n" + semicolons, "'250.000 ns'"},
+      {"Sample rate: 4,000 Hz\n" + commas, "'4,000 Hz'"},
+      {"Sample Interval (ns),2,500\n" + commas, "'2,500'"}};
+  for (const auto& [saved, rate] : cases) {
+    options_.rate.reset();
+    EXPECT_THAT(changes(saved), AllOf(HasSubstr(rate), HasSubstr("give --sample-rate")));
+    options_.rate = hertz{4};
+    EXPECT_EQ(changes(saved), levels) << saved;
+  }
+  options_.rate.reset();
+  for (const std::string& saved :
+       {"# Sample rate: 4.000 Hz\n" + commas, "Sample rate,4,4\n" + commas,
+        "; libsigrok\n; Samplerate: 4.000 Hz\n" + semicolons})
+    EXPECT_EQ(changes(saved), levels) << saved;
+}
+
+TEST_F(captures, the_facts_in_an_oscilloscopes_header_are_not_channels) {
+  for (const char* saved :
+       {"CH1,CH2,Start,Increment,\nVolt,Volt,-1e-03,2e-05\n0.1,4.9,\n",
+        "CH1(V),CH2(V),t0 = 0s, tInc = 0.25s\n0,5\n", "Time [s],CH1,Start\n0,0,\n1,0,1\n"}) {
+    write("capture", saved);
+    EXPECT_EQ(open()->channels.size(), 2U) << saved;
+  }
 }
 
 TEST_F(captures, an_oscilloscope_may_have_a_preamble_units_or_an_increment) {

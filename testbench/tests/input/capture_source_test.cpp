@@ -56,6 +56,8 @@ TEST_F(captures, other_formats_are_named_with_the_way_to_convert_them) {
       {zipped("waveform.csv"), "'waveform.csv' | lcdvp replay -"},
       {"\xFD"s + "7zXZ\0\0\4"s, "xz -dc"},
       {"GHDLwave\n\x10\0\1"s, "--vcd="},
+      {"Record Length,2.500000e+03,,  -0.002500000000,   4.96000,\n", "TDS file has one channel"},
+      {"Time [s], Analyzer Name, Decoded Protocol Result\n0.1,SPI,MOSI: 5\n", "raw data"},
       {"Time [s],Packet ID,Address,Data\n0.1,0,38,12\n", "export the channels' raw data"}};
   for (const auto& [content, advice] : cases) EXPECT_THAT(changes(content), HasSubstr(advice));
 }
