@@ -16,6 +16,10 @@ target_link_libraries(cpp_player PRIVATE lcdvp::platform nlohmann_json::nlohmann
 add_library(thread_sanitizer INTERFACE)
 target_compile_options(thread_sanitizer INTERFACE -fsanitize=thread -O0 -g1)
 target_link_options(thread_sanitizer INTERFACE -fsanitize=thread)
+find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS i18n uc)
+find_package(pugixml REQUIRED)
+find_package(tomlplusplus REQUIRED)
 get_target_property(libraries lcdvp_c LINK_LIBRARIES)
 list(REMOVE_ITEM libraries lcdvp::core)
 lcdvp_sanitized(c WITH thread_sanitizer ${libraries}
