@@ -1,8 +1,8 @@
 #include "platform/input/text_decoder.hpp"
 
 #include <unicode/ucnv.h>
-#include <unicode/ucnv_cb.h>
 #include <unicode/ucsdet.h>
+#include <unicode/ustring.h>
 
 #include <algorithm>
 #include <array>
@@ -18,7 +18,7 @@ namespace {
 
 // ICU's detector is asked only about UTF-16. Among the other encodings it goes by the language, and
 // so takes English with one µ in UTF-8 for Latin-1.
-const char* encoding_of(std::string_view start) {
+const char* encoding_unless_utf8(std::string_view start) {
   constexpr std::size_t enough_bytes = 32;
   constexpr int any_bytes = 10;  // The confidence in UTF-16 that nothing speaks for.
   UErrorCode status = U_ZERO_ERROR;
@@ -31,19 +31,13 @@ const char* encoding_of(std::string_view start) {
     if (name == "UTF-16LE") return "UTF-16LE";
     if (name == "UTF-16BE") return "UTF-16BE";
   }
-  return "UTF-8";
+  return "windows-1252";
 }
 
-// Going by each byte serves a file with a line pasted in, and a stream whose first µ comes late.
-void read_as_windows_1252(const void* windows_1252, UConverterToUnicodeArgs* output,
-                          const char* bytes, int count, UConverterCallbackReason reason,
-                          UErrorCode* status) {
-  if (reason > UCNV_IRREGULAR) return;
-  *status = U_ZERO_ERROR;
-  std::array<UChar, U8_MAX_LENGTH> units{};
-  count = ucnv_toUChars(static_cast<UConverter*>(const_cast<void*>(windows_1252)), units.data(),
-                        units.size(), bytes, count, status);
-  ucnv_cbToUWriteUChars(output, units.data(), count, 0, status);
+bool is_utf8(std::string_view bytes) {
+  UErrorCode status = U_ZERO_ERROR;
+  u_strFromUTF8(nullptr, 0, nullptr, bytes.data(), bytes.size(), &status);
+  return status != U_INVALID_CHAR_FOUND;
 }
 
 }  // namespace
@@ -55,24 +49,37 @@ text_decoder::converter text_decoder::open(const char* encoding) {
   return opened;
 }
 
-text_decoder::text_decoder(std::string_view start) : source_{open(encoding_of(start))} {
-  if (is_utf16()) return;
-  UErrorCode status = U_ZERO_ERROR;
-  ucnv_setToUCallBack(source_.get(), read_as_windows_1252, windows_1252_.get(), nullptr, nullptr,
-                      &status);
-}
+text_decoder::text_decoder(std::string_view start) : source_{open(encoding_unless_utf8(start))} {}
 
 bool text_decoder::is_utf16() const { return ucnv_getMinCharSize(source_.get()) == 2; }
 
 void text_decoder::append(std::string& text, std::string_view bytes, bool last) {
-  // Converting plain ASCII would make a replay a tenth slower.
-  const bool is_ascii = (std::accumulate(bytes.begin(), bytes.end(), 0, std::bit_or{}) & 0x80) == 0;
-  UErrorCode status = U_ZERO_ERROR;
-  if (is_ascii && started_ && !is_utf16() && ucnv_toUCountPending(source_.get(), &status) == 0) {
-    text += bytes;
-    return;
+  if (is_utf16()) return convert(text, bytes, last);
+  if (!std::exchange(started_, true)) {
+    while (skip(bytes, "\uFEFF")) continue;
   }
-  std::array<char, 16384> block{};
+  unread_ += bytes;
+  std::size_t whole = unread_.size();
+  if (!last) U8_TRUNCATE_IF_INCOMPLETE(unread_.data(), 0U, whole);
+  // Looking at each line of plain ASCII would make a replay a tenth slower.
+  const bool is_ascii =
+      (std::accumulate(unread_.begin(), unread_.end(), 0, std::bit_or{}) & 0x80) == 0;
+  // Each line stands alone, so that one pasted comment does not garble the UTF-8 of the others.
+  for (std::string_view rest{unread_.data(), whole}; !rest.empty();) {
+    const auto line =
+        is_ascii ? rest : rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+    if (is_ascii || is_utf8(line))
+      text += line;
+    else
+      convert(text, line, /*last=*/true);
+    rest.remove_prefix(line.size());
+  }
+  unread_.erase(0, whole);
+}
+
+void text_decoder::convert(std::string& text, std::string_view bytes, bool last) {
+  UErrorCode status = U_ZERO_ERROR;
+  std::array<char, 1024> block{};
   std::array<UChar, 1024> pivot{};
   UChar *pivot_read = pivot.data(), *pivot_written = pivot.data();
   const char* next = bytes.data();

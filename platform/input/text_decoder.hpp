@@ -22,8 +22,10 @@ class text_decoder {
  private:
   using converter = std::unique_ptr<UConverter, void (*)(UConverter*)>;
   static converter open(const char* encoding);
+  void convert(std::string& text, std::string_view bytes, bool last);
 
-  converter source_, windows_1252_ = open("windows-1252"), target_ = open("UTF-8");
+  converter source_, target_ = open("UTF-8");
+  std::string unread_;  ///< The start of a character that a block cut.
   bool started_ = false;
 };
 

@@ -49,7 +49,7 @@ bool line_reader::fill() {
     decoder_.emplace(bytes);
   }
   text_.erase(0, std::exchange(at_, 0));
-  decoder_->append(text_, bytes, /*last=*/false);
+  decoder_->append(text_, bytes, /*last=*/bytes.empty());
   return !bytes.empty();
 }
 

@@ -91,6 +91,12 @@ TEST(text_file, keeps_its_utf8_beside_a_line_in_another_encoding) {
   EXPECT_EQ(decode_text("# 40 \xB5s\ndata \"ä\""), "# 40 µs\ndata \"ä\"");
 }
 
+TEST(text_file, stays_windows_1252_where_two_of_its_bytes_look_like_utf8) {
+  EXPECT_EQ(decode_text("\x84Gru\xDF\x93\n\xAB"
+                        "CAF\xC9\xBB\n"),
+            "„Gruß“\n«CAFÉ»\n");
+}
+
 TEST(text_file, needs_only_one_character_to_tell_its_encoding) {
   std::string english;
   while (english.size() < 20'000) english += "# the display is in the state that it starts in\n";

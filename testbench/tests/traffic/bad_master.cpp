@@ -20,11 +20,11 @@ board varied(board module, random_source& random) {
 bad_master::bad_master(detail::running_board& lcd, entry way, unsigned seed)
     : lcd_{lcd},
       random_{seed},
-      good_supply_{chip.core().inputs()},
-      decoder_{way == entry::pins ? make_pin_decoder(lcd.bus(), chip, lcd.log()) : nullptr},
+      good_supply_{lcd.inputs()},
+      decoder_{way == entry::pins ? make_pin_decoder(lcd.bus(), chip_, lcd.log()) : nullptr},
       encoder_{lcd.bus(), null_target_, [this](auto time, auto levels) { drive(time, levels); },
                [](picoseconds /*time*/, pin_levels /*levels*/) {}},
-      words_{lcd.bus(), decoder_ ? static_cast<bus_target&>(encoder_) : chip} {
+      words_{lcd.bus(), decoder_ ? static_cast<bus_target&>(encoder_) : chip_} {
   if (decoder_ && random_.one_in(2))
     decoder_->set_sample_period(random_.among<picoseconds>({1ns, 2us}));
   words_.set_pacing([this] { return paced_ ? chip_.core().ready_at() : picoseconds{}; });
