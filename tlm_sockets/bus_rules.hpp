@@ -1,4 +1,4 @@
-// All chips share these rules of the bus pins.
+// The rules of the bus pins, which all chips share.
 #pragma once
 
 #include "tlm_sockets/reporter.hpp"

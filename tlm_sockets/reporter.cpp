@@ -79,7 +79,7 @@ void reporter::list_state(state_list& list) const {
   list.add_vector("entries", log_->entries_, most_items, [&](violation& broken) {
     list.add("rule", broken.rule);
     list.add("severity", broken.level, 0, static_cast<int>(severity::error));
-    // This time is history, which a loader must not move.
+    // The time is history, which a loader must not move.
     list.add_duration("time", broken.time, state_list::times);
     list.add("count", broken.count, 1, state_list::highest_count);
     list.add("symbol", broken.symbol);

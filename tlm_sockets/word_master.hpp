@@ -36,7 +36,7 @@ class word_master {
 
   /// On a narrow bus the upper part of a word goes first. On the serial bus a call is one frame.
   void write(bool rs, const words& values);
-  /// These three do a `write` in parts, so that the caller need not keep all the words.
+  /// A `write` in three parts, so that the caller need not keep all the words.
   void begin_writing(bool rs);
   void write_more(bool rs, const words& values);
   void end_writing();

@@ -1,4 +1,4 @@
-// Holds what the decoders of all buses share.
+// What the decoders of all buses share.
 #pragma once
 
 #include "tlm_sockets/pins/decoder_state.hpp"
@@ -40,8 +40,8 @@ class checked_decoder : public listed_decoder {
   std::uint64_t cycles_ = 0;
 
   picoseconds now_ = long_ago;
-  picoseconds start_ = long_ago;  ///< This is the time of the first call.
-  pin_sample past_;               ///< The pins had these levels just before `now_`.
+  picoseconds start_ = long_ago;  ///< The time of the first call.
+  pin_sample past_;               ///< The pins' levels just before `now_`.
   pin_sample present_;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 using kind = pin_event::kind;
 
-// This time is far from both the pins' last change and any real edge, so it breaks no limit.
+// Far from both the pins' last change and any real edge, so it breaks no limit.
 constexpr picoseconds unknown_start = long_ago / 2;
 
 constexpr bool is_active_high(std::uint32_t strobe) { return (strobe & (pin::e | pin::e2)) != 0; }

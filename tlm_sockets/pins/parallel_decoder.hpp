@@ -23,24 +23,24 @@ class parallel_decoder final : public checked_decoder {
   /// A pulse lasts while a strobe is active and CS* low. A site has an origin only if a rule may
   /// fire.
   struct pulse {
-    std::uint32_t strobe = 0;  ///< This is the strobe's pin, or 0 between pulses.
+    std::uint32_t strobe = 0;  ///< The strobe's pin, or 0 between pulses.
     bool was_read = false;
     access_site start;
     access_site address_move;
     access_site clash;
     std::uint32_t clashing_lines = 0;
   };
-  /// This describes the last pulse that ended.
+  /// The last pulse that ended.
   struct ended_pulse {
     const strobe_timing* timing;
     std::uint32_t strobe = 0;
     picoseconds began = long_ago;
     picoseconds ended = long_ago;
-    std::uint32_t held_pins = 0;  ///< The hold time of these pins is still to be measured.
+    std::uint32_t held_pins = 0;  ///< The pins whose hold time is still to be measured.
     bool was_first = false;
   };
 
-  /// The chip drives these lines in a read.
+  /// The lines that the chip drives in a read.
   std::uint32_t answering_pins() const { return spec_.write_only ? 0 : data_pins_; }
   void end_instant();
   std::uint32_t active_strobe() const;
@@ -61,7 +61,7 @@ class parallel_decoder final : public checked_decoder {
   std::uint32_t strobes_ = pin::cs | pin::wr | pin::rd;
   pin_change address_change_;  ///< Both changes are from before `now_`.
   pin_change data_change_;
-  /// These two edges are from before `now_`, and are kept only if CS* counts as an address.
+  /// Both edges are from before `now_`, and are kept only if CS* counts as an address.
   picoseconds select_fell_ = long_ago;
   picoseconds enable_rose_ = long_ago;
   pulse pulse_;

@@ -21,7 +21,7 @@ constexpr picoseconds time_between(picoseconds from, picoseconds to) {
   return std::clamp(picoseconds{count}, -longest_interval, longest_interval);
 }
 
-/// An event is one end of a measured interval.
+/// One end of a measured interval.
 struct pin_event {
   enum class kind { rose, fell, changed };
 

@@ -41,7 +41,7 @@ class pin_encoder final : public bus_target {
   bus_target& chip_;
   sink master_side_, chip_side_;
   pin_levels levels_;
-  std::uint32_t enables_ = pin::e;  ///< A 68-system cycle pulses these strobes.
+  std::uint32_t enables_ = pin::e;  ///< The strobes that a 68-system cycle pulses.
 
   picoseconds held_until_{1000};  ///< No pin changes sooner. The first change must not be at 0.
   picoseconds next_strobe_{};     ///< The next strobe starts no sooner.

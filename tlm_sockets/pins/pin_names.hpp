@@ -26,14 +26,14 @@ namespace lcdvp::detail {
 
 struct control_pin {
   std::uint32_t bit;
-  std::string_view label;   ///< Messages use the datasheet's label.
-  std::string_view plain;   ///< Waveforms use letters and digits only.
-  std::string_view option;  ///< `--pins` uses this name.
-  /// Captures may also use these names. The unused places are empty.
+  std::string_view label;   ///< The datasheet's label, for messages.
+  std::string_view plain;   ///< Letters and digits only, for waveforms.
+  std::string_view option;  ///< The name in `--pins`.
+  /// Other names that captures may use. The unused places are empty.
   std::array<std::string_view, 4> aliases;
 };
 
-/// This table names every pin but the data lines, in the order in which messages list them.
+/// Every pin but the data lines, in the order in which messages list them.
 inline constexpr control_pin control_pin_table[] = {
     {pin::rs, "RS", "RS", "rs", {"a0", "dc"}},
     {pin::rw, "R/W", "RW", "rw", {"rnw"}},
@@ -81,10 +81,10 @@ constexpr std::uint32_t enable_pins(const bus_spec& spec) {
 
 struct named_pin {
   std::uint32_t bit;
-  std::string name;  ///< The name has letters and digits only, like "RW" or "DB4".
+  std::string name;  ///< Letters and digits only, like "RW" or "DB4".
 };
 
-/// A board may tie these pins to a level, or leave them open.
+/// The pins that a board may tie to a level, or leave open.
 inline constexpr std::uint32_t optional_pins = pin::cs | pin::rw | pin::rd | pin::sod | pin::e2;
 
 /// Returns the pins that the chip drives in a read.

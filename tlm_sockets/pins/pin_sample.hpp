@@ -1,4 +1,4 @@
-// Holds the master's pins as the chip's input buffers read them.
+// The master's pins as the chip's input buffers read them.
 #pragma once
 
 #include <lcdvp/pins.hpp>
@@ -7,12 +7,12 @@
 
 namespace lcdvp::detail {
 
-/// This time stands for an edge before the first levels. It meets every limit.
+/// Stands for an edge before the first levels. It meets every limit.
 inline constexpr picoseconds long_ago = picoseconds::min() / 2;
 
 struct pin_sample {
   std::uint32_t level = 0;      ///< An undriven pin is pulled up.
-  std::uint32_t undefined = 0;  ///< These pins are Z or X, and may not float.
+  std::uint32_t undefined = 0;  ///< The pins that are Z or X, and may not float.
   std::uint32_t driven = 0;
 
   pin_sample() = default;
@@ -36,7 +36,7 @@ struct pin_sample {
   }
 };
 
-/// This is the latest change among a group of pins.
+/// The latest change among a group of pins.
 struct pin_change {
   picoseconds time = long_ago;
   std::uint32_t pins = 0;

@@ -6,7 +6,7 @@
 namespace lcdvp::detail {
 namespace {
 
-// These two say which limit holds between which edges. `require` takes a limit and its two ends.
+// Both functions say which limit holds between which edges. `require` takes a limit and its ends.
 template <class Require>
 void limit_rise(const serial_clock& clock, const serial_timing& limits, picoseconds now,
                 bool within_byte, Require require) {

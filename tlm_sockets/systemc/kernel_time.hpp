@@ -5,8 +5,8 @@
 
 namespace lcdvp::detail {
 
-/// This saves the call into a shared library that `sc_time_stamp` is. It needs a simulation
-/// context, which exists as soon as a module does.
+/// Saves the call into a shared library that `sc_time_stamp` is. Needs a simulation context, which
+/// exists as soon as a module does.
 inline const sc_core::sc_time& kernel_stamp() { return sc_core::sc_curr_simcontext->time_stamp(); }
 
 /// Returns the time of a transaction that is annotated with `delay`.

@@ -28,7 +28,7 @@ struct parallel_transport::bus_cycle {
   std::uint64_t address;
   unsigned char* bytes;
   unsigned count;
-  picoseconds end;  ///< This counts from the start of the transaction.
+  picoseconds end;  ///< From the start of the transaction.
 };
 
 bool parallel_transport::reaches_chip(std::uint64_t /*address*/) const {

@@ -138,8 +138,8 @@ class request_server::connection final : public tlm::tlm_fw_transport_if<> {
 
   request_server& server_;
   std::optional<int> index_;
-  std::deque<tlm_generic_payload*> executed_;  ///< These wait for their BEGIN_RESP.
-  tlm_generic_payload* responding_ = nullptr;  ///< This one waits for its END_RESP.
+  std::deque<tlm_generic_payload*> executed_;  ///< Waiting for their BEGIN_RESP.
+  tlm_generic_payload* responding_ = nullptr;  ///< Waiting for its END_RESP.
   sc_time response_end_;
   sc_core::sc_event wake_;
 };

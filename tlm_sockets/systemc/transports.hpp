@@ -22,7 +22,6 @@ class transport : public socket_server {
   /// Serves a debug read below `ram_base`, and says whether it could.
   virtual bool peek_registers(tlm::tlm_generic_payload& payload) = 0;
 
-  /// Returns the payload's extension of this type, or null.
   template <class Extension>
   Extension* extension_of(tlm::tlm_generic_payload& payload) {
     // A global payload may be older than the extension types, and have no room for them.

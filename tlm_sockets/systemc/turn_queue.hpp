@@ -22,7 +22,7 @@ class turn_queue {
 
  private:
   struct turn {
-    job work;  ///< This is empty if the turn belongs to a thread that waits in `run`.
+    job work;  ///< Empty if the turn belongs to a thread that waits in `run`.
     sc_core::sc_time earliest;
   };
 

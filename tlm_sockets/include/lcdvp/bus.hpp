@@ -35,17 +35,17 @@ enum class serial_format {
   addressed,
 };
 
-/// This is one row of an AC table. A limit that a chip does not have has no symbol.
+/// One row of an AC table. A limit that a chip does not have has no symbol.
 struct ac_limit {
   std::string_view symbol{};
   picoseconds time{};
 };
 
-/// These limits hold for one direction of a parallel bus. The strobe is E, WR* or RD*.
+/// The limits for one direction of a parallel bus. The strobe is E, WR* or RD*.
 struct strobe_timing {
   ac_limit cycle;
-  ac_limit active;  ///< This limits the strobe's pulse.
-  ac_limit idle;    ///< This limits the time between pulses.
+  ac_limit active;  ///< The strobe's pulse.
+  ac_limit idle;    ///< The time between pulses.
   ac_limit address_setup;
   ac_limit address_hold;
 
@@ -57,8 +57,8 @@ struct parallel_timing {
   strobe_timing read;
   ac_limit write_setup;
   ac_limit write_hold;
-  ac_limit read_delay;  ///< The chip drives its data within this time.
-  ac_limit read_hold;   ///< The chip keeps its data this long after the strobe.
+  ac_limit read_delay;  ///< The time within which the chip drives its data.
+  ac_limit read_hold;   ///< How long the chip keeps its data after the strobe.
 };
 
 struct serial_clock_timing {
@@ -88,16 +88,16 @@ struct bus_spec {
   bus_kind kind = bus_kind::m68_8;
   int word_bits = 8;
   bool write_only = false;
-  int first_data_pin = 0;  ///< Data line 0 is the DB pin of this number.
+  int first_data_pin = 0;  ///< The number of the DB pin that is data line 0.
 
   // The rest is for the library's own use.
-  std::uint16_t may_float = 0;  ///< The datasheet lets a board leave these data lines open.
+  std::uint16_t may_float = 0;  ///< The data lines that the datasheet lets a board leave open.
   detail::serial_format format = detail::serial_format::none;
-  int id = 0;  ///< This is the ID bit of the `addressed` format.
+  int id = 0;  ///< The ID bit of the `addressed` format.
   detail::parallel_timing parallel;
   detail::serial_timing serial;
-  std::string_view timing_source;  ///< This is the datasheet's name for the AC tables.
-  /// The chip sets this at a read that only fills a latch. The write limits hold for such a read.
+  std::string_view timing_source;  ///< The datasheet's name for the AC tables.
+  /// Set by the chip at a read that only fills a latch. The write limits hold for such a read.
   bool latch_read = false;
   /// CS* must keep the address set-up and hold times around E. Otherwise it is a part of the
   /// strobe.
@@ -105,7 +105,7 @@ struct bus_spec {
   int chips = 1;  ///< Two chips may share a 68-system bus, with the strobes E and E2.
 };
 
-/// A bus target takes bus cycles. It may be a chip, or a socket behind a pin decoder.
+/// Takes bus cycles. May be a chip, or a socket behind a pin decoder.
 class bus_target {
  public:
   virtual ~bus_target() = default;

@@ -19,10 +19,10 @@ template <class Interface>
 struct control_ports {
   using port = optional_port<Interface>;
   port rs{"rs"}, cs_n{"cs_n"};
-  port e{"e"}, rw{"rw"};            ///< A 68-system bus has these.
-  port wr_n{"wr_n"}, rd_n{"rd_n"};  ///< An 80-system bus has these.
-  port scl{"scl"};                  ///< A serial bus has this.
-  port e2{"e2"};                    ///< This is the strobe of a second chip.
+  port e{"e"}, rw{"rw"};            ///< On a 68-system bus.
+  port wr_n{"wr_n"}, rd_n{"rd_n"};  ///< On an 80-system bus.
+  port scl{"scl"};                  ///< On a serial bus.
+  port e2{"e2"};                    ///< The strobe of a second chip.
 
   std::array<std::pair<port*, std::uint32_t>, 8> control_pins() {
     return {{{&rs, pin::rs},
@@ -39,7 +39,7 @@ struct control_ports {
 /// Bind these to resolved signals.
 struct tristate_ports {
   using line = optional_port<sc_core::sc_signal_inout_if<sc_dt::sc_logic>>;
-  /// These are the wired data lines, from the lowest.
+  /// The wired data lines, from the lowest.
   sc_core::sc_vector<line> db{"db"};
   line sda{"sda"};  ///< Some datasheets call it SID.
   line sod{"sod"};
@@ -79,8 +79,8 @@ class four_state_pins : public transactor,
   void end_of_elaboration() override;
   void follow_pins(picoseconds now) override;
 
-  pin_levels own_;                  ///< This module has put these levels on the lines.
-  picoseconds drive_from_ = never;  ///< The present read drives the bus from this time.
+  pin_levels own_;                  ///< What this module has put on the lines.
+  picoseconds drive_from_ = never;  ///< When the present read starts to drive the bus.
 };
 
 class two_state_pins : public transactor, public control_ports<sc_core::sc_signal_in_if<bool>> {
@@ -89,11 +89,11 @@ class two_state_pins : public transactor, public control_ports<sc_core::sc_signa
   optional_port<sc_core::sc_signal_in_if<std::uint32_t>> db_in{"db_in"};
   optional_port<sc_core::sc_signal_inout_if<std::uint32_t>> db_out{"db_out"};
   port sda_in{"sda_in"};
-  /// This carries SOD, or what the chip puts on SDA.
+  /// Carries SOD, or what the chip puts on SDA.
   optional_port<sc_core::sc_signal_inout_if<bool>> sda_out{"sda_out"};
-  /// This is high while the chip drives the data lines, or its serial output.
+  /// High while the chip drives the data lines, or its serial output.
   optional_port<sc_core::sc_signal_inout_if<bool>> db_oe{"db_oe"};
-  /// This is high while the master drives data. If it is unbound, contention is not checked.
+  /// High while the master drives data. If it is unbound, contention is not checked.
   port master_oe{"master_oe"};
 
  protected:

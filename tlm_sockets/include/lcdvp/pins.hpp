@@ -10,7 +10,7 @@
 
 namespace lcdvp {
 
-/// These are the bits of `pin_levels`. Data line n is bit n, from the lowest wired line.
+/// The bits of `pin_levels`. Data line n is bit n, from the lowest wired line.
 namespace pin {
 inline constexpr std::uint32_t data = 0xFFFF;
 inline constexpr std::uint32_t rs = 1U << 16;
@@ -22,14 +22,14 @@ inline constexpr std::uint32_t rd = 1U << 21;
 inline constexpr std::uint32_t scl = 1U << 22;  ///< Some datasheets call it SCLK.
 inline constexpr std::uint32_t sda = 1U << 23;  ///< Some datasheets call it SID.
 inline constexpr std::uint32_t sod = 1U << 24;
-inline constexpr std::uint32_t e2 = 1U << 25;  ///< This is the strobe of a second chip.
+inline constexpr std::uint32_t e2 = 1U << 25;  ///< The strobe of a second chip.
 }  // namespace pin
 
-/// These masks say what one side does to the pins. A pin that is not driven is Z.
+/// What one side does to the pins. A pin that is not driven is Z.
 struct pin_levels {
   std::uint32_t high = 0;
   std::uint32_t driven = 0;
-  std::uint32_t unknown = 0;  ///< These pins are driven to X.
+  std::uint32_t unknown = 0;  ///< The pins that are driven to X.
 
   friend bool operator==(const pin_levels& a, const pin_levels& b) {
     return a.high == b.high && a.driven == b.driven && a.unknown == b.unknown;
@@ -37,14 +37,14 @@ struct pin_levels {
   friend bool operator!=(const pin_levels& a, const pin_levels& b) { return !(a == b); }
 };
 
-/// A margin is the closest that a master came to one AC limit.
+/// The closest that a master came to one AC limit.
 struct timing_margin {
   std::string_view symbol;
-  std::string_view cycle;  ///< This is "write" or "read" if each has its own limit, or else empty.
+  std::string_view cycle;  ///< "write" or "read" if each has its own limit, or else empty.
   bool maximum = false;    ///< The limit is a longest time, not a shortest.
   picoseconds limit{};
   picoseconds measured{};
-  bool judged = true;  ///< This is false if the sample period is too long to judge the limit.
+  bool judged = true;  ///< False if the sample period is too long to judge the limit.
 
   picoseconds margin() const { return maximum ? limit - measured : measured - limit; }
 };

@@ -26,19 +26,19 @@ class copyable_extension : public tlm::tlm_extension<Extension> {
 };
 }  // namespace detail
 
-/// This ignorable extension sets the cycle or bit time of one transaction. Zero adds no delay.
+/// An ignorable extension that sets the cycle or bit time of one transaction. Zero adds no delay.
 struct timing_extension : detail::copyable_extension<timing_extension> {
   picoseconds period{};
 };
 
-/// This ignorable extension lets one serial frame span transactions.
+/// An ignorable extension that lets one serial frame span transactions.
 struct frame_extension : detail::copyable_extension<frame_extension> {
   /// Chip select stays low after this transaction.
   bool keep_selected = false;
-  /// This many bits of the last byte are shifted, from bit 7. With 0 there is no clock, and a read
+  /// How many bits of the last byte are shifted, from bit 7. With 0 there is no clock, and a read
   /// gives the chip's next output in bit 7.
   int last_byte_bits = 8;
-  /// The target sets this if the chip drove the last bit. Undriven bits read as 1.
+  /// Set by the target if the chip drove the last bit. Undriven bits read as 1.
   bool output_driven = false;
 };
 
@@ -84,7 +84,7 @@ class optional_socket : public tlm::tlm_target_socket<BusWidth, tlm::tlm_base_pr
 
 }  // namespace detail
 
-/// This socket makes one bus cycle for each beat of 1, 2, 4 or 8 bytes.
+/// Makes one bus cycle for each beat of 1, 2, 4 or 8 bytes.
 template <unsigned BusWidth = 32>
 class parallel_socket : public detail::optional_socket<BusWidth> {
  public:
@@ -120,8 +120,8 @@ class serial_socket : public detail::optional_socket<BusWidth> {
   }
 };
 
-/// This socket is the serial bus as an I2C master sees it. The address is the start byte's first
-/// seven bits (01110, ID, RS), and the command its last. Any other address gets an address error.
+/// The serial bus as an I2C master sees it. The address is the start byte's first seven bits
+/// (01110, ID, RS), and the command its last. Any other address gets an address error.
 template <unsigned BusWidth = 32>
 class addressed_socket : public serial_socket<BusWidth> {
  public:

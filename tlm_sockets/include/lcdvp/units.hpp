@@ -43,7 +43,7 @@ struct range {
 
 constexpr double in_seconds(picoseconds time) { return static_cast<double>(time.count()) * 1e-12; }
 
-/// These give four significant digits and an ASCII unit, as in "37.04 us" or "270 kHz".
+/// Each gives four significant digits and an ASCII unit, as in "37.04 us" or "270 kHz".
 std::string to_string(picoseconds time);
 std::string to_string(volts voltage);
 std::string to_string(hertz frequency);

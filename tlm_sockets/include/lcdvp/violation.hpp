@@ -26,23 +26,23 @@ struct rule {
   std::string_view advice;
 };
 
-/// Says what made an access.
+/// What made an access.
 struct origin {
-  std::string where;                 ///< This is like "main.c:42", or empty if nobody said.
-  std::string function;              ///< This function holds `where`, if one does.
+  std::string where;                 ///< Like "main.c:42", or empty if nobody said.
+  std::string function;              ///< The function that holds `where`, if one does.
   std::vector<std::string> callers;  ///< Each is like "main.c:42 (setup)", innermost first.
 };
 
 struct violation {
   std::string rule;
   severity level = severity::error;
-  picoseconds time{};  ///< The first occurrence was at this time.
+  picoseconds time{};  ///< Of the first occurrence.
   std::uint64_t count = 1;
-  std::string symbol;       ///< This names the limit, field or pin, if the rule covers several.
-  std::string message;      ///< This says what happened.
-  std::string requirement;  ///< This says what the datasheet requires.
-  std::string source;       ///< This names the datasheet and its table. It may be empty.
-  std::string advice;       ///< This says what to change.
+  std::string symbol;       ///< The limit, field or pin, if the rule covers several.
+  std::string message;      ///< What happened.
+  std::string requirement;  ///< What the datasheet requires.
+  std::string source;       ///< The datasheet and its table. May be empty.
+  std::string advice;       ///< What to change.
   lcdvp::origin origin;
   bool waived = false;
 };
@@ -77,7 +77,7 @@ class violation_log {
 
   explicit violation_log(std::string chip_title = {}) : chip_title_{std::move(chip_title)} {}
 
-  /// The sink hears of each violation once, at its first occurrence. This replaces the last sink.
+  /// The sink hears of each violation once, at its first occurrence. Replaces the last sink.
   void set_sink(sink listener) { sink_ = std::move(listener); }
   /// Any number of listeners hear what the sink does, just before it. Null removes them all.
   void add_listener(sink listener);
