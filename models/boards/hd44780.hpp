@@ -1,4 +1,3 @@
-// An HD44780U module of any size.
 #pragma once
 
 #include <lcdvp/board.hpp>

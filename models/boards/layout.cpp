@@ -7,7 +7,7 @@
 namespace lcdvp::boards {
 namespace {
 
-// These are whole dot pitches, so that coarse views keep every dot.
+// Whole dot pitches, so that coarse views keep every dot.
 constexpr double margin = 4;
 constexpr double gap_below_icons = 2;
 

@@ -1,4 +1,3 @@
-// Lays out the glass of the stock boards.
 #pragma once
 
 #include <vector>
@@ -10,15 +9,15 @@
 namespace lcdvp::boards {
 
 struct text_layout {
-  int characters = 0;  ///< Each row has this many.
+  int characters = 0;  ///< In each row.
   int rows = 0;
   int cell_width = 5;
   int cell_height = 8;
-  double gap = 1;  ///< Cells and rows are this far apart.
+  double gap = 1;  ///< Between cells, and between rows.
   int first_com = 0;
-  int coms_per_row = 8;  ///< The next row starts this many COM pins on.
-  /// After this many characters a row starts again at the first SEG pin, on the next COM pins.
-  /// It is 0 if rows are not folded.
+  int coms_per_row = 8;  ///< COM pins from the start of one row to that of the next.
+  /// After this many characters a row starts again at the first SEG pin, on the next COM pins. 0 if
+  /// rows are not folded.
   int fold = 0;
 };
 
@@ -31,7 +30,7 @@ glass graphics_glass(int columns, int rows);
 struct icon_wiring {
   int com = 0;
   int first_seg = 0;
-  int seg_stride = 0;  ///< The next symbol starts this many SEG pins on.
+  int seg_stride = 0;  ///< SEG pins from the start of one symbol to that of the next.
 };
 
 /// The part of the name before the hyphen is the chip's.

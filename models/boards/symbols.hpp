@@ -1,4 +1,3 @@
-// Icon shapes for the stock boards.
 #pragma once
 
 #include <vector>

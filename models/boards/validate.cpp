@@ -19,7 +19,7 @@ void require(bool holds, const Parts&... complaint) {
   if (!holds) throw std::invalid_argument{concat(complaint...)};
 }
 
-// These limits lie far outside any datasheet's range, which is a matter for the rules. NaN fails.
+// The limits lie far outside any datasheet's range, which is a matter for the rules. NaN fails.
 template <class Quantity>
 void require_sane(std::string_view name, Quantity value, Quantity least, Quantity most) {
   require(value >= least && value <= most, name, " is ", value, ", but must be from ", least,

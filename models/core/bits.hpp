@@ -1,4 +1,3 @@
-// Picks bits out of a word.
 #pragma once
 
 namespace lcdvp::detail {

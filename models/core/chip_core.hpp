@@ -18,7 +18,7 @@ namespace lcdvp::detail {
 /// What a read would give.
 struct read_answer {
   unsigned word = 0;
-  /// These bits depend on neither unwritten RAM, keys nor the scan.
+  /// The bits that depend on neither unwritten RAM, keys nor the scan.
   unsigned defined_bits = 0;
   /// The read is for the chip's own use, and the master need not take the data.
   bool fills_latch = false;
@@ -28,24 +28,24 @@ struct read_answer {
 struct operating_mode {
   bool display_on = false;
   bool drives = true;     ///< The COM and SEG pins scan, even if the display is off.
-  amperes logic_current;  ///< The logic draws this at the VCC and frequency of its table.
+  amperes logic_current;  ///< At the VCC and frequency of its table.
 };
 
 struct drive_phase {
-  int polarity;      ///< This is an index into `polarities`.
-  std::int64_t end;  ///< The pins keep their levels until this clock count.
+  int polarity;      ///< An index into `polarities`.
+  std::int64_t end;  ///< The clock count until which the pins keep their levels.
 };
 
 struct bus_mode {
   bus_kind kind = bus_kind::m68_8;
-  int transfer_bits = 8;         ///< One parallel transfer has this many bits.
+  int transfer_bits = 8;         ///< Of one parallel transfer.
   bool takes_half_data = false;  ///< The upper half of a word is a RAM write by itself.
   bool narrowing = false;        ///< Transfers were just halved, so a lost one is a whole word.
   bool out_of_step = false;      ///< After a failed reset, the bus is not yet in a known mode.
 };
 
-/// This class holds the parts that every chip has. A chip adds its registers, its LCD supply and
-/// its table of instructions.
+/// The parts that every chip has. A chip adds its registers, its LCD supply and its table of
+/// instructions.
 class chip_core {
  public:
   virtual ~chip_core() = default;
@@ -78,7 +78,7 @@ class chip_core {
 
   // Time.
 
-  /// All other calls happen at this time. A time from the past is taken as the latest.
+  /// Sets the time of all other calls. A time from the past is taken as the latest.
   void advance(picoseconds stamp) {
     stamp_ = stamp;
     if (!seldom(stamp < now_)) now_ = stamp;
@@ -97,17 +97,17 @@ class chip_core {
   /// `place` counts the board's chips from 0.
   void set_place(int place) { place_ = place; }
   std::optional<reporter> log() const { return log_; }
-  /// This stays out of line, so that wording a violation does not slow a legal access.
+  /// Out of line, so that wording a violation does not slow a legal access.
   template <class Describe>
   [[gnu::cold, gnu::noinline]] void report(const rule_type& broken, std::string_view symbol,
                                            Describe describe) const {
     if (log_) log_->report(broken, symbol, now_, [&] { return placed(describe()); });
   }
-  /// On a board with two chips, this adds which one the finding is about.
+  /// On a board with two chips, adds which one the finding is about.
   finding placed(finding words) const;
   void find_conditions(conditions& found) const;
-  /// The revision counts each change that the outputs or the conditions depend on, other than
-  /// those of RAM contents and addresses.
+  /// Counts each change that the outputs or the conditions depend on, other than those of RAM
+  /// contents and addresses.
   std::uint64_t revision() const { return revision_; }
   void changed() { ++revision_; }
 
@@ -116,7 +116,7 @@ class chip_core {
   void set_observer(usage_observer* observer);
   void note(usage_event event) const { link_.note(event); }
   static constexpr std::size_t most_instructions = 48;
-  /// Each row of the table of instructions has run this often.
+  /// How often each row of the table of instructions has run.
   std::array<std::uint64_t, most_instructions> uses{};
 
   // Power and reset.
@@ -129,7 +129,7 @@ class chip_core {
   picoseconds reset_pulse() const;
   const reset_circuit& power() const { return reset_circuit_; }
   supply_outputs supply(picoseconds when) const { return offers().supply->outputs(inputs_, when); }
-  /// This is an estimate, for the settled supply.
+  /// An estimate, for the settled supply.
   amperes supply_current() const;
 
   // The bus.
@@ -158,7 +158,7 @@ class chip_core {
 
   const oscillator& clock() const { return clock_; }
   void run_oscillator(bool running) { clock_.retune(now_, clock_.frequency(), running); }
-  /// A typical part runs at this frequency.
+  /// The frequency of a typical part.
   hertz nominal_clock() const;
   const scan_shape& shape() const { return scan_.shape(); }
   scan_position position() const { return scan_.at(clock_.count_at(now_)); }
@@ -166,7 +166,7 @@ class chip_core {
   picoseconds frame_period() const { return clock_.duration({1.0 * shape().frame_clocks()}); }
   /// Returns the polarity of the drive now, in the line `at`.
   drive_phase phase(const scan_position& at) const;
-  /// While the pins do not scan, they all rest on this rail.
+  /// The rail on which all pins rest while they do not scan.
   static constexpr std::uint8_t resting_rail() { return rail_count - 1; }
   bool scanning() const { return reset_circuit_.powered() && clock_.running() && mode().drives; }
   /// Dots can be lit.
@@ -216,7 +216,7 @@ class chip_core {
 
   std::vector<ram> rams_;
   bus_mode bus_;
-  int clock_divider_ = 1;  ///< A mode that saves power slows all instructions by this factor.
+  int clock_divider_ = 1;  ///< The factor by which a power-saving mode slows all instructions.
 
  private:
   struct chip_wiring {

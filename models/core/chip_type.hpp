@@ -17,56 +17,56 @@ class chip_core;
 inline constexpr int segment_driver_outputs = 40;
 
 struct reset_facts {
-  picoseconds pulse{};    ///< RESET* must be low for this long (tRES).
-  clocks pulse_clocks;    ///< RESET* must also be low for this many clocks.
-  clocks initialisation;  ///< The chip is busy for this long after RESET* rises.
-  /// Returns how long the power-on reset lasts. It is null if the chip needs a pulse instead.
+  picoseconds pulse{};    ///< How long RESET* must be low (tRES).
+  clocks pulse_clocks;    ///< How many clocks RESET* must also be low for.
+  clocks initialisation;  ///< The busy time after RESET* rises.
+  /// Returns how long the power-on reset lasts. Null if the chip needs a pulse instead.
   picoseconds (*power_on)(const chip_core& chip) = nullptr;
-  /// A chip with no power-on reset waits this long for its oscillator.
+  /// How long a chip with no power-on reset waits for its oscillator.
   picoseconds start_up{};
   /// The chip takes writes with RS = 0 even while it initialises.
   bool takes_index_meanwhile = false;
 };
 
-/// These are the typical currents of the DC Characteristics table, and their conditions.
+/// The typical currents of the DC Characteristics table, and their conditions.
 struct current_facts {
   amperes operating;
   amperes sleep;
   amperes standby{0.1e-6};
   volts vcc;
   hertz fosc;
-  amperes lcd{};  ///< A ladder on the chip draws this at `vlcd`.
+  amperes lcd{};  ///< Drawn at `vlcd` by a ladder on the chip.
   volts vlcd{};
 };
 
 struct chip_type : chip_info {
-  std::string_view short_name;  ///< The chip also goes by this name, if it is not empty.
+  std::string_view short_name;  ///< Another name for the chip, or empty.
   range<volts> vcc;
   range<hertz> external_clock;
-  /// These are the R-C oscillator's lowest and highest frequency, over its typical one.
+  /// The R-C oscillator's lowest and highest frequency, over its typical one.
   range<double> oscillator_spread{};
   rf_table rf;
   current_facts current;
   reset_facts reset;
 
-  std::string_view instruction_source;  ///< This table of the datasheet has the execution times.
-  std::string_view address_source;      ///< This part of the datasheet has the maps of the RAMs.
-  std::uint16_t busy_flag = 0;          ///< This is its bit in the status, if there is one.
+  std::string_view instruction_source;  ///< The datasheet's table of execution times.
+  std::string_view address_source;      ///< The part of the datasheet with the maps of the RAMs.
+  std::uint16_t busy_flag = 0;          ///< Its bit in the status, if there is one.
   /// Four zero transfers in a row make the next transfer an upper half.
   bool transfer_synchronisation = false;
-  std::uint8_t blank = ' ';  ///< This value in the first RAM shows nothing.
+  std::uint8_t blank = ' ';  ///< The value that shows nothing in the first RAM.
   /// A glass may fold one line of text into two rows, or put two lines into one row.
   bool folds_lines = false;
-  std::string_view extension_advice;  ///< This is the advice of `extension-left-on`.
+  std::string_view extension_advice;  ///< The advice of `extension-left-on`.
   bool takes_external_levels = true;
   /// In the type A waveform the polarity turns half way through each raster line.
   bool turns_within_line = false;
-  /// These return VIH and VIL of the bus pins (DC Characteristics).
+  /// VIH and VIL of the bus pins (DC Characteristics).
   volts (*input_high)(volts supply) = [](volts supply) { return supply * 0.7; };
   volts (*input_low)(volts supply) = [](volts supply) { return supply * 0.15; };
-  std::size_t rom_image_bytes = 0;  ///< This is 0 if the chip takes no ROM image.
+  std::size_t rom_image_bytes = 0;  ///< 0 if the chip takes no ROM image.
   int most_segment_drivers = 0;
-  int last_extended_com = 0;  ///< With a common driver, the COM pins go up to this number.
+  int last_extended_com = 0;  ///< The number of the last COM pin, with a common driver.
 
   bus_spec (*bus)(bus_kind kind, volts vcc) = nullptr;
   std::unique_ptr<chip_core> (*make)(const chip_settings& settings) = nullptr;

@@ -27,7 +27,7 @@ struct selected_commons {
   }
 };
 
-/// Says which pins a chip drives in each raster line.
+/// Which pins a chip drives in each raster line.
 class raster_source {
  public:
   /// Whatever blinks must change at least once in this many frames.
@@ -56,12 +56,12 @@ class raster_source {
 struct shown_character {
   char32_t character = U' ';
   bool has_cursor = false;  ///< It is at the address counter, and some kind of cursor is on.
-  /// It is stored in these bytes of the text's RAM. A place that the chip leaves blank has none.
+  /// Its bytes in the text's RAM. A place that the chip leaves blank has none.
   int first_cell = 0;
   int cells = 0;
 };
 
-/// A chip with a character generator offers this.
+/// Offered by a chip with a character generator.
 class text_source {
  public:
   /// Returns the character whose middle column crosses `com` at `seg`, if there is one.
@@ -70,16 +70,16 @@ class text_source {
   virtual std::vector<std::uint16_t> words_for(char32_t character) const = 0;
   /// Returns the number of lines that the chip is set to, or 0 if its mode has none.
   virtual int text_lines() const = 0;
-  /// Otherwise the RAM of patterns is a screen of graphics.
+  /// If false, the RAM of patterns is a screen of graphics.
   virtual bool draws_characters() const { return true; }
-  /// These bits of a pattern's byte mean nothing in the present mode.
+  /// The bits of a pattern's byte that mean nothing in the present mode.
   virtual std::uint8_t unused_pattern_bits() const { return 0; }
 
  protected:
   ~text_source() = default;
 };
 
-/// A chip that scans a key matrix offers this, along with its interrupt and output ports.
+/// Offered by a chip that scans a key matrix, along with its interrupt and output ports.
 class key_scan {
  public:
   /// From `when` on, each strobe pulls these inputs low.
@@ -104,11 +104,11 @@ class key_scan {
 struct extension_state {
   bool clocks = false;     ///< CL1, CL2 and M run.
   bool data = false;       ///< D carries dots.
-  int comd_line = no_pin;  ///< COMD is high during this raster line.
-  int dot_clocks = 1;      ///< A period of CL2 takes this many oscillator clocks.
+  int comd_line = no_pin;  ///< The raster line during which COMD is high.
+  int dot_clocks = 1;      ///< Oscillator clocks in a period of CL2.
 };
 
-/// A chip that can feed extension drivers offers this.
+/// Offered by a chip that can feed extension drivers.
 class extension_source {
  public:
   virtual extension_state extension_signals() const = 0;
@@ -117,7 +117,7 @@ class extension_source {
   ~extension_source() = default;
 };
 
-/// A chip whose serial reads differ from its parallel ones offers this.
+/// Offered by a chip whose serial reads differ from its parallel ones.
 class serial_reader {
  public:
   /// A frame that reads has begun. Returns how many dummy words come first.

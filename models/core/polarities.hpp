@@ -1,4 +1,3 @@
-// The rails that the drive uses.
 #pragma once
 
 #include <array>

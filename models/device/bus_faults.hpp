@@ -16,9 +16,9 @@ struct bus_fault {
   enum class kind { stuck, open, busy, dropped_strobe, extra_strobe };
 
   kind what = kind::busy;
-  std::uint32_t line = 0;  ///< This is a bit of `pin_levels`.
+  std::uint32_t line = 0;  ///< A bit of `pin_levels`.
   bool high = true;
-  std::uint64_t after = 0;  ///< This many strobes pass unharmed first.
+  std::uint64_t after = 0;  ///< Strobes that pass unharmed first.
 };
 
 /// Throws std::invalid_argument unless the text names a fault that this chip and bus can have.
@@ -26,7 +26,7 @@ struct bus_fault {
 std::variant<bus_fault, wire_fault> parse_fault(std::string_view text, const chip_type& chip,
                                                 const bus_spec& bus);
 
-/// These are the faults of the lines and strobes. A chip keeps a stuck busy flag by itself.
+/// The faults of the lines and strobes. A chip keeps a stuck busy flag by itself.
 class bus_faults {
  public:
   void add(const bus_fault& fault);

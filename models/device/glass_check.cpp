@@ -9,7 +9,7 @@
 namespace lcdvp::detail {
 namespace {
 
-constexpr double least_contrast = 0.15;  // This is a difference in darkness, from 0 to 1.
+constexpr double least_contrast = 0.15;  // A difference in darkness, from 0 to 1.
 constexpr picoseconds long_enough_to_see = 250ms;
 
 }  // namespace

@@ -20,7 +20,7 @@ class glass_check {
   void check_unwritten(chip_core& core, ram& memory, conditions& found);
 
   glass sheet_;
-  dot_matrix present_;  ///< The glass has a dot or an icon at these crossings.
+  dot_matrix present_;  ///< The crossings at which the glass has a dot or an icon.
   dot_matrix shown_, guessed_;
 };
 

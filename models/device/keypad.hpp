@@ -28,7 +28,7 @@ class keypad {
 
   void list_state(state_list& list);
 
-  /// These hear of the time and the connections whenever a contact moves.
+  /// Told of the time and the connections whenever a contact moves.
   listeners<picoseconds, const key_rows&> on_change;
 
  private:
@@ -45,7 +45,7 @@ class keypad {
   picoseconds bounce_;
   key_rows held_{};
   key_rows closed_{};
-  std::vector<contact_move> bounces_;  ///< These are in order of time.
+  std::vector<contact_move> bounces_;  ///< In order of time.
 };
 
 }  // namespace lcdvp::detail

@@ -8,7 +8,7 @@
 namespace lcdvp::detail {
 namespace {
 
-// Each chip, and each of its RAMs, has this share of the debug addresses.
+// The share of the debug addresses that each chip, and each of its RAMs, has.
 constexpr std::uint64_t chip_window = 0x8000;
 constexpr std::uint64_t ram_window = 0x1000;
 

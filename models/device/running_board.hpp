@@ -16,7 +16,7 @@ namespace lcdvp::detail {
 /// The inside of a `device`. As a `bus_target`, it hands each cycle to the selected chips.
 class running_board final : public socket_target {
  public:
-  /// These throw std::invalid_argument unless their argument is valid. The second has no glass.
+  /// Both throw std::invalid_argument unless their argument is valid. The second has no glass.
   explicit running_board(const board& module);
   explicit running_board(const chip_settings& settings);
 
@@ -54,7 +54,7 @@ class running_board final : public socket_target {
   void set_temperature(picoseconds now, double celsius);
   void set_backlight(bool on);
   bool backlight() const { return backlight_; }
-  /// These hear of each change to the glass that no chip knows of.
+  /// Told of each change to the glass that no chip knows of.
   listeners<> on_glass_changed;
 
   /// Throws as `parse_fault` does.

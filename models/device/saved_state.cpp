@@ -188,8 +188,8 @@ void take_identity(state_fields& fields, running_board& lcd) {
   }
 }
 
-/// Says whether the saved link is like ours. If not, the chips are loaded alone, and our link goes
-/// on as it is. A link that has state can do that only if the time stays too.
+/// Returns whether the saved link is like ours. If not, the chips are loaded alone, and our link
+/// goes on as it is. A link that has state can do that only if the time stays too.
 bool take_link_identity(state_fields& fields, const running_board& lcd, bool keeps_time) {
   const std::string theirs = take_field(fields, "board/link");
   const std::string ours = link_identity(lcd.wiring());

@@ -21,7 +21,7 @@ class dc_meter {
   void measure(exposure& seen) const;
 
  private:
-  /// This is twice the longest period of any chip: that of a C-pattern together with greys.
+  /// Twice the longest period of any chip: that of a C-pattern together with greys.
   static constexpr int kept_frames = 400;
 
   /// Returns each pin's mean in the frame `age` before the last, COM pins first.
@@ -31,7 +31,7 @@ class dc_meter {
   bool repeats_after(int frames) const;
 
   int com_pins_ = 0;
-  std::vector<float> sums_;  ///< These sum V dt. A COM pin counts from the common level.
+  std::vector<float> sums_;  ///< Sums of V dt. A COM pin counts from the common level.
   double common_sum_ = 0;
   double seconds_ = 0;
   std::vector<float> history_;

@@ -49,7 +49,7 @@ range<volts> rms_range(const glass& sheet, const exposure& seen) {
 namespace detail {
 namespace {
 
-/// Holds V² across a dot for one raster line, averaged over both polarities.
+/// V² across a dot for one raster line, averaged over both polarities.
 struct line_squares {
   double on = 0;
   double off = 0;
@@ -144,12 +144,11 @@ exposure expose(const drive_pattern& pattern) {
     // The greys repeat, so the period's last frame is also the one that has just ended.
     const dot_matrix& last_whole = pattern.frames.back();
     if (com < static_cast<int>(last_whole.size())) seen.dots[com] = last_whole[com];
-    if (++line > pattern.lines) continue;  // This pin shares its line with one already counted.
+    if (++line > pattern.lines) continue;  // The pin shares its line with one already counted.
     for (int seg = 0; seg < segs; ++seg) lines_on[seg] += on[com * segs + seg];
   }
 
-  // This gives a pin's mean, if it is on one pair of rails for a part of the time and else on
-  // another.
+  // A pin's mean, if it is on one pair of rails for a part of the time and else on another.
   const auto mean = [&](auto polarity_rails::*some, auto polarity_rails::*other, double part) {
     double sum = 0;
     for (const polarity_rails& each : polarities) {

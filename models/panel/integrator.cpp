@@ -162,7 +162,7 @@ LCDVP_WIDE_VECTORS void line_integrator::integrate(picoseconds length) {
       }
       continue;
     }
-    // This is (level - seg)² - (common - seg)², factorised.
+    // (level - seg)² - (common - seg)², factorised.
     const float weight = seconds * (level - common);
     for (int seg = 0; seg < segs; ++seg) {
       row[seg] += weight * wired[seg] * (level + common - 2 * volts[seg]);

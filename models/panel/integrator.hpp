@@ -64,7 +64,7 @@ class line_integrator {
   picoseconds time_{};
   picoseconds window_used_{};
   picoseconds line_began_{};
-  picoseconds longest_line_{}, longest_line_before_{};  ///< These are of this frame and the last.
+  picoseconds longest_line_{}, longest_line_before_{};  ///< Of this frame and the last.
   line_state line_;
   pin_set selected_;
   bool in_first_line_ = false;

@@ -14,8 +14,7 @@ namespace {
 constexpr int word_bits = 64;
 constexpr int nibble_bits = 4;
 
-// The table has a nibble's bits as numbers, so that four pins become voltages in one vector
-// operation.
+// A nibble's bits as numbers, so that four pins become voltages in one vector operation.
 constexpr auto nibbles = [] {
   std::array<std::array<float, nibble_bits>, 1 << nibble_bits> table{};
   for (std::size_t value = 0; value < table.size(); ++value) {
@@ -172,7 +171,7 @@ LCDVP_WIDE_VECTORS void line_state::read(const pin_volts& pins) {
     if (std::abs(level - common) > std::abs(swing)) swing = level - common;
   }
 
-  // This is under a half, so that a row which is shorted to an idle one still counts.
+  // Under a half, so that a row which is shorted to an idle one still counts.
   constexpr float least_selected = 0.4F;
   selected = {};
   for (const row& other : differing) {

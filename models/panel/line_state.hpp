@@ -29,12 +29,12 @@ void expand(const wire_levels& levels, pin_volts& pins);
 struct line_state {
   struct row {
     int com;
-    float level;  ///< This is NaN if the pin is open.
+    float level;  ///< NaN if the pin is open.
   };
 
   int com_pins = 0;
   int seg_pins = 0;
-  float common = 0;  ///< Most COM pins are at this level.
+  float common = 0;  ///< The level of most COM pins.
   std::vector<row> differing;
   std::vector<float> seg_volts;  ///< An open pin has 0.
   std::vector<float> seg_wired;  ///< A wired pin has 1, and an open one 0.
@@ -49,7 +49,7 @@ struct line_state {
  private:
   void resize(int coms, int segs);
 
-  pin_volts expanded_;  ///< This is used while a rail is open.
+  pin_volts expanded_;  ///< Used while a rail is open.
 };
 
 }  // namespace lcdvp::detail

@@ -55,11 +55,11 @@ constexpr float one = 0xFFFF;
 
 std::uint16_t product(std::uint16_t a, std::uint16_t b) { return std::uint32_t{a} * b >> 16; }
 
-/// These are the parts of a row of pixels that depend on its own ink alone.
+/// The parts of a row of pixels that depend on its own ink alone.
 struct inked_row {
-  channel_row paper;   ///< The background shows through the ink with this colour.
-  channel_row ink;     ///< The ink adds this colour, with a half for rounding.
-  channel_row shadow;  ///< The row throws this shadow, blurred along its length.
+  channel_row paper;   ///< The colour of the background where it shows through the ink.
+  channel_row ink;     ///< The colour that the ink adds, with a half for rounding.
+  channel_row shadow;  ///< The shadow that the row throws, blurred along its length.
 };
 
 class painter {

@@ -1,4 +1,3 @@
-// Models how each dot lags behind its drive.
 #pragma once
 
 #include <vector>

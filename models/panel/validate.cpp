@@ -78,7 +78,7 @@ void check_icon(const checker& check, const icon& mark, int com_pins, int seg_pi
   }
 }
 
-// The time that a picture takes goes with this.
+// The time that a picture takes grows with this.
 double covered_squares(const glass& sheet) {
   double sum = 0;
   for (const dot_area& area : sheet.areas) sum += area.columns * area.rows;

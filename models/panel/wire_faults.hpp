@@ -1,4 +1,3 @@
-// Says what a fault does to the voltages on the wires.
 #pragma once
 
 #include <lcdvp/board.hpp>

@@ -90,7 +90,7 @@ const sc_core::sc_event& any_display::changed_event() const {
 }
 
 key_matrix& any_display::keys() {
-  parts_->board.keys();  // This throws if there are none.
+  parts_->board.keys();  // Throws if there are none.
   return *parts_->keys;
 }
 

@@ -1,4 +1,3 @@
-// The SystemC side of the signals for extension drivers.
 #include "models/systemc/chip_shell.hpp"
 
 namespace lcdvp {

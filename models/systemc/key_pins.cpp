@@ -1,4 +1,3 @@
-// The SystemC side of a chip's key scan and output ports.
 #include "models/core/bits.hpp"
 #include "models/systemc/chip_shell.hpp"
 

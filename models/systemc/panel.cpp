@@ -69,13 +69,13 @@ class panel::implementation {
   }
 
   lcdvp::exposure measured() const {
-    // This works on a copy, so that looking does not change how later sums round.
+    // Works on a copy, so that looking does not change how later sums round.
     detail::line_integrator until_now = integrator_;
     catch_up(until_now);
     return until_now.measured();
   }
 
-  const detail::wire_faults* faults = nullptr;  ///< These act at `line` level.
+  const detail::wire_faults* faults = nullptr;  ///< Applied at `line` level.
 
  private:
   void catch_up(detail::line_integrator& integrator) const {

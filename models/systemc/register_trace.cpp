@@ -1,4 +1,3 @@
-// Puts a chip's registers into a SystemC trace file.
 #include <algorithm>
 
 #include "models/device/state_views.hpp"

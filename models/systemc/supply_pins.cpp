@@ -1,4 +1,3 @@
-// The SystemC side of the boosters' outputs.
 #include "models/systemc/chip_shell.hpp"
 
 namespace lcdvp {

@@ -25,7 +25,7 @@ class hd44780_core final : public lcd2_core {
   /// N and F can be set only at the head of a program (Function Set).
   struct program_head {
     bool open = true;       ///< Only function sets have come since a reset or a change of DL.
-    int function_sets = 0;  ///< This many have come in a row, up to those of an initialisation.
+    int function_sets = 0;  ///< Function sets in a row, up to those of an initialisation.
     bool changed_late = false;
   };
 

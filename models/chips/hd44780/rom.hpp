@@ -1,4 +1,3 @@
-// The HD44780U's character generator ROM.
 #pragma once
 
 #include <memory>

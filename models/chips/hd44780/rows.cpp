@@ -6,7 +6,7 @@ namespace {
 
 using core = hd44780_core;
 
-constexpr std::int64_t blink_clocks = 102'400;  // That is 409.6 ms at 250 kHz.
+constexpr std::int64_t blink_clocks = 102'400;  // 409.6 ms at 250 kHz.
 constexpr unsigned all_dots = 0x1F;
 
 }  // namespace

@@ -1,4 +1,3 @@
-// The HD44780U's own rules and numbers.
 #pragma once
 
 #include "models/chips/hd44780_hd66712/type.hpp"

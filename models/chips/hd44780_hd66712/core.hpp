@@ -31,12 +31,12 @@ class lcd2_core : public chip_core,
     bool increment = true, s = false;
     bool d = false, c = false, b = false;
     bool dl = true, n = false;
-    int shift = 0;  ///< The display is shifted left by this many characters, modulo 80.
+    int shift = 0;  ///< Characters to the left, modulo 80.
     ram_index selected = ddram;
     int ac = 0;
     bool recovering = false;    ///< The internal reset failed, and no RAM write has come since.
-    int transfers_to_step = 0;  ///< This many transfers are due before the bus is in step.
-    unsigned stray_nibble = 0;  ///< One of those left this as the upper half of a word.
+    int transfers_to_step = 0;  ///< Transfers due before the bus is in step.
+    unsigned stray_nibble = 0;  ///< The upper half of a word, left by one of those.
     bool function_set_due = false, entry_mode_due = false;
   };
 
@@ -105,7 +105,7 @@ class lcd2_core : public chip_core,
   std::shared_ptr<const character_rom> rom_;
   external_ladder supply_;
   registers r_;
-  /// Each DDRAM byte was written in the mode with this many lines.
+  /// For each DDRAM byte, the number of lines of the mode in which it was written.
   std::array<int, ddram_size> lines_at_write_{};
 
  private:
@@ -134,7 +134,7 @@ class lcd2_core : public chip_core,
   int pattern_bytes_ = 8;
 };
 
-// These two are inline, since nearly all words are RAM writes.
+// Inline, since nearly all words are RAM writes.
 
 inline void lcd2_core::write_data(operands given) {
   const unsigned data = given.word();

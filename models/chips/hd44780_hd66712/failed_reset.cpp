@@ -52,7 +52,7 @@ void lcd2_core::step_bus(bool rs, unsigned word) {
     report_out_of_step(rs ? "a RAM write" : "another instruction");
   }
   const int left = r_.transfers_to_step - 1;
-  r_.recovering = false;  // This lets the word through that the transfer completes.
+  r_.recovering = false;  // Lets through the word that the transfer completes.
   if (bus_.kind == bus_kind::serial) {
     write(rs, word);
   } else if (left == 1) {

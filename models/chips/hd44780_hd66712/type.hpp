@@ -20,7 +20,7 @@ namespace lcdvp::detail {
 
 inline constexpr int transfers_of_initialisation = 3;
 
-/// Initializing by Instruction waits this long after power-on.
+/// How long Initializing by Instruction waits after power-on.
 inline picoseconds wait_before_initialising(volts vcc) { return vcc >= 4.5_V ? 15ms : 40ms; }
 
 /// Adds the wiring and the AC limits of the parallel bus.

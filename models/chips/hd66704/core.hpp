@@ -31,7 +31,7 @@ class hd66704_core final : public hd66704_hd66726_core, private raster_source, p
     int rom = 0;
     bool sb = false, bl = false, dl = false;
     int nl = 0b101;
-    std::int64_t blink_origin = 0;  ///< The last blink synchronisation was in this frame.
+    std::int64_t blink_origin = 0;  ///< The frame of the last blink synchronisation.
   };
 
   struct nibble_write {

@@ -1,4 +1,3 @@
-// The HD66704's own rules and numbers.
 #pragma once
 
 #include "models/core/power/internal_supply.hpp"

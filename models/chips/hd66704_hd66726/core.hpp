@@ -33,7 +33,7 @@ class hd66704_hd66726_core : public chip_core {
     int rm = ddram, ac = 0;
   };
 
-  /// These fields are wider on one chip than on the other.
+  /// The fields that are wider on one chip than on the other.
   struct highest_values {
     int bt, bs, ac;
   };

@@ -26,7 +26,7 @@ class hd66712_core final : public lcd2_core {
   static constexpr int own_segs = 60;
   static constexpr int band_lines = 8;
 
-  /// These have the datasheet's names, and the values of Reset Function.
+  /// The registers have the datasheet's names, and the values of Reset Function.
   struct extension_registers {
     bool re = false, be = false, lp = false;
     bool fw = false, bw = false, nw = false;
@@ -36,11 +36,11 @@ class hd66712_core final : public lcd2_core {
     bool relined_shift = false;  ///< N or NW has changed under a shifted display.
   };
 
-  /// Says where eight COM pins take their characters from (Table 15).
+  /// Where eight COM pins take their characters from (Table 15).
   struct band {
     int line;
-    int first;   ///< The character at SEG1 has this place in the line.
-    int scroll;  ///< The line is scrolled by this many dots.
+    int first;   ///< The place in the line of the character at SEG1.
+    int scroll;  ///< In dots.
   };
 
   static const std::array<table::row, 8> shared_list;

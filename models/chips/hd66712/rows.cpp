@@ -6,7 +6,7 @@ namespace {
 
 using core = hd66712_core;
 
-constexpr std::int64_t blink_clocks = 99'900;  // That is 370 ms at 270 kHz.
+constexpr std::int64_t blink_clocks = 99'900;  // 370 ms at 270 kHz.
 
 }  // namespace
 

@@ -1,4 +1,3 @@
-// The HD66712's own rules and numbers.
 #pragma once
 
 #include "models/chips/hd44780_hd66712/type.hpp"

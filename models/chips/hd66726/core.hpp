@@ -39,7 +39,7 @@ class hd66726_core final : public hd66704_hd66726_core,
     int next_scan_register = 0;
   };
 
-  /// Says where a raster line of the text or graphics comes from.
+  /// Where a raster line of the text or graphics comes from.
   struct source_row {
     int line;
     int raster;

@@ -11,7 +11,7 @@ namespace {
 
 using core = hd66730_core;
 
-constexpr int scroll_margin = 4;  // The margin is in characters.
+constexpr int scroll_margin = 4;  // In characters.
 constexpr amperes heaviest_load = 700_uA;
 
 bool has_glyph(kanji::rom mask, const parsed_character& character) {

@@ -52,7 +52,7 @@ class hd66730_core final : public chip_core,
     bool st = false, dc = false, ds = false;
     int nc = 0, nl = 0, sn = 0, sl = 0, ps = 0, se = 0, sq = 0;
     int rar = 0;
-    bool index_set = false, address_set = false;  ///< These have been set since the reset.
+    bool index_set = false, address_set = false;  ///< Since the reset.
   };
 
   struct source_row {
@@ -150,9 +150,9 @@ class hd66730_core final : public chip_core,
   int index_ = 0;  ///< A reset leaves the index alone.
   registers r_;
   data_register dr_;
-  std::optional<picoseconds> text_changed_;  ///< The text has not been judged since this change.
+  std::optional<picoseconds> text_changed_;  ///< The last change that has not been judged.
   std::optional<text_write> last_text_write_;
-  std::array<access_site, ddram_size> text_writes_{};  ///< Each DDRAM byte was last written here.
+  std::array<access_site, ddram_size> text_writes_{};  ///< Where each DDRAM byte was last written.
 };
 
 }  // namespace lcdvp::detail

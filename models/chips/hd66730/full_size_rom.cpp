@@ -7,7 +7,7 @@ namespace lcdvp {
 namespace {
 
 struct full_character {
-  std::uint16_t jis;  ///< A Hangul has its KS C 5601 code here.
+  std::uint16_t jis;  ///< For a Hangul, its KS C 5601 code.
   char32_t unicode;
   bool drawn;
   detail::full_glyph rows;

@@ -9,7 +9,7 @@ namespace lcdvp::detail {
 inline constexpr int byte_dots = 6;
 
 struct parsed_character {
-  int place = 0;  ///< The first byte has this place, which is -1 if it lies before the line.
+  int place = 0;  ///< Of the first byte; -1 if that lies before the line.
   bool full = false;
   int code = 0;
   int attribute = 0;

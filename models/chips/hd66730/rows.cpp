@@ -11,7 +11,7 @@ using core = hd66730_core;
 constexpr int blink_frames = 32;
 constexpr int full_dots = 2 * byte_dots;
 constexpr int glyph_rasters = 12;
-constexpr int first_extended_com = 25;  // This pin is COMD with EXT2 = 1.
+constexpr int first_extended_com = 25;  // COMD with EXT2 = 1.
 constexpr int last_com = 53;
 
 // Table 22. Blinking alternates with a blank, and inverted blinking with the inverse (assumed).

@@ -1,4 +1,3 @@
-// The HD66730's and HD66731's own rules and numbers.
 #pragma once
 
 #include "models/core/chip_type.hpp"

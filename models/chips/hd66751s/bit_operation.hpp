@@ -1,4 +1,4 @@
-// Says what happens to a word on its way into the RAM, and to the address after it (Table 17).
+// What happens to a word on its way into the RAM, and to the address after it (Table 17).
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ struct bit_operation {
   bool increment = true;
   address_mode am = horizontal;
   logic_mode lg = replace;
-  int rt = 0;  ///< Data turn by this many pixels, towards the upper end.
+  int rt = 0;  ///< Rotation in pixels, towards the upper end.
   std::uint16_t wm = 0;
   bool even_write = false;  ///< The next write is the second of two words.
 

@@ -9,10 +9,10 @@ using core = hd66751s_core;
 
 constexpr int boost_factors[] = {2, 5, 6, 7};  // Table 9
 
-// Total Current Consumption Characteristics has these for each NL, but lacks 1/8 and 1/40 to 1/64.
+// For each NL, from Total Current Consumption Characteristics, which lacks 1/8 and 1/40 to 1/64.
 constexpr int logic_microamps[] = {15, 15, 15, 15, 20, 25, 30, 35, 40, 40, 45, 45, 45, 50, 50, 50};
 
-// Table 18 has these for each NL.
+// For each NL (Table 18).
 constexpr int frame_clocks[] = {1024, 1024, 1032, 1024, 1040, 1008, 1008, 1024,
                                 1008, 1040, 1056, 1056, 1040, 1008, 1080, 1024};
 
@@ -89,7 +89,7 @@ void core::find_own_conditions(conditions& found) const {
                      "Table 2"};
     });
   }
-  // From frame to frame a row's place in the alternation moves on by this much.
+  // How far a row's place in the alternation moves on from frame to frame.
   const int rows = r_.nw + 1;
   const int slip = (shape().lines + (r_.eor ? rows : 0)) % (2 * rows);
   if (!showing() || !r_.c_pattern || slip != 0) return;

@@ -1,4 +1,3 @@
-// The HD66751S's own rules and numbers.
 #pragma once
 
 #include "models/core/chip_type.hpp"

@@ -1,11 +1,10 @@
-// Helps to write a datasheet's AC tables down.
 #pragma once
 
 #include <lcdvp/bus.hpp>
 
 namespace lcdvp::detail {
 
-/// A table has one column for the lower range of VCC and one for the upper. This picks one.
+/// Picks a table's column: there is one for the lower range of VCC and one for the upper.
 struct ac_column {
   bool upper;
 

@@ -30,7 +30,7 @@ class chip_follower {
 struct bus_observers {
   listeners<const access&> accesses;
   std::uint64_t late_accesses = 0;
-  /// These hear of the first access whose timestamp is from the past, and of how far it lags.
+  /// Told of the first access whose timestamp is from the past, and of how far it lags.
   listeners<picoseconds> first_late_access;
 };
 
@@ -40,7 +40,7 @@ class access_dispatcher {
   access_dispatcher(chip_core& target, violation_log& log, bus_observers& observers, int place)
       : core{target}, watch{target, log}, observers_{observers}, place_{place} {}
 
-  /// Every bus cycle and serial bit starts with this.
+  /// Called at the start of every bus cycle and serial bit.
   void advance(picoseconds stamp) {
     watch.before(stamp);
     core.advance(stamp);
@@ -67,8 +67,7 @@ class access_dispatcher {
   condition_watch watch;
   current_meter meter;
   chip_follower* follower = nullptr;
-  std::uint64_t
-      reads[2]{};  ///< The chip has answered this many reads with RS = 0, and with RS = 1.
+  std::uint64_t reads[2]{};  ///< Reads answered with RS = 0, and with RS = 1.
 
  private:
   void follow_word(bool write, bool rs, std::uint16_t word) {

@@ -1,4 +1,4 @@
-// Says which bits of a word belong to which field, as a row of a datasheet's table does.
+// Which bits of a word belong to which field, as a row of a datasheet's table does.
 #pragma once
 
 #include <array>
@@ -38,7 +38,7 @@ class bit_layout {
   }
 
   constexpr bool matches(unsigned word) const { return (word & code_mask_) == code_; }
-  /// These are the bits whose value the layout prescribes.
+  /// The bits whose value the layout prescribes.
   constexpr unsigned fixed_mask() const { return code_mask_ | zero_mask_; }
   constexpr unsigned wrong_bits(unsigned word) const { return (word ^ code_) & fixed_mask(); }
 
@@ -105,7 +105,7 @@ class bit_layout {
   unsigned zero_mask_ = 0;
 };
 
-/// A handler gets its word in this form, and asks for each field by name.
+/// A word as a handler gets it, with its fields by name.
 class operands {
  public:
   constexpr operands(const bit_layout& layout, unsigned word) : layout_{&layout}, word_{word} {}

@@ -15,13 +15,13 @@ namespace lcdvp::detail {
 /// A row with this selector applies whatever the chip's selector is.
 inline constexpr int any = -1;
 
-/// Says in which of the power modes a chip accepts an instruction, besides being awake.
+/// The power modes in which a chip accepts an instruction, besides being awake.
 enum class also_in { no_other_mode, standby, sleep_and_standby };
 
 template <class Chip>
 struct instruction {
   int rs;
-  /// The selector is the chip's state that decides what a word means: a mode bit, or an index.
+  /// The chip's state that decides what a word means: a mode bit, or an index.
   int selector;
   bit_layout layout;
   std::string_view name;

@@ -54,13 +54,13 @@ class parallel_framing {
   const chip_core& core_;
   int lines_ = 8;
   int word_bits_ = 8;
-  int line_shift_ = 8;           ///< This shift puts the wired lines at the top of 16 bits.
-  unsigned unwired_levels_ = 0;  ///< The lines below them have these levels.
+  int line_shift_ = 8;           ///< Puts the wired lines at the top of 16 bits.
+  unsigned unwired_levels_ = 0;  ///< Of the lines below the wired ones.
 
   first_half first_;
-  unsigned latched_ = 0;  ///< This is the word being read, or the upper half of one being written.
-  int zeros_ = 0;         ///< This many transfers in a row were zero, with RS low.
-  unsigned last_kind_ = 0;  ///< This has RS and the direction of the last half.
+  unsigned latched_ = 0;    ///< The word being read, or the upper half of one being written.
+  int zeros_ = 0;           ///< Zero transfers in a row, with RS low.
+  unsigned last_kind_ = 0;  ///< RS and the direction of the last half.
   unsigned seen_high_ = 0, seen_low_ = 0;
 };
 

@@ -7,7 +7,7 @@
 
 namespace lcdvp::detail {
 
-/// Says why a word is not accepted, as things stood when the word began.
+/// Why a word is not accepted, as things stood when the word began.
 struct refusal {
   enum class cause { busy, reset, unpowered };
 

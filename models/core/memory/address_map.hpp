@@ -10,7 +10,7 @@ namespace lcdvp::detail {
 
 struct address_map {
   int runs = 1;
-  int length = 0;      ///< Each run has this many addresses.
+  int length = 0;      ///< Addresses in each run.
   int run_shift = 16;  ///< Run n starts at n << run_shift.
 
   constexpr int size() const { return runs * length; }

@@ -76,7 +76,7 @@ class ram {
   void scramble();
   /// Scrambles the RAM, and remembers why. `cause` must be static.
   void destroy(std::string_view cause);
-  /// This is empty unless something other than power-on has left bytes unwritten.
+  /// Empty unless something other than power-on has left bytes unwritten.
   std::string_view destroyed_by() const { return destroyed_by_; }
   /// Gives the bytes that were never written another value, or their power-on pattern back.
   void guess_unwritten(std::optional<std::uint8_t> value);

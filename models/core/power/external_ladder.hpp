@@ -10,9 +10,9 @@ struct external_ladder_facts {
   ohms doubler_resistance;  ///< V5OUT2 is twice Vci behind this resistance.
   ohms tripler_resistance;  ///< V5OUT3 is three times Vci behind this resistance.
   range<volts> vci;
-  range<volts> drive;  ///< This is the range of VCC - V5.
+  range<volts> drive;  ///< Of VCC - V5.
   volts highest_boost;
-  double highest_v1_share = 1;  ///< VCC - V1 may be this part of VCC - V5.
+  double highest_v1_share = 1;  ///< The most that VCC - V1 may be, over VCC - V5.
 };
 
 // NOLINTNEXTLINE(cppcoreguidelines-virtual-class-destructor): nothing derives from a final class
@@ -28,7 +28,7 @@ class external_ladder final : public lcd_supply {
   supply_outputs outputs(const supply_inputs& inputs, picoseconds when) const override;
   picoseconds settles_at() const override;
   amperes current(const supply_inputs& inputs) const override;
-  /// The ladder and the board's other load draw this from the settled supply.
+  /// What the ladder and the board's other load draw from the settled supply.
   amperes load(const supply_inputs& inputs) const;
 
   void find_conditions(const chip_core& chip, conditions& found) const;
@@ -39,7 +39,7 @@ class external_ladder final : public lcd_supply {
   ladder_settings ladder_;
   amperes other_load_;
   bool boosting_ = false;
-  std::array<settling_voltage, 2> pumps_;  ///< These are V5OUT2 and V5OUT3, counted down from VCC.
+  std::array<settling_voltage, 2> pumps_;  ///< V5OUT2 and V5OUT3, counted down from VCC.
 };
 
 }  // namespace lcdvp::detail

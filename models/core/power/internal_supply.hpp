@@ -10,18 +10,18 @@ struct supply_request {
   bool on = false;
   int factor = 1;
   double bias = 5;
-  double contrast = 0;  ///< This is VR over R.
+  double contrast = 0;  ///< VR over R.
 };
 
 struct internal_supply_facts {
   range<volts> vci;
   bool vci_may_exceed_vcc = false;
   range<volts> vlcd;
-  volts top_margin;     ///< VLCD - V1 must be at least this.
-  volts bottom_margin;  ///< V5 - GND must be at least this.
+  volts top_margin;     ///< The least VLCD - V1.
+  volts bottom_margin;  ///< The least V5 - GND.
   bool bottom_margin_at_v4 = false;
   std::string_view margin_source;
-  /// At each factor, the booster loses this many volts at the load of its table.
+  /// The volts that the booster loses at each factor, at the load of its table.
   std::array<double, 8> drop{};
   bool idles_at_vcc = false;  ///< Otherwise VLOUT is at GND while the booster is off.
   picoseconds settling_time{};

@@ -6,7 +6,7 @@
 
 namespace lcdvp::detail {
 
-/// A reset gives the chip a new one of these.
+/// Replaced by a new one at each reset.
 class power_modes {
  public:
   bool awake() const { return !slp_ && !stb_; }

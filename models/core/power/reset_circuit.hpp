@@ -23,9 +23,9 @@ struct reset_moment {
 /// Each depth includes those before it.
 enum class reset_depth { none, registers, oscillator, memory };
 
-/// What the chip is to do about it.
+/// What the chip must do about a reset.
 struct reset_order {
-  std::string_view activity{};  ///< Unless it is empty, this keeps the chip busy.
+  std::string_view activity{};  ///< Keeps the chip busy, unless empty.
   picoseconds since{}, until{};
   reset_depth depth = reset_depth::none;
   std::optional<picoseconds> short_pulse{};  ///< The length of a RESET* pulse that broke tRES.

@@ -21,12 +21,12 @@ inline constexpr range<ohms> contrast_resistors{{0}, {1e9}};
 /// What a chip's supply and clock pins are given.
 struct supply_inputs {
   volts vcc;
-  std::optional<volts> vci;                  ///< Unless it is set, Vci follows VCC.
-  std::optional<volts> vlcd;                 ///< Unless it is set, VLCD comes from the booster.
-  std::optional<std::array<volts, 5>> taps;  ///< Unless they are set, a ladder gives V1 to V5.
+  std::optional<volts> vci;                  ///< Unless set, Vci follows VCC.
+  std::optional<volts> vlcd;                 ///< Unless set, VLCD comes from the booster.
+  std::optional<std::array<volts, 5>> taps;  ///< Unless set, a ladder gives V1 to V5.
   std::optional<hertz> clock{};              ///< A clock on OSC1 overrides the settings.
-  std::optional<ohms> contrast{};  ///< The potentiometer of a ladder on the board has this.
-  std::optional<volts> v0{};       ///< A chip with no booster has its ladder hung from this.
+  std::optional<ohms> contrast{};            ///< The potentiometer of a ladder on the board.
+  std::optional<volts> v0{};                 ///< The foot of the ladder of a chip with no booster.
 
   void list_state(state_list& list);
 };
@@ -35,20 +35,20 @@ struct supply_inputs {
 struct supply_outputs {
   volts vlcd;
   rail_volts rails{};
-  std::array<volts, 2> booster{};  ///< These are VLOUT alone, or V5OUT2 and V5OUT3.
+  std::array<volts, 2> booster{};  ///< VLOUT alone, or V5OUT2 and V5OUT3.
 
-  /// This is also true of a VLCD port that is wired to VLOUT, which carries exactly its voltage.
+  /// Also true of a VLCD port that is wired to VLOUT, which carries exactly its voltage.
   bool vlcd_is_vlout() const { return vlcd == booster[0]; }
 };
 
-/// The part of a chip that makes the drive levels offers this.
+/// The part of a chip that makes the drive levels.
 class lcd_supply {
  public:
-  /// With `never` for `when`, it returns the settled voltages.
+  /// With `never` for `when`, returns the settled voltages.
   virtual supply_outputs outputs(const supply_inputs& inputs, picoseconds when) const = 0;
-  /// From this time on, the outputs no longer change by themselves.
+  /// The time from which the outputs no longer change by themselves.
   virtual picoseconds settles_at() const = 0;
-  /// The settled supply draws this from its source.
+  /// What the settled supply draws from its source.
   virtual amperes current(const supply_inputs& inputs) const = 0;
 
  protected:

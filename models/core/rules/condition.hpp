@@ -19,15 +19,15 @@ inline constexpr picoseconds a_sequence = std::chrono::milliseconds{50};
 struct condition {
   const rule_type* broken = nullptr;
   std::string_view symbol;
-  picoseconds grace{};  ///< The condition may last this long.
+  picoseconds grace{};  ///< How long the condition may last.
   finding words;
   bool must_last = false;  ///< Otherwise a look at the display or the violations ends the grace.
 };
 
-/// Says how far along the SEG pins a glass reaches.
+/// How far along the SEG pins a glass reaches.
 struct glass_extent {
-  std::vector<int> segs_of_com;  ///< Each COM pin has dots or icons on this many SEG pins.
-  int dot_segs = 0;              ///< The widest area of dots takes this many.
+  std::vector<int> segs_of_com;  ///< For each COM pin, how many SEG pins have dots or icons.
+  int dot_segs = 0;              ///< SEG pins of the widest area of dots.
 };
 
 /// Conditions are looked for after every change of mode, but worded only when one is reported.

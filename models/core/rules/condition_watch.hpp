@@ -63,7 +63,7 @@ class condition_watch {
   std::uint64_t log_clearings_ = 0;
   picoseconds due_ = never;
   picoseconds alarm_ = never;
-  picoseconds next_ = never;  ///< This is the earlier of those two.
+  picoseconds next_ = never;  ///< The earlier of those two.
 };
 
 }  // namespace lcdvp::detail

@@ -28,7 +28,7 @@ class character_rom {
  private:
   struct entry {
     glyph rows{};
-    char32_t character = 0;  ///< This is 0 where the ROM has nothing.
+    char32_t character = 0;  ///< 0 where the ROM has nothing.
   };
 
   std::optional<std::uint8_t> exact_code_for(char32_t character, int bank) const;

@@ -1,4 +1,3 @@
-// Reads glyphs from text art.
 #pragma once
 
 #include <array>

@@ -1,4 +1,3 @@
-// UTF-8 and code points.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-// Knows what a chip is doing, and until when.
+// What a chip is doing, and until when.
 #pragma once
 
 #include <algorithm>

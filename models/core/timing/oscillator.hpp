@@ -1,4 +1,3 @@
-// Counts the clock as a function of time.
 #pragma once
 
 #include <cstdint>
@@ -44,7 +43,7 @@ class oscillator {
   hertz frequency_;
   bool running_ = false;
   std::int64_t millihertz_ = 1;
-  double period_ = 0;  ///< The period is in picoseconds.
+  double period_ = 0;  ///< In picoseconds.
   picoseconds base_time_{};
   std::int64_t base_count_ = 0;
 };

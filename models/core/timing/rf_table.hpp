@@ -8,9 +8,9 @@
 namespace lcdvp::detail {
 
 struct rf_table {
-  std::vector<double> vcc;                     ///< Each column has a VCC, in volts.
-  std::vector<double> rf;                      ///< Each row has an Rf, in kilohms.
-  std::vector<std::vector<double>> kilohertz;  ///< The frequencies are listed row by row.
+  std::vector<double> vcc;                     ///< Of each column, in volts.
+  std::vector<double> rf;                      ///< Of each row, in kilohms.
+  std::vector<std::vector<double>> kilohertz;  ///< Row by row.
 
   /// The frequency is linear in VCC, which is held at the table's edges. The period is linear in
   /// Rf.

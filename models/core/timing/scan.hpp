@@ -8,18 +8,18 @@
 namespace lcdvp::detail {
 
 struct scan_shape {
-  int lines = 1;  ///< This is the N of 1/N duty.
+  int lines = 1;  ///< The N of 1/N duty.
   int line_clocks = 1;
 
   int frame_clocks() const { return lines * line_clocks; }
 };
 
 struct scan_position {
-  int line = 0;                  ///< The line is counted within its frame.
-  std::int64_t frame = 0;        ///< Frames are counted from power-on.
-  std::int64_t line_count = 0;   ///< These lines are counted from power-on.
-  std::int64_t frame_start = 0;  ///< The frame began at this clock count.
-  std::int64_t line_end = 0;     ///< The next line begins at this clock count.
+  int line = 0;                  ///< Within its frame.
+  std::int64_t frame = 0;        ///< Counted from power-on.
+  std::int64_t line_count = 0;   ///< Counted from power-on.
+  std::int64_t frame_start = 0;  ///< The clock count at which the frame began.
+  std::int64_t line_end = 0;     ///< The clock count at which the next line begins.
 };
 
 class scan {

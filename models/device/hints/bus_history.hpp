@@ -11,7 +11,7 @@ class bus_history {
   /// Something other than a blank has been written. `spare_lines_moved` is from the framing.
   void note_content(const chip_core& core, bool spare_lines_moved);
   void add_hints(const chip_core& core, bool spare_lines_moved, hint_list& found) const;
-  /// The halves of words have been paired rightly since this time, which may be `never`.
+  /// The time since which the halves of words have been paired rightly, or `never`.
   picoseconds back_in_step() const { return back_in_step_; }
   void list_state(state_list& list);
 

@@ -23,7 +23,7 @@ class text_history {
   void note_shown(const chip_core& core) { lines_suited_ = lines_problem(core).empty(); }
 
   bool has_text_in_patterns() const { return lost_text_.has_value(); }
-  /// These hints say why text is missing.
+  /// The hints that say why text is missing.
   void add_placing_hints(const chip_core& core, hint_list& found) const;
   void add_flicker_hint(hint_list& found) const;
   void list_state(state_list& list);
@@ -38,12 +38,12 @@ class text_history {
 
   std::vector<text_area> areas_;
   int rows_ = 0;
-  int glass_lines_ = 0;  ///< The rows of text take this many COM pins.
+  int glass_lines_ = 0;  ///< COM pins that the rows of text take.
   bool lines_suited_ = false;
   access_site lines_chosen_;
   int lines_ = 0;
 
-  /// These have a byte for each cell of the text's RAM.
+  /// A byte for each cell of the text's RAM.
   std::vector<std::uint8_t> in_view_, next_view_, hidden_codes_, last_cleared_;
   bool has_text_ = false;
   bool has_moved_ = false;  ///< A shift or scroll has moved text, so more may come into view.

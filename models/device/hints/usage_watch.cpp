@@ -8,7 +8,7 @@ namespace {
 
 // What is on the glass for less than this may go unnoticed.
 constexpr picoseconds glancing_interval = 5ms;
-constexpr double faintest_dot = 0.02;  // This is a darkness, from 0 to 1.
+constexpr double faintest_dot = 0.02;  // A darkness, from 0 to 1.
 
 }  // namespace
 

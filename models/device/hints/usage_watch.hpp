@@ -19,7 +19,7 @@ class usage_watch final : private usage_observer {
   /// Notes whether anything that was written is on the glass now.
   void glance();
 
-  /// This is where the first text or graphics were written, if any were.
+  /// Where the first text or graphics were written, if any were.
   const std::optional<access_site>& first_content() const { return first_content_; }
   bool has_shown_content() const { return has_shown_; }
   picoseconds back_in_step() const { return bus_.back_in_step(); }
@@ -32,7 +32,7 @@ class usage_watch final : private usage_observer {
   void needless_write_sampled(const ram& memory) override;
 
   void plan_glance();
-  /// Says what keeps the dots from showing. It is empty if nothing does.
+  /// What keeps the dots from showing; empty if nothing does.
   std::string_view why_dark() const;
   void add_needless_writes_hint(hint_list& found) const;
 
@@ -40,7 +40,7 @@ class usage_watch final : private usage_observer {
   condition_watch& clock_;
   const parallel_framing& framing_;
   std::optional<liquid_crystal> material_;
-  dot_matrix crossings_;  ///< This is empty without a glass, and all dots then count.
+  dot_matrix crossings_;  ///< Empty without a glass, and all dots then count.
   dot_matrix shown_, blanked_;
   std::vector<std::vector<std::uint8_t>> kept_bytes_;
   std::optional<access_site> first_content_;

@@ -95,7 +95,7 @@ class backpack_decoder final : public listed_decoder {
     return std::find(raced_.begin(), raced_.end(), symbol) != raced_.end();
   }
 
-  /// This time is long enough for every set-up and hold limit around an edge of E.
+  /// Long enough for every set-up and hold limit around an edge of E.
   picoseconds skew() const {
     const parallel_timing& bus = spec_.parallel;
     return std::max({bus.write.address_setup.time, bus.read.address_setup.time,
@@ -161,10 +161,10 @@ class backpack_decoder final : public listed_decoder {
   const bus_spec& spec_;
   reporter log_;
   std::unique_ptr<pin_decoder> inner_;
-  pin_levels levels_;  ///< The inner decoder has had these levels since `latest_`.
+  pin_levels levels_;  ///< What the inner decoder has had since `latest_`.
   picoseconds latest_{};
-  std::uint32_t high_ = 0;      ///< These strobes are high.
-  std::uint32_t unjudged_ = 0;  ///< The pulses on these strobes fire no rule.
+  std::uint32_t high_ = 0;      ///< The strobes that are high.
+  std::uint32_t unjudged_ = 0;  ///< The strobes whose pulses fire no rule.
   bool started_ = false;
   bool written_ = false;
   single_report address_race_{log_}, data_race_{log_};

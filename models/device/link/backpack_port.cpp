@@ -11,7 +11,7 @@ constexpr int expander_pins = 8;
 
 struct port_wire {
   std::string_view name;
-  std::uint32_t line;  ///< This is a bit of `pin_levels`, or 0 for the backlight.
+  std::uint32_t line;  ///< A bit of `pin_levels`, or 0 for the backlight.
   std::optional<int> at;
 };
 

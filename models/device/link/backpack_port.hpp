@@ -10,7 +10,7 @@
 
 namespace lcdvp::detail {
 
-/// These masks say what an expander does to its pins. A pin that is neither strong nor high floats.
+/// What an expander does to its pins. A pin that is neither strong nor high floats.
 struct port_drive {
   std::uint8_t high = 0;
   std::uint8_t strong = 0;  ///< A pin that is high but not strong has only a pull-up.
@@ -28,7 +28,7 @@ class backpack_port {
   backpack_port(const backpack_wiring& wiring, pin_decoder& pins, backlight_switch on_backlight)
       : wiring_{wiring}, pins_{&pins}, on_backlight_{std::move(on_backlight)} {}
 
-  /// This function sets the outputs without telling the display.
+  /// Sets the outputs without telling the display.
   void preset(port_drive outputs) { outputs_ = outputs; }
   /// The first call gives the expander's power-up state.
   void drive(picoseconds now, port_drive outputs);
@@ -37,11 +37,10 @@ class backpack_port {
 
   /// A backlight that has no pin is always lit.
   bool backlight() const;
-  /// Says whether E or E2 has risen since power-up.
+  /// Whether E or E2 has risen since power-up.
   bool has_strobed() const { return has_strobed_; }
 
-  /// This hears of the pins that are high, each time that the expander drives them. It may be
-  /// empty.
+  /// Told of the pins that are high, each time that the expander drives them. May be empty.
   std::function<void(std::uint8_t)> on_outputs;
 
   void list_state(state_list& list);
@@ -55,7 +54,7 @@ class backpack_port {
   backlight_switch on_backlight_;
   port_drive outputs_;
   std::optional<pin_levels> levels_;
-  std::optional<bool> lit_;  ///< The switch was last told this.
+  std::optional<bool> lit_;  ///< What the switch was last told.
   bool has_strobed_ = false;
 };
 

@@ -8,7 +8,7 @@
 namespace lcdvp::detail {
 namespace {
 
-// This is the SN74HC595's limit at 4.5 V, over its whole range of temperature.
+// The SN74HC595's limit at 4.5 V, over its whole range of temperature.
 constexpr hertz fastest_shift{25e6};
 
 }  // namespace

@@ -37,7 +37,7 @@ class hc595 final : public bus_target {
   single_report race_;
   std::uint32_t high_ = 0;
   std::uint8_t shifter_ = 0;
-  std::uint8_t raced_ = 0;  ///< The data pin moved just as these bits were shifted in.
+  std::uint8_t raced_ = 0;  ///< The bits that were shifted in just as the data pin moved.
   std::uint8_t outputs_ = 0;
   int fresh_bits_ = 0;  ///< Since the last latch, up to 8.
   std::optional<picoseconds> last_shift_;

@@ -10,7 +10,7 @@ namespace lcdvp::detail {
 
 class i2c_expander : public i2c_target {
  public:
-  /// This function gives the pins their first levels, at time zero.
+  /// Gives the pins their first levels, at time zero.
   void power_up() { port_.drive({}, outputs()); }
   /// Returns the output latch.
   virtual std::uint8_t latch() const = 0;

@@ -39,7 +39,7 @@ class i2c_wires {
   bool scl_ = true;
   bool master_sda_ = true;
   bool target_sda_ = true;
-  int clocks_ = 0;  ///< The clock has risen this often in the byte. The ninth is the acknowledge.
+  int clocks_ = 0;  ///< Rising edges so far in the byte. The ninth is the acknowledge.
   std::uint8_t byte_ = 0;
   bool acknowledged_ = false;
   picoseconds first_rise_{}, last_rise_{};

@@ -5,7 +5,7 @@
 namespace lcdvp::detail {
 namespace {
 
-// These are bits of IOCON. The others that exist are DISSLW, HAEN, ODR and INTPOL.
+// Bits of IOCON. The others that exist are DISSLW, HAEN, ODR and INTPOL.
 constexpr std::uint8_t seqop = 0x20, iocon_bits = 0x3E;
 
 clock_limit mcp23008_clock(std::optional<reporter> log, volts supply) {

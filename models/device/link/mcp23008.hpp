@@ -32,7 +32,7 @@ class mcp23008 final : public i2c_expander {
   std::uint8_t send(picoseconds now) override;
   void list_registers(state_list& list) override;
   port_drive outputs() const override;
-  /// This function sets INTF and INTCAP if an input asks for an interrupt.
+  /// Sets INTF and INTCAP if an input asks for an interrupt.
   void pins_moved(picoseconds now) override;
   /// Returns what GPIO reads as.
   std::uint8_t port_value() const { return levels_ ^ (registers_[ipol] & registers_[iodir]); }
@@ -40,7 +40,7 @@ class mcp23008 final : public i2c_expander {
 
   std::array<std::uint8_t, register_count> registers_{/*iodir=*/0xFF};
   std::uint8_t pointer_ = 0;
-  std::uint8_t levels_ = 0;  ///< The pins had these levels when they were last looked at.
+  std::uint8_t levels_ = 0;  ///< Of the pins, when they were last looked at.
 };
 
 }  // namespace lcdvp::detail

@@ -47,7 +47,7 @@ class chip_outputs final : public chip_follower {
     std::uint16_t word = 0;
     bool write = false;
     bool rs = false;
-    std::unique_ptr<chip_core> state;  ///< If there is one, it replaces the copy.
+    std::unique_ptr<chip_core> state;  ///< Replaces the copy, unless null.
   };
 
   void push(pending next, bool wake);

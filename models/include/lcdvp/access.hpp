@@ -16,15 +16,15 @@ struct access {
   std::uint16_t word = 0;
   bool lost = false;  ///< The chip did not accept the word.
   std::string meaning;
-  /// Every part would give these bits of a read alike. This is for the library's own use.
+  /// The bits of a read that every part would give alike. For the library's own use.
   std::uint16_t defined_bits = 0;
 
-  /// This is like "function set" or "RAM write". It is empty if the word is no instruction.
+  /// Like "function set" or "RAM write". Empty if the word is no instruction.
   std::string instruction{};
   /// The fields have the datasheet's names. A RAM access has "address" and "data".
   std::map<std::string, int> fields{};
   bool late = false;  ///< The timestamp was from the past, so no timing rule was checked.
-  int chip = 0;       ///< On a board with two chips, this is 1 for the second.
+  int chip = 0;       ///< On a board with two chips, 1 for the second.
 };
 
 }  // namespace lcdvp

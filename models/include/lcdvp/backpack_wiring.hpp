@@ -1,4 +1,4 @@
-// Says which pin of a backpack's expander each line of the display is on.
+// Which pin of a backpack's expander each line of the display is on.
 #pragma once
 
 #include <array>
@@ -11,8 +11,8 @@ struct backpack_wiring {
   int rs = 0;
   std::optional<int> rw = 1;  ///< Without a pin, R/W is tied low.
   int e = 2;
-  std::optional<int> e2;                ///< This is the strobe of a second chip.
-  std::array<int, 4> data{4, 5, 6, 7};  ///< These are DB4 to DB7.
+  std::optional<int> e2;                ///< The strobe of a second chip.
+  std::array<int, 4> data{4, 5, 6, 7};  ///< DB4 to DB7.
   std::optional<int> backlight = 3;
   bool backlight_active_low = false;
 

@@ -13,46 +13,46 @@
 
 namespace lcdvp {
 
-/// Says where in the datasheet's spread a part's R-C oscillator runs.
+/// Where in the datasheet's spread a part's R-C oscillator runs.
 enum class corner { slow, typ, fast };
 
-/// Says how the data pins that a narrow bus leaves over are wired.
+/// How the data pins that a narrow bus leaves over are wired.
 enum class unused_pins { gnd, open };
 
 /// From VCC down, the bleeder resistors are R, R, (bias - 4) R, R, R, and the contrast
 /// resistor follows.
 struct ladder_settings {
-  double bias = 6.7;  ///< This is the b of 1/b.
+  double bias = 6.7;  ///< The b of 1/b.
   ohms resistor{4700};
   ohms contrast{0};
   int boost = 2;  ///< The ladder hangs from V5OUT2 or V5OUT3.
 };
 
 struct chip_settings {
-  std::string chip;  ///< This is a `chip_info::name`.
+  std::string chip;  ///< A `chip_info::name`.
   bus_kind bus = bus_kind::m68_8;
   volts vcc{5};
   std::optional<volts> vci;   ///< Vci follows `vcc` unless it is set.
   std::optional<volts> vlcd;  ///< An LCD supply of this magnitude replaces the booster.
-  amperes booster_load;       ///< Other circuits draw this from the booster.
+  amperes booster_load;       ///< What other circuits draw from the booster.
   hertz fosc{270e3};
-  std::optional<ohms> rf;       ///< If it is set, Rf and VCC decide the frequency, not `fosc`.
+  std::optional<ohms> rf;       ///< If set, Rf and VCC decide the frequency, not `fosc`.
   bool external_clock = false;  ///< `fosc` comes from outside, so `corner` has no effect.
   lcdvp::corner corner = corner::typ;
   int id = 0;
-  std::string rom = "A00";              ///< This names a mask, or else `rom_image`.
+  std::string rom = "A00";              ///< Names a mask, or else `rom_image`.
   std::vector<std::uint8_t> rom_image;  ///< A custom ROM has the datasheet's EPROM layout.
   unused_pins unused_db = unused_pins::gnd;
-  /// The module has had power for this long at time zero. It is 100 ms unless set.
+  /// How long the module has had power at time zero: 100 ms unless set.
   std::optional<picoseconds> head_start;
-  ladder_settings ladder;              ///< Only a chip whose ladder is on the board uses this.
+  ladder_settings ladder;              ///< Only for a chip whose ladder is on the board.
   int segment_drivers = 0;             ///< Each has 40 outputs. Any makes an EXT pin high.
   bool common_driver = false;          ///< A driver on COMD adds COM pins.
   bool standby_scans_all_keys = true;  ///< Otherwise only the keys of KST0 can interrupt.
   /// A second chip shares all bus pins but E. Its COM pins follow the first one's, and its rows
   /// cross its own SEG pins.
   int chips = 1;
-  volts v0{0.5};  ///< The ladder of a chip with no booster hangs from this, against ground.
+  volts v0{0.5};  ///< The foot of the ladder of a chip with no booster, against ground.
   std::optional<volts> logic{};       ///< The host's high level follows `vcc` unless it is set.
   bool internal_reset_fails = false;  ///< The chip then has to be initialised by instruction.
 };
@@ -69,7 +69,7 @@ struct board : chip_settings {
   std::string description;
   lcdvp::glass glass;
   std::vector<wire_fault> faults;
-  picoseconds key_bounce{};  ///< A key bounces for this long, if the chip scans keys.
+  picoseconds key_bounce{};  ///< How long a key bounces, if the chip scans keys.
 };
 
 /// Throws std::invalid_argument, naming the cause and the valid choices, unless the chip can be

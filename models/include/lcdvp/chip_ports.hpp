@@ -5,25 +5,25 @@
 
 namespace lcdvp::detail {
 
-/// A chip whose ladder is on the board has these outputs of its booster, which hang below VCC.
+/// The booster's outputs, which hang below VCC, on a chip whose ladder is on the board.
 struct external_ladder_ports {
   optional_out<double> v5out2{"v5out2"}, v5out3{"v5out3"};
 };
 
-/// A chip with its own ladder has these outputs of its booster and its voltage followers.
+/// The outputs of the booster and the voltage followers, on a chip with its own ladder.
 struct booster_ports {
   optional_out<double> vlout{"vlout"};
   optional_out<double> v1out{"v1out"}, v2out{"v2out"}, v3out{"v3out"}, v4out{"v4out"},
       v5out{"v5out"};
 };
 
-/// These signals feed extension drivers, and stand still while the chip has them turned off. Some
+/// The signals for extension drivers, which stand still while the chip has them turned off. Some
 /// datasheets call `d` SEGD. Only a chip that takes a common driver has `comd`.
 struct extension_ports {
   optional_out<bool> cl1{"cl1"}, cl2{"cl2"}, d{"d"}, m{"m"}, comd{"comd"};
 };
 
-/// A chip that scans keys has these. The strobes and key inputs are active low, and an unbound
+/// The ports of a chip that scans keys. The strobes and key inputs are active low, and an unbound
 /// input is pulled up.
 struct key_ports {
   optional_out<bool> irq_n{"irq_n"};

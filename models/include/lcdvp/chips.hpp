@@ -11,9 +11,9 @@
 namespace lcdvp {
 
 struct chip_info {
-  std::string_view name;              ///< This is the part number in lower case.
-  std::string_view title;             ///< This is the part number as the datasheet prints it.
-  std::vector<std::string> com_pins;  ///< These are in the order of the `com` signal.
+  std::string_view name;              ///< The part number in lower case.
+  std::string_view title;             ///< The part number as the datasheet prints it.
+  std::vector<std::string> com_pins;  ///< In the order of the `com` signal.
   int seg_pins = 0;
   std::vector<bus_kind> buses;
   std::vector<std::string_view> rom_masks;
@@ -24,7 +24,7 @@ struct chip_info {
   bool takes_common_driver = false;
   bool scans_keys = false;
   bool has_rf_table = false;
-  std::vector<const rule*> rules;  ///< These can fire on the chip. The shared ones come first.
+  std::vector<const rule*> rules;  ///< Those that can fire on the chip, the shared ones first.
   bool has_booster = true;         ///< Otherwise a module's ladder hangs from its V0 pin.
   bool has_reset_pin = true;
   bool has_internal_reset = false;

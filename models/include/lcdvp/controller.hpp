@@ -49,7 +49,7 @@ class controller : public sc_core::sc_module, public frame_drive_if {
 
   detail::optional_out<drive_levels> com{"com"};
   detail::optional_out<drive_levels> seg{"seg"};
-  /// These carry the voltage of each rail that `com` and `seg` name.
+  /// The voltage of each rail that `com` and `seg` name.
   sc_core::sc_vector<detail::optional_out<double>> rails{"rails", rail_count};
 
   ~controller() override;
@@ -59,8 +59,8 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   const bus_spec& bus() const { return device_.bus(); }
   /// Returns the shortest RESET* pulse that the datasheet allows, in time and in clocks.
   picoseconds reset_pulse() const { return device_.reset_pulse(); }
-  /// By this time every chip will have finished all that it is doing, and its address counter will
-  /// have settled. It is `never` while RESET* is low.
+  /// The time by which every chip will have finished all that it is doing, and its address counter
+  /// will have settled. It is `never` while RESET* is low.
   picoseconds ready_at() const { return device_.ready_at(); }
   /// Returns the words that show UTF-8 text with the current ROM. Throws std::invalid_argument,
   /// naming the character, if the ROM lacks one.
@@ -72,8 +72,8 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   chip_state state() const;
   /// Prints the registers, all other state and the RAMs.
   void dump(std::ostream& out = std::cout) const override;
-  /// This is notified as each frame begins. It costs nothing until it is first asked for; from
-  /// then on, the kernel does not run out of events while the chip scans.
+  /// Notified as each frame begins. It costs nothing until it is first asked for; from then on, the
+  /// kernel does not run out of events while the chip scans.
   const sc_core::sc_event& frame_event() const;
 
   /// Returns all so far, after judging the rules that depend on time passing.
@@ -88,7 +88,7 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   void map_severities(bool on = true);
   /// Lets the rules that depend on a glass, such as `low-contrast`, judge by this one.
   void watch_glass(const glass& sheet);
-  /// This many words came with a timestamp from the past, and so skipped the timing rules.
+  /// How many words came with a timestamp from the past, and so skipped the timing rules.
   std::uint64_t late_accesses() const { return device_.late_accesses(); }
   /// Adds a listener, which hears of every word written or read. Null removes them all.
   void trace_accesses(std::function<void(const access&)> listener) {
@@ -113,7 +113,7 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   friend detail::chip_shell& detail::shell_of(const controller& chip);
   friend device& detail::device_of(const controller& chip);
 
-  mutable device device_;  ///< A look lets its time pass.
+  mutable device device_;  ///< Mutable, since a look at the glass lets its time pass.
   std::unique_ptr<detail::chip_shell> shell_;
 };
 

@@ -82,7 +82,7 @@ class device {
   void set_backlight(bool on);
   /// Warms or cools the glass. Throws std::invalid_argument outside -50 to 120.
   void set_temperature(picoseconds now, double celsius);
-  /// These throw std::logic_error if the chip scans no keys, or lacks that key.
+  /// Both throw std::logic_error if the chip scans no keys, or lacks that key.
   void press(picoseconds now, int strobe, int input);
   void release(picoseconds now, int strobe, int input);
 
@@ -92,7 +92,7 @@ class device {
   void inject_fault(std::string_view fault);
   void clear_faults();
 
-  /// Every chip will have finished all that it is doing by this time. It is `never` during a reset.
+  /// The time by which every chip will have finished all that it is doing; `never` during a reset.
   picoseconds ready_at() const;
   /// Returns the shortest RESET* pulse that the datasheet allows.
   picoseconds reset_pulse() const;
@@ -125,7 +125,7 @@ class device {
   /// Returns the likely causes of a wrong screen, and advice, for all that has happened so far.
   std::vector<hint> hints(picoseconds now) const;
   violation_log& log();
-  /// This many words came with a time from the past, and so skipped the timing rules.
+  /// How many words came with a time from the past, and so skipped the timing rules.
   std::uint64_t late_accesses() const;
   /// Adds a listener, which hears of every word written or read. Null removes them all.
   void trace_accesses(std::function<void(const access&)> listener);

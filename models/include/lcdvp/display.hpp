@@ -14,12 +14,12 @@ namespace lcdvp {
 
 class fan_out;
 
-/// Says how the panel is driven. It pulls a `frame` when a picture is wanted, gets each `line` on
-/// one signal for all COM pins and one for all SEG pins, or has a signal for each `pin`.
+/// How the panel is driven. It pulls a `frame` when a picture is wanted, gets each `line` on one
+/// signal for all COM pins and one for all SEG pins, or has a signal for each `pin`.
 enum class drive { frame, line, pin };
 
-/// This is a display of any bus width. It has the ports of all the chips; bind only those that the
-/// board's chip has.
+/// A display of any bus width. It has the ports of all the chips; bind only those that the board's
+/// chip has.
 class any_display : public controller,
                     public detail::external_ladder_ports,
                     public detail::booster_ports,
@@ -35,8 +35,8 @@ class any_display : public controller,
   /// Returns UTF-8, one string for each row of characters. User-defined character n is U+E000 + n.
   std::vector<std::string> text() const;
   lcdvp::snapshot snapshot() const;
-  /// This is notified within a frame of each change to what the glass shows, blinking included. It
-  /// costs nothing until it is first asked for.
+  /// Notified within a frame of each change to what the glass shows, blinking included. It costs
+  /// nothing until it is first asked for.
   const sc_core::sc_event& changed_event() const;
 
   /// Returns the board's keys, which reach the chip unless `kin` is bound to others. Throws

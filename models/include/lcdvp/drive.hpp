@@ -10,7 +10,7 @@
 
 namespace lcdvp {
 
-/// A set has one bit for each COM or SEG pin, from the chip's first pin of that kind.
+/// One bit for each COM or SEG pin, from the chip's first pin of that kind.
 struct pin_set {
   static constexpr int capacity = 512;
 
@@ -43,7 +43,7 @@ using rail_volts = std::array<volts, rail_count>;
 
 /// The value of a `com` or `seg` signal: the rail that each pin is switched to.
 struct drive_levels {
-  pin_set active;  ///< These are the selected COM pins, or the SEG pins whose dots are on.
+  pin_set active;  ///< The selected COM pins, or the SEG pins whose dots are on.
   std::uint16_t pins = 0;
   std::uint8_t active_rail = rail_count - 1;
   std::uint8_t idle_rail = rail_count - 1;
@@ -74,13 +74,12 @@ using dot_matrix = std::vector<pin_set>;
 struct drive_pattern {
   int com_pins = 0;
   int seg_pins = 0;
-  int lines = 0;  ///< A frame has this many raster lines, or none while all pins rest.
+  int lines = 0;  ///< Raster lines in a frame; 0 while all pins rest.
   picoseconds frame_period{};
-  /// These COM pins are selected, each for one line of the frame. If there are more than
+  /// The COM pins that are selected, each for one line of the frame. If there are more than
   /// `lines`, the highest share their lines with others, as the two pins of an icon row do.
   pin_set scanned;
-  /// These are one whole period of the greys, with the current frame first and the blink as it is
-  /// now.
+  /// One whole period of the greys, with the current frame first and the blink as it is now.
   std::vector<dot_matrix> frames;
   rail_volts rails{};
 };

@@ -14,12 +14,12 @@ template <class T>
 using optional_in =
     sc_core::sc_port<sc_core::sc_signal_in_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
-/// It may be bound to any number of signals, and writes them all.
+/// May be bound to any number of signals, and writes them all.
 template <class T>
 using optional_out =
     sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
-/// It may be bound to any number of signals, which keep the order of binding.
+/// May be bound to any number of signals, which keep the order of binding.
 template <class T>
 using multiple_in =
     sc_core::sc_port<sc_core::sc_signal_in_if<T>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
@@ -34,7 +34,7 @@ struct line_inputs {
 
 }  // namespace detail
 
-/// A panel pulls the drive through this at `frame` level.
+/// What a panel pulls the drive through at `frame` level.
 class frame_drive_if : public virtual sc_core::sc_interface {
  public:
   virtual drive_pattern pattern() = 0;

@@ -13,7 +13,7 @@ class segment_driver : public sc_core::sc_module {
   static constexpr int outputs = 40;
 
   sc_core::sc_in<bool> cl1{"cl1"}, cl2{"cl2"}, d{"d"}, m{"m"};
-  /// This goes to the `d` of the next driver.
+  /// Goes to the `d` of the next driver.
   detail::optional_out<bool> d_out{"d_out"};
   sc_core::sc_out<drive_levels> seg{"seg"};
 

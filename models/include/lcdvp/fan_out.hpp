@@ -15,10 +15,10 @@ class wired_panel;
 
 class fan_out : public sc_core::sc_module, public detail::line_inputs {
  public:
-  /// These carry the volts at the glass's end of each wire, or NaN if it is cut. They have the
-  /// names of the chip's pins.
+  /// The volts at the glass's end of each wire, or NaN if it is cut. They have the names of the
+  /// chip's pins.
   sc_core::sc_vector<sc_core::sc_signal<double>> com_pins{"com_pins"}, seg_pins{"seg_pins"};
-  /// This is high during each frame's first raster line.
+  /// High during each frame's first raster line.
   sc_core::sc_signal<bool> first_line{"first_line"};
 
   /// `pins` names the wires; with extension drivers, take it from `extended_chip`.

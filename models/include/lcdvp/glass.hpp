@@ -26,11 +26,11 @@ struct dot_area {
   int rows = 0;
   int com = 0;
   int seg = 0;
-  int com_step = 1;     ///< The next row is this many pins on; -1 runs upwards.
-  int seg_step = 1;     ///< The next column is this many pins on; -1 runs leftwards.
-  int cell_width = 0;   ///< A character cell has this many columns; 0 leaves no gaps.
-  double cell_gap = 1;  ///< Cells are this far apart.
-  /// The area continues this row of text, from 0. A folded line is two areas of one row.
+  int com_step = 1;     ///< Pins from one row to the next; -1 runs upwards.
+  int seg_step = 1;     ///< Pins from one column to the next; -1 runs leftwards.
+  int cell_width = 0;   ///< Columns in a character cell; 0 leaves no gaps.
+  double cell_gap = 1;  ///< Between cells.
+  /// The row of text that the area continues, from 0. A folded line is two areas of one row.
   std::optional<int> text_row;
 };
 
@@ -40,18 +40,18 @@ struct icon {
   int com = 0;
   int seg = 0;
   point at;
-  std::vector<std::vector<point>> polygons;  ///< These start at `at`, and are filled even-odd.
+  std::vector<std::vector<point>> polygons;  ///< Relative to `at`, and filled even-odd.
 };
 
-/// Says how the material answers to voltage.
+/// How the material answers to voltage.
 struct liquid_crystal {
-  volts threshold{1.4};     ///< A dot is 10% dark at this RMS voltage.
-  double steepness = 1.18;  ///< It is 90% dark at this multiple of `threshold`.
-  /// V² takes this long over 90% of a step, while the dot is dark and while it is light.
+  volts threshold{1.4};     ///< The RMS voltage at which a dot is 10% dark.
+  double steepness = 1.18;  ///< A dot is 90% dark at this multiple of `threshold`.
+  /// How long V² takes over 90% of a step, while the dot is dark and while it is light.
   picoseconds rise = std::chrono::milliseconds{150};
   picoseconds decay = std::chrono::milliseconds{200};
-  double temperature = 25;          ///< This is in °C. The figures above are those at 25 °C.
-  double threshold_drift = -0.003;  ///< The threshold changes by this part for each kelvin.
+  double temperature = 25;          ///< In °C. The figures above are those at 25 °C.
+  double threshold_drift = -0.003;  ///< The threshold's relative change for each kelvin.
 
   volts present_threshold() const { return threshold * (1 + threshold_drift * (temperature - 25)); }
 };
@@ -69,7 +69,7 @@ struct glass : liquid_crystal {
 
   colour background{0x9C, 0xB8, 0x58};
   colour ink{0x14, 0x1E, 0x14};
-  /// A glass with a backlight has these colours while it is off.
+  /// The colours of a backlit glass while its backlight is off.
   std::optional<glass_colours> unlit{};
 };
 

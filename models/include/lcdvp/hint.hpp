@@ -13,8 +13,8 @@ struct hint_type;
 
 /// Unlike a violation, a hint breaks no rule and fails nothing.
 struct hint {
-  std::string name;    ///< This is like "display-off".
-  picoseconds time{};  ///< What it describes began at this time.
+  std::string name;    ///< Like "display-off".
+  picoseconds time{};  ///< When what it describes began.
   std::string message;
   std::string advice;
   lcdvp::origin origin;

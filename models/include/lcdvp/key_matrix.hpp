@@ -26,7 +26,7 @@ class key_matrix : public sc_core::sc_module {
   explicit key_matrix(const sc_core::sc_module_name& module_name, picoseconds bounce = {});
   ~key_matrix() override;
 
-  /// These act at kernel time, and throw std::out_of_range for a key that does not exist.
+  /// Both act at kernel time, and throw std::out_of_range for a key that does not exist.
   void press(int strobe, int input);
   void release(int strobe, int input);
 

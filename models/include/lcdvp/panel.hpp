@@ -19,7 +19,7 @@ class panel : public sc_core::sc_module, public detail::line_inputs {
   sc_core::sc_port<frame_drive_if, 1, sc_core::SC_ZERO_OR_MORE_BOUND> frame{"frame"};
   /// Bind one signal for each pin, in order. It carries volts, or NaN if the pin is open.
   detail::multiple_in<double> com_pins{"com_pins"}, seg_pins{"seg_pins"};
-  /// With the pins, this is high during each frame's first line. It only aligns `exposure().dots`.
+  /// With the pins, high during each frame's first line. It only aligns `exposure().dots`.
   detail::optional_in<bool> first_line{"first_line"};
 
   panel(const sc_core::sc_module_name& module_name, lcdvp::glass sheet);

@@ -14,13 +14,13 @@ namespace lcdvp {
 /// All are against ground, except `vlcd`, which is the magnitude of the LCD supply.
 struct supply_levels {
   volts vlcd;
-  std::array<volts, 5> v;  ///< These are V1 to V5.
+  std::array<volts, 5> v;  ///< V1 to V5.
 };
 
-/// These are estimates from the datasheet's typical figures, and include what the booster draws.
+/// Estimates from the datasheet's typical figures, including what the booster draws.
 struct supply_current {
   amperes present;
-  amperes average;  ///< The average is over all the time since zero.
+  amperes average;  ///< Over all the time since zero.
 };
 
 /// The chip's registers, by the datasheet's names.
@@ -37,12 +37,12 @@ struct snapshot {
   std::vector<std::string> text;
   lcdvp::exposure exposure;
   range<volts> vrms;
-  volts vdc;  ///< This is the worst DC voltage on any dot.
+  volts vdc;  ///< The worst DC voltage on any dot.
   supply_current current;
   supply_levels supplies;
-  std::map<std::string, bool> pins;  ///< These are the chip's general outputs, by name.
+  std::map<std::string, bool> pins;  ///< The chip's general outputs, by name.
   chip_state state{};
-  /// This is empty unless the glass shows a cursor or a blinking character.
+  /// Empty unless the glass shows a cursor or a blinking character.
   std::optional<cursor_place> cursor{};
 };
 

@@ -60,7 +60,7 @@ void key_matrix::wake() {
 void key_matrix::update() {
   const picoseconds now = detail::kernel_time();
   keys_.catch_up(now);
-  wake_.cancel();  // This run has seen all that the bounces did.
+  wake_.cancel();  // The present run has seen all that the bounces did.
   if (keys_.next_bounce() != never) wake_.notify(to_sc_time(keys_.next_bounce() - now));
 
   const key_rows reached = connections();
