@@ -13,7 +13,7 @@ lcdvp_configure_binding(lcdvp_c)
 lcdvp_compile_by_folder(lcdvp_c)
 lcdvp_public_headers(lcdvp_c ${PROJECT_SOURCE_DIR}/platform/include)
 target_link_libraries(lcdvp_c PRIVATE lcdvp::core ${format_libraries})
-# This link fails if anything in it needs SystemC.
+# The link fails if anything in it needs SystemC.
 target_link_options(lcdvp_c PRIVATE LINKER:--no-undefined)
 set_target_properties(lcdvp_c PROPERTIES SOVERSION 0 EXPORT_NAME c INTERFACE_COMPILE_FEATURES ""
                                          LIBRARY_OUTPUT_DIRECTORY ${lcdvp_prefix}/lib)

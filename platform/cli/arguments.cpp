@@ -38,7 +38,7 @@ constexpr unsigned simulations = runs_firmware | bit(command::play) | bit(comman
 
 struct option_spec {
   const char* name;
-  std::string_view value;  ///< A switch has an empty `value`.
+  std::string_view value;  ///< Empty for a switch.
   unsigned commands;
   bool repeatable;
   std::string_view summary;

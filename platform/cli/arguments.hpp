@@ -21,8 +21,7 @@ struct arguments {
   std::optional<std::string> one(const std::string& option) const;
 };
 
-/// This function throws input_error unless the command exists, and has its operand and only its own
-/// options.
+/// Throws input_error unless the command exists, and has its operand and only its own options.
 arguments parse_arguments(const std::vector<std::string>& words);
 
 std::string help_text();

@@ -20,7 +20,7 @@ struct build {
 struct toolchain {
   std::string cpus;
   std::string packages;
-  std::vector<build> builds;  ///< The first build is the default.
+  std::vector<build> builds;  ///< The first is the default.
 };
 
 struct demo {
@@ -57,7 +57,7 @@ const demo demos[] = {
     {"plot", "HD66751S: a rolling chart in four greys", &soc, {{"board", "hd66751-128x128"}}},
 };
 
-// The result is null if `mcu` is of another family than the demo's.
+// Null if `mcu` is of another family than the demo's.
 const build* build_for(const demo& which, const std::optional<std::string>& mcu) {
   for (const build& each : which.tools->builds) {
     if (!mcu || lower_case(*mcu).rfind(each.mcu_prefix, 0) == 0) return &each;

@@ -13,11 +13,11 @@ struct demo_choice {
   arguments run;
 };
 
-/// This function picks the demo that is named, or else the first, in the build that suits `--mcu`.
-/// It throws input_error, naming the cause, if there is no such demo or it was not built.
+/// Picks the demo that is named, or else the first, in the build that suits `--mcu`. Throws
+/// input_error, naming the cause, if there is no such demo or it was not built.
 demo_choice choose_demo(const arguments& given);
 
-/// The listing has a line for each demo that was built.
+/// A line for each demo that was built.
 std::string demo_listing();
 
 }  // namespace lcdvp::platform

@@ -10,23 +10,22 @@
 
 namespace lcdvp::platform {
 
-/// This function throws input_error if anything printed so far could not be written.
+/// Throws input_error if anything printed so far could not be written.
 void flush_standard_output();
-/// This function stops the run if what it has printed could not be written.
+/// Stops the run if what it has printed could not be written.
 void watch_standard_output();
 
 class outputs {
  public:
-  /// The constructor refuses files that cannot be written, or that would replace an input or each
-  /// other. If one is standard output, whatever else is printed there goes to standard error until
-  /// `write`.
+  /// Refuses files that cannot be written, or that would replace an input or each other. If one is
+  /// standard output, whatever else is printed there goes to standard error until `write`.
   outputs(const arguments& given, const std::vector<std::filesystem::path>& inputs,
           const board& lcd_board, std::vector<stored_waiver> waivers);
   ~outputs();
   outputs(const outputs&) = delete;
   outputs& operator=(const outputs&) = delete;
 
-  /// This function gives the session the recorders of the files that are written during it.
+  /// Gives the session the recorders of the files that are written during it.
   void record(const arguments& given, const board& lcd_board, session_options& options);
   void write(const session_result& result);
 
@@ -37,7 +36,7 @@ class outputs {
     output(const std::string& name, renderer function) : file{name}, render{std::move(function)} {}
 
     output_file file;
-    renderer render;  ///< `render` is empty if a recorder writes the file.
+    renderer render;  ///< Empty if a recorder writes the file.
     std::string option;
   };
 

@@ -1,4 +1,4 @@
-// This file interprets the options that all simulating commands share. Errors name the option.
+// Interprets the options that all simulating commands share. Errors name the option.
 #pragma once
 
 #include "platform/cli/arguments.hpp"
@@ -18,7 +18,7 @@ board chosen_board(const arguments& given, const script_heading& source,
 link_wiring chosen_link(const std::function<std::optional<std::string>(const std::string&)>& option,
                         const std::function<std::string(const std::string&)>& place_of, int chips);
 
-/// This function throws input_error if a setting chose a bus that the wiring has replaced.
+/// Throws input_error if a setting chose a bus that the wiring has replaced.
 void require_bus_as_set(const arguments& given, const script_heading& source, bus_kind chosen,
                         bus_kind wired);
 

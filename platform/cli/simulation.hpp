@@ -17,15 +17,15 @@ struct simulation {
   std::vector<std::filesystem::path> further_inputs;
   picoseconds usual_limit = never;
   std::string source_hint{};
-  std::string preamble{};  ///< `preamble` is printed once all input has been accepted.
+  std::string preamble{};  ///< Printed once all input has been accepted.
   /// Only firmware has these three, and each may be null.
   std::shared_ptr<control_panel> panel{};
   std::shared_ptr<golden_pictures> pictures{};
   std::shared_ptr<gdb_connection> gdb{};
 };
 
-/// This function loads the firmware that is the operand, with its scenario. It throws input_error.
-/// A tour is a demo's own scenario, which a live view outlasts and `--time` may cut short.
+/// Loads the firmware that is the operand, with its scenario. Throws input_error. A tour is a
+/// demo's own scenario, which a live view outlasts and `--time` may cut short.
 simulation firmware_simulation(const arguments& given, bool is_tour = false);
 
 }  // namespace lcdvp::platform

@@ -33,7 +33,7 @@ struct address_space {
 };
 
 inline constexpr int most_ports = 26;
-/// This port, and those after it, have pins like "P0.13".
+/// The first of the ports whose pins have names like "P0.13".
 inline constexpr int first_numbered_port = 16;
 
 struct port_pin {
@@ -68,8 +68,8 @@ class cpu_connections {
 
   /// All the pins of a port take these levels at once.
   virtual void port_changed(std::uint64_t /*cycle*/, int /*port*/, port_levels /*levels*/) {}
-  /// This function returns the levels that a display or backpack puts on a port, as an instruction
-  /// reads it. It must neither block nor throw.
+  /// Returns the levels that a display or backpack puts on a port, as an instruction reads it. Must
+  /// neither block nor throw.
   virtual port_levels port_sampled(std::uint64_t /*cycle*/, int /*port*/) { return {}; }
 
   virtual void uart_sent(std::uint64_t /*cycle*/, char /*byte*/) {}
@@ -88,9 +88,9 @@ class cpu_connections {
   /// Of several TWI masters, one that is not on the display's pins has begun a message.
   virtual void twi_on_other_pins() {}
 
-  /// These two functions reach `address_space::devices`, at the end of an instruction. An empty
-  /// result from `read`, or false from `write`, means a bus error. An MCU with pins gives a
-  /// display's RS as the address.
+  /// Both reach `address_space::devices`, at the end of an instruction. An empty result from
+  /// `read`, or false from `write`, means a bus error. An MCU with pins gives a display's RS as the
+  /// address.
   virtual std::optional<std::uint32_t> read(std::uint32_t /*address*/, unsigned /*bytes*/) {
     return std::nullopt;
   }
@@ -99,7 +99,7 @@ class cpu_connections {
   }
 
   /// Firmware has used something that the simulator lacks or gets wrong. Each `what` comes once.
-  /// This function must neither block nor throw.
+  /// Must neither block nor throw.
   virtual void used_missing_feature(const std::string& /*what*/) {}
   /// The firmware is about to start again by itself. Neither of these two may block or throw.
   virtual void restarted(std::uint64_t /*cycle*/, const std::string& /*cause*/,
@@ -114,18 +114,18 @@ class cpu {
  public:
   virtual ~cpu() = default;
 
-  /// This function runs whole instructions until at least `cycles` more have passed. It returns
-  /// early at a fault, after `end_run`, and when a debugger's stop is reached.
+  /// Runs whole instructions until at least `cycles` more have passed. Returns early at a fault,
+  /// after `end_run`, and when a debugger's stop is reached.
   virtual void run(std::uint64_t cycles) = 0;
-  /// This function makes `run` return after the instruction under way.
+  /// Makes `run` return after the instruction under way.
   virtual void end_run() = 0;
   std::uint64_t cycle() const { return cycle_; }
-  /// This function restarts the firmware, as the reset pin does. Do not call it during `run`.
+  /// Restarts the firmware, as the reset pin does. Do not call it during `run`.
   virtual void reset() = 0;
-  /// The fault says why the CPU has stopped for good. It is empty until then.
+  /// Why the CPU has stopped for good; empty until then.
   virtual const std::string& fault() const = 0;
-  /// This function replaces `addresses` with that of the instruction under way and then those of
-  /// the calls that led to it, innermost first, as far as the reset or interrupt handler.
+  /// Replaces `addresses` with that of the instruction under way and then those of the calls that
+  /// led to it, innermost first, as far as the reset or interrupt handler.
   virtual void call_stack(std::vector<std::uint32_t>& addresses) const = 0;
   virtual debug_access& debug() = 0;
 
@@ -140,7 +140,7 @@ class cpu {
 
   /// Such a CPU is asleep while it waits for an interrupt. `run` then returns at once.
   virtual bool asleep() const { return false; }
-  /// This function lets cycles pass on such a CPU with no instruction. A device may call it.
+  /// Lets cycles pass on such a CPU with no instruction. A device may call it.
   void stall(std::uint64_t cycles) { cycle_ += cycles; }
 
  protected:
@@ -148,16 +148,16 @@ class cpu {
 };
 
 struct mcu_family {
-  std::vector<std::string> names;  ///< These parts are simulated alike.
-  int machine = 0;                 ///< The machine is numbered as in an ELF header.
+  std::vector<std::string> names;  ///< Parts that are simulated alike.
+  int machine = 0;                 ///< Numbered as in an ELF header.
 };
 
 /// What a part offers to the circuit round it.
 struct mcu_description {
-  std::vector<std::uint32_t> ports;  ///< Each port has a mask of the pins that exist.
+  std::vector<std::uint32_t> ports;  ///< For each port, a mask of the pins that exist.
   std::optional<twi_pins> twi;
   bool twi_pins_vary = false;  ///< `twi` is then only the usual choice.
-  /// This map leads from each analogue channel to its port pin, if it shares one.
+  /// From each analogue channel to its port pin, if it shares one.
   std::map<int, std::optional<port_pin>> analog;
   bool has_uart = false;
   std::uint32_t ram_end = 0;
@@ -171,7 +171,7 @@ struct cpu_setup {
   address_space space{};
   double supply_volts = 5;
   bool skip_loops = true;             ///< Only a test of the skipping turns it off.
-  double cycles_per_instruction = 1;  ///< A CPU that counts its own cycles has no use for this.
+  double cycles_per_instruction = 1;  ///< Unused by a CPU that counts its own cycles.
 };
 
 /// Each `mcu` is a name from `families`.
@@ -184,12 +184,12 @@ class cpu_plugin {
 
   virtual std::vector<mcu_family> families() const = 0;
   virtual mcu_description describe(const std::string& /*mcu*/) const { return {}; }
-  /// The result is empty if `image` fits the MCU's own memories.
+  /// Empty if `image` fits the MCU's own memories.
   virtual std::string fit_problem(const std::string& /*mcu*/,
                                   const std::vector<memory_segment>& /*image*/) const {
     return {};
   }
-  /// This function makes a CPU just out of reset. The image must fit. Any number can exist at once.
+  /// Makes a CPU just out of reset. The image must fit. Any number can exist at once.
   virtual std::unique_ptr<cpu> make_cpu(const cpu_setup& setup, cpu_connections& outside) const = 0;
 };
 

@@ -17,7 +17,7 @@ struct register_layout {
     unsigned bytes = 4;
   };
 
-  /// These two names are those of a GDB target description. They are empty if GDB needs none.
+  /// Both are names from a GDB target description, or empty if GDB needs none.
   std::string architecture;
   std::string feature;
   std::vector<entry> registers;

@@ -10,22 +10,21 @@
 
 namespace lcdvp::platform {
 
-/// This function loads a stock board, named in any letter case, or else a board file. A relative
-/// path starts from `base_folder`. The board has passed `validate`.
+/// Loads a stock board, named in any letter case, or else a board file. A relative path starts from
+/// `base_folder`. The board has passed `validate`.
 board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder = {});
 /// The file that `load_board` would read, unless the name is a stock board's.
 std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
                                                       const std::filesystem::path& base_folder);
 
-/// This function reads a board from the text of the file at `path`. Errors name that path, and
-/// files that the text names are found from it.
+/// Reads a board from the text of the file at `path`. Errors name that path, and files that the
+/// text names are found from it.
 board parse_board(std::string_view text, const std::filesystem::path& path);
 
-/// This function writes a commented board file that reads back as the same board.
+/// Writes a commented board file that reads back as the same board.
 std::string to_toml(const board& lcd_board);
 
-/// This function applies "KEY=VALUE". A relative path starts from `base_folder`. The result passes
-/// `validate`.
+/// Applies "KEY=VALUE". A relative path starts from `base_folder`. The result passes `validate`.
 void apply_setting(board& lcd_board, std::string_view assignment,
                    const std::filesystem::path& base_folder);
 

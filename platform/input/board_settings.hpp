@@ -13,7 +13,7 @@ namespace lcdvp::platform {
 
 struct setting_value {
   std::string_view text;
-  std::filesystem::path folder;  ///< A relative path starts from this folder.
+  std::filesystem::path folder;  ///< Where a relative path starts from.
 };
 
 struct board_setting {
@@ -33,13 +33,13 @@ struct board_setting {
   } only{}, and_only{};
 
   bool applies_to(const board& lcd_board) const;
-  /// This function calls `set` and then `validate`. It throws if the setting does not apply.
+  /// Calls `set` and then `validate`. Throws if the setting does not apply.
   void apply(board& lcd_board, const setting_value& given) const;
 };
 
 const std::vector<board_setting>& board_settings();
 
-/// This function tells whether a word that names nothing built in was meant as a file.
+/// Whether a word that names nothing built in was meant as a file.
 bool names_a_file(std::string_view word, const std::filesystem::path& folder);
 
 }  // namespace lcdvp::platform

@@ -1,4 +1,3 @@
-// The version of the script and board-file formats.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// These formatters let fmt write the project's units and bus kinds as `to_string` does.
+// Lets fmt write the project's units and bus kinds as `to_string` does.
 #pragma once
 
 #include <fmt/format.h>
@@ -8,7 +8,7 @@
 
 namespace lcdvp::platform {
 
-/// This formatter takes the width and alignment of a string, as in "{:>12}".
+/// Takes the width and alignment of a string, as in "{:>12}".
 struct to_string_formatter : fmt::formatter<fmt::string_view> {
   template <class Value, class Context>
   auto format(Value value, Context& context) const {

@@ -135,7 +135,7 @@ std::vector<icon> read_digit(const toml_node& table, const chip_info& chip) {
   return bars;
 }
 
-/// This map gives the table that made each part, under the keys "area" and "icon".
+/// The table that made each part, under the keys "area" and "icon".
 using part_sources = std::map<std::string_view, std::vector<const toml_node*>>;
 
 // An error is placed at the table of the part that `validate` names, as in "glass area 2: ...".

@@ -10,8 +10,8 @@
 
 namespace lcdvp::platform {
 
-/// This function changes what the table states. The table's areas replace all of the glass's, and
-/// so do its icons. The result passes `validate`.
+/// Changes what the table states. The table's areas replace all of the glass's, and so do its
+/// icons. The result passes `validate`.
 void read_glass(const toml_node& table, const chip_info& chip, glass& lcd_glass);
 
 std::string glass_to_toml(const glass& lcd_glass, const chip_info& chip);

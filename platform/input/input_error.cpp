@@ -34,7 +34,7 @@ std::size_t typing_errors(std::string_view from, std::string_view to) {
   return row.back();
 }
 
-// The result is null if no choice is near, or if two are equally near.
+// Null if no choice is near, or if two are equally near.
 const std::string* nearest(std::string_view given, const std::vector<std::string>& choices) {
   const std::string typed = lower_case(given.substr(0, longest_quotation));
   const std::string* best = nullptr;

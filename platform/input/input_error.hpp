@@ -16,22 +16,21 @@ class input_error : public std::runtime_error {
   input_error(std::string_view file, int line, std::string_view cause);
 };
 
-/// This function makes a user's text safe for a terminal. It escapes control characters and bytes
-/// that are not UTF-8, and cuts a long text short.
+/// Makes a user's text safe for a terminal. Escapes control characters and bytes that are not
+/// UTF-8, and cuts a long text short.
 std::string printable(std::string_view text);
-/// This function returns `printable(text)` in single quotes.
 std::string in_quotes(std::string_view text);
 
 /// The message is "unknown KIND 'given'; did you mean 'nearest'? Choose from a, b, c".
 std::string unknown_choice(std::string_view kind, std::string_view given,
                            const std::vector<std::string>& choices);
 
-/// This function returns the position of `given` among `choices`, in any letter case. If it is not
-/// there, the function throws input_error with the message of `unknown_choice`.
+/// Returns the position of `given` among `choices`, in any letter case. If it is not there, throws
+/// input_error with the message of `unknown_choice`.
 std::size_t choose(std::string_view kind, std::string_view given,
                    const std::vector<std::string>& choices);
 
-/// This function lists the `name` of each row of a table, as choices.
+/// Lists the `name` of each row of a table, as choices.
 template <class Rows>
 std::vector<std::string> names_of(const Rows& rows) {
   std::vector<std::string> names;
@@ -40,8 +39,7 @@ std::vector<std::string> names_of(const Rows& rows) {
   return names;
 }
 
-/// This function returns `action()`, and puts "place: " before the message of any error in the
-/// input.
+/// Returns `action()`, and puts "place: " before the message of any error in the input.
 template <class Action>
 auto with_location(const std::string& place, Action&& action) -> decltype(action()) {
   try {
@@ -53,7 +51,7 @@ auto with_location(const std::string& place, Action&& action) -> decltype(action
   }
 }
 
-/// This overload puts "file:line: " before the message.
+/// Puts "file:line: " before the message.
 template <class Action>
 auto with_location(const std::string& file, int line, Action&& action) -> decltype(action()) {
   return with_location(file + ':' + std::to_string(line), action);

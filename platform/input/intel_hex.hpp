@@ -10,13 +10,13 @@
 
 namespace lcdvp::platform {
 
-/// This function returns a file's text if that is Intel HEX, in any encoding.
+/// Returns a file's text if that is Intel HEX, in any encoding.
 std::optional<std::string> as_intel_hex(std::string_view bytes);
 
 using hex_store = std::function<void(std::uint64_t address, const std::vector<std::uint8_t>&)>;
 
-/// This function gives `store` the bytes of each data record, and returns the start address if
-/// there is one. It throws input_error, as "file:line: cause", and so may `store`.
+/// Gives `store` the bytes of each data record, and returns the start address if there is one.
+/// Throws input_error, as "file:line: cause", and so may `store`.
 std::optional<std::uint32_t> read_intel_hex(std::string_view text, const std::string& file_name,
                                             const hex_store& store);
 

@@ -10,7 +10,7 @@
 
 namespace lcdvp::platform {
 
-/// This map leads from an LCD pin, like "rs" or "d4", to what it is wired to.
+/// From an LCD pin, like "rs" or "d4", to what it is wired to.
 using pin_assignments = std::map<std::string, std::string>;
 
 inline constexpr int most_data_pins = 16;
@@ -20,14 +20,14 @@ struct usual_name {
   bool prefixed = false;  ///< The name starts with "lcd".
 };
 
-/// This function knows an LCD pin by the names that people give it, like "LCD_EN" or "DB4".
+/// Recognises an LCD pin by the names that people give it, like "LCD_EN" or "DB4".
 std::optional<usual_name> usual_pin_name(std::string_view typed);
 
-/// This function reads "rs=PB4,e=PB3,…". Like all in this file, it throws input_error.
+/// Reads "rs=PB4,e=PB3,…". Like all in this file, throws input_error.
 pin_assignments parse_pins(std::string_view text);
-/// This overload accepts only `names`. An error shows `example`.
+/// Accepts only `names`. An error shows `example`.
 pin_assignments parse_pins(std::string_view text, const std::vector<std::string>& names,
                            std::string_view example);
-/// This function lists the names of a chip's bus pins.
+/// The names of a chip's bus pins.
 std::vector<std::string> lcd_pin_names();
 }  // namespace lcdvp::platform

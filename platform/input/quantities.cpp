@@ -14,7 +14,7 @@ namespace lcdvp::platform {
 namespace {
 
 struct unit {
-  std::string_view name;  // The name is in lower case.
+  std::string_view name;  // In lower case.
   int exponent = 0;
   unsigned factor = 1;
 };
@@ -76,7 +76,7 @@ std::string_view without_ohms(std::string_view suffix) {
 
 // A decimal is `digits` times ten to the `exponent` times `factor`. This form rounds nothing.
 struct decimal {
-  std::string digits;  // The digits have no leading zeros, so zero has none at all.
+  std::string digits;  // No leading zeros, so zero has none at all.
   int exponent = 0;
   unsigned factor = 1;
 };

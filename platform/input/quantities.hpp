@@ -13,31 +13,31 @@ namespace lcdvp::platform {
 /// The longest time that can be given, and that a script's waits may add up to.
 inline constexpr picoseconds longest_time = std::chrono::hours{10 * 24};
 
-/// A time is like "1.5ms", "2 s", "40µs" or "0". It is exact to the picosecond.
+/// Like "1.5ms", "2 s", "40µs" or "0". Exact to the picosecond.
 picoseconds parse_time(std::string_view text);
-/// A frequency is like "16MHz", "270 kHz", "270k" or "32768". It is at least 1 Hz.
+/// Like "16MHz", "270 kHz", "270k" or "32768". At least 1 Hz.
 hertz parse_frequency(std::string_view text);
-/// A voltage is like "3.3V", "3.3" or "2700 mV".
+/// Like "3.3V", "3.3" or "2700 mV".
 volts parse_voltage(std::string_view text);
-/// A resistance is like "4.7k", "4k7", "4.7 kohm" or "470".
+/// Like "4.7k", "4k7", "4.7 kohm" or "470".
 ohms parse_resistance(std::string_view text);
-/// A current is like "30uA", "0.25 mA" or "0".
+/// Like "30uA", "0.25 mA" or "0".
 amperes parse_current(std::string_view text);
 
-/// A period is like "0..20ms". A missing start is zero, and a missing end is `never`.
+/// Like "0..20ms". A missing start is zero, and a missing end is `never`.
 range<picoseconds> parse_period(std::string_view text);
 
-/// A temperature is like "-10", "25 C" or "60°C". It and a signed number may be negative.
+/// Like "-10", "25 C" or "60°C". It and a signed number may be negative.
 double parse_celsius(std::string_view text);
 double parse_signed_number(std::string_view text);
 
-/// A number has no unit, as in "6.7".
+/// With no unit, as in "6.7".
 double parse_number(std::string_view text);
-/// A count is a whole decimal number from `least` to `most`.
+/// A whole decimal number from `least` to `most`.
 std::uint64_t parse_count(std::string_view text, std::uint64_t least = 0,
                           std::uint64_t most = 1'000'000'000);
 
-/// These functions write text that reads back as exactly the same value.
+/// Each writes text that reads back as exactly the same value.
 std::string exact_text(picoseconds time);
 std::string exact_text(hertz frequency);
 std::string exact_text(volts voltage);

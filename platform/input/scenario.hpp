@@ -16,11 +16,11 @@ struct control {
   std::string name;
   kind what = kind::to_ground;
   std::vector<std::string> pins{};
-  volts pressed{};  ///< A key of a ladder gives this voltage.
+  volts pressed{};  ///< The voltage that a key of a ladder gives.
   picoseconds bounce = std::chrono::milliseconds{1};
 };
 
-/// A user's hand holds a button down for this long, and turns an encoder by a step in this long.
+/// How long a user holds a button down, and takes to turn an encoder by a step.
 inline constexpr picoseconds usual_click = std::chrono::milliseconds{100};
 inline constexpr picoseconds usual_turn = std::chrono::milliseconds{40};
 
@@ -28,10 +28,10 @@ namespace statements {
 
 /// The statements `press`, `release` and `click`.
 struct push {
-  /// This is the place of a button among the controls, or else a key of the chip.
+  /// The place of a button among the controls, or else a key of the chip.
   std::variant<std::size_t, key> what;
   bool pressed = true;
-  std::optional<picoseconds> click{};  ///< A click is down for this long, and then up.
+  std::optional<picoseconds> click{};  ///< How long a click is down, before it is up again.
 };
 struct turn {
   std::size_t encoder = 0;
@@ -95,7 +95,7 @@ struct scenario : script_heading {
   std::vector<scenario_step> steps;
 };
 
-/// `text` is UTF-8 with LF line ends. The function throws input_error, as "file:line: cause".
+/// `text` is UTF-8 with LF line ends. Throws input_error, as "file:line: cause".
 scenario parse_scenario(std::string_view text, const std::string& file_name);
 
 scenario load_scenario(const std::filesystem::path& path);

@@ -48,7 +48,7 @@ struct strobe {
   std::uint16_t value = 0;
 };
 struct shift {
-  script_values bytes;  ///< The bytes are never text, and none is above FF.
+  script_values bytes;  ///< Never text, and none is above FF.
 };
 struct pace {
   bool automatic = true;
@@ -64,14 +64,14 @@ struct select {
 };
 struct snapshot {};
 struct expect_text {
-  int row = 1;  ///< Rows count from 1.
+  int row = 1;  ///< From 1.
   std::string text;
 };
 struct expect_read {
   script_values values;
 };
 struct expect_violation {
-  std::string rule;  ///< The rule's name is in lower case.
+  std::string rule;  ///< In lower case.
 };
 
 }  // namespace statements
@@ -101,7 +101,7 @@ struct board_choice {
 /// What a bus script or a scenario says of its board.
 struct script_heading {
   std::string file_name;
-  std::filesystem::path folder;  ///< The script's relative paths start from this folder.
+  std::filesystem::path folder;  ///< Where the script's relative paths start from.
   std::optional<board_choice> board;
   std::vector<board_choice> settings;
 };
@@ -110,7 +110,7 @@ struct script : script_heading {
   std::vector<statement> statements;
 };
 
-/// `text` is UTF-8 with LF line ends. The function throws input_error, as "file:line: cause".
+/// `text` is UTF-8 with LF line ends. Throws input_error, as "file:line: cause".
 script parse_script(std::string_view text, const std::string& file_name);
 
 script load_script(const std::filesystem::path& path);

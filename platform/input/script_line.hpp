@@ -16,15 +16,15 @@ class script_line {
   /// A line is at its end when only blanks and a comment are left.
   bool at_end();
   std::size_t unread() const { return rest_.size(); }
-  /// This function takes `mark` if it comes next.
+  /// Takes `mark` if it comes next.
   bool accept(std::string_view mark);
-  /// This function takes the next word if it is `wanted`, in any letter case.
+  /// Takes the next word if it is `wanted`, in any letter case.
   bool accept_word(std::string_view wanted);
 
   /// A word runs up to a blank, a quote, a comment or one of `stops`.
   std::string_view word(std::string_view what, std::string_view stops = ",");
-  /// This function reads a text in double quotes, and replaces its escapes. With `with_bytes`,
-  /// these include \n, \r, \t and \xNN.
+  /// Reads a text in double quotes, and replaces its escapes. With `with_bytes`, these include \n,
+  /// \r, \t and \xNN.
   std::string text(bool with_bytes = false);
   /// A quantity is a number and its unit, with or without a blank between them.
   std::string quantity(std::string_view what);
@@ -36,7 +36,7 @@ class script_line {
 
   /// A bus word is written in hex.
   std::uint16_t bus_word(std::string_view what);
-  /// This function reads all the values that are left. There must be at least one.
+  /// Reads all the values that are left. There must be at least one.
   script_values values();
 
  private:

@@ -32,7 +32,7 @@ class statement_parser {
     void (*parse)(Parser&);
   };
 
-  /// This function gives each line of `text` to its row of `Parser::forms`.
+  /// Gives each line of `text` to its row of `Parser::forms`.
   template <class Parser>
   void parse(Parser& self, std::string_view text, const std::string& file_name) {
     static const auto keywords = names_of(Parser::forms);
@@ -64,7 +64,7 @@ class statement_parser {
   void require_heading() const;
   /// The number is decimal, and may follow its pin's name, as in KST3.
   int number(std::string_view what, int least, int most, std::string_view pin = "");
-  /// This function counts `time` against the limit on all waits, and returns it.
+  /// Counts `time` against the limit on all waits, and returns it.
   picoseconds spend(picoseconds time);
 
   void format();

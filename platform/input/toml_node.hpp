@@ -14,11 +14,11 @@ class toml_node {
  public:
   static toml_node parse(std::string_view text, const std::string& file_name);
 
-  /// This function throws unless the node is a table with no other keys, in any letter case.
+  /// Throws unless the node is a table with no other keys, in any letter case.
   void allow_only(const std::vector<std::string>& keys) const;
-  /// This function returns a table's entry, or null. `key` is in lower case.
+  /// Returns a table's entry, or null. `key` is in lower case.
   const toml_node* find(std::string_view key) const;
-  /// This operator returns a table's entry, which must be there.
+  /// Returns a table's entry, which must be there.
   const toml_node& operator[](std::string_view key) const;
 
   const std::vector<toml_node>& items() const;
@@ -28,13 +28,13 @@ class toml_node {
   /// The number must be finite, and may be whole.
   double number() const;
   int whole_number(int least, int most) const;
-  /// This function returns a string as it is, or a number written out.
+  /// Returns a string as it is, or a number written out.
   std::string text_or_number() const;
 
   const std::string& file_and_line() const { return file_and_line_; }
   [[noreturn]] void fail(std::string_view cause) const;
 
-  /// This function returns `action()`, and puts this node's place before any error in the input.
+  /// Returns `action()`, and puts this node's place before any error in the input.
   template <class Action>
   auto locate_errors(Action&& action) const {
     return with_location(place(), action);
@@ -50,12 +50,12 @@ class toml_node {
   std::string file_and_line_;
   std::string key_;  ///< An array's item has the array's key.
   kind kind_ = kind::other;
-  std::string text_;  ///< The text is a string's value, or a description of any other kind of node.
+  std::string text_;  ///< A string's value, or a description of any other kind of node.
   double number_ = 0;
   std::vector<toml_node> children_;
 };
 
-/// This function writes `text` as a TOML string, with its quotes.
+/// Writes `text` as a TOML string, with its quotes.
 std::string toml_string(std::string_view text);
 
 }  // namespace lcdvp::platform

@@ -5,7 +5,7 @@
 
 namespace lcdvp::platform {
 
-/// This function throws input_error for bad text. `validate` checks that the board has these wires.
+/// Throws input_error for bad text. `validate` checks that the board has these wires.
 std::vector<wire_fault> parse_faults(std::string_view text);
 std::string faults_text(const std::vector<wire_fault>& faults);
 

@@ -2,7 +2,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 
-# This builds the module lcdvp_NAME from MACHINE/plugin and the pkg-config package NAME.
+# Builds the module lcdvp_NAME from MACHINE/plugin and the pkg-config package NAME.
 function(lcdvp_plugin machine name firmware)
   pkg_check_modules(${name} QUIET IMPORTED_TARGET ${name})
   if(NOT ${name}_FOUND)

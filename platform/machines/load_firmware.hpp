@@ -1,4 +1,4 @@
-// This file loads firmware, and chooses the machine that runs it. See docs/guides/firmware.md.
+// Loads firmware, and chooses the machine that runs it. See docs/guides/firmware.md.
 #pragma once
 
 #include <string>
@@ -13,14 +13,13 @@ struct firmware_plan {
   /// The plan's `wire` sets the bus from the data pins. If its hosts' limit is `never`, they end
   /// with their scenario.
   host_plan hosts;
-  /// The hint says how to get source lines, if the file has none. It is shown once, after any
-  /// violation or fault.
+  /// How to get source lines, if the file has none. Shown once, after any violation or fault.
   std::string source_hint;
   std::shared_ptr<control_panel> panel;
 };
 
-/// This function throws input_error if the file or an option cannot be used. The MCU's supply is
-/// the board's logic level.
+/// Throws input_error if the file or an option cannot be used. The MCU's supply is the board's
+/// logic level.
 firmware_plan load_firmware(const firmware_options& options, const board& lcd_board);
 
 }  // namespace lcdvp::platform

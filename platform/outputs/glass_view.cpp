@@ -14,7 +14,7 @@ namespace {
 
 constexpr float lit_from = 0.5F;
 constexpr float dim_from = 0.25F;
-// This floor keeps unlit dots visible against the gaps, as they are on real glass.
+// Keeps unlit dots visible against the gaps, as they are on real glass.
 constexpr float faintest_dot = 0.06F;
 constexpr const char* end_of_colour = "\033[0m";
 

@@ -1,4 +1,4 @@
-// This file draws a glass with characters.
+// Draws a glass with characters.
 #pragma once
 
 #include <string>
@@ -9,8 +9,8 @@
 
 namespace lcdvp::platform {
 
-/// The view uses half blocks on a terminal, braille if those are too wide for it, and ASCII
-/// elsewhere. With `fit_rows`, it also uses braille if they are too tall.
+/// Uses half blocks on a terminal, braille if those are too wide for it, and ASCII elsewhere. With
+/// `fit_rows`, also uses braille if they are too tall.
 std::string glass_view(const glass& lcd_glass, const exposure& seen, const terminal& screen,
                        bool fit_rows = false);
 

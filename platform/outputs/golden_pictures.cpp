@@ -13,7 +13,7 @@
 namespace lcdvp::platform {
 namespace {
 
-// A later version may draw a colour this far from a stored one, out of 255.
+// How far a later version may draw a colour from a stored one, out of 255.
 constexpr int tolerance = 2;
 constexpr std::size_t largest_file = 64 * mebibyte;
 

@@ -11,25 +11,25 @@
 
 namespace lcdvp::platform {
 
-/// This function draws the glass as `--png` does.
+/// Draws the glass as `--png` does.
 picture usual_picture(const glass& lcd_glass, const exposure& seen);
 
 class golden_pictures {
  public:
-  /// With `update`, the pictures are taken from the run at `followed`. The constructor throws
-  /// input_error if a file cannot be read, or with `update` written.
+  /// With `update`, the pictures are taken from the run at `followed`. Throws input_error if a file
+  /// cannot be read, or with `update` written.
   golden_pictures(const scenario& source, const glass& lcd_glass, bool update, corner followed);
 
-  /// This function returns how the glass differs from the file, or nothing if it does not.
+  /// Returns how the glass differs from the file, or nothing if it does not.
   std::string judge(const std::filesystem::path& file, const snapshot& seen, corner at);
-  /// This function writes the pictures that have changed, and returns their names.
+  /// Writes the pictures that have changed, and returns their names.
   std::vector<std::string> write();
 
  private:
   glass glass_;
   bool update_;
   corner followed_;
-  std::map<std::filesystem::path, std::string> taken_;  ///< Each file is to get these bytes.
+  std::map<std::filesystem::path, std::string> taken_;  ///< The bytes that each file is to get.
 };
 
 }  // namespace lcdvp::platform

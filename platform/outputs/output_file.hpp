@@ -8,16 +8,14 @@
 
 namespace lcdvp::platform {
 
-/// This function removes the files of all outputs that are not yet committed. A signal handler may
-/// call it.
+/// Removes the files of all outputs that are not yet committed. A signal handler may call it.
 void remove_temporary_files();
 
 /// Close every output before committing any, so that one that fails spoils no other. All members
 /// throw input_error, naming the file and the cause.
 class output_file {
  public:
-  /// The constructor refuses a destination that cannot be written, without touching it. "-" is
-  /// standard output.
+  /// Refuses a destination that cannot be written, without touching it. "-" is standard output.
   explicit output_file(std::string name);
   ~output_file();
   output_file(const output_file&) = delete;
@@ -25,18 +23,16 @@ class output_file {
 
   const std::string& name() const { return name_; }
   bool is_standard_output() const { return kind_ == kind::standard_output; }
-  /// This function tells whether committing would replace `other`, by whatever name or link it is
-  /// reached.
+  /// Whether committing would replace `other`, by whatever name or link it is reached.
   bool replaces(const std::filesystem::path& other) const;
 
-  /// This function writes to a temporary file, or straight to a device or pipe, which cannot be
-  /// replaced. It leaves any error for `close` to throw, since callers may be C libraries or
-  /// SystemC methods.
+  /// Writes to a temporary file, or straight to a device or pipe, which cannot be replaced. Leaves
+  /// any error for `close` to throw, since callers may be C libraries or SystemC methods.
   void append(std::string_view bytes);
   void close();
   void commit();
 
-  /// The `append` that fails calls this function, unless it is empty.
+  /// Called by the `append` that fails. May be empty.
   std::function<void()> on_failure;
 
  private:

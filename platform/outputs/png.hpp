@@ -1,4 +1,3 @@
-// Pictures as PNG.
 #pragma once
 
 #include <string>
@@ -8,9 +7,8 @@
 
 namespace lcdvp::platform {
 
-/// This function returns the bytes of a PNG file.
 std::string encode_png(const picture& image);
-/// This function throws std::invalid_argument unless the bytes are a PNG file of a usual size.
+/// Throws std::invalid_argument unless the bytes are a PNG file of a usual size.
 picture decode_png(std::string_view bytes);
 
 }  // namespace lcdvp::platform

@@ -13,11 +13,11 @@ struct terminal {
   int rows = 24;
 };
 
-/// This function respects NO_COLOR and TERM=dumb.
+/// Respects NO_COLOR and TERM=dumb.
 terminal standard_output_terminal();
 
-/// This function escapes control characters other than LF and tab, and bytes that are not UTF-8. An
-/// LCD's user-defined characters become circled numbers, since fonts have nothing for them.
+/// Escapes control characters other than LF and tab, and bytes that are not UTF-8. An LCD's
+/// user-defined characters become circled numbers, since fonts have nothing for them.
 std::string for_terminal(std::string_view text);
 
 }  // namespace lcdvp::platform

@@ -10,7 +10,7 @@
 
 namespace lcdvp::platform {
 
-/// This function returns the legs that a control is wired to. It throws input_error.
+/// Returns the legs that a control is wired to. Throws input_error.
 std::vector<mcu_leg> legs_of(const control& wired, const mcu_pins& pins);
 
 /// A change is queued for its time, and reaches the CPU with the next `apply`.
@@ -28,12 +28,12 @@ class mcu_inputs {
   void type(picoseconds time, const std::string& bytes);
   void reset_mcu(picoseconds time) { queue_.emplace(time, reset_); }
 
-  /// This function makes the changes that are due, and those of the window's user.
+  /// Makes the changes that are due, and those of the window's user.
   void apply(picoseconds now);
   picoseconds next_time() const { return queue_.empty() ? never : queue_.begin()->first; }
 
   volts supply() const { return supply_; }
-  /// This function returns what the circuit does to a port's pins.
+  /// Returns what the circuit does to a port's pins.
   port_levels levels(int port) const;
 
  private:

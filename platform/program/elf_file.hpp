@@ -21,23 +21,22 @@ class elf_file {
 
   static constexpr std::size_t size_limit = std::size_t{256} << 20;
 
-  /// The constructor throws input_error unless the bytes are a whole ELF file.
+  /// Throws input_error unless the bytes are a whole ELF file.
   elf_file(std::string name, std::string bytes);
 
-  /// This function throws input_error, with the file's name and then `cause`.
+  /// Throws input_error, with the file's name and then `cause`.
   [[noreturn]] void refuse(const std::string& cause) const;
 
   Elf* handle() const { return elf_.get(); }
   int machine() const { return header_.e_machine; }
-  /// This function throws input_error unless some machine here runs such a file.
+  /// Throws input_error unless some machine here runs such a file.
   void require_known_machine() const;
   std::uint32_t entry() const { return static_cast<std::uint32_t>(header_.e_entry); }
   std::string machine_name() const;
   std::vector<section> sections() const;
-  /// The image is what a programmer would write to the MCU. The function throws input_error unless
-  /// the file is an executable.
+  /// What a programmer would write to the MCU. Throws input_error unless the file is an executable.
   std::vector<memory_segment> image() const;
-  /// The device is the `-mmcu` that avr-gcc was given. It is empty if the file does not say.
+  /// The `-mmcu` that avr-gcc was given, or empty if the file does not say.
   std::string avr_device() const;
 
  private:

@@ -17,7 +17,7 @@ struct hex_firmware {
   std::optional<std::uint32_t> entry;
 };
 
-/// `text` is from `as_intel_hex`. Like all in this file, the function throws input_error.
+/// `text` is from `as_intel_hex`. Like all in this file, throws input_error.
 hex_firmware parse_hex_firmware(std::string_view text, const std::string& file_name);
 
 /// The file is Intel HEX or raw bytes. The segments are at `avr_eeprom_base`, and may be none.
@@ -26,13 +26,13 @@ std::vector<memory_segment> load_eeprom(const std::filesystem::path& path);
 struct firmware_file {
   explicit firmware_file(const std::filesystem::path& path);
 
-  /// This function throws input_error, with the file's name and then `cause`.
+  /// Throws input_error, with the file's name and then `cause`.
   [[noreturn]] void refuse(const std::string& cause) const;
-  /// The hint says how to get source lines. It is empty if the file has them.
+  /// How to get source lines; empty if the file has them.
   std::string source_hint(bool avr) const;
 
   std::string name;
-  std::unique_ptr<elf_file> elf;  ///< This is null for Intel HEX.
+  std::unique_ptr<elf_file> elf;  ///< Null for Intel HEX.
   source_map sources;
   std::vector<memory_segment> image;
   std::uint32_t entry = 0;

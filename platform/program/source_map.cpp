@@ -82,7 +82,7 @@ std::vector<Dwarf_Die> inline_chain(Dwarf_Die scope, std::uint32_t address) {
   return chain;
 }
 
-/// This function knows Arduino's Wire library by its files, or else by its functions.
+/// Recognises Arduino's Wire library by its files, or else by its functions.
 bool is_in_wire(std::string_view line, std::string_view function) {
   if (line.empty()) return skip(function, "twi_") || skip(function, "TwoWire::");
   return skip(line, "twi.c:") || skip(line, "Wire.cpp:") || skip(line, "Wire.h:");

@@ -25,7 +25,7 @@ class source_map {
     bool holds(std::uint64_t address) const { return address >= start && address - start < size; }
   };
 
-  /// This map knows no name.
+  /// Knows no names.
   source_map() = default;
   /// The file must outlive the map.
   explicit source_map(const elf_file& file);
@@ -33,17 +33,17 @@ class source_map {
   /// `call_stack` is innermost first. Without lines a place is "function+0x1a", or an address.
   /// With `skip_wire`, the origin is the code that called Arduino's Wire library, if any did.
   origin describe(const std::vector<std::uint32_t>& call_stack, bool skip_wire = false) const;
-  /// This function tells whether the line table has a row that starts at the address.
+  /// Whether the line table has a row that starts at the address.
   bool starts_line(std::uint32_t address) const;
   /// The number of functions that are inlined at the address.
   std::size_t inlined_at(std::uint32_t address) const { return frames_at(address).size() - 1; }
-  /// The extent is empty if no symbol covers the address.
+  /// Empty if no symbol covers the address.
   extent function_around(std::uint32_t address) const;
-  /// The result is null if the file does not describe its stack frames.
+  /// Null if the file does not describe its stack frames.
   Dwarf_CFI* call_frames() const { return dwarf_getcfi(dwarf_.get()); }
-  /// This map leads from the name of each source file to its path.
+  /// From the name of each source file to its path.
   const std::map<std::string, std::filesystem::path>& paths() const { return paths_; }
-  /// The hint says how to get source lines. It is empty if the file has them.
+  /// How to get source lines; empty if the file has them.
   std::string hint(bool avr) const;
 
  private:
@@ -56,7 +56,7 @@ class source_map {
     Dwarf_Die entry;
   };
   struct frame {
-    std::string line;  ///< The line is like "main.c:42", or empty if it is unknown.
+    std::string line;  ///< Like "main.c:42", or empty if it is unknown.
     std::string function;
     std::string address;
   };
@@ -64,7 +64,7 @@ class source_map {
   void read_symbols(const elf_file& file, const elf_file::section& table);
   void read_paths(Dwarf_Die unit);
   void read_functions(Dwarf_Die unit, Dwarf_Die parent, int depth);
-  /// The frames are the functions that are inlined at `address`, and then the one that holds it.
+  /// The functions that are inlined at `address`, and then the one that holds it.
   std::vector<frame> frames_at(std::uint32_t address) const;
   frame symbol_at(std::uint32_t address) const;
 

@@ -23,7 +23,7 @@ struct failure {
 
   kind what = kind::fault;
   picoseconds time{};
-  std::string where;  ///< The place is like "main.c:42", and may be empty.
+  std::string where;  ///< Like "main.c:42". May be empty.
   std::string message;
   /// A failed step has its place in the run's steps, and what was to be seen at that moment.
   std::optional<std::size_t> step{};
@@ -35,7 +35,7 @@ struct failure {
 struct step_result {
   std::string where;
   std::string text;    ///< Only a scenario's step has its text.
-  picoseconds time{};  ///< The step ended at this time.
+  picoseconds time{};  ///< When the step ended.
   bool skipped = false;
 };
 
@@ -53,12 +53,12 @@ struct run_result {
   std::vector<failure> failures;
   std::vector<step_result> steps;
   std::vector<timing_margin> margins;
-  std::vector<std::string> warnings;  ///< The warnings are about the input.
+  std::vector<std::string> warnings;  ///< About the input.
   std::string console;                ///< The start of what the firmware printed.
   std::set<std::string> expected_rules;
   std::optional<origin> ended_at;
   detail::board_usage usage;
-  run_history history;  ///< The history is empty unless the session was asked to keep it.
+  run_history history;  ///< Empty unless the session was asked to keep it.
   bool strict = false;
 
   bool expects(const violation& broken) const { return expected_rules.count(broken.rule) != 0; }
@@ -73,10 +73,10 @@ struct run_result {
 struct session_result {
   lcdvp::board board;
   std::vector<run_result> runs;
-  /// The hint says how to get source lines into the findings, if they lack them.
+  /// How to get source lines into the findings, if they lack them.
   std::string source_hint{};
   source_files sources{};
-  std::string input{};  ///< This is the name of the script, firmware or capture.
+  std::string input{};  ///< The name of the script, firmware or capture.
 
   bool passed() const;
   /// The run at `typ`, or else the only one.

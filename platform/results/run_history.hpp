@@ -39,7 +39,7 @@ struct run_history {
   std::vector<word> words;
   std::uint64_t all_words = 0;
   std::vector<screen> screens;
-  /// Changes of the screen that are closer than this may have been left out. It is 0 if none were.
+  /// Changes of the screen that are closer than this may have been left out. 0 if none were.
   picoseconds screen_spacing{};
   std::map<std::size_t, waveform> waveforms;  ///< The keys are places among the run's violations.
   std::vector<std::pair<std::uint32_t, std::string>> pins;

@@ -18,7 +18,7 @@ class snapshot_list {
  private:
   struct entry {
     snapshot seen;
-    std::vector<float> squares{};  ///< The crossings show these values of V².
+    std::vector<float> squares{};  ///< The values of V² that the crossings show.
     /// Each row has its dots, and then a plane for each bit of an index into `squares`.
     std::vector<std::uint64_t> bits{};
 

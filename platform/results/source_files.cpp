@@ -20,7 +20,7 @@ constexpr std::string_view library_folders[] = {"/cores/",
                                                 "/lib/stm32/",
                                                 "_StdPeriph_Driver/",
                                                 "/nrfx/"};
-// These files and functions are known by their names, for firmware that was built elsewhere or has
+// Library files and functions, known by their names, for firmware that was built elsewhere or has
 // no lines.
 constexpr std::string_view library_files[] = {
     "wiring.c",      "wiring_", "Print.",        "twi.c",         "Wire.",        "SPI.",

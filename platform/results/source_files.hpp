@@ -12,7 +12,7 @@
 namespace lcdvp::platform {
 
 struct source_frame {
-  std::string where;  ///< This is like "main.c:42", "setup+0x1a" or "0x01f4".
+  std::string where;  ///< Like "main.c:42", "setup+0x1a" or "0x01f4".
   std::string function;
 
   /// The file is empty, and the line 0, unless the place is a line.
@@ -23,19 +23,19 @@ struct source_frame {
   }
 };
 
-/// The text is like "main.c:42 (setup)".
+/// Like "main.c:42 (setup)".
 std::string frame_text(const source_frame& frame);
 
-/// The frames are the origin's place and then its callers. A recursion appears once.
+/// The origin's place and then its callers. A recursion appears once.
 std::vector<source_frame> frames_of(const origin& from);
 
 struct source_files {
-  /// This map leads from a file's name in an origin to its path when it was compiled.
+  /// From a file's name in an origin to its path when it was compiled.
   std::map<std::string, std::filesystem::path> paths;
   std::set<std::string> scripts;  ///< Origins name a bus script or a scenario by its whole path.
 
   bool is_library(const source_frame& frame) const;
-  /// This function returns the place of the innermost frame that is in no library, or else 0.
+  /// Returns the place of the innermost frame that is in no library, or else 0.
   std::size_t own_frame(const std::vector<source_frame>& frames) const;
 };
 

@@ -13,7 +13,7 @@ namespace lcdvp::platform {
 
 struct waiver {
   std::vector<const rule*> rules;
-  std::string symbol;  ///< The symbol is in lower case. An empty one covers all.
+  std::string symbol;  ///< In lower case. An empty one covers all.
   picoseconds from = picoseconds::min();
   picoseconds to = never;
 
@@ -23,15 +23,15 @@ struct waiver {
 bool any_covers(const std::vector<waiver>& waivers, std::string_view broken_rule,
                 std::string_view broken_symbol, picoseconds time);
 
-/// This function throws input_error, listing the chip's rules, if it has none of that name.
+/// Throws input_error, listing the chip's rules, if it has none of that name.
 const detail::rule_type& rule_named(const chip_info& chip, std::string_view name);
 
-/// This function returns a symbol as the rule's violations spell it, or throws input_error.
+/// Returns a symbol as the rule's violations spell it, or throws input_error.
 std::string symbol_named(const detail::rule_type& broken, const chip_info& chip,
                          std::string_view name);
 
-/// The text is "RULE[:SYMBOL][@FROM..TO]", where either time may be left out. The function throws
-/// input_error for any other.
+/// The text is "RULE[:SYMBOL][@FROM..TO]", where either time may be left out. Throws input_error
+/// for any other.
 waiver parse_waiver(std::string_view text, const chip_info& chip);
 
 }  // namespace lcdvp::platform

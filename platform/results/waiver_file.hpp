@@ -10,23 +10,23 @@ namespace lcdvp::platform {
 struct stored_waiver {
   std::string rule;
   std::string symbol;
-  std::string file;                    ///< This is the file of the user's own innermost frame.
-  std::vector<std::string> functions;  ///< These are the user's own, innermost first.
-  int places = 0;                      ///< It accepts this many origins, or any number if 0.
+  std::string file;                    ///< The file of the user's own innermost frame.
+  std::vector<std::string> functions;  ///< The user's own, innermost first.
+  int places = 0;                      ///< How many origins it accepts; 0 for any number.
   std::string reason;
   std::string given_at;
 };
 
-/// `text` is TOML. Both functions throw input_error, as "file:line: cause".
+/// `text` is TOML. Both throw input_error, as "file:line: cause".
 std::vector<stored_waiver> parse_waivers(std::string_view text, const std::string& file_name,
                                          const chip_info& chip);
 std::vector<stored_waiver> load_waivers(const std::filesystem::path& path, const chip_info& chip);
 
-/// This function marks the violations that the entries accept, and warns of each that accepts none.
+/// Marks the violations that the entries accept, and warns of each that accepts none.
 void apply_waivers(const std::vector<stored_waiver>& entries, session_result& result);
 
-/// This function returns a file that accepts the session's warnings and errors. An entry that is
-/// among `earlier` keeps its reason.
+/// Returns a file that accepts the session's warnings and errors. An entry that is among `earlier`
+/// keeps its reason.
 std::string waivers_for(const session_result& result, const std::vector<stored_waiver>& earlier);
 
 }  // namespace lcdvp::platform

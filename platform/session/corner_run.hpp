@@ -51,7 +51,7 @@ class corner_run : public sc_core::sc_module, private host_context {
   bool is_followed() const { return options_.corners.size() == 1 || result_.corner == corner::typ; }
   void schedule_observations();
   void schedule_keys();
-  /// This function synchronises, and makes the display judge what is on the glass.
+  /// Synchronises, and makes the display judge what is on the glass.
   void look_at(picoseconds now);
   void thread();
   void run_to_end();

@@ -10,7 +10,7 @@
 namespace lcdvp::platform {
 namespace {
 
-// These bounds keep a page under 10 MB.
+// Bounds that keep a page under 10 MB.
 constexpr std::size_t words_at_each_end = 18'000, words_round_a_finding = 20;
 constexpr std::size_t findings_with_detail = 180;
 constexpr std::size_t bytes_of_screens = 2'400'000, screens_in_all = 6000;

@@ -1,5 +1,5 @@
-// This recorder keeps a run's history. Of a long run it keeps the start, the end, and what lies
-// round each finding.
+// Keeps a run's history. Of a long run it keeps the start, the end, and what lies round each
+// finding.
 #pragma once
 
 #include <boost/circular_buffer.hpp>
@@ -27,7 +27,7 @@ class history_recorder final : public recorder {
   void hear(const violation& broken);
   void plan_look(picoseconds now);
   void look_when_quiet(picoseconds now, picoseconds since);
-  /// This function tells whether the screen has changed.
+  /// Returns whether the screen has changed.
   bool look(picoseconds now);
   void thin_screens();
 

@@ -43,19 +43,16 @@ class host_context {
   /// A debugger calls this every so often while time stands still, to keep the views alive.
   virtual void stand_still(picoseconds now) = 0;
 
-  /// This function synchronises, drives RESET* and lets the chip see it. It needs
-  /// `host_plan::drives_reset`.
+  /// Synchronises, drives RESET* and lets the chip see it. Needs `host_plan::drives_reset`.
   virtual void set_reset_n(picoseconds now, bool level) = 0;
-  /// This function synchronises, and closes or opens a key of a board that has keys.
+  /// Synchronises, and closes or opens a key of a board that has keys.
   virtual void set_key(picoseconds now, int kst, int kin, bool pressed) = 0;
-  /// This function adds a failure to the report, and so fails the run. The host carries on or
-  /// returns.
+  /// Adds a failure to the report, and so fails the run. The host carries on or returns.
   virtual void fail(failure run_failure) = 0;
 
   /// A warning is about the input, and does not fail the run.
   virtual void warn(std::string message) = 0;
 
-  /// This function takes one byte of the firmware's console.
   virtual void print_byte(char byte) = 0;
 
   /// The next four functions synchronise, and then look at the display.
@@ -64,9 +61,9 @@ class host_context {
   /// A problem is empty if the expectation holds. `row` counts from 1, and the glass must have it.
   virtual std::string text_problem(picoseconds now, int row, const std::string& text) = 0;
   virtual std::string violation_problem(picoseconds now, const std::string& rule_name) = 0;
-  /// This function adds a step to the report. Unless `problem` is empty, it fails the run.
+  /// Adds a step to the report. Unless `problem` is empty, fails the run.
   virtual void finish_step(step_result step, const std::string& problem) = 0;
-  /// This function adds a word to the report's `reads`.
+  /// Adds a word to the report's `reads`.
   virtual void record_read(std::uint16_t word) = 0;
 };
 
@@ -74,18 +71,17 @@ class host_context {
 /// origin source.
 class host : public origin_source {
  public:
-  /// This function runs in an SC_THREAD from time zero, and makes no access after `limit`. It
-  /// returns the time at which the last snapshot is to be taken: `limit`, unless that is `never` or
-  /// there was a fault. An exception other than `run_stopped` ends the program with exit status 2.
+  /// Runs in an SC_THREAD from time zero, and makes no access after `limit`. Returns the time at
+  /// which the last snapshot is to be taken: `limit`, unless that is `never` or there was a fault.
+  /// An exception other than `run_stopped` ends the program with exit status 2.
   virtual picoseconds run(picoseconds limit) = 0;
-  /// This call follows `run_stopped` if the run had no other end. It judges what `run` would at its
-  /// limit.
+  /// Called after `run_stopped` if the run had no other end. Judges what `run` would at its limit.
   virtual void check_at_end(picoseconds /*end*/) {}
   /// `troubled` tells whether the run has findings, or has shown nothing.
   virtual void add_hints(std::vector<hint>& /*hints*/, bool /*troubled*/) {}
   /// `violations` is a copy of the log's entries.
   virtual void add_advice(std::vector<violation>& /*violations*/) const {}
-  /// This function tells where the CPU is, if the host has one.
+  /// Where the CPU is, if the host has one.
   virtual std::optional<origin> cpu_place() { return std::nullopt; }
 };
 
@@ -93,12 +89,12 @@ class host : public origin_source {
 struct host_plan {
   /// `wire` fits the board to the host's wiring, before the display is built. It may be empty.
   std::function<void(lcdvp::board&)> wire;
-  /// If this is set, RESET* is bound, and starts high.
+  /// If set, RESET* is bound, and starts high.
   bool drives_reset = false;
   std::function<std::unique_ptr<host>(host_context&)> make;
-  bool can_read = true;  ///< This is false if R/W is tied low.
+  bool can_read = true;  ///< False if R/W is tied low.
   source_files sources;
-  std::string found_pins;       ///< This is the wiring that `--pins auto` found, or empty.
+  std::string found_pins;       ///< The wiring that `--pins auto` found, or empty.
   picoseconds first_text_by{};  ///< `--pins auto` saw text being sent by then.
 };
 

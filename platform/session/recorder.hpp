@@ -17,22 +17,21 @@ class recorder {
  public:
   virtual ~recorder() = default;
 
-  /// This function is called during elaboration, inside the module of the `corner_run`.
+  /// Called during elaboration, inside the module of the `corner_run`.
   virtual void attach(any_display& lcd, time_keeper& time) = 0;
-  /// This function is called like `attach`, for the display of each corner that is not followed.
+  /// Called like `attach`, for the display of each corner that is not followed.
   virtual void attach_other(any_display& /*lcd*/) {}
 
   virtual bool wants_pins() const { return false; }
   /// `time` may be ahead of the kernel, or up to a bus cycle behind it.
   virtual void pins_changed(picoseconds /*time*/, bus_side /*side*/, pin_levels /*levels*/) {}
-  /// This function is called after `attach` if the host has a link. The result may be empty.
+  /// Called after `attach` if the host has a link. The result may be empty.
   virtual link_listener follow_link(std::uint32_t /*pins*/) { return nullptr; }
   virtual void reset_changed(picoseconds /*time*/, bool /*level*/) {}
-  /// A debugger holds the run at `now`. This is called many times a second until it goes on.
+  /// A debugger holds the run at `now`. Called many times a second until it goes on.
   virtual void stand_still(picoseconds /*now*/) {}
 
-  /// This function is called in the host's thread, with the kernel at `end`. The display is not to
-  /// be used after it.
+  /// Called in the host's thread, with the kernel at `end`. The display is not to be used after it.
   virtual void finish(picoseconds end) = 0;
 };
 

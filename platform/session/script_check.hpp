@@ -1,4 +1,4 @@
-// This file checks the parts of a script that depend on the board, before any of it is played.
+// Checks the parts of a script that depend on the board, before any of it is played.
 #pragma once
 
 #include <lcdvp/board.hpp>
@@ -7,8 +7,7 @@
 
 namespace lcdvp::platform {
 
-/// This function throws input_error, as "file:line: cause". Text is left for later, as the ROM bank
-/// can change.
+/// Throws input_error, as "file:line: cause". Text is left for later, as the ROM bank can change.
 void check_script(const script& source, const board& lcd_board, const bus_spec& bus);
 
 }  // namespace lcdvp::platform

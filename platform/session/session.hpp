@@ -32,7 +32,7 @@ struct session_options {
   picoseconds quantum = std::chrono::milliseconds{1};
   /// With `never`, the run lasts until the host ends and `last_event` has passed.
   picoseconds limit = never;
-  /// If this is set, closing the window is how the run is meant to end, and is no interruption.
+  /// If set, closing the window is how the run is meant to end, and is no interruption.
   bool until_closed = false;
   std::vector<picoseconds> snapshots;
   std::vector<text_check> text_checks;
@@ -41,7 +41,7 @@ struct session_options {
   bool strict = false;
   bool keeps_history = false;
   std::vector<stored_waiver> stored_waivers;
-  std::function<void(corner, const access&)> trace;  ///< `trace` may be empty.
+  std::function<void(corner, const access&)> trace;  ///< May be empty.
   /// `console` gets the bytes of the typical corner, and may be empty.
   std::function<void(char)> console;
   std::vector<recorder*> recorders;
@@ -52,12 +52,12 @@ struct session_options {
   picoseconds last_event() const;
 };
 
-/// This function throws input_error unless the glass has that row of characters, counted from 1.
+/// Throws input_error unless the glass has that row of characters, counted from 1.
 void require_row(const board& lcd_board, int row);
-/// This function throws input_error unless the board's chip scans keys.
+/// Throws input_error unless the board's chip scans keys.
 void require_keys(const board& lcd_board);
 
-/// SystemC elaborates once, so a process can call this once. It throws what a host throws.
+/// SystemC elaborates once, so a process can call this once. Throws what a host throws.
 session_result run_session(const board& lcd_board, const host_plan& plan,
                            const session_options& options);
 

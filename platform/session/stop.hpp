@@ -1,4 +1,4 @@
-// This file ends a session early, at the simulated time that it has reached.
+// Ends a session early, at the simulated time that it has reached.
 #pragma once
 
 #include <atomic>

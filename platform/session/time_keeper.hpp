@@ -1,4 +1,4 @@
-// This file keeps a host's own time and the kernel's in step.
+// Keeps a host's own time and the kernel's in step.
 #pragma once
 
 #include <functional>
@@ -28,12 +28,10 @@ class time_keeper {
   time_keeper(picoseconds quantum, picoseconds longest_wait, settler& shared)
       : quantum_{quantum}, longest_wait_{longest_wait}, settler_{shared} {}
 
-  /// This function does `action` with the kernel at `time`, before any access at or after that
-  /// time.
+  /// Does `action` with the kernel at `time`, before any access at or after that time.
   void schedule(picoseconds time, std::function<void()> action);
 
-  /// This function schedules `action` at the start of `period`, and after each `interval` within
-  /// it.
+  /// Schedules `action` at the start of `period`, and after each `interval` within it.
   void repeat(range<picoseconds> period, picoseconds interval,
               std::function<void(picoseconds)> action);
 
@@ -43,16 +41,15 @@ class time_keeper {
     reached_ = now;
   }
 
-  /// This function does all that is due, and brings the kernel to `now`.
+  /// Does all that is due, and brings the kernel to `now`.
   void synchronise(picoseconds now);
 
-  /// This function lets this instant's signal changes reach chip and panel.
+  /// Lets this instant's signal changes reach chip and panel.
   void settle() { settler_.wait(); }
-  /// This function waits for `event`, but not past `latest` or anything that is due. It returns the
-  /// kernel's time.
+  /// Waits for `event`, but not past `latest` or anything that is due. Returns the kernel's time.
   picoseconds wait_for(const sc_core::sc_event& event, picoseconds latest) const;
 
-  /// This function ends the run: from now on, nothing is done, waited for or thrown.
+  /// Ends the run: from now on, nothing is done, waited for or thrown.
   void close() { closed_ = true; }
 
  private:

@@ -15,11 +15,11 @@ class display_wires {
   void power_up();
   void port_changed(picoseconds now, int port, port_levels levels);
   bool reaches(int port) const { return !wires_[port].empty(); }
-  /// This function returns the levels that the display or the backpack puts on a port.
+  /// Returns the levels that the display or the backpack puts on a port.
   port_levels port_sampled(picoseconds now, int port);
 
  private:
-  /// This struct records how firmware has read the data lines since the last edge of a strobe.
+  /// How firmware has read the data lines since the last edge of a strobe.
   struct read_strobe {
     picoseconds start{};
     std::uint32_t too_early = 0;

@@ -21,7 +21,7 @@ class drawn_i2c final : public i2c_target {
   void stop(picoseconds now) override;
 
  private:
-  /// This function moves on to where `clocks` periods end at `now`, unless it is past that.
+  /// Moves on to where `clocks` periods end at `now`, unless it is past that.
   void begin(picoseconds now, picoseconds period, int clocks);
   void draw_byte(std::uint8_t byte);
   void draw_clock(bool sda);

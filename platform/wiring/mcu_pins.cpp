@@ -13,8 +13,8 @@ namespace {
 struct arduino_board {
   std::string_view name;
   std::vector<std::string_view> mcus;
-  std::string_view digital;  ///< These are the port pins of 0, 1, 2 and so on.
-  std::vector<int> analog;   ///< These are the channels of A0, A1 and so on.
+  std::string_view digital;  ///< The port pins of 0, 1, 2 and so on.
+  std::vector<int> analog;   ///< The channels of A0, A1 and so on.
 };
 
 const arduino_board arduino_boards[] = {

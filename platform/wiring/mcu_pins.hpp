@@ -8,9 +8,9 @@
 
 namespace lcdvp::platform {
 
-/// A pin's name is like "PB4" or "P0.13".
+/// Like "PB4" or "P0.13".
 std::string name_of(port_pin where);
-/// This function lists the pins that are set in `ports`, which has a mask for each port.
+/// Lists the pins that are set in `ports`, which has a mask for each port.
 std::vector<port_pin> pins_in(const std::vector<std::uint32_t>& ports);
 
 /// A leg of the package is a port pin, an analogue input, or both.

@@ -1,5 +1,5 @@
-// This file judges how much a stream of strobes looks like the use of a character display: an
-// HD44780U (Table 6), or a chip with its instructions.
+// Judges how much a stream of strobes looks like the use of a character display: an HD44780U (Table
+// 6), or a chip with its instructions.
 #pragma once
 
 #include <optional>

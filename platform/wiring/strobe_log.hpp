@@ -1,5 +1,4 @@
-// This file watches an MCU's ports with nothing attached, and keeps their levels at each falling
-// edge.
+// Watches an MCU's ports with nothing attached, and keeps their levels at each falling edge.
 #pragma once
 
 #include <bitset>

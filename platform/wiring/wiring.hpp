@@ -35,7 +35,7 @@ struct wiring {
   pin_levels with_tied_pins(pin_levels levels) const {
     return {levels.high | tied.high, levels.driven | tied.driven, levels.unknown};
   }
-  /// As `--pins` would give it. This is for people, and is never read again.
+  /// As `--pins` would give it. For people only: it is never read again.
   std::string text() const;
   /// Sets the board's bus. Throws if the board does not have these pins.
   void fit(board& lcd_board) const;

@@ -11,10 +11,10 @@ namespace lcdvp::platform {
 
 inline constexpr std::size_t strobes_for_a_hint = 400;
 
-/// This function tells whether the board's chip is started as an HD44780U is, on a parallel bus.
+/// Whether the board's chip is started as an HD44780U is, on a parallel bus.
 bool takes_usual_start_up(const board& lcd_board);
 
-/// This function adds the hint unless `given`, which `option` sets, is among the candidates.
+/// Adds the hint unless `given`, which `option` sets, is among the candidates.
 void add_wiring_hint(const std::vector<wiring_candidate>& candidates, const std::string& option,
                      const wiring& given, std::vector<hint>& hints);
 

@@ -15,10 +15,10 @@ constexpr std::size_t most_writes = 400;
 constexpr int doubt = 3;
 constexpr int idle_line = 6;
 constexpr std::size_t most_candidates = 64;
-// This bounds the search on an MCU with many busy pins to a few seconds.
+// Bounds the search on an MCU with many busy pins to a few seconds.
 constexpr std::int64_t most_strobes_judged = 200'000'000;
 
-/// This class tries the wirings that have one pin as E.
+/// Tries the wirings that have one pin as E.
 class search {
  public:
   search(const strobe_log& log, const pin_namer& name, std::size_t enable,

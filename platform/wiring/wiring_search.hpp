@@ -1,4 +1,4 @@
-// This file searches the strobes on an MCU's pins for the wirings that give a valid start-up.
+// Searches the strobes on an MCU's pins for the wirings that give a valid start-up.
 #pragma once
 
 #include <functional>
@@ -16,7 +16,7 @@ struct wiring_candidate {
 
 using pin_namer = std::function<std::string(port_pin)>;
 
-/// The result has the likeliest wiring, and then those that fit about as well.
+/// Returns the likeliest wiring, and then those that fit about as well.
 std::vector<wiring_candidate> likely_wirings(const strobe_log& log, const pin_namer& name);
 
 }  // namespace lcdvp::platform

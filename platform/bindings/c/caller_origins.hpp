@@ -1,4 +1,3 @@
-// Gives violations the places that a C caller's locator names.
 #pragma once
 
 #include <lcdvp/lcdvp.h>

@@ -5,11 +5,10 @@
 
 namespace lcdvp::bindings {
 
-/// This function keeps the message of the exception that is being handled, for `lcdvp_error`.
+/// Keeps the message of the exception that is being handled, for `lcdvp_error`.
 void keep_error() noexcept;
 
-/// This function returns what `action` does, or 0 if that is nothing. After an exception it returns
-/// null or -1.
+/// Returns what `action` does, or 0 if that is nothing. After an exception it returns null or -1.
 template <class Action>
 auto guarded(const Action& action) noexcept {
   using result = decltype(action());

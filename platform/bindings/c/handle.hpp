@@ -30,7 +30,7 @@ struct lcdvp_device {
     bool in_reset = false;
   } pins;
 
-  /// The pointers that the calls return lead here.
+  /// What the pointers that the calls return point into.
   struct returned_values {
     std::string text;
     std::vector<std::uint8_t> bytes;
@@ -49,13 +49,13 @@ namespace lcdvp::bindings {
 
 inline picoseconds checked_time(std::int64_t now) { return detail::checked_time(picoseconds{now}); }
 
-/// This function runs `action` on the handle, as `guarded` does.
+/// Runs `action` on the handle, as `guarded` does.
 template <class Action>
 auto with_handle(lcdvp_device* lcd, const Action& action) noexcept {
   return guarded([&] { return action(*required(lcd, "the device")); });
 }
 
-/// This function returns the bits of `lcdvp_levels` that the board has.
+/// Returns the bits of `lcdvp_levels` that the board has.
 std::uint32_t wired_pins(const device& lcd);
 
 }  // namespace lcdvp::bindings

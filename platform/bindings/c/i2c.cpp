@@ -1,4 +1,3 @@
-// Sends a device whole I2C messages.
 #include <fmt/core.h>
 
 #include <stdexcept>

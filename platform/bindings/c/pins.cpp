@@ -1,4 +1,3 @@
-// Drives a device by its pins.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

@@ -4,7 +4,7 @@ add_library(lcdvp_verilog_objects OBJECT instance.cpp simulation.cpp)
 lcdvp_configure(lcdvp_verilog_objects)
 target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c fmt::fmt)
 
-# This builds lcdvp_NAME from NAME.cpp, for one simulator.
+# Builds lcdvp_NAME from NAME.cpp, for one simulator.
 function(lcdvp_simulator_library name type)
   add_library(lcdvp_${name} ${type} ${name}.cpp)
   lcdvp_configure_binding(lcdvp_${name})

@@ -8,13 +8,13 @@
 
 namespace lcdvp::verilog {
 
-/// Each simulator's library defines this, so that the text goes where that simulator's own does.
+/// Defined by each simulator's library, so that the text goes where that simulator's own does.
 void print(const std::string& text);
 
 struct parameters {
-  std::string place;  ///< This is the instance's path, like "bench.lcd".
+  std::string place;  ///< The instance's path, like "bench.lcd".
   std::string board, bus, settings, waivers;
-  int lines = 8;           ///< The port `db` has this width.
+  int lines = 8;           ///< The width of the port `db`.
   bool has_delays = true;  ///< The simulator can wake the module later.
   std::string json_file;
 };
@@ -28,12 +28,12 @@ class instance {
 
   const parameters& given() const { return given_; }
 
-  /// This function returns how long the module must wait for a new alarm, or 0 if it needs none.
+  /// Returns how long the module must wait for a new alarm, or 0 if it needs none.
   double follow(double now, lcdvp_levels wires, std::uint32_t weak);
   lcdvp_levels drive() const { return drive_; }
   int errors() const;
 
-  /// This function judges the rules that depend on time passing, and tells whether all is well.
+  /// Judges the rules that depend on time passing, and returns whether all is well.
   bool judge(double now);
   const std::string& text(double now, int row);
   void save_png(double now, const std::string& file);

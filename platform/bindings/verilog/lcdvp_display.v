@@ -50,7 +50,7 @@ module lcdvp_display (rs, rw, e, e2, wr_n, rd_n, cs_n, reset_n, db, scl, sda, so
   inout sda;
   output sod;
 
-  // This counts each occurrence of an error that is not waived.
+  // Counts each occurrence of an error that is not waived.
   /*verilator lint_off MULTIDRIVEN*/  // The testbench's calls bring it up to date too.
   integer errors = 0;
   /*verilator lint_on MULTIDRIVEN*/
@@ -99,7 +99,7 @@ extern "C" void lcdvp_rtl_end(int display, double now);
   localparam HAS_DELAYS = 0;
 `endif
 
-  /*verilator lint_off BLKSEQ*/  // These are calls into a model, and no registers.
+  /*verilator lint_off BLKSEQ*/  // Calls into a model, not registers.
   /*verilator lint_off UNUSED*/  // Verilog-2005 has no function without an input.
   integer id;
   // The first use opens the display, since a testbench's initial block may run before ours.
@@ -120,7 +120,7 @@ extern "C" void lcdvp_rtl_end(int display, double now);
   endfunction
   /*verilator lint_on UNUSED*/
 
-  // This returns a row of the glass, counted from 1, without its trailing blanks.
+  // Returns a row of the glass, counted from 1, without its trailing blanks.
 `ifdef VERILATOR
   function string text(input integer row);
 `else
@@ -134,7 +134,7 @@ extern "C" void lcdvp_rtl_end(int display, double now);
     end
   endfunction
 
-  // This ends the simulation with a failure if there has been an error.
+  // Ends the simulation with a failure if there has been an error.
   task check;
     begin
       `LCDVP_CALL(judge)(handle(0), $realtime, errors);

@@ -25,7 +25,7 @@ struct simulation {
   std::vector<outcome> outcomes;
 };
 
-// It is never destroyed, since a model's own destructor may still call it as the process exits.
+// Never destroyed, since a model's own destructor may still call it as the process exits.
 simulation& the_simulation() {
   static auto& all = *new simulation;
   return all;

@@ -7,17 +7,17 @@
 
 namespace lcdvp::verilog {
 
-/// This function returns a handle, which is never 0. `given.place` names a function in the module.
+/// Returns a handle, which is never 0. `given.place` names a function in the module.
 int open_instance(parameters given);
 instance& instance_of(int handle);
-/// This function prints a display's report, or those of all if `handle` is 0. After the last one,
-/// it writes the JSON files.
+/// Prints a display's report, or those of all if `handle` is 0. After the last one, writes the JSON
+/// files.
 void end_instance(int handle, double now);
 
-/// This function ends the process with status 2, as the program does for unusable input.
+/// Ends the process with status 2, as the program does for unusable input.
 [[noreturn]] void give_up(const std::string& place, const std::exception& error);
 
-/// No exception may reach a simulator, so its calls go through this function.
+/// No exception may reach a simulator, so all its calls go through here.
 template <class Action>
 void with_instance(int handle, const Action& action) {
   std::string_view place = "lcdvp_display";

@@ -41,7 +41,7 @@ class task_arguments {
     return {one_or_x & ~z_or_x, one_or_x | ~z_or_x, one_or_x & z_or_x};
   }
 
-  /// This function returns the bits of a net that nothing drives strongly.
+  /// Returns the bits of a net that nothing drives strongly.
   std::uint32_t weak_bits(int place) const {
     const int size = vpi_get(vpiSize, handles_[place]);
     const s_vpi_strengthval* strengths = get(place, vpiStrengthVal).value.strength;

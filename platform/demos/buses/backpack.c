@@ -3,7 +3,7 @@
 #include "lcdvp_soc.h"
 
 enum { address = 0x27 };
-// These are the expander's P0 to P3. P4 to P7 are DB4 to DB7.
+// The expander's P0 to P3. P4 to P7 are DB4 to DB7.
 enum { pin_rs = 0x01, pin_rw = 0x02, pin_e = 0x04, pin_backlight = 0x08 };
 
 void lcd_bus_init(void) {

@@ -10,7 +10,7 @@ static void start_frame(enum lcd_register rs, int direction) {
   LCDVP_SPI->data = start_byte | rs << 1 | direction;
 }
 
-// This rate meets tSCYC for reads and writes, at any VCC.
+// Meets tSCYC for reads and writes, at any VCC.
 void lcd_bus_init(void) { LCDVP_SPI->rate_hz = 1000000; }
 
 void lcd_bus_write(enum lcd_register rs, uint16_t word) {

@@ -3,10 +3,10 @@
 
 #include <stdint.h>
 
-// This sleeps until `milliseconds` after the last call was due to return, so drawing adds no drift.
+// Sleeps until `milliseconds` after the last call was due to return, so drawing adds no drift.
 // The first call counts from the start of the firmware.
 void next_tick(uint32_t milliseconds);
-// This writes the last `width` digits of `value` with no terminator. `fill` replaces leading zeros.
+// Writes the last `width` digits of `value` with no terminator. `fill` replaces leading zeros.
 void format_number(char* text, int width, unsigned value, char fill);
-// This returns a number from 0 to `limit` - 1. The sequence is the same on every run.
+// Returns a number from 0 to `limit` - 1. The sequence is the same on every run.
 unsigned random_below(unsigned limit);

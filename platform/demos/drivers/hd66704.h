@@ -12,11 +12,11 @@ enum hd66704_segment {
   hd66704_inverse_blink = 0x11,
 };
 
-// This resets the chip, and leaves it on and blank. `contrast` is 7, the palest, to 31.
+// Resets the chip, and leaves it on and blank. `contrast` is 7, the palest, to 31.
 void hd66704_init(int contrast);
-// This sets one segment in the driver's copy of DDRAM. `com` is 1 to 4, and `seg` 1 to 80.
+// Sets one segment in the driver's copy of DDRAM. `com` is 1 to 4, and `seg` 1 to 80.
 void hd66704_set(int com, int seg, enum hd66704_segment state);
-// This sends the bytes that have changed.
+// Sends the bytes that have changed.
 void hd66704_update(void);
-// This restarts the blink cycle. A call every second makes the blink period one second.
+// Restarts the blink cycle. A call every second makes the blink period one second.
 void hd66704_synchronise_blink(void);

@@ -12,7 +12,7 @@ enum {
   extension_registers = 0x04,  // RE
   set_cgram_address = 0x40,
   set_ddram_address = 0x80,
-  // These instructions need RE = 1.
+  // Instructions that need RE = 1.
   extension_function_set = 0x08,
   four_lines = 0x01,
   scroll_enable = 0x10,
@@ -56,7 +56,7 @@ void hd66712_init(int data_lines, int rows) {
       lcd_delay_us(clear_us);
     }
   }
-  // This also ends the low-power mode, which those nibbles start if DB0 to DB3 are open.
+  // Also ends the low-power mode, which those nibbles start if DB0 to DB3 are open.
   command(function | extension_registers);
   lcd_delay_us(3 * instruction_us);  // An instruction takes four times as long in that mode.
   command(extension_function_set | (rows == 4 ? four_lines : 0));

@@ -22,7 +22,7 @@ enum {
   address_lower = 0xC0,
 };
 
-// These set RM, which lies above the ten bits of an address (Table 25).
+// Values of RM, which lies above the ten bits of an address (Table 25).
 enum { ddram = 0x000, cgram = 0x800, segram = 0xC00 };
 enum { line_bytes = 16, character_bytes = 6, segram_bytes = 96, key_strobes = 4 };
 // Initialisation takes 1000 clocks, and a clear 85. The waits assume 15 kHz.

@@ -9,7 +9,7 @@
 // The icon states are from Tables 12 to 15. Only every third icon can be grey.
 enum hd66726_icon { hd66726_off = 0, hd66726_on = 1, hd66726_grey = 7, hd66726_blink = 8 };
 
-// This resets the chip, and leaves it on and blank. `contrast` is 0, the palest, to 31.
+// Resets the chip, and leaves it on and blank. `contrast` is 0, the palest, to 31.
 // From then on IRQ* is low while a key is down, also in sleep.
 void hd66726_init(int contrast);
 void hd66726_clear(void);
@@ -21,13 +21,13 @@ void hd66726_double_height(int rows);
 void hd66726_reverse(bool reversed);
 
 // Call hd66726_move_to after either of the next two functions.
-// This gives the character `code`, 0 to 15, six columns of eight dots with bit 0 at the top.
+// Gives the character `code`, 0 to 15, six columns of eight dots with bit 0 at the top.
 void hd66726_define(int code, const uint8_t columns[6]);
-// This sets an icon on COMS1. `address` is 0 to 95.
+// Sets an icon on COMS1. `address` is 0 to 95.
 void hd66726_set_icon(int address, enum hd66726_icon state);
 
 // Bit 8 * KST + KIN of the result is 1 for each key that is down.
 uint32_t hd66726_keys(void);
-// This stops the display and its supply. Until hd66726_wake, call only hd66726_keys.
+// Stops the display and its supply. Until hd66726_wake, call only hd66726_keys.
 void hd66726_sleep(void);
 void hd66726_wake(void);

@@ -21,7 +21,7 @@ enum {
   characters_and_icons_on = 0x03,
   two_lines_of_ten = 0x11,
 };
-enum { busy_flag = 0x80, scanned_line = 0x60, scanned_raster = 0x0F };  // These are status bits.
+enum { busy_flag = 0x80, scanned_line = 0x60, scanned_raster = 0x0F };  // Status bits.
 
 enum { line_spacing = 0x40, character_spacing = 0x20, segram_bytes = 16, half_size = 0x80 };
 // The reset takes 1000 clocks. The wait assumes 80 kHz.
@@ -43,7 +43,7 @@ static void write_register(int index, uint8_t value) {
   write_when_ready(lcd_data, value);
 }
 
-// This leaves the index on the RAM's data register.
+// Leaves the index on the RAM's data register.
 static void set_address(uint8_t mode, int address) {
   write_register(entry_mode, mode);
   write_register(ram_address, address);

@@ -6,22 +6,22 @@
 #include <stdint.h>
 
 enum hd66730_attribute { hd66730_plain, hd66730_inverse, hd66730_blink, hd66730_inverse_blink };
-// This is the code of the first of eight user characters.
+// The code of the first of eight user characters.
 enum { hd66730_user_characters = 0xE000 };
 
-// This resets the chip, and leaves it on and blank.
+// Resets the chip, and leaves it on and blank.
 void hd66730_init(void);
 void hd66730_move_to(int row, int column);
 // A code below 0x80 is ASCII, and takes one column and no attribute. Any other takes two columns,
 // and is a user character or the JIS X 0208 code of a level-1 kanji or a non-kanji.
 void hd66730_put(uint16_t character, enum hd66730_attribute attribute);
-// This moves one row 0 to 48 dots to the left, and puts the other back.
+// Moves one row 0 to 48 dots to the left, and puts the other back.
 void hd66730_scroll(int row, int dots);
-// This returns as the chip starts to scan `row`. The other row can then change without flicker.
+// Returns as the chip starts to scan `row`. The other row can then change without flicker.
 void hd66730_wait_for_row(int row);
 
 // Call hd66730_move_to after either of the next two functions.
-// This gives user character `index`, 0 to 7, thirteen rows of twelve dots.
+// Gives user character `index`, 0 to 7, thirteen rows of twelve dots.
 void hd66730_define(int index, const uint16_t rows[13]);
 // An address holds six icons, from bit 5 down.
 void hd66730_set_icons(int address, uint8_t icons);

@@ -14,7 +14,7 @@ enum {
 };
 enum {
   all_128_rows = 0x000F,
-  alternate_every_11_rows = 0x004A,  // This is the C-pattern waveform.
+  alternate_every_11_rows = 0x004A,  // The C-pattern waveform.
   six_times_boost = 0x0200,
   amplifiers_on = 0x0004,
   display_on = 0x0001,

@@ -6,7 +6,7 @@
 enum { hd66751s_rows = 128, hd66751s_columns = 128, hd66751s_row_words = 16 };
 enum hd66751s_grey { hd66751s_white, hd66751s_light, hd66751s_dark, hd66751s_black };
 
-// This resets the chip, and leaves it on and white. `contrast` is 0, the palest, to 63.
+// Resets the chip, and leaves it on and white. `contrast` is 0, the palest, to 63.
 void hd66751s_init(int contrast);
-// This writes `count` whole rows. A word is eight dots, with the leftmost in bits 1 and 0.
+// Writes `count` whole rows. A word is eight dots, with the leftmost in bits 1 and 0.
 void hd66751s_write_rows(int first_row, int count, const uint16_t rows[][hd66751s_row_words]);

@@ -10,9 +10,9 @@ enum lcd_register { lcd_instruction, lcd_data };
 
 // Each driver's init calls this first.
 void lcd_bus_init(void);
-// This makes one parallel cycle, with the lowest wired data line in bit 0, or a 1-byte frame.
+// Makes one parallel cycle, with the lowest wired data line in bit 0, or a 1-byte frame.
 void lcd_bus_write(enum lcd_register rs, uint16_t word);
-// This makes `count` cycles, or one serial frame. Only the HD66726 and HD66730 drivers read.
+// Makes `count` cycles, or one serial frame. Only the HD66726 and HD66730 drivers read.
 void lcd_bus_read(enum lcd_register rs, uint8_t* bytes, int count);
 // RESET* is low while `held` is true.
 void lcd_hold_reset(bool held);

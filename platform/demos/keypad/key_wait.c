@@ -19,7 +19,7 @@ void lcdvp_lcd_handler(void) {
 
 static bool has_passed(uint32_t time_us) { return (int32_t)(LCDVP_TIMER->now_us - time_us) >= 0; }
 
-// The result is true if it was IRQ* that ended the sleep.
+// Returns true if it was IRQ* that ended the sleep.
 static bool sleep_until(uint32_t deadline_us) {
   key_interrupt = false;
   LCDVP_TIMER->alarm_us = deadline_us;

@@ -17,7 +17,7 @@ enum { dark_lamp = 0, lit_lamp = 2, marked = 4, moon = 8 };
 enum { antenna = 0x00, signal_bars = 4, lock = 0x12, battery = 0x1E, charge_bars = 3 };
 
 static uint32_t lamps;
-static uint32_t solution;  // These keys would put the lamps out.
+static uint32_t solution;  // The keys that would put the lamps out.
 static int level;
 static unsigned moves;
 
@@ -97,7 +97,7 @@ static void celebrate(void) {
   }
 }
 
-// This returns once no key has been pressed for `idle_beats`.
+// Returns once no key has been pressed for `idle_beats`.
 static void play(void) {
   for (int beats_left = idle_beats; beats_left > 0;) {
     draw_game(beats_left);

@@ -6,7 +6,7 @@
 #define LCDVP_ROM_BASE 0x00000000U
 #define LCDVP_RAM_BASE 0x20000000U
 #define LCDVP_HIGH_RAM_BASE 0x80000000U
-#define LCDVP_MEMORY_SIZE 0x00400000U  // Each of the three memories has this size.
+#define LCDVP_MEMORY_SIZE 0x00400000U  // Of each of the three memories.
 
 #define LCDVP_SYSTEM_BASE 0x40000000U
 #define LCDVP_TIMER_BASE 0x40001000U
@@ -82,7 +82,7 @@ void lcdvp_sleep(void);
 void lcdvp_timer_handler(void);
 void lcdvp_lcd_handler(void);
 
-// This sleeps for at least that long. It uses the timer's alarm, and leaves that source disabled.
+// Sleeps for at least that long. It uses the timer's alarm, and leaves that source disabled.
 void lcdvp_delay_us(uint32_t microseconds);
 void lcdvp_print(const char* text);
 

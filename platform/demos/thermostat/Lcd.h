@@ -9,7 +9,7 @@ class Lcd : public Print {  // NOLINT(cppcoreguidelines-virtual-class-destructor
   Lcd(uint8_t rs, uint8_t enable, uint8_t db4, uint8_t db5, uint8_t db6, uint8_t db7)
       : rs_(rs), enable_(enable), data_{db4, db5, db6, db7} {}
 
-  // This is the start-up of the HD44780U's Figure 24.
+  // The start-up of the HD44780U's Figure 24.
   void begin() {
     pinMode(rs_, OUTPUT);
     pinMode(enable_, OUTPUT);

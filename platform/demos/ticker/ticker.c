@@ -27,7 +27,7 @@ static void draw_heading(int story) {
   }
 }
 
-// This shows `text`, scrolled left by `dots`.
+// Shows `text`, scrolled left by `dots`.
 static void draw_story(const uint16_t* text, int dots) {
   if (dots % scroll_dots == 0) {
     hd66730_wait_for_row(heading_row);

@@ -10,10 +10,10 @@ class bus_player {
  public:
   virtual ~bus_player() = default;
 
-  /// This function is called at time zero, after the chip has had the words of `--init`.
+  /// Called at time zero, after the chip has had the words of `--init`.
   virtual void start() = 0;
   virtual void play(picoseconds now, pin_levels levels) = 0;
-  /// This function warns of faults of the recording. `troubled` is true if the run went wrong.
+  /// Warns of faults of the recording. `troubled` is true if the run went wrong.
   virtual void explain(bool troubled) = 0;
   virtual void add_wiring_hints(std::vector<hint>& hints) const = 0;
 };

@@ -15,21 +15,21 @@ namespace lcdvp::platform {
 
 /// A channel is one wire. A vector has a channel for each bit.
 struct channel {
-  std::string name;      ///< A name is like "RS", "Channel 3" or "db[4]".
-  std::string scope{};   ///< A scope is like "top.dut".
+  std::string name;      ///< Like "RS", "Channel 3" or "db[4]".
+  std::string scope{};   ///< Like "top.dut".
   std::string source{};  ///< Channels with the same `source` are the same wire, unless it is empty.
   bool analogue = false;
 };
 
 struct capture_sample {
-  picoseconds time{};  ///< The time counts from the first sample.
+  picoseconds time{};  ///< From the first sample.
   pin_levels levels;
 };
 
-/// These options settle what a file leaves open.
+/// Settles what a file leaves open.
 struct capture_options {
   std::optional<hertz> rate;
-  /// This is the heading of a CSV's times, or "none".
+  /// The heading of a CSV's times, or "none".
   std::optional<std::string> time_column;
   std::optional<picoseconds> time_unit;
   bool times_count_samples = false;
@@ -51,27 +51,27 @@ class capture {
 
   std::vector<channel> channels;
   std::optional<hertz> stated_rate;
-  /// A file whose first rows are evenly spaced has this time between them.
+  /// The time between rows, if the file's first rows are evenly spaced.
   std::optional<picoseconds> row_period;
   bool simulated = false;  ///< A simulated capture has exact times.
   /// The channels of a simulation or an FPGA include the design's own signals.
   bool inside_design = false;
-  /// These two are complete once `next` has returned false.
+  /// Both are complete once `next` has returned false.
   std::vector<std::string> warnings;
   std::vector<weak_high> weak_highs;
-  /// `on_progress` gets values from 0 to 1, and may be empty.
+  /// Gets values from 0 to 1. May be empty.
   std::function<void(double)> on_progress;
 
-  /// This function ties a channel to a pin. Call it before the first `next`.
+  /// Ties a channel to a pin. Call it before the first `next`.
   virtual void assign(std::size_t channel_index, std::uint32_t pin) = 0;
 
-  /// This function gives the first sample, and then each in which an assigned pin has changed. At
-  /// the end it returns false, with the time of the last sample.
+  /// Gives the first sample, and then each in which an assigned pin has changed. At the end it
+  /// returns false, with the time of the last sample.
   bool next(capture_sample& sample);
 
  protected:
   virtual double progress() const = 0;
-  /// `read` is like `next`, but may give samples with no change, and several for one time.
+  /// Like `next`, but may give samples with no change, and several for one time.
   virtual bool read(capture_sample& sample) = 0;
 
  private:

@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 
 std::string last_system_error() { return lower_case(std::generic_category().message(errno)); }
 
-/// The result is null if the file could not be opened.
+/// Null if the file could not be opened.
 std::shared_ptr<std::FILE> owned(std::FILE* file) {
   if (file == nullptr) return nullptr;
   return {file, [](std::FILE* open) { std::fclose(open); }};

@@ -9,13 +9,13 @@
 
 namespace lcdvp::platform {
 
-/// A pipe may give this many bytes, and a gzip file may unpack to as many.
+/// The most that a pipe may give, or a gzip file unpack to.
 inline constexpr std::uint64_t most_streamed_bytes = std::uint64_t{4} << 30;
 
 class capture_source {
  public:
   /// The path "-" is standard input. A pipe is read to its end now, into a file that has no name
-  /// and goes with the last copy of the source. The constructor throws input_error.
+  /// and goes with the last copy of the source. Throws input_error.
   explicit capture_source(const std::filesystem::path& given,
                           std::uint64_t limit = most_streamed_bytes);
 

@@ -41,8 +41,7 @@ class channel_finder {
     return channels_[index].name == fmt::format("D{}", index) || channels_[index].name == "A0";
   }
 
-  /// This function picks the outermost of the likeliest channels. It throws if another wire is as
-  /// good.
+  /// Picks the outermost of the likeliest channels. Throws if another wire is as good.
   std::size_t best_of(std::vector<std::size_t> found, const std::string& what) const {
     const auto unlikely = [&](std::size_t index) {
       return channels_[index].analogue || has_default_name(index);
@@ -63,7 +62,7 @@ class channel_finder {
     return best;
   }
 
-  /// This function finds a channel by its name, with as much of its scope as is given.
+  /// Finds a channel by its name, with as much of its scope as is given.
   std::size_t named(const std::string& name) const {
     std::vector<std::size_t> found;
     for (const auto matches : {has_name, has_bare_name}) {
@@ -171,8 +170,7 @@ class channel_finder {
   }
 
  private:
-  /// This function leaves out channels that were never renamed, if they spoil a bus that the others
-  /// make.
+  /// Leaves out channels that were never renamed, if they spoil a bus that the others make.
   void drop_spare_channels(pin_assignments& pins) const {
     for (const int first_spare : {8, 0}) {
       if (makes_a_bus(pins)) return;

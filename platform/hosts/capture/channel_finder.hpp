@@ -1,4 +1,4 @@
-// This file works out which of a capture's channels is which LCD pin.
+// Works out which of a capture's channels is which LCD pin.
 #pragma once
 
 #include "platform/hosts/capture/capture.hpp"
@@ -6,14 +6,13 @@
 
 namespace lcdvp::platform {
 
-/// This function takes `given` alone if it makes a bus, and else adds the pins that have their
-/// usual names. It throws input_error, listing the channels, if that makes none.
+/// Takes `given` alone if it makes a bus, and else adds the pins that have their usual names.
+/// Throws input_error, listing the channels, if that makes none.
 wiring find_wiring(const capture& file, const pin_assignments& given);
 
-/// These are the pins of a backpack's input, for `--pins`.
+/// The pins of a backpack's input, for `--pins`.
 std::vector<std::string> link_pin_names(const link_wiring& backpack);
-/// This function is like `find_wiring`, for the wires to a backpack. A 74HC595's latch is
-/// `pin::cs`.
+/// Like `find_wiring`, for the wires to a backpack. A 74HC595's latch is `pin::cs`.
 wiring find_link_wiring(const capture& file, const pin_assignments& given,
                         const link_wiring& backpack);
 

@@ -29,7 +29,7 @@ std::optional<csv_column::bus_heading> read_bus_heading(std::string_view heading
   return is_bus ? std::optional{bus} : std::nullopt;
 }
 
-/// The result is 0 unless the cell is a number in that radix which fits the bus.
+/// Returns 0 unless the cell is a number in that radix which fits the bus.
 char bit_of(std::string_view cell, int radix, std::size_t width, std::size_t bit) {
   if (is_unknown(cell)) return 'x';
   if (cell.find_first_not_of("zZ") == std::string_view::npos) return 'z';

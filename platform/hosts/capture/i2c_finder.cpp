@@ -73,7 +73,7 @@ class frame_counter {
   bool has_begun_ = false;  ///< A capture may start in the middle of a frame.
   bool in_frame_ = false;
   int clocks_ = 0;
-  unsigned first_bits_ = 0;  ///< These are the address, the direction and the acknowledge.
+  unsigned first_bits_ = 0;  ///< The address, the direction and the acknowledge.
   int clocks_in_frames_ = 0, first_clocks_ = 0, other_clocks_ = 0;
   picoseconds last_rise_{};
   range<picoseconds> periods_{};

@@ -8,8 +8,8 @@
 
 namespace lcdvp::platform {
 
-/// This class stands between a capture's decoder and the chip. It also counts a word as on time if
-/// it is early by less than a sample period.
+/// Stands between a capture's decoder and the chip. Also counts a word as on time if it is early by
+/// less than a sample period.
 class read_check final : public bus_target {
  public:
   /// In a simulation there is no real chip: the reads have what the testbench put on the bus.
@@ -41,7 +41,7 @@ class read_check final : public bus_target {
   device& lcd_;
   const bus_spec& spec_ = lcd_.bus();
   bus_target& bus_ = detail::chips_of(lcd_);
-  int chip_ = 0;  ///< The last strobe was for the chip at this place.
+  int chip_ = 0;  ///< The place of the chip that the last strobe was for.
   picoseconds sample_period_;
   bool simulated_;
 

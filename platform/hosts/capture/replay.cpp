@@ -106,7 +106,7 @@ class replay_host final : public host {
     }
   }
 
-  /// This function warns of faults of a recording that look like faults of the firmware.
+  /// Warns of faults of a recording that look like faults of the firmware.
   void explain_blank_or_garbled() {
     if (!has_shown_ && !setup_->options.init) {
       context_.warn(fmt::format(
@@ -119,8 +119,7 @@ class replay_host final : public host {
     player_->explain(!has_shown_ || std::any_of(fired.begin(), fired.end(), serious));
   }
 
-  /// This function returns the time of the edge. A pulse that may have been long enough counts as
-  /// so.
+  /// Returns the time of the edge. A pulse that may have been long enough counts as so.
   picoseconds toggle_reset(picoseconds now) {
     if (reset_since_) {
       const picoseconds due = *reset_since_ + context_.lcd().reset_pulse();

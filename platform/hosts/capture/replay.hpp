@@ -10,18 +10,18 @@
 namespace lcdvp::platform {
 
 struct replay_options {
-  std::filesystem::path file;  ///< The file "-" is standard input.
+  std::filesystem::path file;  ///< "-" is standard input.
   std::optional<std::string> pins;
   link_wiring link;
   capture_options reading;  ///< The board decides its `input_levels`.
   bool exact = false;
   std::optional<script> init;  ///< The words that the firmware sent before the capture began.
-  /// `on_progress` gets values from 0 to 1, and may be empty.
+  /// Gets values from 0 to 1. May be empty.
   std::function<void(double)> on_progress;
 };
 
-/// The plan's `wire` sets the bus from the pins. The function throws input_error if the file or an
-/// option is unusable.
+/// The plan's `wire` sets the bus from the pins. Throws input_error if the file or an option is
+/// unusable.
 host_plan replay_plan(const replay_options& options, const board& lcd_board);
 
 }  // namespace lcdvp::platform

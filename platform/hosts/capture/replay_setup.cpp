@@ -21,7 +21,7 @@ range<volts> input_levels_of(const replay_options& options, const board& lcd_boa
   return {chip.input_low(lcd_board.vcc), chip.input_high(lcd_board.vcc)};
 }
 
-/// This function looks for I2C on some channels of a capture that has just been opened.
+/// Looks for I2C on some channels of a capture that has just been opened.
 std::optional<i2c_traffic> i2c_on(const replay_setup& setup,
                                   const std::vector<std::size_t>& channels) {
   return find_i2c(*open_capture(setup.source, setup.options.reading), channels);
@@ -64,8 +64,7 @@ wiring wiring_of(const replay_setup& setup, const capture& file) {
   }
 }
 
-/// This function tells whether a serial capture is I2C for the chip itself. It throws if it is I2C
-/// for anything else.
+/// Whether a serial capture is I2C for the chip itself. Throws if it is I2C for anything else.
 bool is_chips_own_i2c(const replay_setup& setup) {
   std::vector<std::size_t> channels;
   for (const wire& each : setup.wiring.wires) {

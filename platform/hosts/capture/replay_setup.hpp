@@ -21,11 +21,10 @@ struct replay_setup {
   std::unique_ptr<capture> open() const;
 };
 
-/// This function reads the start of the capture, for what its header does not say. It throws
-/// input_error.
+/// Reads the start of the capture, for what its header does not say. Throws input_error.
 replay_setup inspect_capture(const replay_options& options, const board& lcd_board);
 
-/// This function tells whether RESET* is low.
+/// Whether RESET* is low.
 bool resets(const pin_levels& levels);
 
 }  // namespace lcdvp::platform

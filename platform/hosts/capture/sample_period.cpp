@@ -10,7 +10,7 @@
 namespace lcdvp::platform {
 namespace {
 
-constexpr double rounding = 1001;  // The rounding error is in picoseconds.
+constexpr double rounding = 1001;  // In picoseconds.
 
 /// Each interval that is a multiple of `period` makes the period more exact for the longer ones.
 std::optional<double> refined(double period, double doubt, const std::set<picoseconds>& intervals) {

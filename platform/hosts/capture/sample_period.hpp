@@ -8,8 +8,7 @@
 
 namespace lcdvp::platform {
 
-/// A rate is a frequency, or like "24MS/s", "1 GSa/s" or "500 ksps". The function throws
-/// input_error.
+/// A rate is a frequency, or like "24MS/s", "1 GSa/s" or "500 ksps". Throws input_error.
 hertz parse_sample_rate(std::string_view text);
 
 /// The period is the greatest common divisor of the intervals, allowing for times rounded to a

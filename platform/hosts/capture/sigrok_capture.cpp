@@ -155,7 +155,7 @@ class sigrok_capture final : public capture {
   std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry_{nullptr, zip_fclose};
   std::string stem_;
   std::size_t unit_size_ = 1;
-  long double period_ = 0;  ///< The sample period is in picoseconds.
+  long double period_ = 0;  ///< In picoseconds.
   double total_bytes_ = 0;
   std::vector<std::uint64_t> bits_;  ///< The bit of each channel.
   std::vector<std::pair<std::uint64_t, std::uint32_t>> wanted_;

@@ -93,7 +93,7 @@ class vcd_capture final : public capture {
       declare(words);
     } else if (keyword == "$timescale") {
       take_timescale(text);
-    } else if (keyword == "$comment" && text.rfind("Acquisition", 0) == 0) {  // sigrok writes this.
+    } else if (keyword == "$comment" && text.rfind("Acquisition", 0) == 0) {  // Written by sigrok.
       simulated = false;
       const std::size_t at = text.find(" at ");
       if (at == std::string::npos) return;
@@ -231,7 +231,7 @@ class vcd_capture final : public capture {
   std::string scope_;
   std::vector<std::size_t> outer_scopes_;  ///< The length of each enclosing scope's name.
   std::size_t name_bytes_ = 0;
-  std::optional<long double> tick_;                        ///< A tick is in picoseconds.
+  std::optional<long double> tick_;                        ///< In picoseconds.
   std::vector<std::pair<std::string, std::size_t>> bits_;  ///< The code and bit of each channel.
   std::unordered_map<std::string, std::vector<wanted_bit>> wanted_;
   std::string vector_;

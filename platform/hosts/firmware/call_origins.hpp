@@ -1,4 +1,4 @@
-// This file numbers the call stacks that make accesses, so that a violation can name one later.
+// Numbers the call stacks that make accesses, so that a violation can name one later.
 #pragma once
 
 #include <cstdint>

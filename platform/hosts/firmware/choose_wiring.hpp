@@ -1,4 +1,4 @@
-// This file turns `--pins`, or its absence, into the wires from an MCU to a display or backpack.
+// Turns `--pins`, or its absence, into the wires from an MCU to a display or backpack.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
@@ -6,7 +6,7 @@
 
 namespace lcdvp::platform {
 
-/// `usual` is the machine's default. The function throws input_error, which names the option.
+/// `usual` is the machine's default. Throws input_error, which names the option.
 wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual);
 
 }  // namespace lcdvp::platform

@@ -11,7 +11,7 @@
 namespace lcdvp::platform {
 namespace {
 
-// These packets name SIGINT, SIGTRAP and SIGSEGV.
+// The packets for SIGINT, SIGTRAP and SIGSEGV.
 constexpr const char* interrupted = "S02";
 constexpr const char* trapped = "S05";
 constexpr const char* faulted = "S0b";

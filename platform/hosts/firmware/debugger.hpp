@@ -1,4 +1,4 @@
-// This file stops and resumes a CPU for GDB. Simulated time stands still while it is stopped.
+// Stops and resumes a CPU for GDB. Simulated time stands still while it is stopped.
 #pragma once
 
 #include "platform/hosts/firmware/gdb/gdb_connection.hpp"
@@ -13,18 +13,18 @@ class debugger {
   /// The CPU starts stopped, and waits for GDB.
   debugger(const loaded_firmware& firmware, host_context& context, cpu& processor);
 
-  /// The host calls this before each `cpu::run`. If the CPU has a reason to stop, the function
-  /// serves GDB until that lets it go on. A result of false ends the run.
+  /// The host calls this before each `cpu::run`. If the CPU has a reason to stop, serves GDB until
+  /// that lets it go on. A result of false ends the run.
   bool allows_running(picoseconds now);
-  /// This function lets GDB look at a CPU that cannot go on.
+  /// Lets GDB look at a CPU that cannot go on.
   void stop_at_fault(picoseconds now, const std::string& cause);
 
  private:
   void hear(const violation& broken);
-  /// The result is the packet that says why the CPU must stop, or empty if it need not.
+  /// Returns the packet that says why the CPU must stop, or an empty string if it need not.
   std::string reason_to_stop(picoseconds now);
   bool serve(picoseconds now);
-  /// The result is false if the CPU stays where it is.
+  /// Returns false if the CPU stays where it is.
   bool resume(bool step);
   bool detach();
   std::string monitor(std::string_view digits, picoseconds now);

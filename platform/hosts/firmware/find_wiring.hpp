@@ -1,4 +1,4 @@
-// This file finds how firmware expects a character display to be wired, by running it with none.
+// Finds how firmware expects a character display to be wired, by running it with none.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
@@ -8,7 +8,7 @@ namespace lcdvp::platform {
 
 struct wiring_probe {
   std::vector<wiring_candidate> candidates;  ///< The wiring is sure if there is just one.
-  std::string seen;                          ///< This says what the firmware did.
+  std::string seen;                          ///< What the firmware did.
   picoseconds ran_for{};
 };
 
@@ -16,7 +16,7 @@ struct wiring_probe {
 /// longer than `seconds`, or 8 s.
 wiring_probe probe_wiring(const loaded_firmware& firmware, double seconds);
 
-/// The result has one candidate. Unless it is sure, the function throws input_error with them all.
+/// Returns one candidate. Unless that is sure, throws input_error with them all.
 wiring_probe find_wiring(const loaded_firmware& firmware);
 
 }  // namespace lcdvp::platform

@@ -17,7 +17,7 @@
 namespace lcdvp::platform {
 namespace {
 
-// These are the short jumps of AVR, Thumb and RISC-V.
+// Knows the short jumps of AVR, Thumb and RISC-V.
 bool jumps_to_itself(const std::vector<memory_segment>& image, std::uint32_t address) {
   return std::any_of(image.begin(), image.end(), [address](const memory_segment& each) {
     const std::size_t offset = address - each.address;

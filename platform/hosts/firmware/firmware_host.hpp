@@ -37,23 +37,23 @@ class firmware_host : public host {
   /// The run begins, and makes no access after `limit`.
   virtual void power_up(picoseconds limit) = 0;
   bool has_backpack() const { return firmware_->options.link.has_backpack(); }
-  /// This function lets the CPU go on, but no further than it takes to reach `until`.
+  /// Lets the CPU go on, but no further than it takes to reach `until`.
   virtual void advance(picoseconds until) = 0;
-  /// This function reports `no-activity` if the firmware has not reached the chip.
+  /// Reports `no-activity` if the firmware has not reached the chip.
   virtual void check_activity(picoseconds end) = 0;
   virtual void reset_mcu() { cpu_->reset(); }
-  /// This says why the firmware has stopped for good, if it has.
+  /// Why the firmware has stopped for good, if it has.
   virtual std::string fault() const { return cpu_->fault(); }
-  /// This function returns what the MCU itself does to a port's pins.
+  /// Returns what the MCU itself does to a port's pins.
   virtual port_levels own_levels(int /*port*/) const { return {}; }
 
   picoseconds time_of(std::uint64_t cycle) const {
     const wide fraction = period_rest_ == 0 ? 0 : wide{cycle} * period_rest_ / clock_hz_;
     return picoseconds{static_cast<std::int64_t>(cycle * period_ + fraction)};
   }
-  /// This function returns the number of whole cycles in `time`.
+  /// Rounds down.
   std::uint64_t cycles_in(picoseconds time) const;
-  /// The result is at least one, so that time always moves on.
+  /// At least one, so that time always moves on.
   std::uint64_t cycles_until(picoseconds time) const;
 
   /// `seen` is what the firmware did instead.
@@ -72,7 +72,7 @@ class firmware_host : public host {
  private:
   __extension__ using wide = unsigned __int128;
 
-  /// This function returns the time at which the run ends. It sets `faulted` if that is why.
+  /// Returns the time at which the run ends. Sets `faulted` if that is why.
   picoseconds run_cpu(picoseconds limit, bool& faulted);
   detail::link_taps expander_tap();
   origin describe(const call_origins::call_stack& seen, bool skip_wire) const;
@@ -87,7 +87,7 @@ class firmware_host : public host {
   std::unique_ptr<slower_cpu_advice> slower_cpu_;
   std::unique_ptr<mcu_inputs> inputs_;
   std::unique_ptr<scenario_player> player_;
-  std::unique_ptr<debugger> debugger_;  ///< The debugger is null without `--gdb`.
+  std::unique_ptr<debugger> debugger_;  ///< Null without `--gdb`.
 };
 
 }  // namespace lcdvp::platform

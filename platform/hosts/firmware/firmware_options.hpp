@@ -28,20 +28,19 @@ struct firmware_options {
   std::optional<double> cpi{};
   std::size_t corner_count = 1;
 
-  /// This map leads from an option that a scenario gave, like "mcu", to its "file:line".
+  /// From an option that a scenario gave, like "mcu", to its "file:line".
   std::map<std::string, std::string> given_at{};
   lcdvp::platform::scenario scenario{};
   bool may_cut_scenario = false;  ///< A check that the run does not reach is then no failure.
-  /// This function holds a snapshot against a scenario's picture. It returns what is wrong, if
-  /// anything is.
+  /// Compares a snapshot with a scenario's picture. Returns what is wrong, if anything is.
   std::function<std::string(const std::filesystem::path&, const snapshot&, corner)> judge_picture{};
 
-  std::shared_ptr<gdb_connection> gdb{};  ///< The connection is null without `--gdb`.
+  std::shared_ptr<gdb_connection> gdb{};  ///< Null without `--gdb`.
   bool ends_with_gdb = false;             ///< The run has no other end than GDB's leaving.
-  /// This function draws the glass for GDB's `monitor screen`.
+  /// Draws the glass for GDB's `monitor screen`.
   std::function<std::string(const glass&, const exposure&)> draw_glass{};
 
-  /// An error names an option by this: "--mcu", or the scenario's line.
+  /// What an error calls an option: "--mcu", or the scenario's line.
   std::string place_of(const std::string& option) const {
     return given_at.count(option) != 0 ? given_at.at(option) : "--" + option;
   }

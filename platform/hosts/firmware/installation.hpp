@@ -7,11 +7,10 @@
 
 namespace lcdvp::platform {
 
-/// This folder holds bin, lib and share.
+/// The folder that holds bin, lib and share.
 std::filesystem::path installation_prefix();
 
-/// This function loads lib/lcdvp/NAME.so for good. It throws input_error, naming the Debian
-/// `package` to build with.
+/// Loads lib/lcdvp/NAME.so for good. Throws input_error, naming the Debian `package` to build with.
 const void* load_plugin(const std::string& name, const std::string& package, const char* entry);
 
 template <class Plugin>

@@ -18,15 +18,15 @@ struct loaded_firmware {
 
   /// A machine's plan sets the rest.
   const cpu_plugin* plugin = nullptr;
-  std::shared_ptr<const cpu_plugin> own_plugin;  ///< This keeps a plug-in that is not a library.
+  std::shared_ptr<const cpu_plugin> own_plugin;  ///< Owns a plug-in that is not a library.
   cpu_setup setup;
-  std::uint32_t ticks_a_second = 0;  ///< This is the rate of `cpu::cycle`.
+  std::uint32_t ticks_a_second = 0;  ///< The rate of `cpu::cycle`.
   bool counts_instructions = false;  ///< Each instruction takes the time that `--cpi` gives it.
   bool is_in_other_process = false;  ///< To make a CPU is then slow, and so is each `cpu::run`.
-  std::string warning;               ///< Each run gets this warning, unless it is empty.
-  std::string fault_advice;          ///< This follows the message of a fault.
+  std::string warning;               ///< Given in each run, unless empty.
+  std::string fault_advice;          ///< Follows the message of a fault.
   mcu_pins pins{"the reference SoC", {}};
-  /// This function adds to a call stack any calls that the CPU did not see. It may be empty.
+  /// Adds to a call stack any calls that the CPU did not see. May be empty.
   std::function<call_origins::call_stack(const call_origins::call_stack&)> complete_stack;
 
   std::unique_ptr<mcu_inputs> wire_inputs(cpu& processor, std::function<void()> reset) const {

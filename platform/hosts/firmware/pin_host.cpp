@@ -21,7 +21,7 @@ namespace {
 
 constexpr int most_floating_inputs = 8;
 
-// IRQ* is sampled this often.
+// How often IRQ* is sampled.
 constexpr picoseconds irq_slice = 100us;
 
 bool is_on_twi(const wiring& wired, const mcu_description& mcu) {

@@ -1,4 +1,4 @@
-// This file checks the parts of a scenario that depend on the MCU and the board.
+// Checks the parts of a scenario that depend on the MCU and the board.
 #pragma once
 
 #include <lcdvp/board.hpp>
@@ -7,7 +7,7 @@
 
 namespace lcdvp::platform {
 
-/// Both functions throw input_error, as "file:line: cause".
+/// Both throw input_error, as "file:line: cause".
 void check_controls(const loaded_firmware& firmware);
 void check_steps(const loaded_firmware& firmware, const board& lcd_board);
 

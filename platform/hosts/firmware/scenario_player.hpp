@@ -1,4 +1,4 @@
-// This file plays a scenario's steps, each at its time, beside the firmware.
+// Plays a scenario's steps, each at its time, beside the firmware.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
@@ -13,7 +13,7 @@ class scenario_player {
   scenario_player(const loaded_firmware& firmware, host_context& context, mcu_inputs& inputs,
                   std::function<port_levels(int)> own_levels);
 
-  /// The player next acts at this time, or `never` once it has finished.
+  /// When the player next acts; `never` once it has finished.
   picoseconds next_time() const { return finished() ? never : now_; }
   /// With a limit of `never`, the run ends with the scenario. Any run ends when a wait has failed.
   picoseconds end_of_run(picoseconds limit) const;

@@ -1,5 +1,5 @@
-// On a CPU that counts instructions, a delay loop is faster than on silicon. This file tells which
-// findings a slower CPU would cure.
+// Tells which findings a slower CPU would cure: on a CPU that counts instructions, a delay loop is
+// faster than on silicon.
 #pragma once
 
 #include <fmt/core.h>

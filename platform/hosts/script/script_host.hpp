@@ -1,4 +1,4 @@
-// This file plays a bus script through a display's TLM-2.0 sockets.
+// Plays a bus script through a display's TLM-2.0 sockets.
 #pragma once
 
 #include "platform/input/script.hpp"

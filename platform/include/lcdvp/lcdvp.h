@@ -37,9 +37,9 @@ typedef struct lcdvp_info {
   int data_lines;
   int word_bits;
   int chips;
-  uint32_t pins;        ///< The board has these bits of `lcdvp_levels`.
-  int64_t reset_pulse;  ///< This is the shortest RESET* pulse that the datasheet allows.
-  int64_t ready_at;     ///< The chip is ready by then. It is LCDVP_NEVER during a reset.
+  uint32_t pins;        ///< The bits of `lcdvp_levels` that the board has.
+  int64_t reset_pulse;  ///< The shortest RESET* pulse that the datasheet allows.
+  int64_t ready_at;     ///< When the chip will be ready; LCDVP_NEVER during a reset.
 } lcdvp_info;
 
 const lcdvp_info* lcdvp_describe(lcdvp_device* lcd);
@@ -95,7 +95,7 @@ int lcdvp_i2c_read(lcdvp_device* lcd, int64_t* now, int64_t period, unsigned add
 typedef struct lcdvp_levels {
   uint32_t high;
   uint32_t driven;   ///< The other pins are Z.
-  uint32_t unknown;  ///< These pins are driven to X.
+  uint32_t unknown;  ///< The pins that are driven to X.
 } lcdvp_levels;
 
 /// Returns the bits of the board's pin that has a name like "rs", "LCD_EN", "db7" or "db".
@@ -139,15 +139,15 @@ const char* lcdvp_snapshot(lcdvp_device* lcd, int64_t now);
 /// Later versions may add fields at the end.
 typedef struct lcdvp_violation {
   const char* rule;
-  const char* severity;  ///< This is "note", "warning" or "error".
+  const char* severity;  ///< "note", "warning" or "error".
   const char* symbol;
   const char* message;
   const char* requirement;
   const char* source;
   const char* advice;
   const char* where;
-  const char* text;  ///< This has all of the above, in the manner of a compiler's diagnostic.
-  int64_t time;      ///< The first occurrence was at this time.
+  const char* text;  ///< All of the above, in the manner of a compiler's diagnostic.
+  int64_t time;      ///< Of the first occurrence.
   uint64_t count;
   bool waived;
 } lcdvp_violation;

@@ -7,9 +7,8 @@
 
 namespace lcdvp {
 
-/// This function applies one "KEY=VALUE", as `--set` does. A relative path starts from the working
-/// directory. A bad setting throws a std::runtime_error that names the cause, and leaves the board
-/// as it was.
+/// Applies one "KEY=VALUE", as `--set` does. A relative path starts from the working directory. A
+/// bad setting throws a std::runtime_error that names the cause, and leaves the board as it was.
 void apply_setting(board& lcd_board, std::string_view assignment);
 
 }  // namespace lcdvp

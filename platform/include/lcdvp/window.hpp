@@ -11,15 +11,15 @@ namespace lcdvp {
 struct window_options {
   std::string title;             ///< An empty title stands for the display's name.
   bool paced = true;             ///< A paced window holds the simulation back to real time.
-  bool stops_simulation = true;  ///< If this is set, closing the window calls sc_stop().
+  bool stops_simulation = true;  ///< Closing the window calls sc_stop().
 };
 
 /// A window shows the glass, and a keypad if the chip scans keys. While it is open, the kernel
 /// never runs out of events.
 class window : public sc_core::sc_module {
  public:
-  /// `lcd` is a display of any bus width, and outlives the window. The constructor throws
-  /// std::runtime_error if there is no desktop or no SDL2.
+  /// `lcd` is a display of any bus width, and outlives the window. Throws std::runtime_error if
+  /// there is no desktop or no SDL2.
   window(const sc_core::sc_module_name& module_name, any_display& lcd,
          const window_options& options = {});
   ~window() override;

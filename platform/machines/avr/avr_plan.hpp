@@ -1,4 +1,4 @@
-// This file chooses the AVR that runs firmware, and its wires to the display.
+// Chooses the AVR that runs firmware, and its wires to the display.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"
@@ -6,7 +6,7 @@
 
 namespace lcdvp::platform {
 
-/// This function throws input_error if the firmware or an option does not suit an AVR.
+/// Throws input_error if the firmware or an option does not suit an AVR.
 host_plan avr_plan(const std::shared_ptr<loaded_firmware>& firmware);
 
 }  // namespace lcdvp::platform

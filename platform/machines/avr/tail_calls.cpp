@@ -20,8 +20,8 @@ class code_reader {
   code_reader(const std::vector<memory_segment>& image, const source_map& sources)
       : image_{image}, sources_{sources} {}
 
-  /// This function lists the jumps from the function that `call` enters to the one that holds
-  /// `goal`, outermost first, for as long as only one way leads there.
+  /// Lists the jumps from the function that `call` enters to the one that holds `goal`, outermost
+  /// first, for as long as only one way leads there.
   std::vector<address> jumps_between(address call, address goal) const {
     constexpr std::size_t longest_chain = 8;
     std::vector<address> chain;
@@ -49,11 +49,11 @@ class code_reader {
 
   instruction decode(address at) const {
     const address first = word(at).value_or(0);
-    if ((first & 0xE000) == 0xC000) {  // This is RJMP or RCALL.
+    if ((first & 0xE000) == 0xC000) {  // RJMP or RCALL
       const address offset = (first & 0x7FF) - (first & 0x800);
       return {at, /*size=*/2, /*jumps=*/(first & 0x1000) == 0, at + 2 + 2 * offset};
     }
-    if ((first & 0xFE0C) == 0x940C) {  // This is JMP or CALL.
+    if ((first & 0xFE0C) == 0x940C) {  // JMP or CALL
       const address high = (first >> 3 & 0x3E) | (first & 1);
       return {at, /*size=*/4, /*jumps=*/(first & 2) == 0,
               2 * (high << 16 | word(at + 2).value_or(0))};

@@ -1,5 +1,5 @@
-// A function that ends in a call jumps instead, and leaves no trace on the stack. This file finds
-// such jumps in the AVR's code afterwards, so that they cost a run nothing.
+// Finds tail calls in the AVR's code afterwards, so that they cost a run nothing. A function that
+// ends in a call jumps instead, and leaves no trace on the stack.
 #pragma once
 
 #include <cstdint>
@@ -9,8 +9,8 @@
 
 namespace lcdvp::platform {
 
-/// This function adds to `call_stack` the tail calls that must have happened between its entries.
-/// Both stacks are innermost first.
+/// Adds to `call_stack` the tail calls that must have happened between its entries. Both stacks are
+/// innermost first.
 std::vector<std::uint32_t> with_tail_calls(const std::vector<std::uint32_t>& call_stack,
                                            const std::vector<memory_segment>& image,
                                            const source_map& sources);

@@ -1,4 +1,4 @@
-// This file finds the callers in a copy of a Cortex-M's stack, by the firmware's DWARF.
+// Finds the callers in a copy of a Cortex-M's stack, by the firmware's DWARF.
 #pragma once
 
 #include <unordered_map>
@@ -11,7 +11,7 @@ struct stack_copy {
   std::uint32_t stack_pointer = 0;
   std::uint32_t link_register = 0;
   std::uint32_t frame_pointer = 0;
-  std::string bytes;  ///< The bytes are those from the stack pointer upwards.
+  std::string bytes;  ///< From the stack pointer upwards.
 };
 
 class call_frames {

@@ -116,7 +116,7 @@ class renode_cpu final : public cpu, private debug_access {
     line_.send(serial);
   }
 
-  /// This function passes reports on, until the machine waits for an order.
+  /// Passes reports on, until the machine waits for an order.
   void serve() {
     for (;;) {
       const auto [head, bytes] = line_.receive();
@@ -142,7 +142,7 @@ class renode_cpu final : public cpu, private debug_access {
     }
   }
 
-  /// The result is the two values of the reply, if the report needs one.
+  /// Returns the two values of the reply, if the report needs one.
   std::optional<port_levels> pass_on(const report_header& head) {
     switch (head.what) {
       case report::port_changed:

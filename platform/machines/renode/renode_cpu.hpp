@@ -12,8 +12,8 @@ inline constexpr std::uint32_t ticks_a_second = 1'000'000'000;
 /// Renode takes the CPU's speed as a whole number of million instructions a second.
 std::uint32_t whole_mips(const cpu_setup& setup);
 
-/// This function loads and starts the machine. It throws input_error. The arguments must outlive
-/// the CPU, but for `wiring`, which is empty while `--pins auto` looks for it.
+/// Loads and starts the machine. Throws input_error. The arguments must outlive the CPU, but for
+/// `wiring`, which is empty while `--pins auto` looks for it.
 std::unique_ptr<cpu> make_renode_cpu(renode_process& process, std::size_t machine,
                                      const loaded_firmware& firmware,
                                      const std::optional<platform::wiring>& wiring,

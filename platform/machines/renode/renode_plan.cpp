@@ -19,7 +19,7 @@ namespace {
 
 struct part {
   std::string_view name;
-  std::uint32_t clock_hz;  ///< The part runs at this clock after a reset.
+  std::uint32_t clock_hz;  ///< After a reset.
   int lettered_ports;
   bool has_numbered_ports;
   /// Nearly all firmware for the part uses one of the 256 bytes of registers from this address.

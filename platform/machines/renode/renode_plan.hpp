@@ -8,11 +8,11 @@ namespace lcdvp::platform {
 
 bool runs_on_renode(const firmware_options& options);
 
-/// This function tells which `--mcu` an image seems to be for, by the addresses of the registers
-/// in it. The result is empty if it names none.
+/// Tells which `--mcu` an image seems to be for, by the addresses of the registers in it. Empty if
+/// it names none.
 std::string likely_renode_part(const std::vector<memory_segment>& image);
 
-/// This function throws input_error. Renode starts when the first CPU is made.
+/// Throws input_error. Renode starts when the first CPU is made.
 host_plan renode_plan(const std::shared_ptr<loaded_firmware>& firmware);
 
 }  // namespace lcdvp::platform

@@ -19,12 +19,12 @@ class renode_process {
   renode_process& operator=(const renode_process&) = delete;
 
   void send(std::size_t machine, std::string_view bytes);
-  /// This function waits for at least one byte, and returns how many it got.
+  /// Waits for at least one byte, and returns how many it got.
   std::size_t receive(std::size_t machine, char* bytes, std::size_t most);
   /// When the last machine has started, the work folder goes, and Renode is given less time.
   void note_start();
 
-  /// This is called ten times a second until the last machine has started. It may be empty.
+  /// Called ten times a second until the last machine has started. May be empty.
   std::function<void()> while_starting;
 
  private:

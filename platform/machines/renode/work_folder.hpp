@@ -9,15 +9,15 @@ namespace lcdvp::platform::renode {
 
 struct installation {
   std::filesystem::path program;
-  std::filesystem::path conda_prefix;  ///< This is empty unless Renode is from conda-forge.
+  std::filesystem::path conda_prefix;  ///< Empty unless Renode is from conda-forge.
 };
 
-/// This function looks at LCDVP_RENODE, and then on the path. It throws input_error.
+/// Looks at LCDVP_RENODE, and then on the path. Throws input_error.
 installation find_renode();
 
 struct platform_choice {
-  std::string part;            ///< The part is one that the bridge has a platform for,
-  std::filesystem::path file;  ///< unless the user gives this file.
+  std::string part;            ///< One that the bridge has a platform for.
+  std::filesystem::path file;  ///< The user's own platform, in place of `part`.
 };
 
 class work_folder {

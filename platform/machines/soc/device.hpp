@@ -15,7 +15,7 @@ struct shared_state {
   bool reached_chip = false;
   time_keeper& time = context.time();
 
-  /// This function brings the time to an access, and says whether the run lasts that long.
+  /// Brings the time to an access, and returns whether the run lasts that long.
   bool reach(picoseconds now) {
     if (now > limit) return false;
     time.reach(now);

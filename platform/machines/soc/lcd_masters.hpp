@@ -34,7 +34,7 @@ class parallel_port {
            offset < (two_chips_ ? sizeof(lcdvp_parallel) : pair_size);
   }
   static bool is_data(std::uint32_t offset) { return offset % pair_size != 0; }
-  /// This function lets a cycle pass, and says whether the chip sees it.
+  /// Lets a cycle pass, and returns whether the chip sees it.
   bool strobe(const detail::strobe_timing& timing, std::uint32_t offset, picoseconds& now) {
     now = strobes_.take_cycle(timing, now);
     used_ = true;
@@ -78,7 +78,7 @@ class spi_master final : public serial_master {
   bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) override;
   void select(bool selected, picoseconds& now);
   void exchange(std::uint8_t byte, picoseconds& now);
-  /// This function records the wires to a 74HC595.
+  /// Records the wires to a 74HC595.
   void draw(picoseconds time, std::uint32_t lines, bool level);
 
   bus_target* chip_;

@@ -24,7 +24,7 @@ namespace {
 
 constexpr std::uint32_t device_count = 5;
 constexpr picoseconds slice = 1ms;
-// IRQ* is sampled this often while the CPU is awake, on a chip that has the pin.
+// How often IRQ* is sampled while the CPU is awake, on a chip that has the pin.
 constexpr picoseconds irq_sampling = 100us;
 
 address_space memory_map() {
@@ -85,8 +85,7 @@ class soc_host final : public firmware_host, private cpu_connections {
     return address - LCDVP_PARALLEL_BASE < LCDVP_DEVICE_SIZE;
   }
 
-  /// This function makes an access at the CPU's time, and holds the CPU for as long as it moves
-  /// that time on.
+  /// Makes an access at the CPU's time, and holds the CPU for as long as it moves that time on.
   template <class Access>
   std::invoke_result_t<Access, picoseconds&> timed(Access access) {
     const picoseconds start = time_of(cpu_->cycle());

@@ -6,10 +6,10 @@
 
 namespace lcdvp::platform {
 
-/// This function tells whether `mcu` is meant as one of the SoC's CPUs.
+/// Whether `mcu` is meant as one of the SoC's CPUs.
 bool is_soc_cpu(std::string_view mcu);
 
-/// This function throws input_error if the firmware or an option does not suit the SoC.
+/// Throws input_error if the firmware or an option does not suit the SoC.
 host_plan soc_plan(const std::shared_ptr<loaded_firmware>& firmware);
 
 }  // namespace lcdvp::platform

@@ -9,7 +9,7 @@ class timer final : public device {
  public:
   explicit timer(shared_state& shared) : device{"timer", shared} {}
 
-  /// The timer requests its interrupt from this time on.
+  /// The time from which the timer requests its interrupt.
   picoseconds alarm() const { return alarm_; }
   void reset() { alarm_ = never; }
 
@@ -24,9 +24,9 @@ class system_registers final : public device {
  public:
   system_registers(shared_state& shared, const timer& alarms, std::uint32_t clock_hz);
 
-  /// This function returns the LCDVP_IRQ_ bits. On a chip that has IRQ*, it synchronises.
+  /// Returns the LCDVP_IRQ_ bits. On a chip that has IRQ*, it synchronises.
   unsigned irq_levels(picoseconds now);
-  /// The event is null if the chip has no IRQ*.
+  /// Null if the chip has no IRQ*.
   const sc_core::sc_event* irq_change() const;
   std::optional<std::uint32_t> exit_code() const { return exit_code_; }
   void reset(picoseconds now);

@@ -1,4 +1,4 @@
-// This file streams a VCD file from changes that arrive only roughly in order.
+// Streams a VCD file from changes that arrive only roughly in order.
 #pragma once
 
 #include <queue>
@@ -15,7 +15,7 @@ class vcd_writer {
  public:
   vcd_writer(output_file& file, range<picoseconds> window) : file_{file}, window_{window} {}
 
-  /// This function returns the variable's number. A wire's values are the characters 0, 1, x and z.
+  /// Returns the variable's number. A wire's values are the characters 0, 1, x and z.
   int declare(const std::string& name, bool real);
 
   /// Of several changes within one nanosecond, the last counts.

@@ -99,7 +99,7 @@ auto rank_of(const finding_group& group) {
   return std::pair{rank, group.first.time};
 }
 
-// The counts read like "1 error, 2 warnings".
+// Like "1 error, 2 warnings".
 std::string finding_counts(const run_result& run) {
   std::vector<std::string> parts;
   const auto add = [&parts](const auto& items, std::string_view noun, const auto& matches) {

@@ -8,21 +8,21 @@
 namespace lcdvp::platform {
 
 struct finding_group {
-  std::string kind;  ///< This is "hint", or a severity.
+  std::string kind;  ///< "hint", or a severity.
   std::string name;
   /// The first occurrence that has a line of the user's stands for all, or else the very first.
   /// A hint has no requirement or source.
   violation first;
   std::vector<source_frame> frames;
-  std::size_t own_frame = 0;  ///< The finding is headed by this frame.
-  std::string acceptance{};   ///< This says why it does not fail the run, if it is excused.
+  std::size_t own_frame = 0;  ///< The frame that heads the finding.
+  std::string acceptance{};   ///< Why it does not fail the run, if it is excused.
   std::string follows_from{};
   std::set<corner> corners{};
-  /// These count in the first run that has the finding.
+  /// Counted in the first run that has the finding.
   std::uint64_t count = 0;
   int origins = 0;
   std::size_t run = 0;
-  std::optional<std::size_t> place{};  ///< A violation has this place among its run's.
+  std::optional<std::size_t> place{};  ///< A violation's place among its run's.
   std::vector<finding_group> consequences{};
   bool has_moment = true;  ///< Otherwise it is about the whole run, and has no place either.
 
@@ -34,9 +34,9 @@ std::vector<finding_group> grouped_findings(const session_result& result, bool m
 
 bool is_blank(const snapshot& seen, const glass& lcd_glass);
 
-/// The verdict is like "FAILED at typ: 1 error, 2 warnings".
+/// Like "FAILED at typ: 1 error, 2 warnings".
 std::string verdict_of(const run_result& run, const glass& lcd_glass);
-/// This function returns the verdict over several corners, or nothing for one.
+/// Returns the verdict over several corners, or nothing for one.
 std::string verdict_of(const session_result& result);
 
 }  // namespace lcdvp::platform

@@ -1,4 +1,4 @@
-// This file gathers the page's data. page/types.js says what each field is.
+// Gathers the page's data. page/types.js says what each field is.
 #include "platform/outputs/reports/html_report.hpp"
 
 #include <fmt/core.h>

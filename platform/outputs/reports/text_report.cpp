@@ -18,7 +18,7 @@ enum class tint { red = 31, green = 32, yellow = 33, cyan = 36 };
 // The usual report has this many findings in detail, and then this many by their first lines.
 constexpr std::size_t usual_details = 2, usual_headings = 4, usual_callers = 4;
 
-// This function makes the text printable, and colours its first line.
+// Makes the text printable, and colours its first line.
 std::string with_coloured_heading(std::string_view text, tint shade, const terminal& screen) {
   std::string safe = for_terminal(text) + '\n';
   if (!screen.colour) return safe;

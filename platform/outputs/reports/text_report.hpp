@@ -17,8 +17,7 @@ void write_text_report(const session_result& result, const terminal& screen, boo
 /// A line of `--trace` has the time, direction, RS, word and meaning, and ends in a newline.
 std::string trace_line(const access& word);
 
-/// This function says when a run failed, and for a step where the CPU was and what the glass
-/// showed.
+/// Says when a run failed, and for a step where the CPU was and what the glass showed.
 std::string failure_details(const failure& run_failure, const glass& lcd_glass,
                             const terminal& screen);
 

@@ -21,7 +21,7 @@ struct box {
 /// The box gets smooth, round corners, and is shaded from `top` to `bottom`.
 void fill(picture& canvas, box area, double radius, colour top, colour bottom);
 
-/// This function writes ASCII in the LCD's own font, with `dot` pixels to a dot.
+/// Writes ASCII in the LCD's own font, with `dot` pixels to a dot.
 void write_centred(picture& canvas, point centre, std::string_view text, int dot, colour ink);
 
 /// Each pixel of `image` becomes a square of `zoom` pixels a side.

@@ -1,4 +1,4 @@
-// This file shows what firmware prints, a line at a time and as plain text.
+// Shows what firmware prints, a line at a time and as plain text.
 #pragma once
 
 #include <cstdio>

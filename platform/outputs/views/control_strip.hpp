@@ -24,7 +24,7 @@ class control_strip {
   const control_panel::entry& control_of(const cap& which) const {
     return controls_[which.move.control];
   }
-  /// This function tells whether the controls look different now.
+  /// Returns whether the controls look different now.
   bool show(const std::vector<control_panel::entry>& controls);
 
   static constexpr double knob_room = 9;

@@ -12,8 +12,8 @@ namespace lcdvp::platform {
 
 class glass_window : private screen::listener {
  public:
-  /// The constructor throws std::runtime_error if there can be no window. The window appears with
-  /// the first picture. The panel may be null, and must outlive the window.
+  /// Throws std::runtime_error if there can be no window. The window appears with the first
+  /// picture. The panel may be null, and must outlive the window.
   glass_window(const board& lcd_board, std::string title, control_panel* panel = nullptr);
   ~glass_window() override;
   glass_window(const glass_window&) = delete;
@@ -22,11 +22,11 @@ class glass_window : private screen::listener {
   /// The keypad works the keys of this display, if it has any.
   void connect_keys(any_display& lcd);
 
-  /// This function takes input, and draws if it is time to. The kernel must be at `now`.
+  /// Takes input, and draws if it is time to. The kernel must be at `now`.
   void update(any_display& lcd, picoseconds now);
-  /// This function draws the last picture. The displays are not used after this.
+  /// Draws the last picture. The displays are not used after this.
   void show_last_picture(any_display& lcd, picoseconds now);
-  /// This function keeps all windows alive until this one is closed, or `should_stop` is true.
+  /// Keeps all windows alive until this one is closed, or `should_stop` is true.
   void wait_until_dismissed(const std::function<bool()>& should_stop);
 
   bool is_open() const { return !closed_; }
@@ -46,7 +46,7 @@ class glass_window : private screen::listener {
   void show_progress(picoseconds now);
 
   std::string title_;
-  std::unique_ptr<screen> screen_;  ///< The screen is null once the window is closed.
+  std::unique_ptr<screen> screen_;  ///< Null once the window is closed.
   control_panel* panel_;
   window_layout layout_;
   key_queue keys_;

@@ -17,8 +17,8 @@ class live_view : public recorder {
   virtual void wait_until_dismissed() {}
 };
 
-/// Both functions throw input_error if there is nowhere to draw. Closing the window requests a
-/// stop. The panel may be null.
+/// Both throw input_error if there is nowhere to draw. Closing the window requests a stop. The
+/// panel may be null.
 std::unique_ptr<live_view> make_window_view(const board& lcd_board, const std::string& title,
                                             control_panel* panel);
 std::unique_ptr<live_view> make_terminal_view();

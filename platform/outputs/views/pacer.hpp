@@ -1,4 +1,4 @@
-// This file holds simulated time back to real time, and says when there is time to draw.
+// Holds simulated time back to real time, and says when there is time to draw.
 #pragma once
 
 #include <algorithm>
@@ -12,13 +12,12 @@ namespace lcdvp::platform {
 
 using wall_clock = std::chrono::steady_clock;
 
-/// A live view is updated this often, in simulated time.
+/// How often a live view is updated, in simulated time.
 inline constexpr picoseconds view_tick = std::chrono::milliseconds{10};
 
 class pacer {
  public:
-  /// This function sleeps until `now` is due. After falling far behind, it does not race to catch
-  /// up.
+  /// Sleeps until `now` is due. After falling far behind, does not race to catch up.
   void wait_for(picoseconds now) {
     constexpr std::chrono::milliseconds longest_lag{250};
     const auto elapsed = std::chrono::duration_cast<wall_clock::duration>(now);
@@ -31,12 +30,12 @@ class pacer {
   std::optional<wall_clock::time_point> start_;
 };
 
-/// This class keeps drawing to 50 pictures a second, and to a third of the time.
+/// Keeps drawing to 50 pictures a second, and to a third of the time.
 class frame_limiter {
  public:
   template <class Drawing>
   void if_due(Drawing&& draw) {
-    constexpr std::chrono::milliseconds shortest_gap{15};  // This lets every second tick draw.
+    constexpr std::chrono::milliseconds shortest_gap{15};  // Lets every second tick draw.
     const auto start = wall_clock::now();
     if (start < due_) return;
     draw();

@@ -1,4 +1,4 @@
-// This file shows on a terminal how far a long job has come.
+// Shows on a terminal how far a long job has come.
 #pragma once
 
 #include <unistd.h>

@@ -39,11 +39,11 @@ class screen {
   virtual pixel_size size() = 0;
   virtual void present(const picture& image) = 0;
 
-  /// This function hands what has happened to the listeners, of this screen and of all others.
+  /// Hands what has happened to the listeners, of this screen and of all others.
   virtual void poll() = 0;
 };
 
-/// This function throws std::runtime_error, naming the cause, if there is no display or no SDL2.
+/// Throws std::runtime_error, naming the cause, if there is no display or no SDL2.
 std::unique_ptr<screen> make_screen(screen::listener& user);
 
 }  // namespace lcdvp::platform

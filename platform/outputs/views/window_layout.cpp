@@ -11,7 +11,7 @@ constexpr double margin = 7;
 constexpr double bezel = 3;
 constexpr point key_pitch{/*x=*/12, /*y=*/9};
 constexpr point key_size{/*x=*/10.4, /*y=*/7};
-// The labels have this room left of and above the keys.
+// The room for the labels, left of and above the keys.
 constexpr point key_labels{/*x=*/8, /*y=*/10};
 constexpr point keypad{key_labels.x + (key_inputs - 1) * key_pitch.x + key_size.x,
                        key_labels.y + (key_strobes - 1) * key_pitch.y + key_size.y};

@@ -23,7 +23,7 @@ class window_layout {
 
   /// The size that the layout fills at `scale` pixels to a dot pitch.
   pixel_size size_at(int scale) const;
-  /// This function returns the largest scale that fits, or 1. Whole scales keep all dots alike.
+  /// Returns the largest scale that fits, or 1. Whole scales keep all dots alike.
   int scale_for(pixel_size room) const;
 
   void resize(pixel_size room);
@@ -31,7 +31,7 @@ class window_layout {
   void show(const key_rows& down);
   void show(const std::vector<control_panel::entry>& controls);
 
-  /// This function brings `image` up to date, and tells whether that changed it.
+  /// Brings `image` up to date, and returns whether that changed it.
   bool redraw();
   const picture& image() const { return image_; }
   std::optional<key_position> key_at(point pixel) const;
@@ -51,9 +51,9 @@ class window_layout {
   glass glass_;
   std::string legends_;
   control_strip controls_;
-  point extent_;  ///< The extent is in dot pitches.
+  point extent_;  ///< In dot pitches.
   int scale_ = 1;
-  int zoom_ = 1;  ///< The zoom is a factor of `scale_`.
+  int zoom_ = 1;  ///< A factor of `scale_`.
   point origin_;
   exposure seen_;
   key_rows down_{};

@@ -11,30 +11,30 @@ namespace lcdvp::platform {
 class gdb_connection {
  public:
   /// `where` is a port, 0 for any free one, or "-". With "-", all else that is printed goes to
-  /// standard error. The constructor throws input_error.
+  /// standard error. Throws input_error.
   explicit gdb_connection(const std::string& where);
   ~gdb_connection();
   gdb_connection(const gdb_connection&) = delete;
   gdb_connection& operator=(const gdb_connection&) = delete;
 
-  /// The port is 0 on standard input and output.
+  /// 0 on standard input and output.
   int port() const { return port_; }
 
-  /// This function takes what has arrived, and waits up to `patience` if nothing has.
+  /// Takes what has arrived, and waits up to `patience` if nothing has.
   void listen(std::chrono::milliseconds patience);
   /// While a slow machine starts, a call each second keeps GDB from giving up on its answer.
   void keep_waiting();
   std::optional<std::string> take_packet();
-  /// This function tells whether GDB has sent Ctrl-C since it was last asked.
+  /// Whether GDB has sent Ctrl-C since it was last asked.
   bool take_interrupt();
   /// GDB has gone, and there will be no other.
   bool is_closed() const { return closed_ && packets_.empty(); }
 
   void send(std::string_view content);
-  /// This function shows text in GDB, which must be waiting for a stop or for a `monitor` command.
+  /// Shows text in GDB, which must be waiting for a stop or for a `monitor` command.
   void print(std::string_view text);
   void hang_up();
-  /// This function tells a GDB that is still there how the run has ended.
+  /// Tells a GDB that is still there how the run has ended.
   void send_exit(int status);
 
  private:

@@ -9,13 +9,13 @@ namespace lcdvp::platform {
 
 inline constexpr std::size_t longest_gdb_packet = 0x4000;
 
-/// This class finds the packets in a stream of any bytes.
+/// Finds the packets in a stream of any bytes.
 class gdb_packet_reader {
  public:
   enum class found { nothing, packet, bad_packet, interrupt, repeat_request };
 
   found take(char byte);
-  /// This is the content of the packet that was just found, with its escapes undone.
+  /// The content of the packet that was just found, with its escapes undone.
   const std::string& packet() const { return packet_; }
 
  private:
@@ -30,7 +30,7 @@ class gdb_packet_reader {
 std::string framed_for_gdb(std::string_view content);
 
 std::string in_hex(std::string_view bytes);
-/// The result is empty unless `digits` are pairs of hex digits.
+/// Empty unless `digits` are pairs of hex digits.
 std::optional<std::string> from_hex(std::string_view digits);
 
 }  // namespace lcdvp::platform

@@ -16,7 +16,7 @@ constexpr const char* malformed = "E16";  // EINVAL
 constexpr const char* no_memory = "E0e";  // EFAULT
 constexpr std::size_t most_breakpoints = 4096, most_watchpoints = 16, longest_watch = 256;
 
-// The result is empty unless `text` is just `count` hex numbers with commas between them.
+// Empty unless `text` is just `count` hex numbers with commas between them.
 std::vector<std::uint32_t> numbers(std::string_view text, std::size_t count) {
   std::vector<std::uint32_t> all;
   for (const std::string_view each : split(text, ',')) {

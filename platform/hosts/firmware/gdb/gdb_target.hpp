@@ -1,4 +1,4 @@
-// This file answers GDB's packets about a CPU that stands still: registers, memory and breakpoints.
+// Answers GDB's packets about a CPU that stands still: registers, memory and breakpoints.
 #pragma once
 
 #include <map>
@@ -16,13 +16,12 @@ class gdb_target {
   std::string answer(std::string_view packet);
 
   std::uint32_t program_counter() const { return cpu_.read_register(layout_.program_counter); }
-  /// GDB sees this program counter until the CPU goes on, in place of the real one.
+  /// What GDB sees in place of the real program counter, until the CPU goes on.
   std::optional<std::uint32_t> shown_counter;
 
   const std::set<std::uint32_t>& breakpoints() const { return breakpoints_; }
   bool has_watchpoints() const { return !watched_.empty(); }
-  /// This function returns the address of a watchpoint whose bytes have changed since it was last
-  /// asked.
+  /// Returns the address of a watchpoint whose bytes have changed since it was last asked.
   std::optional<std::uint32_t> take_changed_watchpoint();
 
  private:
@@ -38,7 +37,7 @@ class gdb_target {
   debug_access& cpu_;
   register_layout layout_;
   std::set<std::uint32_t> breakpoints_;
-  /// This map leads from an address and a length to the bytes that were last there.
+  /// From an address and a length to the bytes that were last there.
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> watched_;
 };
 

@@ -59,7 +59,7 @@ class adc final : public unit {
  private:
   struct sample {
     unsigned code = 0;
-    std::optional<int> floating_input{};  ///< Nothing drove this channel.
+    std::optional<int> floating_input{};  ///< A channel that nothing drove.
   };
 
   unsigned divisor() const { return std::max(1U << io_[io_field{spec_.control, 0, 3}], 2U); }
@@ -145,7 +145,7 @@ class adc final : public unit {
   bool first_ = true;
 };
 
-/// This unit hands the voltages to simavr's own converter, on a part that is not described.
+/// Unit hands the voltages to simavr's own converter, on a part that is not described.
 class simavr_adc_inputs final : public unit {
  public:
   using unit::unit;

@@ -41,8 +41,8 @@ class avr_cpu final : public cpu {
   loop_skipper skipper_{avr_, mcu_.io};
   debug_port debug_{avr_, mcu_.io};
   bool skip_loops_;
-  std::optional<std::uint32_t> started_at_;  ///< The start-up code has run here since the reset.
-  std::uint64_t end_ = 0;                    ///< The run ends at this pulse of the clock source.
+  std::optional<std::uint32_t> started_at_;  ///< Where the start-up code has run since the reset.
+  std::uint64_t end_ = 0;                    ///< The clock source's pulse at which the run ends.
   std::uint64_t first_due_ = never;
   unit* first_unit_ = nullptr;
   const unit* acting_ = nullptr;

@@ -18,7 +18,7 @@ class clock_domain {
     return base_ + static_cast<std::uint64_t>(wide{cycles} * pulses_ / cycles_);
   }
 
-  /// This function returns the first cycle at which `pulse` has come.
+  /// Returns the first cycle at which `pulse` has come.
   std::uint64_t cycle_of(std::uint64_t pulse) const {
     if (pulse == never || pulses_ == 0) return never;
     const std::uint64_t pulses = std::max(pulse, base_) - base_;
@@ -68,8 +68,8 @@ class clock_tree {
   clock_domain source;  ///< The source's pulses are the host's cycles, and so real time.
   clock_domain io;
   clock_domain adc;
-  clock_domain power_save;  ///< This is Timer2's clock, where the system clock can drive it asleep.
-  clock_domain crystal;     ///< This is the watch crystal on TOSC1 and TOSC2.
+  clock_domain power_save;  ///< Timer2's clock, where the system clock can drive it asleep.
+  clock_domain crystal;     ///< The watch crystal on TOSC1 and TOSC2.
 
  private:
   void set_rates(std::uint64_t cycle) {

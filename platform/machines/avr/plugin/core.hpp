@@ -15,8 +15,7 @@ namespace lcdvp::platform::simavr {
 
 class core {
  public:
-  /// These are addresses in avr-gcc's address space. Fuses, lock bits and the signature follow the
-  /// EEPROM.
+  /// Addresses in avr-gcc's address space. Fuses, lock bits and the signature follow the EEPROM.
   static constexpr std::uint32_t ram_base = 0x800000, eeprom_base = 0x810000, eeprom_end = 0x820000;
 
   /// `mcu` must be a name that simavr knows.
@@ -28,11 +27,11 @@ class core {
   avr_t* get() const { return avr_; }
   avr_t* operator->() const { return avr_; }
 
-  /// The result is empty if `image` fits.
+  /// Empty if `image` fits.
   std::string fit_problem(const std::vector<memory_segment>& image) const;
   void load(const std::vector<memory_segment>& image);
 
-  /// The result is null if no memory has that address, which is avr-gcc's.
+  /// Null if no memory has that address, which is avr-gcc's.
   std::uint8_t* byte_at(std::uint32_t address) const;
 
   std::uint16_t word_at(std::uint32_t address) const {
@@ -41,15 +40,15 @@ class core {
   /// The first word of the instruction under way.
   std::uint16_t opcode() const { return word_at(avr_->pc); }
   std::uint16_t stack_pointer() const { return avr_->data[R_SPL] | avr_->data[R_SPH] << 8; }
-  /// This function runs at least one instruction, and more until the cycle `until` or the end of
-  /// the batch. It returns the next address, and leaves the program counter at the last one.
+  /// Runs at least one instruction, and more until the cycle `until` or the end of the batch.
+  /// Returns the next address, and leaves the program counter at the last one.
   avr_flashaddr_t run_batch(std::uint64_t until);
-  /// This function makes `run_batch` return after the instruction under way.
+  /// Makes `run_batch` return after the instruction under way.
   void end_batch() { avr_->run_cycle_count = 1; }
 
   /// On the ATmega8, 16, 32 and 128, PINx is read-only, and SBI and CBI write a whole register.
   bool is_first_generation() const { return first_generation_; }
-  /// This function keeps simavr's peripherals of one kind from hearing of resets.
+  /// Keeps simavr's peripherals of one kind from hearing of resets.
   void retire(std::string_view kind) const;
   /// `listener` is told of each WDR instruction.
   void on_watchdog_reset(std::function<void()> listener);
@@ -58,7 +57,7 @@ class core {
   void fail(const std::string& cause);
   const std::string& fault() const { return fault_; }
 
-  /// This function lists simavr's peripherals of one kind. Each begins with its `avr_io_t`.
+  /// Lists simavr's peripherals of one kind. Each begins with its `avr_io_t`.
   template <class Unit>
   std::vector<Unit*> units(std::string_view kind) const {
     std::vector<Unit*> found;

@@ -10,7 +10,7 @@ namespace {
 using kind = waveform::kind;
 using top_source = waveform::top_source;
 
-// A counter that starts anywhere has met every event that it ever will after this many.
+// A counter that starts anywhere has met, after this many events, every one that it ever will.
 constexpr int events_to_settle = 40;
 
 }  // namespace
@@ -81,7 +81,7 @@ unsigned counter::outputs() const {
          unsigned{compares[2].high} << 2;
 }
 
-// This function returns how many ticks from now do nothing but count.
+// Returns how many ticks from now do nothing but count.
 std::uint64_t counter::plain_ticks() const {
   if (match_blocked) return 0;
   int least = counting_down ? std::max(count - 1, 0) : max - count;

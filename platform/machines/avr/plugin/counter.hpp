@@ -21,7 +21,7 @@ struct waveform {
   bool is_dual_slope() const { return shape >= kind::phase_correct; }
 };
 
-/// These functions decode the WGM bits.
+/// Each decodes the WGM bits.
 waveform narrow_waveform(unsigned mode);
 waveform wide_waveform(unsigned mode);
 waveform high_speed_waveform(bool pwm, bool dual_slope);
@@ -40,14 +40,13 @@ struct counter {
     bool high = false;
 
     bool is_connected() const { return output_mode > (pwm && !toggles_in_pwm ? 1U : 0U); }
-    /// This function does to the output what a match does, on a rising or a falling count.
+    /// Does to the output what a match does, on a rising or a falling count.
     void match(bool counting_up);
   };
 
-  /// This function lets `ticks` of the timer's clock pass, and returns the events in them.
+  /// Lets `ticks` of the timer's clock pass, and returns the events in them.
   unsigned advance(std::uint64_t ticks);
-  /// This function returns how many ticks lead to the first of the `wanted` events, or 0 if none
-  /// ever does.
+  /// Returns how many ticks lead to the first of the `wanted` events, or 0 if none ever does.
   std::uint64_t ticks_until(unsigned wanted) const;
   /// Outside the PWM modes, a value that is written takes effect at once.
   void load_unbuffered_values();

@@ -10,7 +10,7 @@ struct interrupt_source : interrupt_spec {
   /// The source wakes the CPU from this sleep, and from any lighter one.
   sleep_depth wakes_from = sleep_depth::idle;
   bool cleared_on_entry = true;
-  /// A source with this function requests while it is true, and not by its flag.
+  /// If set, the source requests while it is true, and not by its flag.
   std::function<bool()> requesting{};
   std::function<void()> on_entry{};
 };
@@ -21,10 +21,10 @@ class interrupt_controller {
 
   /// A flag that is cleared on entry is also cleared by writing a one.
   void add(interrupt_source source);
-  /// This function adds the vectors that no unit has claimed, and that simavr's units raise.
+  /// Adds the vectors that no unit has claimed, and that simavr's units raise.
   void adopt_simavr_vectors();
 
-  /// This function returns the request with the highest priority, or null.
+  /// Returns the request with the highest priority, or null.
   const interrupt_source* first_request() {
     if (io_.changed || adopted_) refresh();
     return first_;
@@ -41,7 +41,7 @@ class interrupt_controller {
 
   core& avr_;
   io_space& io_;
-  std::vector<interrupt_source> sources_;  ///< The sources are in the order of their vectors.
+  std::vector<interrupt_source> sources_;  ///< In the order of their vectors.
   const interrupt_source* first_ = nullptr;
   bool adopted_ = false;
 };

@@ -28,7 +28,7 @@ struct io_field {
 
 struct io_write {
   std::uint8_t before;
-  std::uint8_t value;  ///< The value is as it was written, with the bits that are not stored.
+  std::uint8_t value;  ///< As it was written, with the bits that are not stored.
   std::uint64_t cycle;
 };
 
@@ -61,15 +61,15 @@ class io_space {
   void after_write(io_address address, std::function<void(const io_write&)> listener);
   void on_read(io_address address, std::function<std::uint8_t(std::uint64_t)> reader);
 
-  /// This function reads what a debugger should see, without the effects of a read.
+  /// Reads what a debugger should see, without the effects of a read.
   std::uint8_t peek(io_address address);
-  /// This function writes as an instruction would, but in no time.
+  /// Writes as an instruction would, but in no time.
   void poke(io_address address, std::uint8_t value) { write(address, value, 0xFF, avr_->cycle); }
   static bool holds(std::uint32_t address) { return address >= first && address < end; }
 
-  /// This counts the accesses that may do something else when they are repeated.
+  /// Counts the accesses that may do something else when they are repeated.
   std::uint64_t unsteady_accesses = 0;
-  /// This is set whenever a register may have changed.
+  /// Set whenever a register may have changed.
   bool changed = true;
 
  private:

@@ -1,5 +1,5 @@
-// This file skips the turns of a loop that only lets time pass, and keeps every cycle where it was.
-// It looks at the CPU now and then between batches of instructions, so other code pays little.
+// Skips the turns of a loop that only lets time pass, and keeps every cycle where it was. Looks at
+// the CPU now and then between batches of instructions, so other code pays little.
 #pragma once
 
 #include "platform/machines/avr/plugin/io_space.hpp"
@@ -10,8 +10,8 @@ class loop_skipper {
  public:
   loop_skipper(core& avr, const io_space& io);
 
-  /// This function may move the CPU's cycle on, but not as far as `event`. It returns the cycle at
-  /// which the next batch is to end.
+  /// May move the CPU's cycle on, but not as far as `event`. Returns the cycle at which the next
+  /// batch is to end.
   std::uint64_t next_batch(std::uint64_t event) {
     return std::min(avr_->cycle < next_look_ ? next_look_ : look(event), event);
   }

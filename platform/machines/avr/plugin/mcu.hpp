@@ -23,7 +23,7 @@ struct mcu {
         clocks{setup.clock_hz},
         supply_volts{setup.supply_volts} {}
 
-  /// This function sets a flag, which may start a conversion.
+  /// Sets a flag, which may start a conversion.
   void raise(io_field flag, std::uint64_t cycle) {
     if (!flag || io[flag] != 0) return;
     io.set(flag, 1);
@@ -51,7 +51,7 @@ struct mcu {
 
   double supply_volts;
   std::map<int, double> analog_volts;
-  std::deque<char> typed;  ///< These bytes are on their way to a UART.
+  std::deque<char> typed;  ///< Bytes on their way to a UART.
   io_field adc_trigger;
   std::function<void(std::uint64_t)> on_adc_trigger;
   std::optional<reset_cause> pending_reset;
@@ -76,18 +76,18 @@ class unit {
   unit(const unit&) = delete;
   unit& operator=(const unit&) = delete;
 
-  /// This function returns the cycle at which the unit is to act, as the clocks now run.
+  /// Returns the cycle at which the unit is to act, as the clocks now run.
   std::uint64_t due() const {
     return pulse_ != never && is_powered() ? clock_->cycle_of(pulse_) : never;
   }
-  /// This function does what was due, as of `cycle`. Nothing is scheduled when it begins.
+  /// Does what was due, as of `cycle`. Nothing is scheduled when it begins.
   virtual void act(std::uint64_t /*cycle*/) {}
   /// The registers have been cleared, and nothing is scheduled.
   virtual void reset(reset_cause /*cause*/) {}
   /// Text has been typed, or a voltage has changed.
   virtual void inputs_changed() {}
   virtual void fall_asleep(sleep_depth /*depth*/) {}
-  /// This is the call stack that began the work under way. It is null if the unit keeps none.
+  /// The call stack that began the work under way. Null if the unit keeps none.
   virtual const std::vector<std::uint32_t>* begun_by() const { return nullptr; }
 
   void cancel() {
@@ -128,7 +128,7 @@ class unit {
 class timed_lock {
  public:
   void unlock(std::uint64_t cycle) { locked_from_ = cycle + 5; }
-  /// This function tells whether a write at `cycle` is in time, and locks again.
+  /// Returns whether a write at `cycle` is in time, and locks again.
   bool admits(std::uint64_t cycle) { return cycle < std::exchange(locked_from_, 0); }
 
  private:

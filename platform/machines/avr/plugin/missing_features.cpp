@@ -1,4 +1,4 @@
-// This file notices when firmware uses a part of an AVR that is not simulated.
+// Notices when firmware uses a part of an AVR that is not simulated.
 #include "platform/machines/avr/plugin/mcu.hpp"
 
 namespace lcdvp::platform::simavr {

@@ -30,7 +30,7 @@ constexpr bool is_taken_for_two_words(std::uint16_t word) { return (word & 0xFE0
 
 constexpr bool is_ldi_r29(std::uint16_t word) { return (word & 0xF0F0) == 0xE0D0; }
 
-/// This function returns the bits of register `loaded` that an instruction tests, if it is a test.
+/// Returns the bits of register `loaded` that an instruction tests, if it is a test.
 constexpr unsigned tested_bits(std::uint16_t word, unsigned loaded, const std::uint8_t* registers) {
   const unsigned first = word >> 4 & 31, second = (word >> 5 & 16) | (word & 15);
   const bool sbrc_sbrs_or_bst = (word & 0xFC08) == 0xFC00 || (word & 0xFE08) == 0xFA00;

@@ -11,15 +11,15 @@
 namespace lcdvp::platform::simavr {
 
 struct interrupt_spec {
-  int vector = 0;  ///< Vector 0 stands for an interrupt that does not exist.
+  int vector = 0;  ///< 0 for an interrupt that does not exist.
   io_field flag{};
   io_field enable{};
 };
 
 struct compare_spec {
-  io_address value = 0;    ///< This is OCRnx.
-  io_field output_mode{};  ///< This is COMnx.
-  io_field force{};        ///< This is FOCnx.
+  io_address value = 0;    ///< OCRnx
+  io_field output_mode{};  ///< COMnx
+  io_field force{};        ///< FOCnx
   std::optional<port_pin> pin{};
   interrupt_spec interrupt{};
 };
@@ -31,7 +31,7 @@ struct timer_spec {
   int number = 0;
   int bits = 8;  ///< The ATmega32U4's Timer4 has 10 bits.
   io_address count = 0;
-  std::vector<io_field> waveform{};  ///< These are the WGM bits, lowest first.
+  std::vector<io_field> waveform{};  ///< The WGM bits, lowest first.
   io_field clock_select{};
   std::vector<int> divisors{};
   std::optional<port_pin> clock_pin{};
@@ -55,7 +55,7 @@ struct external_interrupt_spec {
 
 struct pin_change_spec {
   io_address mask = 0;
-  std::vector<std::optional<port_pin>> pins;  ///< There is a pin for each bit of the mask.
+  std::vector<std::optional<port_pin>> pins;  ///< One for each bit of the mask.
   interrupt_spec interrupt;
 };
 
@@ -63,12 +63,12 @@ struct adc_spec {
   io_address result = 0;
   io_address control = 0;
   io_field channel{};
-  io_field upper_channels{};  ///< This is MUX5.
+  io_field upper_channels{};  ///< MUX5
   io_field trigger{};
   std::vector<io_field> trigger_flags{};  ///< Trigger 0, free running, has none.
   std::map<int, std::optional<port_pin>> inputs{};
-  std::map<unsigned, double> fixed_inputs{};  ///< These are the volts of the bandgap and the like.
-  double reference_2 = 0, reference_3 = 0;    ///< These are the volts for two values of REFS.
+  std::map<unsigned, double> fixed_inputs{};  ///< The volts of the bandgap and the like.
+  double reference_2 = 0, reference_3 = 0;    ///< The volts for two values of REFS.
   int vector = 0;
   io_field power_reduction{};
 };
@@ -93,7 +93,7 @@ struct part {
   adc_spec adc;
   std::vector<usart_pins> usarts;
   io_field sleep_enable;
-  std::vector<io_field> sleep_mode;  ///< These are the SM bits, lowest first.
+  std::vector<io_field> sleep_mode;  ///< The SM bits, lowest first.
   io_address clock_prescaler = 0;
   io_field pull_up_disable;
   io_field spi_power_reduction, twi_power_reduction;

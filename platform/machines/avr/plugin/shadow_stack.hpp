@@ -17,22 +17,22 @@ class shadow_stack {
   shadow_stack(const shadow_stack&) = delete;
   shadow_stack& operator=(const shadow_stack&) = delete;
 
-  /// This function pushes the address of the next instruction, as an interrupt does.
+  /// Pushes the address of the next instruction, as an interrupt does.
   void enter_handler(int vector);
-  /// The result is that of the innermost handler that is running, or 0.
+  /// Returns that of the innermost handler that is running, or 0.
   int vector_served() const;
   void clear() { frames_.clear(); }
-  /// This function does the work of `cpu::call_stack`.
+  /// Does the work of `cpu::call_stack`.
   void read(std::vector<std::uint32_t>& addresses) const;
 
-  /// This is called when avr-libc's start-up code sets the stack pointer.
+  /// Called when avr-libc's start-up code sets the stack pointer.
   std::function<void()> on_start_up = [] {};
 
  private:
   struct frame {
     std::uint32_t call;           ///< The calling instruction's address.
     std::uint16_t stack_pointer;  ///< The stack pointer just after the call.
-    int vector;                   ///< The vector is 0 for a call.
+    int vector;                   ///< 0 for a call.
   };
 
   void stack_pointer_moved();

@@ -8,7 +8,7 @@
 namespace lcdvp::platform::simavr {
 namespace {
 
-enum { cpha = 2, cpol = 3, mstr = 4, dord = 5, spe = 6, spie = 7 };  // These are bits of SPCR.
+enum { cpha = 2, cpol = 3, mstr = 4, dord = 5, spe = 6, spie = 7 };  // Bits of SPCR.
 constexpr int port_b = 1;
 
 class spi_master final : public unit {

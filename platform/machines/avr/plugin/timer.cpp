@@ -310,8 +310,8 @@ class timer final : public unit {
   std::vector<flagged_event> events_;
   counter counter_;
   const clock_domain* clock_ = nullptr;
-  std::uint64_t origin_ = 0;  ///< The prescaler was last reset at this pulse of the clock.
-  std::uint64_t ticks_ = 0;   ///< The counter has had this many ticks since then.
+  std::uint64_t origin_ = 0;  ///< The pulse of the clock at which the prescaler was last reset.
+  std::uint64_t ticks_ = 0;   ///< The counter's ticks since then.
   int divisor_ = 0;
   std::uint8_t temporary_ = 0;
   std::array<bool, counter::channels> connected_{};

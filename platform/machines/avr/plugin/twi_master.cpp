@@ -7,10 +7,10 @@
 namespace lcdvp::platform::simavr {
 namespace {
 
-// These are bits of TWCR.
+// Bits of TWCR.
 constexpr std::uint8_t twint = 0x80, twea = 0x40, twsta = 0x20, twsto = 0x10, twen = 0x04;
 
-// These are values of TWSR. A missing acknowledgement adds `refused` to the value.
+// Values of TWSR. A missing acknowledgement adds `refused` to the value.
 enum : std::uint8_t {
   started = 0x08,
   restarted = 0x10,

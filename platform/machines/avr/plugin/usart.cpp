@@ -58,7 +58,7 @@ class frame_format {
     return 1 + data_bits() + (has_parity() ? 1 : 0) + 1 + (format_ >> 3 & 1);
   }
 
-  /// This function returns a frame's levels, first bit lowest, with ones after its end.
+  /// Returns a frame's levels, first bit lowest, with ones after its end.
   std::uint32_t frame_of(unsigned data) const {
     data &= (1U << data_bits()) - 1;
     const bool odd = (format_ & 0x10) != 0;

@@ -53,7 +53,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
 
         public uint[] AnalogInputs { get; } = new uint[32];
 
-        // These are an STM32's fields PPRE1 and PPRE2, from bit 0.
+        // An STM32's fields PPRE1 and PPRE2, from bit 0.
         public uint Prescalers { get; set; }
         public bool HasClockControl { get; set; }
 

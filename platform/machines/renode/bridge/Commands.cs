@@ -25,7 +25,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             CopyPlatform(File.ReadAllText(fileWithName), copy);
         }
 
-        // This copies a platform and all that it uses to `copy`, with no download left in any of them.
+        // Copies a platform and all that it uses to `copy`, with no download left in any of them.
         private static void CopyPlatform(string file, string copy)
         {
             if(copy.Count(each => each == '.') > 20)

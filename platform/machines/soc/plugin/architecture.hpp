@@ -20,18 +20,18 @@ class architecture {
 
   virtual ~architecture() = default;
 
-  /// This function returns the first instruction's address, as Unicorn takes it.
+  /// Returns the first instruction's address, as Unicorn takes it.
   virtual std::uint32_t reset(const std::vector<memory_segment>& image, std::uint32_t entry) = 0;
   virtual std::uint32_t resume_address(std::uint32_t address) const { return address; }
 
   virtual register_layout layout() const = 0;
-  /// This function returns Unicorn's number for a register of the layout.
+  /// Returns Unicorn's number for a register of the layout.
   virtual int unicorn_register(std::size_t number) const = 0;
 
   virtual bool is_call(std::uint32_t address) const = 0;
   /// Unicorn returns at a hint as it does at any other stop.
   virtual hint hint_at(std::uint32_t address) const = 0;
-  /// This function tells whether an interrupt that was masked may be due after this instruction.
+  /// Whether an interrupt that was masked may be due after this instruction.
   virtual bool may_unmask(std::uint32_t address) const = 0;
   virtual bool can_stop_before(std::uint32_t /*address*/, std::uint32_t /*previous*/) const {
     return true;

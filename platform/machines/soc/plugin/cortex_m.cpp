@@ -21,13 +21,13 @@ enum : std::uint32_t {
   software_trigger = 0xF00,
 };
 
-// These are Unicorn's numbers for exceptions.
+// Unicorn's numbers for exceptions.
 enum : std::uint32_t { supervisor_call = 2, data_abort = 4, breakpoint = 7, exception_exit = 8 };
 
 constexpr std::uint32_t first_interrupt = 16;
 constexpr std::uint32_t return_to_thread = 0xFFFFFFF9;
-constexpr std::uint32_t was_realigned = 1U << 9;  // This is a bit of a stacked xPSR.
-constexpr std::uint32_t process_stack = 2;        // This is a bit of CONTROL.
+constexpr std::uint32_t was_realigned = 1U << 9;  // A bit of a stacked xPSR.
+constexpr std::uint32_t process_stack = 2;        // A bit of CONTROL.
 constexpr int stacked[] = {UC_ARM_REG_R0, UC_ARM_REG_R1,  UC_ARM_REG_R2,
                            UC_ARM_REG_R3, UC_ARM_REG_R12, UC_ARM_REG_LR};
 constexpr std::uint32_t stacked_pc = 24, stacked_status = 28, frame_bytes = 32;
@@ -175,7 +175,7 @@ class cortex_m final : public architecture {
     return false;
   }
 
-  // The result is empty if BASEPRI masks every input that is pending.
+  // Empty if BASEPRI masks every input that is pending.
   std::optional<unsigned> most_urgent(unsigned request) const {
     const std::uint32_t base = core_[UC_ARM_REG_BASEPRI];
     std::uint32_t limit = base != 0 ? base : 0x100;
@@ -213,7 +213,7 @@ class cortex_m final : public architecture {
   engine& core_;
   std::uint32_t vectors_ = 0;
   std::uint32_t enabled_ = 0;
-  std::uint32_t pending_ = 0;  ///< Firmware has made these inputs pending.
+  std::uint32_t pending_ = 0;  ///< The inputs that firmware has made pending.
   std::uint32_t active_ = 0;
   std::uint32_t priorities_ = 0;
   bool in_handler_ = false;

@@ -9,7 +9,7 @@
 
 namespace lcdvp::platform::unicorn {
 
-/// This function throws std::runtime_error unless Unicorn did what it was asked.
+/// Throws std::runtime_error unless Unicorn did what it was asked.
 void require(uc_err result);
 
 class engine {
@@ -21,14 +21,14 @@ class engine {
   std::uint32_t operator[](int which_register) const;
   void set(int which_register, std::uint32_t value);
 
-  /// The result is null unless one memory holds all the bytes.
+  /// Null unless one memory holds all the bytes.
   std::uint8_t* bytes_at(std::uint32_t address, std::size_t count) const {
     for (const memory& each : memories_) {
       if (each.region.holds(address, count)) return each.bytes.get() + (address - each.region.base);
     }
     return nullptr;
   }
-  /// These two functions read zero outside the memories.
+  /// Both read zero outside the memories.
   std::uint16_t half_at(std::uint32_t address) const {
     const std::uint8_t* bytes = bytes_at(address, 2);
     return bytes != nullptr ? bytes[0] | bytes[1] << 8 : 0;
@@ -36,12 +36,12 @@ class engine {
   std::uint32_t word_at(std::uint32_t address) const {
     return half_at(address) | std::uint32_t{half_at(address + 2)} << 16;
   }
-  /// The result says whether the address is in a writable memory.
+  /// Returns whether the address is in a writable memory.
   bool store(std::uint32_t address, std::uint32_t word);
-  /// This function also writes to the ROM, and drops code that was translated from there.
+  /// Also writes to the ROM, and drops code that was translated from there.
   bool overwrite(std::uint32_t address, const std::vector<std::uint8_t>& bytes);
 
-  /// This function puts the registers back as they were when the engine was made.
+  /// Puts the registers back as they were when the engine was made.
   void reset_registers() { require(uc_context_restore(get(), first_registers_.get())); }
 
  private:

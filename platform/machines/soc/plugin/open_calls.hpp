@@ -18,8 +18,7 @@ class open_calls {
     if (!frames_.empty() && frames_.back().back_to == to) frames_.pop_back();
   }
 
-  /// This function appends the calling instructions, innermost first. Interrupted code is not a
-  /// caller.
+  /// Appends the calling instructions, innermost first. Interrupted code is not a caller.
   void list(std::vector<std::uint32_t>& addresses) const {
     constexpr std::size_t deepest = 32;
     for (auto open = frames_.rbegin();

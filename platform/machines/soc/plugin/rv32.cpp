@@ -10,7 +10,7 @@ constexpr std::uint32_t timer_cause = 7;
 constexpr std::uint32_t external_cause = 11;
 constexpr std::uint32_t interrupt_flag = 1U << 31;
 
-// These are bits of mstatus.
+// Bits of mstatus.
 constexpr std::uint32_t enable = 1U << 3;
 constexpr std::uint32_t previous_enable = 1U << 7;
 constexpr std::uint32_t previous_mode_machine = 3U << 11;

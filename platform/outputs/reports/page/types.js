@@ -7,9 +7,9 @@
  *            icons: string[]}} Glass An icon is an SVG path.
  * @typedef {{time: number, dots: string, text: string[], lit: boolean}} Shown
  *     In Base64, each dot and then each icon has four bits of darkness.
- * @typedef {[number, number, string]} Word This is its number in the run, its time and its meaning.
- * @typedef {[number, number, number]} Edge This is a time, the high pins, and those with a level.
- * @typedef {[number, string]} Pin This is its bit and its name.
+ * @typedef {[number, number, string]} Word Its number in the run, its time and its meaning.
+ * @typedef {[number, number, number]} Edge A time, the high pins, and those with a level.
+ * @typedef {[number, string]} Pin Its bit and its name.
  * @typedef {{edges: Edge[], limit: ?[number, number]}} Waveform
  * @typedef {{name: string, maximum: boolean, limit: number, measured: number,
  *            judged: boolean}} Margin
