@@ -24,7 +24,7 @@ function(lcdvp_tests folder)
   set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                   ${CMAKE_CURRENT_BINARY_DIR})
   if(folder STREQUAL cores)
-    # These need no SystemC, and are too many to start a process for each.
+    # The core tests need no SystemC, and are too many to start a process for each.
     add_test(NAME cores COMMAND test_cores --gtest_brief=1)
     set_tests_properties(cores PROPERTIES LABELS cores TIMEOUT 600)
   else()
@@ -65,7 +65,7 @@ if(LCDVP_INSTALL AND PROJECT_IS_TOP_LEVEL)
 endif()
 
 if(LCDVP_PLATFORM)
-  # This library serves the tests that run the program as a user does.
+  # For the tests that run the program as a user does.
   find_package(nlohmann_json REQUIRED)
   add_library(test_support STATIC tests/support/program.cpp)
   lcdvp_configure(test_support)

@@ -25,7 +25,7 @@ endfunction()
 function(lcdvp_public_headers target folder)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${folder}>)
   if(NOT PROJECT_IS_TOP_LEVEL)
-    # This keeps a platform's own warning flags off our headers, as an install does.
+    # Keeps a platform's own warning flags off our headers, as an install does.
     set_property(TARGET ${target} APPEND PROPERTY INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
                                                   $<BUILD_INTERFACE:${folder}>)
   endif()

@@ -20,7 +20,7 @@ struct lit_board {
   board module;
   std::vector<bus_word> start;
   int ram_words = 80;
-  range<std::uint16_t> codes{'A', 'Z'};  ///< These data break no rule.
+  range<std::uint16_t> codes{'A', 'Z'};  ///< Data that break no rule.
 
   void cmd(std::initializer_list<std::uint16_t> values) {
     for (const std::uint16_t value : values) start.push_back({false, value});
@@ -79,7 +79,7 @@ inline lit_board lit_hd66730() {
   return lit;
 }
 
-/// This one shows noise in all four greys.
+/// Shows noise in all four greys.
 inline lit_board lit_hd66751s() {
   lit_board lit{boards::hd66751_128x128(), {}, 2048, {0, 0xFFFF}};
   lit.reg(0x02, 0x004A);

@@ -82,7 +82,7 @@ double avr_alone(const std::string& name);
 double rv32_with_display();
 double rv32_alone();
 
-// These two kinds run other programs, and are timed by the wall clock.
+// The next two kinds run other programs, and are timed by the wall clock.
 
 double renode_with_display();
 double renode_alone();

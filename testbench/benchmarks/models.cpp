@@ -18,8 +18,7 @@ namespace {
 constexpr int stream_words = 10'007;
 constexpr int stream_rounds = 2;
 constexpr int screen_size = 128;
-constexpr int lap_lines =
-    6 * screen_size;  // These are whole periods of the greys, in both polarities.
+constexpr int lap_lines = 6 * screen_size;  // Whole periods of the greys, in both polarities.
 constexpr picoseconds line_time{std::pico::den * 8 / 72'000};  // HD66751S Table 18
 
 /// A loosely timed initiator, which runs ahead of the kernel until it is told to catch up.
@@ -241,7 +240,7 @@ double frame_dots() {
   core->start();
   for (const auto [rs, value] : setup.start) core->write(rs, value);
 
-  constexpr int frames = 192;  // These are whole periods of the greys and the blink.
+  constexpr int frames = 192;  // Whole periods of the greys and the blink.
   const picoseconds period = core->frame_period();
   std::vector<std::uint16_t> ram = setup.noise(setup.ram_words);
   std::size_t address = 0;
@@ -263,7 +262,7 @@ double memory_copy() {
   constexpr int copies = 5000;
   alignas(64) static std::array<std::uint8_t, 4096> from, to;
   std::size_t size = from.size();
-  benchmark::DoNotOptimize(size);  // This keeps the compiler from using a copy of its own.
+  benchmark::DoNotOptimize(size);  // Keeps the compiler from using a copy of its own.
   const double seconds = seconds_each(copies, [&] {
     for (int copy = 0; copy < copies; ++copy) {
       std::memcpy(to.data(), from.data(), size);

@@ -170,7 +170,7 @@ void replay_link(capture& file, const link_wiring& backpack) {
   for (capture_sample sample; file.next(sample);) wires.edge(sample.time, sample.levels);
 }
 
-// This target takes any format, perhaps in gzip, and the options that settle its times.
+// Takes any format, perhaps in gzip, and the options that settle its times.
 void read_capture(std::string_view bytes) {
   const memory_file file{bytes};
   const capture_source source{file.path(), /*limit=*/4 * mebibyte};
@@ -191,8 +191,8 @@ void read_capture(std::string_view bytes) {
               traffic->addresses[0] == 0x20 ? link_wiring::mcp23008() : link_wiring::pcf8574());
 }
 
-/// This function makes a sigrok session. The bytes before the first form feed are its metadata, and
-/// those after each form feed a chunk.
+/// Makes a sigrok session. The bytes before the first form feed are its metadata, and those after
+/// each form feed a chunk.
 std::string zipped_session(std::string_view bytes) {
   const std::unique_ptr<zip_source_t, void (*)(zip_source_t*)> buffer{
       zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free};

@@ -6,9 +6,9 @@
 
 namespace lcdvp::fuzz {
 
-/// This function gives the bytes to the reader of that name: script, board, vcd, csv, sigrok,
-/// eprom, elf or state. It returns why it refused them, or nothing if it did not. Any exception is
-/// a fault in the reader.
+/// Gives the bytes to the reader of that name: script, board, vcd, csv, sigrok, eprom, elf or
+/// state. Returns why it refused them, or nothing if it did not. Any exception is a fault in the
+/// reader.
 std::string feed(std::string_view reader, std::string_view bytes);
 
 }  // namespace lcdvp::fuzz

@@ -11,7 +11,7 @@ int main(void) {
   }
   const uint16_t start_up[] = {0x28, 0x0C}, text[] = {'H', 'i', '!'};
   int64_t now = 0;
-  lcdvp_write(lcd, now, false, 0x2);  // This one cycle chooses the 4-bit bus.
+  lcdvp_write(lcd, now, false, 0x2);  // One cycle chooses the 4-bit bus.
   lcdvp_write_words(lcd, &now, true, false, start_up, 2);
   lcdvp_write_words(lcd, &now, true, true, text, 2);
   lcdvp_write_words(lcd, &now, false, true, text + 2, 1);

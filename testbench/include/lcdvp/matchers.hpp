@@ -1,4 +1,4 @@
-// These GoogleTest matchers check what a display shows. A failure draws expected beside actual.
+// GoogleTest matchers for what a display shows. A failure draws expected beside actual.
 #pragma once
 
 #include <gtest/gtest.h>

@@ -44,10 +44,10 @@ struct pin_rig {
   pin_levels levels;
 };
 
-/// These are the times of the second of three cycles, or of a frame's twelfth bit.
+/// The times of the second of three cycles, or of a frame's twelfth bit.
 struct cycle_times {
   picoseconds active = ample_time, idle = ample_time;
-  picoseconds setup = 1us, hold = 1us;  ///< These apply to RS, or to the chip select.
+  picoseconds setup = 1us, hold = 1us;  ///< Of RS, or of the chip select.
   picoseconds data_setup = 1us, data_hold = 1us;
 };
 
@@ -126,7 +126,7 @@ std::vector<limit_case> cases_of(const bus_spec& bus, bool reading) {
           {reading ? detail::ac_limit{} : bus.parallel.write_hold, &cycle_times::data_hold}};
 }
 
-/// This visits each chip on each of its buses, in each column of its tables.
+/// Visits each chip on each of its buses, in each column of its tables.
 void for_each_table(const std::function<void(const board&, const bus_spec&)>& visit) {
   for (const chip_info* chip : all_chips()) {
     const detail::chip_type& type = detail::type_named(chip->name);
@@ -257,7 +257,7 @@ TEST(ac_limits, a_port_that_starts_up_is_only_a_stray_strobe) {
   });
 }
 
-/// This is a second cycle, with CS* low from `lead` before its strobe until `lag` after it.
+/// A second cycle, with CS* low from `lead` before its strobe until `lag` after it.
 waveform selected_cycle(const bus_spec& bus, bool reading, picoseconds lead, picoseconds lag) {
   waveform wave = parallel_cycles(bus, reading, {});
   wave.erase(wave.lower_bound(20us + 2 * ample_time), wave.end());

@@ -1,4 +1,4 @@
-// These tests hold the HD44780U's ROMs against Tables 2 to 4 of its datasheet.
+// The HD44780U's ROMs against Tables 2 to 4 of its datasheet.
 #include <gmock/gmock.h>
 
 #include "models/chips/hd44780/rom.hpp"

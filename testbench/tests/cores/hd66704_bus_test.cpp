@@ -1,4 +1,4 @@
-// These tests cover the HD66704's two buses and its seven-segment board.
+// The HD66704's two buses and its seven-segment board.
 #include <algorithm>
 #include <random>
 
@@ -7,7 +7,7 @@
 namespace lcdvp::test {
 namespace {
 
-// This class sends one stream to a chip on each bus.
+// Sends one stream to a chip on each bus.
 class both_buses {
  public:
   void cmd(unsigned word) {

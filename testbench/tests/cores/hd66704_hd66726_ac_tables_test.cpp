@@ -1,4 +1,4 @@
-// These tests check every row of the AC tables of the HD66704 and HD66726, in nanoseconds.
+// Every row of the AC tables of the HD66704 and HD66726, in nanoseconds.
 #include <gtest/gtest.h>
 
 #include "rig.hpp"

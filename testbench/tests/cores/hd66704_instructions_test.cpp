@@ -1,4 +1,4 @@
-// These tests check each instruction of the HD66704 by the chip's dots and voltages.
+// Checks each instruction of the HD66704 by the chip's dots and voltages.
 #include "hd66704_rig.hpp"
 
 namespace lcdvp::test {

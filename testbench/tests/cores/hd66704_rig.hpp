@@ -1,4 +1,3 @@
-// This rig drives an HD66704.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -12,7 +11,7 @@ using testing::IsEmpty;
 
 class hd66704_rig : public rig {
  public:
-  /// The constructor sends nothing to the chip.
+  /// Sends nothing to the chip.
   explicit hd66704_rig(const board& module = boards::hd66704_16x2()) : rig{module} {}
 
   static board on(bus_kind bus) {
@@ -22,7 +21,7 @@ class hd66704_rig : public rig {
   }
 
   void instruction(unsigned word) { cmd({static_cast<std::uint16_t>(word)}); }
-  /// This turns the booster and the display on, with SB = 1 and a contrast that suits the glass.
+  /// Turns the booster and the display on, with SB = 1 and a contrast that suits the glass.
   void start(unsigned nl = 0b101) {
     instruction(0x38 | nl);
     contrast(0x12);
@@ -44,7 +43,7 @@ class hd66704_rig : public rig {
     address(ad);
     data(values);
   }
-  /// This defines character 0 as `flag`, and character 1 as all dark.
+  /// Defines character 0 as `flag`, and character 1 as all dark.
   void define_characters() {
     address(0, true);
     data({0x1C, 0x18, 0x10, 0x10, 0x10, 0x10, 0x11, 0x00});
@@ -57,7 +56,7 @@ class hd66704_rig : public rig {
   std::string com(int number, std::size_t seg = 0, std::size_t count = std::string::npos) {
     return dots("COM" + std::to_string(number), seg, count);
   }
-  /// This returns five dots from `seg` on, for each of eight COM pins from `first_com` on.
+  /// Returns five dots from `seg` on, for each of eight COM pins from `first_com` on.
   strings cell(int first_com, std::size_t seg = 0) {
     strings rows;
     for (int row = 0; row < 8; ++row) rows.push_back(com(first_com + row, seg, 5));

@@ -1,4 +1,4 @@
-// These tests take each rule of the HD66704 to its limit, and just past it.
+// Takes each rule of the HD66704 to its limit, and just past it.
 #include "hd66704_rig.hpp"
 
 namespace lcdvp::test {
@@ -12,7 +12,7 @@ class hd66704_rule : public testing::TestWithParam<bool> {
     EXPECT_EQ(chip.fired(), past() ? strings{rule} : strings{});
   }
   void expect(const std::string& rule) { expect(lcd, rule); }
-  /// This sets an external VLCD, and a VCC that keeps the doubler below it.
+  /// Sets an external VLCD, and a VCC that keeps the doubler below it.
   void supply_externally(volts vlcd) { lcd.set_supply({1.8_V, {}, vlcd, {}}); }
 
   hd66704_rig lcd{hd66704_rig::on(bus_kind::m68_4)};

@@ -1,4 +1,4 @@
-// These tests hold the HD66704 against the tables of its datasheet.
+// The HD66704 against the tables of its datasheet.
 #include <array>
 
 #include "hd66704_rig.hpp"

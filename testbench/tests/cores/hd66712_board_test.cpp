@@ -1,4 +1,4 @@
-// These tests cover the HD66712's power, reset, clock, LCD supply and ROM.
+// The HD66712's power, reset, clock, LCD supply and ROM.
 #include "hd66712_rig.hpp"
 
 namespace lcdvp::test {
@@ -30,7 +30,7 @@ TEST(hd66712_reset, the_pin_restores_every_register_and_clears_only_ddram) {
   lcd.cmd({0x85, 0x0F, 0x05, 0x1C});
   lcd.print("old");
   lcd.cmd({0x34, 0x0B, 0x1F, 0x85, 0x27});
-  lcd.strobe(false, 0x80);  // This is half a word.
+  lcd.strobe(false, 0x80);  // Half a word.
   lcd.reset();
   const std::size_t before = lcd.fired().size();  // Setting every bit at once breaks rules.
   EXPECT_EQ(lcd.status(), 0);

@@ -1,4 +1,4 @@
-// These tests cover the HD66712's address counter, reads, busy flag and serial framing.
+// The HD66712's address counter, reads, busy flag and serial framing.
 #include "hd66712_rig.hpp"
 
 namespace lcdvp::test {
@@ -94,7 +94,7 @@ TEST(hd66712_address, the_extended_page_leaves_the_ordinary_registers_alone) {
   EXPECT_EQ(lcd.text()[0], "");
 }
 
-// This returns the status as it is `time` after `access`.
+// Returns the status as it is `time` after `access`.
 template <class Access>
 std::uint16_t status_after(const words& setting, Access access, picoseconds time) {
   hd66712_rig lcd;
@@ -169,7 +169,7 @@ class hd66712_serial : public testing::Test {
     lcd.wait_until_ready();
   }
 
-  /// This clocks in a string of 0 and 1, and returns the output. A - means no output.
+  /// Clocks in a string of 0 and 1, and returns the output. A - means no output.
   std::string clock(std::string_view bits, picoseconds period = 10us) {
     std::string out;
     for (const char level : bits) {

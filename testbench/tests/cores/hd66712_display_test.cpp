@@ -1,4 +1,4 @@
-// These tests check what the HD66712 puts on its COM and SEG pins.
+// What the HD66712 puts on its COM and SEG pins.
 #include "hd66712_rig.hpp"
 
 namespace lcdvp::test {

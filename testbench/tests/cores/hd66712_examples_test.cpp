@@ -1,10 +1,10 @@
-// These tests play the datasheet's worked sequences, and common mistakes of firmware.
+// The datasheet's worked sequences, and common mistakes of firmware.
 #include "hd66712_rig.hpp"
 
 namespace lcdvp::test {
 namespace {
 
-// This returns the tables' Display column. A _ comes before the cursor's character.
+// Returns the tables' Display column. A _ comes before the cursor's character.
 strings display(hd66712_rig& lcd, int coms_per_line) {
   strings lines = lcd.text();
   for (std::size_t line = 0; line < lines.size(); ++line) {

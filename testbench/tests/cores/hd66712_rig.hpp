@@ -1,4 +1,3 @@
-// This rig drives an HD66712.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -10,7 +9,7 @@ namespace lcdvp::test {
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-/// This returns the board without its icons, which would show unwritten SEGRAM.
+/// Returns the board without its icons, which would show unwritten SEGRAM.
 inline board text_only(board module = boards::hd66712_24x2(), bus_kind bus = bus_kind::m68_8) {
   module.glass.icons.clear();
   module.bus = bus;
@@ -19,45 +18,45 @@ inline board text_only(board module = boards::hd66712_24x2(), bus_kind bus = bus
 
 inline board on_bus(bus_kind bus) { return text_only(boards::hd66712_24x2(), bus); }
 
-/// This board has only the first line, since at 1/17 duty COM17 puts SEGRAM on the second.
+/// Only the first line, since at 1/17 duty COM17 puts SEGRAM on the second.
 inline board one_line(bus_kind bus = bus_kind::m68_8) {
   board module = on_bus(bus);
   module.glass.areas.resize(2);
   return module;
 }
 
-/// This returns `count` periods of the typical clock.
+/// Returns `count` periods of the typical clock.
 constexpr picoseconds typical_clocks(double count) {
   return picoseconds{static_cast<std::int64_t>(count * 1e12 / 270e3)};
 }
 
 class hd66712_rig : public rig {
  public:
-  /// The constructor sends nothing to the chip.
+  /// Sends nothing to the chip.
   explicit hd66712_rig(const board& module = text_only()) : rig{module} {}
 
   /// On the 4-bit bus, this sends the nibble that ends 8-bit mode (Table 18).
   void choose_width() {
     if (four_bit()) strobe(false, 0x2);
   }
-  /// This sends a function set with the bus's DL, and the given N, RE, BE and LP bits.
+  /// Sends a function set with the bus's DL, and the given N, RE, BE and LP bits.
   void function_set(unsigned low_bits) {
     cmd({static_cast<std::uint16_t>((four_bit() ? 0x20 : 0x30) | low_bits)});
   }
-  /// This sets two lines, and turns the display on without a cursor.
+  /// Sets two lines, and turns the display on without a cursor.
   void start() {
     choose_width();
     function_set(0x8);
     cmd({0x0C});
   }
-  /// This sends instructions with RE = 1, in 2-line mode.
+  /// Sends instructions with RE = 1, in 2-line mode.
   void extended(const words& values) {
     function_set(0xC);
     cmd(values);
     function_set(0x8);
   }
 
-  /// This returns the dots from `seg` on, for each of eight COM pins from `com` on.
+  /// Returns the dots from `seg` on, for each of eight COM pins from `com` on.
   strings cell(int com, std::size_t seg, std::size_t width = 5) {
     strings rows;
     for (int row = 0; row < 8; ++row) {

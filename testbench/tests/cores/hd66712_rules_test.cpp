@@ -1,4 +1,4 @@
-// These tests take each rule of the HD66712 to its limit, and just past it.
+// Takes each rule of the HD66712 to its limit, and just past it.
 #include "hd66712_rig.hpp"
 
 namespace lcdvp::test {
@@ -6,7 +6,7 @@ namespace {
 
 strings only_if(bool fires, const std::string& rule) { return fires ? strings{rule} : strings{}; }
 
-// This turns the display on, sends the instructions, and returns the rules that fired.
+// Turns the display on, sends the instructions, and returns the rules that fired.
 strings fired_by(const words& instructions, const board& module = text_only()) {
   hd66712_rig lcd{module};
   lcd.start();

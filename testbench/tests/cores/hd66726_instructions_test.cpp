@@ -1,4 +1,4 @@
-// These tests check the HD66726's instructions by the chip's dots, voltages and reads.
+// Checks the HD66726's instructions by the chip's dots, voltages and reads.
 #include <random>
 
 #include "hd66726_rig.hpp"
@@ -13,14 +13,14 @@ const strings corner{"#.....", "......", "......", "......",
 const strings inverse{".#####", "######", "######", "######",
                       "######", "######", "######", "######"};
 
-/// This fixture shows `corner` in the first two cells, with the cursor on the second.
+/// Shows `corner` in the first two cells, with the cursor on the second.
 struct hd66726_dots : testing::Test, started_rig {
   hd66726_dots() {
     put(cgram_1, 0, {0x01});
     put(ddram, 0, {0, 0});
     seek(ddram, 1);
   }
-  /// This returns a cell in both phases of the blink.
+  /// Returns a cell in both phases of the blink.
   std::vector<strings> phases(int line, int seg) {
     const strings first = cell(line, seg);
     wait_frames(32);

@@ -1,4 +1,3 @@
-// This rig drives an HD66726.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -27,7 +26,7 @@ inline std::string com(int number) { return "COM" + std::to_string(number); }
 
 class hd66726_rig : public rig {
  public:
-  /// The constructor sends nothing to the chip.
+  /// Sends nothing to the chip.
   explicit hd66726_rig(const board& module = boards::hd66726_16x5()) : rig{module} {}
 
   void op(int code) { cmd({static_cast<std::uint16_t>(code)}); }
@@ -39,14 +38,14 @@ class hd66726_rig : public rig {
     seek(ram, address);
     data(values);
   }
-  /// This reads RAM, and drops the bus's dummy words.
+  /// Reads RAM, and drops the bus's dummy words.
   words get(memory ram, int address, int count = 1) {
     seek(ram, address);
     const int dummies = chip().bus().kind == bus_kind::serial ? 2 : 1;
     const words all = read(dummies + count);
     return {all.begin() + dummies, all.end()};
   }
-  /// This writes one of CGRAM's five 96-byte strips, which count from the top (Table 28).
+  /// Writes one of CGRAM's five 96-byte strips, which count from the top (Table 28).
   void put_strip(int strip, const words& values) {
     put(strip < 4 ? cgram_1 : cgram_2, strip % 4 * 0x100, values);
   }
@@ -54,7 +53,7 @@ class hd66726_rig : public rig {
   void set_drive(int bt, int bs, int ct) {
     for (const int code : {0x14 | bt, 0x18 | bs, 0x10 | ct >> 3, 0x18 | (ct & 7)}) op(code);
   }
-  /// This sets five lines and the glass's supply, blanks the RAM and turns the display on.
+  /// Sets five lines and the glass's supply, blanks the RAM and turns the display on.
   void start() {
     op(0x3D);
     set_drive(2, 1, 0x10);
@@ -63,21 +62,21 @@ class hd66726_rig : public rig {
     put(segram, 0, words(96));
     cmd({0x02, 0x34});
   }
-  /// This starts line n with the digit n.
+  /// Starts line n with the digit n.
   void number_lines() {
     for (std::uint16_t line = 0; line < 5; ++line) {
       put(ddram, 16 * line, {static_cast<std::uint16_t>('1' + line)});
     }
   }
 
-  /// This returns the dots of one SEG pin, from COM1 to COM40.
+  /// Returns the dots of one SEG pin, from COM1 to COM40.
   std::string column(int seg) {
     const drive_pattern drive = pattern();
     std::string lit;
     for (int pin = 0; pin < 40; ++pin) lit += drive.frames.at(0)[pin][seg] ? '#' : '.';
     return lit;
   }
-  /// This returns the eight rows of a character, each with `width` dots from `seg` on.
+  /// Returns the eight rows of a character, each with `width` dots from `seg` on.
   strings cell(int line, int seg, int width = 6) {
     strings rows;
     for (int row = 1; row <= 8; ++row) rows.push_back(dots(com(8 * line + row), seg, width));
@@ -92,7 +91,7 @@ class hd66726_rig : public rig {
   const detail::key_scan& key_scan() { return *core().keys(); }
 };
 
-/// This rig calls `start` as it is built.
+/// Calls `start` as it is built.
 struct started_rig : hd66726_rig {
   explicit started_rig(const board& module = boards::hd66726_16x5()) : hd66726_rig{module} {
     start();

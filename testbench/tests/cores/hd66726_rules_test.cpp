@@ -1,4 +1,4 @@
-// These tests take each rule of the HD66726 to its limit, and just past it.
+// Takes each rule of the HD66726 to its limit, and just past it.
 #include "hd66726_rig.hpp"
 
 namespace lcdvp::test::hd66726 {

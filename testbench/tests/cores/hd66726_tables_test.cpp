@@ -1,4 +1,4 @@
-// These tests hold the HD66726 against the tables of its datasheet.
+// The HD66726 against the tables of its datasheet.
 #include <algorithm>
 
 #include "hd66726_rig.hpp"
@@ -6,21 +6,21 @@
 namespace lcdvp::test::hd66726 {
 namespace {
 
-/// This returns the first character of each row of the glass.
+/// Returns the first character of each row of the glass.
 std::string initials(hd66726_rig& lcd) {
   std::string first;
   for (const std::string& row : lcd.text()) first += row.empty() ? ' ' : row[0];
   return first;
 }
 
-/// This says for each of 64 frames whether an icon is lit.
+/// Says for each of 64 frames whether an icon is lit.
 std::string icon_history(hd66726_rig& lcd, const char* common, int seg) {
   std::string history;
   for (int frame = 0; frame < 64; ++frame, lcd.wait_frames(1)) history += lcd.dots(common, seg, 1);
   return history;
 }
 
-/// This says whether a history alternates `half` lit frames with `half` unlit ones.
+/// Whether a history alternates `half` lit frames with `half` unlit ones.
 bool blinks(const std::string& history, std::size_t half) {
   std::string wave;
   while (wave.size() < 128) wave += std::string(half, '#') + std::string(half, '.');

@@ -1,4 +1,4 @@
-// These tests check what the registers of the HD66730 and HD66731 put on the glass.
+// What the registers of the HD66730 and HD66731 put on the glass.
 #include <bitset>
 
 #include "hd66730_rig.hpp"

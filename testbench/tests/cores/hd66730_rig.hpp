@@ -1,4 +1,4 @@
-// This rig drives an HD66730 or an HD66731.
+// Drives an HD66731 too.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -26,7 +26,7 @@ inline words bytes(std::initializer_list<int> values) { return {values.begin(), 
 
 class hd66730_rig : public rig {
  public:
-  /// The constructor sends nothing to the chip.
+  /// Sends nothing to the chip.
   explicit hd66730_rig(const board& module = wired(boards::hd66730_6x2()))
       : rig{module},
         ext_{module.chip == "hd66731" || module.common_driver ? 0x30 : 0},
@@ -37,7 +37,7 @@ class hd66730_rig : public rig {
     data(values);
   }
   void reg(int index, int value) { reg(index, bytes({value})); }
-  /// This sets the RAM and the address, and leaves the index at R9.
+  /// Sets the RAM and the address, and leaves the index at R9.
   void seek(memory ram, int address) {
     reg(0, 0x04 | ram);
     reg(8, address);
@@ -62,7 +62,7 @@ class hd66730_rig : public rig {
     reg(1, function_set(dt));
     reg(4, nc << 4 | nl);
   }
-  /// This sets the glass's mode, blanks the RAM, turns the display on and selects DDRAM 00.
+  /// Sets the glass's mode, blanks the RAM, turns the display on and selects DDRAM 00.
   void start() {
     set_mode(lines_ - 1, lines_ - 1, lines_ == 4 ? 1 : 0);
     put(cgram, 0, words(8 * 26));
@@ -70,13 +70,13 @@ class hd66730_rig : public rig {
     reg(3, 0x03);
     seek(ddram, 0);
   }
-  /// This gives all 13 rows of a user character the same two bytes.
+  /// Gives all 13 rows of a user character the same two bytes.
   void define(int character, int left, int right) {
     seek(cgram, character * 0x20);
     for (int row = 0; row < 13; ++row) data(bytes({left, right}));
   }
 
-  /// This returns a row as `dots` does, with the extension drivers' pins too. COMS is 0.
+  /// Returns a row as `dots` does, with the extension drivers' pins too. COMS is 0.
   std::string row(int com, std::size_t first_seg = 0, std::size_t count = std::string::npos) {
     const auto& names = core().wiring().com_pins;
     const auto pin =
@@ -87,14 +87,14 @@ class hd66730_rig : public rig {
     for (int seg = 0; seg < drive.seg_pins; ++seg) dots += lit[seg] ? '#' : '.';
     return dots.substr(first_seg, count);
   }
-  /// This returns the 13 rows of a cell of the first line.
+  /// Returns the 13 rows of a cell of the first line.
   strings cell(int seg, int width = 12) {
     strings rows;
     for (int com = 1; com <= 13; ++com) rows.push_back(row(com, seg, width));
     return rows;
   }
   void wait_frames(int count) { wait(pattern().frame_period * count); }
-  /// This returns what `look` gives in both phases of the blink, in alphabetical order.
+  /// Returns what `look` gives in both phases of the blink, in alphabetical order.
   template <class Look>
   strings both_phases(Look look) {
     strings seen{look()};
@@ -109,7 +109,7 @@ class hd66730_rig : public rig {
   int lines_;
 };
 
-/// This rig calls `start` as it is built.
+/// Calls `start` as it is built.
 struct started_rig : hd66730_rig {
   explicit started_rig(const board& module = wired(boards::hd66730_6x2())) : hd66730_rig{module} {
     start();

@@ -1,4 +1,4 @@
-// These tests take each rule of the HD66730 and HD66731 to its limit, and just past it.
+// Takes each rule of the HD66730 and HD66731 to its limit, and just past it.
 #include "hd66730_rig.hpp"
 #include "models/chips/hd66730/glyphs.hpp"
 
@@ -13,7 +13,7 @@ struct hd66730_rule : testing::TestWithParam<std::tuple<bool, bool>> {
   board module = wired(hd66731 ? boards::hd66731_10x4() : boards::hd66730_6x2());
 
   strings if_over(const char* rule) const { return over ? strings{rule} : strings{}; }
-  /// This writes `kept` or `broken` to a started chip, and returns the rules that fired.
+  /// Writes `kept` or `broken` to a started chip, and returns the rules that fired.
   strings after_writing(int index, int kept, int broken) const {
     started_rig lcd{module};
     lcd.reg(index, over ? broken : kept);
@@ -403,7 +403,7 @@ TEST_P(hd66730_rule, the_supplies_and_the_clock_stay_in_their_ranges) {
 }
 
 TEST_P(hd66730_rule, the_booster_may_stop_50_ms_before_standby) {
-  module.ladder.contrast = 60_kohm;  // This leaves under 3 V of the stopped booster's 4.3 V.
+  module.ladder.contrast = 60_kohm;  // Leaves under 3 V of the stopped booster's 4.3 V.
   started_rig lcd{module};
   lcd.reg(1, lcd.function_set(1) & ~0x40);
   const picoseconds stopped = lcd.now();

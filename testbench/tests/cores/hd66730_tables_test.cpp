@@ -1,4 +1,4 @@
-// These tests hold the HD66730 and HD66731 against the tables of their datasheet.
+// The HD66730 and HD66731 against the tables of their datasheet.
 #include "hd66730_rig.hpp"
 
 namespace lcdvp::test::hd66730 {
@@ -13,7 +13,7 @@ struct span {
   int last;
 };
 
-// This writes a different byte to each address, and reads it by address and by counting down.
+// Writes a different byte to each address, and reads it by address and by counting down.
 void expect_map(hd66730_rig& lcd, memory ram, const std::vector<span>& spans) {
   std::vector<int> addresses;
   for (const span& each : spans) {
@@ -273,7 +273,7 @@ TEST_P(hd66730_table, the_booster_gives_its_typical_voltages) {
     hd66730_rig lcd{loaded};
     EXPECT_NEAR(lcd.supply().booster[each.boost - 2].value, 0.7, 1e-9) << "stopped";
     lcd.reg(1, 0x70);
-    lcd.wait(6ms);  // This is five time constants of 1.2 kohm and 1 uF.
+    lcd.wait(6ms);  // Five time constants of 1.2 kohm and 1 uF.
     EXPECT_NEAR(lcd.supply().vlcd.value, each.typical.value, 0.005);
     EXPECT_NEAR(lcd.supply().booster[each.boost - 2].value, (each.vci - each.typical).value, 0.005);
   }

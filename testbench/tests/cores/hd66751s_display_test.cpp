@@ -1,4 +1,4 @@
-// These tests hold the HD66751S's dots and voltages against the tables of its datasheet.
+// The HD66751S's dots and voltages against the tables of its datasheet.
 #include <numeric>
 
 #include "hd66751s_rig.hpp"
@@ -216,7 +216,7 @@ TEST(hd66751s_display, the_window_turns_with_the_picture) {
   EXPECT_EQ(lcd.dots("COM96"), "##" + std::string(126, '.'));
 }
 
-/// This returns the polarity of each line of the next `frames` frames.
+/// Returns the polarity of each line of the next `frames` frames.
 strings polarities_of(hd66751s_rig& lcd, int frames) {
   const detail::scan_position first = lcd.core().position();
   lcd.wait_until(lcd.core().clock().time_of(first.frame_start + lcd.core().shape().frame_clocks()));

@@ -1,4 +1,4 @@
-// These tests cover the HD66751S's buses, RAM access and bit operations.
+// The HD66751S's buses, RAM access and bit operations.
 #include <array>
 #include <random>
 
@@ -7,7 +7,7 @@
 namespace lcdvp::test::hd66751s {
 namespace {
 
-/// This follows Graphics Operation Function pixel by pixel. Its address is a row and a column.
+/// Follows Graphics Operation Function pixel by pixel. Its address is a row and a column.
 struct per_pixel_reference {
   using pixels = std::array<int, 8>;
 

@@ -1,4 +1,3 @@
-// This rig drives an HD66751S.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -36,7 +35,7 @@ enum index {
   ram_data,
 };
 
-/// This power control sets 1/11 bias and six-times boost, and turns the amplifiers on.
+/// Sets 1/11 bias and six-times boost in power control, and turns the amplifiers on.
 inline constexpr int powered = 0x0204;
 inline constexpr int slp = 2;
 inline constexpr int stb = 1;
@@ -49,7 +48,7 @@ inline board on_bus(bus_kind bus) {
 
 class hd66751s_rig : public rig {
  public:
-  /// The constructor sends nothing to the chip.
+  /// Sends nothing to the chip.
   explicit hd66751s_rig(const board& module = boards::hd66751_128x128()) : rig{module} {}
 
   void select(int number) { cmd({static_cast<std::uint16_t>(number)}); }
@@ -69,7 +68,7 @@ class hd66751s_rig : public rig {
     seek(address);
     return read(2)[1];
   }
-  /// This sets a supply that suits the glass, blanks the RAM and turns the display on.
+  /// Sets a supply that suits the glass, blanks the RAM and turns the display on.
   void start() {
     reg(power, powered);
     reg(contrast, 0x20);
@@ -78,7 +77,7 @@ class hd66751s_rig : public rig {
     reg(display_control, 1);
   }
 
-  /// This writes each row's number, from 1, in binary on SEG1 to SEG8.
+  /// Writes each row's number, from 1, in binary on SEG1 to SEG8.
   void number_rows() {
     for (int row = 1; row <= size; ++row) {
       std::uint16_t word = 0;
@@ -86,7 +85,7 @@ class hd66751s_rig : public rig {
       put((row - 1) * row_words, {word});
     }
   }
-  /// This returns the number that `number_rows` put on each COM pin, or 0. COM1 has the index 1.
+  /// Returns the number that `number_rows` put on each COM pin, or 0. COM1 has the index 1.
   std::vector<int> rows_shown() {
     const drive_pattern drive = pattern();
     std::vector<int> rows{0};
@@ -95,7 +94,7 @@ class hd66751s_rig : public rig {
     }
     return rows;
   }
-  /// This returns a digit for each dot from SEG1 on. The dot is lit in that many frames of six.
+  /// Returns a digit for each dot from SEG1 on. The dot is lit in that many frames of six.
   std::string greys(int com, int count) {
     const drive_pattern drive = pattern();
     std::string sixths(count, '0');
@@ -110,7 +109,7 @@ class hd66751s_rig : public rig {
   void wait_frames(int count) { wait(core().frame_period() * count); }
 };
 
-/// This rig calls `start` as it is built.
+/// Calls `start` as it is built.
 struct started_rig : hd66751s_rig {
   explicit started_rig(const board& module = boards::hd66751_128x128()) : hd66751s_rig{module} {
     start();

@@ -1,4 +1,4 @@
-// These tests take each rule of the HD66751S to its limit, and just past it.
+// Takes each rule of the HD66751S to its limit, and just past it.
 #include "hd66751s_rig.hpp"
 
 namespace lcdvp::test::hd66751s {

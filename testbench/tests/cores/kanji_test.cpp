@@ -77,7 +77,7 @@ TEST(kanji, rom_a01_has_the_2350_hangul_in_order) {
 }
 
 TEST(kanji, what_the_rom_lacks_has_no_code) {
-  EXPECT_FALSE(kanji::code_from_unicode(U'弌'));  // This kanji is of level 2.
+  EXPECT_FALSE(kanji::code_from_unicode(U'弌'));  // A kanji of level 2.
   EXPECT_FALSE(kanji::code_from_jis(0x5021));
   EXPECT_FALSE(kanji::code_from_unicode(U'가'));
   EXPECT_FALSE(kanji::code_from_unicode(U'東', kanji::rom::a01));
@@ -96,8 +96,8 @@ TEST(kanji, every_level_1_character_survives_the_bus) {
     lcd.cmd({index});
     lcd.data(values);
   };
-  reg(1, {0x45});  // This starts the booster, sets 1/27 duty and clears.
-  reg(4, {0x01});  // This sets two lines of six characters.
+  reg(1, {0x45});  // Starts the booster, sets 1/27 duty and clears.
+  reg(4, {0x01});  // Sets two lines of six characters.
   reg(3, {0x02});
   for (const auto jis : held_in_rows(0, 0xFF)) {
     const std::string text =

@@ -22,7 +22,7 @@ class rig {
 
   void cmd(const words& values) { master_.write(false, values); }
   void data(const words& values) { master_.write(true, values); }
-  /// This writes UTF-8 text, encoded for the chip's ROM.
+  /// Writes UTF-8 text, encoded for the chip's ROM.
   void print(std::string_view text);
   words read(std::size_t count = 1) { return master_.read(true, count); }
   std::uint16_t status() { return master_.read(false, 1).front(); }
@@ -33,29 +33,29 @@ class rig {
   void wait(picoseconds time) { master_.wait(time); }
   void wait_until(picoseconds time) { master_.wait_until(time); }
   void wait_until_ready() { wait_until(chip_.core().ready_at()); }
-  /// This turns pacing off, and waits so that the next parallel write acts at exactly `time`.
-  /// A read acts then too, if the chip's two cycles are equally long.
+  /// Turns pacing off, and waits so that the next parallel write acts at exactly `time`. A read
+  /// acts then too, if the chip's two cycles are equally long.
   void next_cycle_at(picoseconds time);
   /// With pacing on, each word waits until the chip is ready.
   void pace(bool on);
 
-  /// This makes the shortest legal RESET* pulse, and waits until the chip is ready.
+  /// Makes the shortest legal RESET* pulse, and waits until the chip is ready.
   void reset();
-  /// This returns as RESET* rises.
+  /// Returns as RESET* rises.
   void pulse_reset(picoseconds length);
   void set_supply(const detail::supply_inputs& inputs) { chip_.set_supply(now(), inputs); }
 
-  /// This returns the glass's rows, without trailing blanks.
+  /// Returns the glass's rows, without trailing blanks.
   strings text();
-  /// This returns a `#` or `.` for each SEG pin from `first_seg`, which counts from 0.
+  /// Returns a `#` or `.` for each SEG pin from `first_seg`, which counts from 0.
   std::string dots(std::string_view com, std::size_t first_seg = 0,
                    std::size_t count = std::string::npos);
   drive_pattern pattern();
   double frame_hz() { return 1 / in_seconds(pattern().frame_period); }
   detail::supply_outputs supply() { return core().supply(now()); }
 
-  /// This returns "rule" or "rule:symbol" for each violation so far. Any look at the violations
-  /// ends the grace of the conditions that hold now.
+  /// Returns "rule" or "rule:symbol" for each violation so far. Any look at the violations ends the
+  /// grace of the conditions that hold now.
   strings fired();
   const std::vector<violation>& violations() { return board_.violations(now()); }
 

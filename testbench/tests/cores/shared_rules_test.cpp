@@ -1,4 +1,4 @@
-// These tests fire the rules that every chip breaks in the same way, on every stock board.
+// Fires the rules that every chip breaks in the same way, on every stock board.
 #include <gmock/gmock.h>
 
 #include "rig.hpp"

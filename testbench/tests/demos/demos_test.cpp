@@ -1,4 +1,4 @@
-// These tests check what each demo shows on both CPUs, at every corner and two levels of drive.
+// What each demo shows on both CPUs, at every corner and two levels of drive.
 #include <gmock/gmock.h>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// This fixture runs small programs on the AVR plug-in alone, and records every pin edge's cycle.
+// Runs small programs on the AVR plug-in alone, and records every pin edge's cycle.
 #pragma once
 
 #include <dlfcn.h>
@@ -100,7 +100,7 @@ class bare_avr : public platform::cpu_connections {
     }
     return cycles;
   }
-  /// These are the cycles from each edge to the next.
+  /// The cycles from each edge to the next.
   std::vector<std::int64_t> gaps(std::string_view name) const {
     const auto cycles = edges(name);
     std::vector<std::int64_t> all;
@@ -164,7 +164,7 @@ class avr_bench : public ::testing::TestWithParam<avr_part>, public workspace {
     return setup_of(read("main.bin"));
   }
 
-  /// This function puts `to` wherever `text` has `from`.
+  /// Puts `to` wherever `text` has `from`.
   static std::string replaced(std::string text, const std::string& from, const std::string& to) {
     for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
       text.replace(at, from.size(), to);

@@ -1,4 +1,4 @@
-// These tests cover when an AVR takes an interrupt, how it sleeps, its watchdog and its clock.
+// When an AVR takes an interrupt, how it sleeps, its watchdog and its clock.
 #include "testbench/tests/firmware/avr_bench.hpp"
 
 namespace lcdvp::testing {

@@ -1,4 +1,4 @@
-// These tests run seeded random firmware on the AVR.
+// Seeded random firmware on the AVR.
 #include <algorithm>
 #include <random>
 

@@ -1,4 +1,4 @@
-// These tests run real firmware, and cover the AVR's pins, clock and faults.
+// Real firmware, and the AVR's pins, clock and faults.
 #include "testbench/tests/firmware/firmware_test.hpp"
 
 namespace lcdvp::testing {
@@ -97,8 +97,7 @@ TEST_F(avr, the_eeprom_is_loaded) {
   EXPECT_EQ(row(run(0), 1), "E");
 }
 
-// This firmware reads DDRAM over eight data lines with their pull-ups on, and shows the next
-// letter.
+// Reads DDRAM over eight data lines with their pull-ups on, and shows the next letter.
 constexpr char read_back[] = R"(
   static void put(uint8_t rs, uint8_t value) {
     PORTB = rs; PORTD = value; DDRD = 0xFF;

@@ -1,4 +1,4 @@
-// These tests hold the AVR's timers to the datasheets' tables of modes and formulas for periods.
+// Holds the AVR's timers to the datasheets' tables of modes and formulas for periods.
 #include <algorithm>
 
 #include "testbench/tests/firmware/avr_bench.hpp"

@@ -1,4 +1,4 @@
-// These tests cover an AVR's USARTs, ADC and EEPROM, and its warnings about what it lacks.
+// An AVR's USARTs, ADC and EEPROM, and its warnings about what it lacks.
 #include "testbench/tests/firmware/avr_bench.hpp"
 #include "testbench/tests/firmware/firmware_test.hpp"
 

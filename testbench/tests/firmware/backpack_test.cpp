@@ -1,4 +1,4 @@
-// These tests run AVR firmware against each kind of backpack, and against a module with two chips.
+// AVR firmware against each kind of backpack, and against a module with two chips.
 #include <regex>
 
 #include "testbench/tests/firmware/firmware_test.hpp"
@@ -29,7 +29,7 @@ static void port(uint8_t pins) { transfer(0x0A, pins); }
 static void open(void) { TWBR = DIVIDER; transfer(0x00, 0); }
 )";
 
-// This master never drives a wire high, and stops if it gets no acknowledgement.
+// A master that never drives a wire high, and stops if it gets no acknowledgement.
 const std::string through_two_wires = R"(
 static void wire(uint8_t bit, int high) { if (high) DDRD &= ~bit; else DDRD |= bit; _delay_us(4); }
 static uint8_t clock(int bit) {

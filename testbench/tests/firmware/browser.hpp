@@ -54,7 +54,7 @@ class browser {
          {{"type", "keyUp"}, {"key", key}, {"windowsVirtualKeyCode", code}});
   }
 
-  std::vector<std::string> messages;  ///< These are all console messages and uncaught exceptions.
+  std::vector<std::string> messages;  ///< All console messages and uncaught exceptions.
   std::vector<std::string> requests;
 
  private:

@@ -1,4 +1,4 @@
-// These tests check the origins that violations name, and the messages for unusable input.
+// The origins that violations name, and the messages for unusable input.
 #include <algorithm>
 
 #include "testbench/tests/firmware/firmware_test.hpp"

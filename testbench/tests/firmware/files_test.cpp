@@ -1,4 +1,4 @@
-// These tests give firmware as people have it, and name or find its pins.
+// Firmware files as people have them, with their pins named or found.
 #include <random>
 
 #include "testbench/tests/firmware/firmware_test.hpp"
@@ -20,7 +20,7 @@ class firmware_files : public firmware_test {
     return result.err;
   }
 
-  /// This builds a driver for an ATmega2560, whose `pins` are RS, R/W, E and then the data lines.
+  /// Builds a driver for an ATmega2560, whose `pins` are RS, R/W, E and then the data lines.
   void build_driver(const words& pins, bool polls, const std::string& text = "Volume: 10") const {
     std::string table;
     for (const std::string& pin : pins)

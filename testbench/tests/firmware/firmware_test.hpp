@@ -1,4 +1,4 @@
-// This fixture builds small AVR programs.
+// Builds small AVR programs.
 #pragma once
 
 #include "testbench/tests/support/run_test.hpp"

@@ -1,4 +1,4 @@
-// These tests debug AVR firmware with avr-gdb, and speak the protocol wrongly by hand.
+// Debugs AVR firmware with avr-gdb, and speaks the protocol wrongly by hand.
 #include <netinet/in.h>
 #include <sys/socket.h>
 
@@ -36,7 +36,7 @@ class avr_gdb : public firmware_test {
     })");
   }
 
-  /// This waits for the program to listen, and returns its port.
+  /// Waits for the program to listen, and returns its port.
   int port_of(background& program) const {
     constexpr std::string_view before = "127.0.0.1:";
     EXPECT_TRUE(eventually([&] { return program.errors().find('\n') != std::string::npos; }));

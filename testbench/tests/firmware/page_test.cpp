@@ -1,4 +1,4 @@
-// These tests open the report's page in Chromium, and use it by keyboard.
+// Opens the report's page in Chromium, and uses it by keyboard.
 #include <iostream>
 
 #include "testbench/tests/firmware/browser.hpp"

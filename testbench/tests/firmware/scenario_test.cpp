@@ -1,4 +1,4 @@
-// These tests play scenarios against small AVR programs.
+// Plays scenarios against small AVR programs.
 #include "testbench/tests/firmware/firmware_test.hpp"
 
 namespace lcdvp::testing {

@@ -1,4 +1,4 @@
-// These tests cover the AVR's TWI, SPI and UART units.
+// The AVR's TWI, SPI and UART units.
 #include "testbench/tests/firmware/firmware_test.hpp"
 
 namespace lcdvp::testing {

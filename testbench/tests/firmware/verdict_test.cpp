@@ -1,4 +1,4 @@
-// These tests cover what a run says of itself: its hints, causes, waivers and terminal report.
+// What a run says of itself: its hints, causes, waivers and terminal report.
 #include <regex>
 
 #include "testbench/tests/firmware/firmware_test.hpp"
@@ -19,7 +19,7 @@ class verdict : public firmware_test {
     for (const auto& each : report["hints"]) names.push_back(each["hint"]);
     return names;
   }
-  /// This is what the terminal shows below the screen.
+  /// What the terminal shows below the screen.
   std::string findings(const words& options = {}) const {
     const std::string out = lcdvp(words{"run", "main.elf"} + options).out;
     return out.substr(out.find("on average\n\n") + 12);

@@ -20,8 +20,7 @@ const std::string based = "base = 'hd66712-24x2'\n";
 const std::string own_glass = "chip = 'hd66712'\n[glass]\nwidth = 30\nheight = 12.5\n";
 std::string with_area(const std::string& keys) { return own_glass + "[[glass.area]]\n" + keys; }
 
-// This function lists every field, so that two boards can be compared without the writer under
-// test.
+// Lists every field, so that two boards can be compared without the writer under test.
 auto fields(const board& b) {
   std::vector<std::pair<wire_fault::kind, std::vector<std::string>>> faults;
   faults.reserve(b.faults.size());

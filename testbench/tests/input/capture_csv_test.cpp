@@ -47,7 +47,7 @@ TEST_F(captures, a_stated_rate_gives_the_unit_only_if_just_one_fits) {
   EXPECT_EQ(changes(head + "0,0,1\n250,1,1\n1000,1,0\n"), levels);
   EXPECT_THAT(changes("# Sample rate: 4 Hz\nTime [min],SCL,SDA\n0,0,1\n0.25,1,1\n1,1,0\n"),
               HasSubstr("--time-unit"));
-  // These could be seconds, or milliseconds.
+  // The times could be seconds, or milliseconds.
   EXPECT_THAT(changes(head + "0,0,1\n500,1,1\n2000,1,0\n"), HasSubstr("--time-unit"));
 }
 

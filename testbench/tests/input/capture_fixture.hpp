@@ -1,4 +1,4 @@
-// This fixture reads a capture of two wires, SCL and SDA.
+// Reads a capture of two wires, SCL and SDA.
 #pragma once
 
 #include <gmock/gmock.h>

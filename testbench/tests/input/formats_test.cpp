@@ -169,7 +169,7 @@ TEST(eprom_image, is_erased_where_intel_hex_has_no_record) {
   expected[0x12] = 0x1F;
   EXPECT_EQ(image(":020011000A1FC4\n:00000001FF\n"), expected);
   EXPECT_EQ(image("\uFEFF\r\n:020011000a1fc4 \r\n\r\n:00000001ff"), expected);
-  // These records use segment 0001 and offset 0001.
+  // Segment 0001 and offset 0001.
   EXPECT_EQ(image(":020000020001FB\n:020001000A1FD4\n:00000001FF"), expected);
   EXPECT_EQ(image(":020000040001F9\n:020001000A1FD4\n:00000001FF").at(0x10002), 0x1F);
 }

@@ -1,4 +1,4 @@
-// This file checks tables of bad input against the messages that they must give.
+// Checks tables of bad input against the messages that they must give.
 #pragma once
 
 #include <gmock/gmock.h>

@@ -33,7 +33,7 @@ TEST(applied_setting, is_refused_with_its_cause_and_leaves_the_board_as_it_was) 
       {"vcc=3,3", "vcc: bad voltage '3,3'"},
       {"key_bounce=5ms", "key_bounce: the HD66712 scans no keys"},
       {"rom=absent.bin", "cannot read EPROM image 'absent.bin'"},
-      // These values can be read, but give a board that is not valid.
+      // Values that can be read, but give a board that is not valid.
       {"steepness=1", "steepness is 1, but must be from 1.01 to 10"},
       {"faults=cut:COM99", "COM99"},
   };

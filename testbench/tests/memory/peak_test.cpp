@@ -9,7 +9,7 @@ namespace lcdvp::testing {
 namespace {
 
 struct memory_use {
-  double kibibytes = 0;  ///< This is the peak resident size.
+  double kibibytes = 0;  ///< The peak resident size.
   std::uint64_t violations = 0;
 };
 

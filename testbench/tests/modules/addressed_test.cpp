@@ -131,7 +131,7 @@ TEST(chip_module, takes_the_addresses_of_its_id_and_sets_its_supply_pins) {
     EXPECT_EQ(cpu.write(0x38, {0x0C}), tlm::TLM_ADDRESS_ERROR_RESPONSE);
     cpu.sync(ms(20));
     for (int pin = 0; pin < 6; ++pin) EXPECT_EQ(level[pin].read(), pin == 0 ? 3 : 0);
-    cpu.write(0x3A, {0x12, 0x1E, 0x0C, 0x23});  // These set VR = R, with the doubler and 1/5 bias.
+    cpu.write(0x3A, {0x12, 0x1E, 0x0C, 0x23});  // Sets VR = R, with the doubler and 1/5 bias.
     cpu.write(0x3B, {'o', 'k'});
     cpu.sync(ms(10));
     for (int pin = 0; pin < 6; ++pin) EXPECT_NEAR(level[pin], 5.9 * (6 - pin) / 6, 1e-9);

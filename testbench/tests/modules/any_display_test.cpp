@@ -1,4 +1,4 @@
-// These tests look at a display through its public base, and turn its contrast.
+// Looks at a display through its public base, and turns its contrast.
 #include <sstream>
 
 #include "testbench/tests/modules/display_rig.hpp"

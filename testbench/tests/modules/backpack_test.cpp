@@ -28,7 +28,7 @@ TEST(backpack, writes_and_reads_a_display_at_its_own_address_only) {
     EXPECT_EQ(cpu.write(0x27, {0}), tlm::TLM_ADDRESS_ERROR_RESPONSE);
     EXPECT_EQ(backpack.port(), 0xFF);
     cpu.write(0x3F, {0xFB});
-    // These choose 4 bits, set function 28, turn the display on and clear it.
+    // Chooses 4 bits, sets function 28, turns the display on and clears it.
     for (const std::uint8_t pins : {0x20, 0x20, 0x80, 0x00, 0xC0, 0x00, 0x10}) strobe(pins);
     EXPECT_FALSE(backpack.backlight());
     cpu.sync(ms(2));

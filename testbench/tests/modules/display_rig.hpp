@@ -1,4 +1,4 @@
-// These helpers serve the tests that watch a display from outside.
+// Helpers for the tests that watch a display from outside.
 #pragma once
 
 #include <cmath>

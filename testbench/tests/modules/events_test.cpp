@@ -1,4 +1,4 @@
-// These tests hold a display's two events against the manual.
+// A display's two events against the manual.
 #include "testbench/tests/modules/display_rig.hpp"
 #include "testbench/tests/support/two_chip_board.hpp"
 

@@ -58,7 +58,7 @@ void show_kanji(initiator<>& cpu, display<>& lcd) {
     cpu.paced(4, values);
   };
   reg(0, {0x04});
-  reg(1, {0x7D});  // This sets the booster, both extensions and 1/53 duty, and clears.
+  reg(1, {0x7D});  // Sets the booster, both extensions and 1/53 duty, and clears.
   cpu.sync(ms(2));
   reg(2, {0});
   reg(4, {0x13});  // The display has 4 lines of 10 characters.

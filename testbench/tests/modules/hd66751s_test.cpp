@@ -1,4 +1,4 @@
-// These tests cover the HD66751S's debug access, and its greys on the waveform and the glass.
+// The HD66751S's debug access, and its greys on the waveform and the glass.
 #include <cmath>
 
 #include <lcdvp/hd66751s.hpp>

@@ -1,4 +1,4 @@
-// These tests imitate the buses of real platforms, and run the snippets of the manual.
+// Imitates the buses of real platforms, and runs the snippets of the manual.
 #include <tlm_utils/multi_passthrough_initiator_socket.h>
 #include <tlm_utils/multi_passthrough_target_socket.h>
 #include <tlm_utils/tlm_quantumkeeper.h>
@@ -14,7 +14,7 @@ using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 using ::testing::StartsWith;
 
-/// This bus offers each transaction to its targets in turn, and leaves the address unchanged.
+/// Offers each transaction to its targets in turn, and leaves the address unchanged.
 struct broadcast_bus : sc_core::sc_module {
   tlm_utils::multi_passthrough_target_socket<broadcast_bus> in{"in"};
   tlm_utils::multi_passthrough_initiator_socket<broadcast_bus> socket{"socket"};
@@ -97,7 +97,7 @@ TEST_F(host, may_reuse_a_payload_with_extensions_of_its_own_and_of_another_socke
     auto* const own = new sideband;
     what.payload.set_extension(own);
     what.payload.set_extension(new frame_extension);
-    what.payload.set_byte_enable_length(4);  // This length is stale: there is no mask.
+    what.payload.set_byte_enable_length(4);  // Stale: there is no mask.
     for (; what.data[0] <= 'c'; ++what.data[0], cpu.sync(us(40))) cpu.send(what);
     EXPECT_EQ(what.payload.get_extension<sideband>(), own);
     EXPECT_THAT(cpu.debug_read(0x1000, 4), ElementsAre('a', 'b', 'c', ' '));

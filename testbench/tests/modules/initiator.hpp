@@ -1,4 +1,4 @@
-// This plain TLM-2.0 initiator stands in for a user's platform.
+// A plain TLM-2.0 initiator that stands in for a user's platform.
 #pragma once
 
 #include <gmock/gmock.h>

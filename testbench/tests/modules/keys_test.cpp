@@ -1,4 +1,4 @@
-// These tests follow the HD66726's keys, interrupt, ports and supply outputs in kernel time.
+// The HD66726's keys, interrupt, ports and supply outputs in kernel time.
 #include <lcdvp/hd66726.hpp>
 
 #include "testbench/tests/modules/initiator.hpp"
@@ -294,7 +294,7 @@ TEST_F(hd66726_pins, the_supply_outputs_settle_on_the_ladder) {
     (*out)(level[next++]);
   }
   simulate([&] {
-    cpu.cmd({0x17, 0x1A, 0x12, 0x1E});  // These set fourfold boost, 1/6 bias and VR = R.
+    cpu.cmd({0x17, 0x1A, 0x12, 0x1E});  // Sets fourfold boost, 1/6 bias and VR = R.
     cpu.sync(ms(20));
     for (const auto& each : level) EXPECT_EQ(each.read(), 0);
     cpu.cmd({0x0C});

@@ -1,4 +1,4 @@
-// These tests give a display several listeners of each kind.
+// A display with several listeners of each kind.
 #include "testbench/tests/modules/display_rig.hpp"
 
 namespace lcdvp::testing {

@@ -1,4 +1,4 @@
-// These tests cover wires, glass, supplies and clocks, with the test support that users get.
+// Wires, glass, supplies and clocks, with the test support that users get.
 #include <gtest/gtest-spi.h>
 
 #include <cmath>
@@ -103,7 +103,7 @@ TEST(glass, goes_nine_tenths_of_a_step_in_its_response_time) {
   board module = boards::hd66712_16x2();
   module.glass.rise = 1s;
   module.glass.decay = 2s;
-  module.glass.threshold = 0.1_V;  // This glass is always dark.
+  module.glass.threshold = 0.1_V;  // Always dark.
   driven_display dark{module, drive::line};
   module.glass.threshold = 9_V;
   driven_display light{module, drive::line};

@@ -231,7 +231,7 @@ TEST_P(base_protocol, a_method_may_call_even_while_the_chip_is_busy) {
   sc_core::sc_spawn_options options;
   options.spawn_method();
   const auto method = [&] {
-    put(cpu, false, {0x01});  // This clears the display.
+    put(cpu, false, {0x01});  // Clear display.
     put(cpu, true, {'x'});
     cpu.delay += ms(50);
     transaction what = framed(true, {'m'});

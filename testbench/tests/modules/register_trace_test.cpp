@@ -1,4 +1,4 @@
-// These tests trace a display's registers, and read the VCD file back.
+// Traces a display's registers, and reads the VCD file back.
 #include <unistd.h>
 
 #include <filesystem>

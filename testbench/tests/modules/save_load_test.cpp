@@ -1,4 +1,4 @@
-// These tests save a display at awkward moments, and go on with another.
+// Saves a display at awkward moments, and goes on with another.
 #include "testbench/tests/modules/display_rig.hpp"
 
 namespace lcdvp::testing {

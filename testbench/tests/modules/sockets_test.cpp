@@ -156,9 +156,9 @@ struct serial_bus : ::testing::Test {
 
 TEST_F(serial_bus, binding_only_this_socket_selects_it) {
   simulate([&] {
-    spi.write(0, {0xF8, 0x30, 0x00});  // This is 0C, with D0 of each nibble first.
+    spi.write(0, {0xF8, 0x30, 0x00});  // 0C, with D0 of each nibble first.
     EXPECT_EQ(spi.delay, us(240));
-    spi.write(0, {0xFA, 0x80, 0x20, 0x40, 0x20});  // These are 41 and 42.
+    spi.write(0, {0xFA, 0x80, 0x20, 0x40, 0x20});  // 41 and 42.
     spi.sync(us(50));
     EXPECT_THAT(spi.read(0, {0xFC, 0x00}), ElementsAre(0xFF, 0x40));  // AC is 02.
   });

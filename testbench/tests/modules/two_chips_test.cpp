@@ -1,4 +1,4 @@
-// These tests drive a board with two chips through its socket.
+// Drives a board with two chips through its socket.
 #include "testbench/tests/modules/display_rig.hpp"
 #include "testbench/tests/support/two_chip_board.hpp"
 

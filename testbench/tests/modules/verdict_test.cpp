@@ -1,4 +1,4 @@
-// These tests cover a display's verdict, and what it tells sc_report.
+// A display's verdict, and what it tells sc_report.
 #include "testbench/tests/modules/display_rig.hpp"
 
 namespace lcdvp::testing {

@@ -1,4 +1,4 @@
-// These tests compare the three levels of drive with the closed forms, and with each other.
+// Compares the three levels of drive with the closed forms, and with each other.
 #include <cmath>
 #include <deque>
 #include <random>

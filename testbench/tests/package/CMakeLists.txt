@@ -28,6 +28,6 @@ endforeach()
 # The longest test starts first.
 set_tests_properties(package.guide_through_fetch_content PROPERTIES COST 1000)
 
-# This target only tells the linter how to compile these files.
+# Only tells the linter how to compile these files.
 add_library(package_users OBJECT EXCLUDE_FROM_ALL old_style_platform.cpp testbench_user.cpp)
 target_link_libraries(package_users PRIVATE lcdvp::testbench)

@@ -1,5 +1,5 @@
-// This platform prints the guide's output. It uses <systemc.h>, open namespaces and the macros of a
-// terminal and of Qt, and it builds its modules and a payload before `main`.
+// A platform that prints the guide's output. It uses <systemc.h>, open namespaces and the macros of
+// a terminal and of Qt, and it builds its modules and a payload before `main`.
 #include <systemc.h>
 #include <termios.h>
 #include <tlm.h>
@@ -12,7 +12,7 @@ using namespace tlm;
 
 #include <lcdvp/display.hpp>
 #include <lcdvp/pin_transactor.hpp>
-// This header defines SC_INCLUDE_DYNAMIC_PROCESSES, after <systemc.h> has been read.
+// Defines SC_INCLUDE_DYNAMIC_PROCESSES, after <systemc.h> has been read.
 #include <tlm_utils/simple_initiator_socket.h>
 #include <tlm_utils/simple_target_socket.h>
 

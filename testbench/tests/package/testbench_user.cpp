@@ -1,4 +1,4 @@
-// This test uses the installed lcdvp::testbench and lcdvp::platform, as a user's would.
+// Uses the installed lcdvp::testbench and lcdvp::platform, as a user's test would.
 #include <lcdvp/bus_driver.hpp>
 #include <lcdvp/files.hpp>
 #include <lcdvp/matchers.hpp>

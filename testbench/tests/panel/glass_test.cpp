@@ -16,7 +16,7 @@
 namespace lcdvp::test {
 namespace {
 
-/// This glass has two cells of 2 by 2 dots from (4, 4), and a square ring from (12, 4) on COM 2.
+/// Two cells of 2 by 2 dots from (4, 4), and a square ring from (12, 4) on COM 2.
 glass small_glass() {
   glass sheet;
   sheet.width = 20;
@@ -90,7 +90,7 @@ TEST(picture, has_separate_dots_cell_gaps_faint_unlit_dots_and_holes) {
     return int{drawn.pixels.at(static_cast<int>(y * 8) * 160 + static_cast<int>(x * 8)).green};
   };
   const int ink = small_glass().ink.green;
-  const int bare = green(6.7, 5.5);  // This point lies between the cells.
+  const int bare = green(6.7, 5.5);  // Between the cells.
   EXPECT_NEAR(bare, small_glass().background.green, 10);
   EXPECT_EQ(green(4.5, 4.5), ink);
   EXPECT_EQ(green(7.5, 4.5), ink);

@@ -59,7 +59,7 @@ TEST_F(panel_module, measures_signals_that_change_in_different_delta_cycles) {
 
   for (int i = 0; i < rail_count; ++i) rails[i] = driver.drive.rails[i].value;
   for (int count = 0; count < 70; ++count) {
-    com = line_of(driver.drive, 0).com;  // This glitch must not end the frame.
+    com = line_of(driver.drive, 0).com;  // A glitch, which must not end the frame.
     settle();
     seg = line_of(driver.drive, count).seg;
     settle();

@@ -1,4 +1,4 @@
-// These functions make drive patterns, and give the closed forms of their voltages.
+// Drive patterns, and the closed forms of their voltages.
 #pragma once
 
 #include <cmath>

@@ -14,7 +14,7 @@ constexpr auto reading = tlm::TLM_READ_COMMAND;
 constexpr auto writing = tlm::TLM_WRITE_COMMAND;
 constexpr auto ok = tlm::TLM_OK_RESPONSE;
 
-// This payload is made before the extension types are registered.
+// Made before the extension types are registered.
 [[gnu::init_priority(101)]] tlm::tlm_generic_payload old_payload;
 
 template <class Socket>

@@ -87,7 +87,7 @@ TEST_F(transactor, lets_the_master_turn_the_bus_round_at_the_very_edges) {
   put("ZZZZZZZZ");
   pass(400);
   e = SC_LOGIC_0;
-  put("10100101");  // These are the chip's own data, so no signal changes at the end.
+  put("10100101");  // The chip's own data, so no signal changes at the end.
   pass(100);
   rw = SC_LOGIC_0;
   strobe();

@@ -1,4 +1,4 @@
-// These tests cover the listings, and input that the program cannot use.
+// The listings, and input that the program cannot use.
 #include <gmock/gmock.h>
 
 #include "testbench/tests/support/program.hpp"

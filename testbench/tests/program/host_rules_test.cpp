@@ -1,4 +1,4 @@
-// These tests check, chip by chip, the rules that only a host can fire or name.
+// Checks, chip by chip, the rules that only a host can fire or name.
 #include "testbench/tests/support/host_rules.hpp"
 
 #include <gmock/gmock.h>
@@ -18,7 +18,7 @@ using ::testing::HasSubstr;
 
 class each_chip : public ::testing::Test, protected workspace {
  protected:
-  /// This returns the first column of a listing, without its heading.
+  /// Returns the first column of a listing, without its heading.
   std::vector<std::string> listed(const std::vector<std::string>& command) const {
     std::istringstream lines{lcdvp(command).out};
     std::vector<std::string> names;
@@ -28,7 +28,7 @@ class each_chip : public ::testing::Test, protected workspace {
     return {names.begin() + 1, names.end()};
   }
 
-  /// This returns the first stock board of each chip, by the chip's name.
+  /// Returns the first stock board of each chip, by the chip's name.
   std::map<std::string, std::string> boards() const {
     std::map<std::string, std::string> first;
     for (const std::string& board : listed({"boards"})) {
@@ -38,7 +38,7 @@ class each_chip : public ::testing::Test, protected workspace {
     return first;
   }
 
-  /// This replays reads of all ones, two with each RS, or else a bus whose strobe never moves.
+  /// Replays reads of all ones, two with each RS, or else a bus whose strobe never moves.
   std::set<std::string> fired_by_capture(const std::string& board, bool strobes) const {
     for (const int lowest_line : {0, 4}) {
       std::string text = "Time [us],RS,RW,E";

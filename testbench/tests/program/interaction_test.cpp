@@ -1,4 +1,4 @@
-// These tests send keys and signals to a run.
+// Sends keys and signals to a run.
 #include <gmock/gmock.h>
 
 #include <csignal>

@@ -1,4 +1,4 @@
-// These tests run --live on a pseudo-terminal, and check what both live views refuse.
+// Runs --live on a pseudo-terminal, and checks what both live views refuse.
 #include <gmock/gmock.h>
 #include <sys/ioctl.h>
 
@@ -65,7 +65,7 @@ TEST_F(live_view, redraws_in_place_in_real_time_and_leaves_the_report) {
   const words pictures = take_pictures(sent, 24);
   ASSERT_GE(pictures.size(), 2U);
   EXPECT_THAT(pictures.front(), ::testing::Not(HasSubstr("█")));
-  EXPECT_THAT(pictures.back(), HasSubstr("█   █"));  // These are the uprights of the H.
+  EXPECT_THAT(pictures.back(), HasSubstr("█   █"));  // The uprights of the H.
   EXPECT_THAT(sent, ::testing::StartsWith("\r\033[J"));
   EXPECT_THAT(sent, HasSubstr("PASSED"));
 }

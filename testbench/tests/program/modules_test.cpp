@@ -1,4 +1,4 @@
-// These tests use the HD44780U's modules from the command line.
+// Uses the HD44780U's modules from the command line.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

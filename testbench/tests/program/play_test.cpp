@@ -1,5 +1,4 @@
-// These tests play bus scripts as a user does. They cover the report, the options and common
-// mistakes.
+// Plays bus scripts as a user does: the report, the options and common mistakes.
 #include <gmock/gmock.h>
 #include <png.h>
 
@@ -66,7 +65,7 @@ TEST_F(play, report_describes_the_display) {
   const json& seen = only.at("snapshots").at(0);
   EXPECT_EQ(seen.at("text"), json::array({"HI" + std::string(22, ' '), std::string(24, ' ')}));
   EXPECT_EQ(seen.at("dots").size(), 34U);
-  // This is the bar of the H.
+  // The bar of the H.
   EXPECT_EQ(seen.at("dots").at("COM4").get<std::string>().substr(0, 5), "#####");
   EXPECT_EQ(seen.at("dots").at("COM17"), std::string(60, '.'));
   EXPECT_NEAR(seen.at("frame_hz"), 270e3 / (33 * 100), 0.01);

@@ -1,4 +1,4 @@
-// These tests cover --vcd and --gif.
+// The options --vcd and --gif.
 #include <gif_lib.h>
 #include <gmock/gmock.h>
 

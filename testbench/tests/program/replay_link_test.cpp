@@ -1,4 +1,4 @@
-// These tests replay I2C that they draw themselves, as levels and as volts.
+// Replays I2C that the tests draw themselves, as levels and as volts.
 #include "testbench/tests/support/run_test.hpp"
 
 namespace lcdvp::testing {

@@ -1,4 +1,4 @@
-// These tests replay real captures and a script's own waveforms, and check the reports.
+// Replays real captures and a script's own waveforms, and checks the reports.
 #include <gmock/gmock.h>
 
 #include <boost/algorithm/string/replace.hpp>

@@ -1,4 +1,4 @@
-# These tests build the frozen programs of each release against today's lcdvp.
+# Builds the frozen programs of each release against today's lcdvp.
 set(environment
     CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER}
     CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER} LCDVP_PYTHON=${LCDVP_PYTHON}
@@ -51,6 +51,6 @@ endif()
 
 target_compile_definitions(test_release PRIVATE LCDVP_RELEASE="${CMAKE_CURRENT_SOURCE_DIR}")
 
-# This target only tells the linter how to compile the file.
+# Only tells the linter how to compile the file.
 add_library(release_reporter OBJECT EXCLUDE_FROM_ALL reporters/report_on_close.c)
 target_link_libraries(release_reporter PRIVATE lcdvp::c)

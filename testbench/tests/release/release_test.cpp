@@ -1,4 +1,4 @@
-// These tests give today's program the scripts and board files of each release.
+// Gives today's program the scripts and board files of each release.
 #include <gmock/gmock.h>
 
 #include <cstdlib>

@@ -1,4 +1,4 @@
-// This fixture builds small programs for the parts that Renode runs.
+// Builds small programs for the parts that Renode runs.
 #pragma once
 
 #include "testbench/tests/support/gdb.hpp"

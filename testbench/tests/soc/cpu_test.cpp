@@ -1,4 +1,4 @@
-// These tests cover what the SoC's CPUs offer: their system registers, scenarios, and GDB.
+// What the SoC's CPUs offer: their system registers, scenarios, and GDB.
 #include "testbench/tests/soc/soc_test.hpp"
 #include "testbench/tests/support/gdb.hpp"
 

@@ -1,4 +1,4 @@
-// These tests build small programs for each CPU of the reference SoC, and run them.
+// Builds small programs for each CPU of the reference SoC, and runs them.
 #include "testbench/tests/soc/soc_test.hpp"
 
 namespace lcdvp::testing {

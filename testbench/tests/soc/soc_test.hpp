@@ -1,4 +1,4 @@
-// This fixture builds small programs for each CPU of the reference SoC.
+// Builds small programs for each CPU of the reference SoC.
 #pragma once
 
 #include <sstream>

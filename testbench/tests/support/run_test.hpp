@@ -1,4 +1,4 @@
-// This fixture runs firmware as a user does, and reads parts of the report.
+// Runs firmware as a user does, and reads parts of the report.
 #pragma once
 
 #include <gmock/gmock.h>

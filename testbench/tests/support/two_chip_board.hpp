@@ -1,4 +1,4 @@
-// This board has two HD66712s behind one glass.
+// Two HD66712s behind one glass.
 #pragma once
 
 #include <lcdvp/board.hpp>

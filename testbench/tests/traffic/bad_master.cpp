@@ -63,7 +63,7 @@ void bad_master::send_words() {
   words_.write(rs, values);
 }
 
-// This sends half words, stray bits, and cycles of a bus that the chip is not wired for.
+// Sends half words, stray bits, and cycles of a bus that the chip is not wired for.
 void bad_master::send_raw() {
   for (int count = 1 + random_.below(12); count > 0; --count) {
     words_.wait(random_.among<picoseconds>({0ns, 1ns, 1us, 50us}));

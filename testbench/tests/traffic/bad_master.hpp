@@ -1,4 +1,4 @@
-// This master does everything wrong, in an order that its seed decides.
+// A master that does everything wrong, in an order that its seed decides.
 #pragma once
 
 #include <memory>
@@ -14,7 +14,7 @@
 
 namespace lcdvp::test {
 
-/// These numbers are the same with every standard library, unlike those of its distributions.
+/// Gives numbers that are the same with every standard library, unlike those of its distributions.
 class random_source {
  public:
   explicit random_source(unsigned seed) : engine_{seed} {}
@@ -31,7 +31,7 @@ class random_source {
   std::mt19937 engine_;
 };
 
-/// This returns the board with a random corner, head start, ID and wiring.
+/// Returns the board with a random corner, head start, ID and wiring.
 board varied(board module, random_source& random);
 
 /// Traffic reaches the chip as a socket's cycles and bits, or through a pin decoder.
@@ -45,7 +45,7 @@ class bad_master {
   void step();
 
   picoseconds now() const { return words_.now(); }
-  /// This returns all that the chip has answered.
+  /// Returns all that the chip has answered.
   const std::vector<std::uint32_t>& answers() const { return answers_; }
 
  private:
@@ -64,9 +64,9 @@ class bad_master {
   detail::chip_on_bus& chip_ = lcd_.chips().front();
   random_source random_;
   detail::supply_inputs good_supply_;
-  std::unique_ptr<pin_decoder> decoder_;  ///< This is null unless the entry is `pins`.
+  std::unique_ptr<pin_decoder> decoder_;  ///< Null unless the entry is `pins`.
 
-  /// This target drops the encoder's cycles, since the chip gets them from the decoder.
+  /// Drops the encoder's cycles, since the chip gets them from the decoder.
   struct null_target final : bus_target {
     void write_cycle(picoseconds /*now*/, bool /*rs*/, std::uint16_t /*data*/) override {}
     std::uint16_t read_cycle(picoseconds /*now*/, bool /*rs*/) override { return 0; }

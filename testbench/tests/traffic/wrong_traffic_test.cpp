@@ -29,7 +29,7 @@ unsigned seeds() {
   return count != nullptr ? std::stoul(count) : 2;
 }
 
-/// This class reads all the outputs that a panel, a report or a window would.
+/// Reads all the outputs that a panel, a report or a window would.
 class output_reader {
  public:
   explicit output_reader(const glass& sheet) : sheet_{sheet}, panel_{sheet} {}
@@ -105,8 +105,8 @@ void expect_only_its_own_rules(running_board& lcd, picoseconds now) {
   }
 }
 
-/// This cycles the power, resets the chip and sends fixed words. It returns the RAM and the text,
-/// which must not depend on what came before.
+/// Cycles the power, resets the chip and sends fixed words. Returns the RAM and the text, which
+/// must not depend on what came before.
 std::vector<std::uint32_t> after_restart(running_board& lcd, const board& module, picoseconds now) {
   detail::chip_on_bus& chip = lcd.chips().front();
   word_master master{chip.bus(), chip};

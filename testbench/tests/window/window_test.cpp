@@ -1,4 +1,4 @@
-// These tests open the window of the program, and of a user's platform, on a real X server.
+// Opens the window of the program, and of a user's platform, on a real X server.
 #include <gmock/gmock.h>
 
 #include <cstring>
