@@ -73,6 +73,6 @@ void controller::end_of_elaboration() { shell_->end_of_elaboration(); }
 
 std::vector<hint> controller::hints() const { return device_.hints(detail::kernel_time()); }
 
-void controller::end_of_simulation() { device_.finish(detail::kernel_time()); }
+void controller::end_of_simulation() { violations(); }
 
 }  // namespace lcdvp

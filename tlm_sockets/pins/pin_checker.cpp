@@ -96,7 +96,10 @@ void pin_checker::list_state(state_list& list) {
     list.add_duration("limit", worst.limit, {{}, longest_interval});
     list.add_duration("measured", worst.measured, {-longest_interval, longest_interval});
     list.add("judged", worst.judged);
-    if (list.loading()) describe(worst, *limit);
+    if (!list.loading()) return;
+    describe(worst, *limit);
+    // A margin may outlive its device, and so must not view the loaded text.
+    if (!worst.symbol.empty()) worst.symbol = limit->symbol;
   });
 }
 

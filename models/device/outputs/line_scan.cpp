@@ -14,12 +14,12 @@ void set_rails(drive_levels& com, drive_levels& seg, const polarity_rails& rails
   seg.idle_rail = rails.seg_off;
 }
 
-pin_set pins_from(const pin_set& all, int first, int count) {
-  pin_set part;
-  for (int pin = 0; pin < count; ++pin) {
-    if (all[first + pin]) part.set(pin);
+/// Shifts `count` dots of `row`, from its pin `first` on, into a chain of drivers.
+void shift_in(drive_levels& chain, const pin_set& row, int first, int count) {
+  const pin_set held = std::exchange(chain.active, {});
+  for (int pin = 0; pin < chain.pins; ++pin) {
+    if (pin < count ? row[first + pin] : held[pin - count]) chain.active.set(pin);
   }
-  return part;
 }
 
 }  // namespace
@@ -62,14 +62,23 @@ void extension_scan::follow(const chip_core& core) {
   if (last_line == at.line_count) return;
 
   const auto dots_at = [&](const scan_position& line) {
-    if (!state.data || !core.showing()) return pin_set{};
-    return pins_from(core.raster().row(line, 0), core.type().seg_pins, seg.pins);
+    return state.data && core.showing() ? core.raster().row(line, 0) : pin_set{};
   };
-  seg.active = last_line == at.line_count - 1 ? shifted_ : dots_at(at);
-  shifted_ = dots_at(core.position_at(at.line_end));
-  pin_set selected;
-  core.raster().commons(at.line).add_to(selected);
-  com.active = pins_from(selected, core.own_com_pins(), com.pins);
+  // Outputs that one line does not fill still hold the lines before it.
+  const scan_shape& shape = core.shape();
+  const int line_dots = shape.line_clocks / state.dot_clocks;
+  const std::int64_t oldest = at.line_count - std::max<int>(seg.pins / line_dots, com.pins);
+  for (auto count = std::max(oldest, last_line.value_or(-1) + 1); count <= at.line_count; ++count) {
+    const scan_position line =
+        core.position_at(at.line_end - (at.line_count - count + 1) * shape.line_clocks);
+    if (line.line_count != count || line.line < 0) continue;
+    shift_in(seg, last_line == count - 1 ? next_row_ : dots_at(line), core.type().seg_pins,
+             line_dots);
+    pin_set pulse;
+    if (line.line == (state.comd_line + 1) % shape.lines && state.comd_line >= 0) pulse.set(0);
+    shift_in(com, pulse, 0, 1);
+  }
+  next_row_ = dots_at(core.position_at(at.line_end));
 }
 
 }  // namespace lcdvp::detail

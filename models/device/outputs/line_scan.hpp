@@ -32,7 +32,7 @@ class extension_scan {
 
  private:
   std::optional<std::int64_t> line_;
-  pin_set shifted_;
+  pin_set next_row_;
 };
 
 }  // namespace lcdvp::detail

@@ -288,7 +288,7 @@ int sc_main(int argc, char* argv[]) {
   played.play(words[1]);
   sc_core::sc_start(to_sc_time(played.now));
   const snapshot last = played.lcd.snapshot();
-  sc_core::sc_stop();
+  detail::device_of(played.lcd).finish(played.now);
   print(played, module, last, played.lcd.violations(), played.lcd.hints());
   return 0;
 }

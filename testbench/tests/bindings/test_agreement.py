@@ -113,6 +113,10 @@ def wire_faults(chance: random.Random) -> str:
     return f"cut:COM{chance.randint(1, 4)},swap:SEG{a}:SEG{b},short:SEG{c}:SEG{d}"
 
 
+def in_cpp(folder: Path, door: str, arguments: list[str]) -> str:
+    return run(folder, CPP_PLAYER, door, *arguments, SYSTEMC_DISABLE_COPYRIGHT_MESSAGE="1")
+
+
 def in_python(python: tuple[str, ...], folder: Path, board: str, settings: dict[str, str]) -> str:
     lcd = lcdvp.Display(board, **settings)
     answers: list[int] = []
@@ -154,7 +158,7 @@ def test_every_door_agrees_on_words(board: str, bus: str, player: Path, tmp_path
                      "--corner", corner, *(f"--set={text}" for text in texts))
         sockets = compared(played, tmp_path)
         arguments = ["test.lcd", board, f"corner={corner}", *texts]
-        assert compared(run(tmp_path, CPP_PLAYER, "device", *arguments), tmp_path) == sockets
+        assert compared(in_cpp(tmp_path, "device", arguments), tmp_path) == sockets
         for door in (lambda: run(tmp_path, player, *arguments),
                      lambda: in_python(python, tmp_path, board, dict(settings, corner=corner))):
             report = door()
@@ -197,7 +201,7 @@ def backpack_traffic(backpack: str, chance: random.Random) -> list[tuple[str, st
         if kind == 0:
             lines += word(0, 0x02) + word(1, 0x21)
         elif kind == 1:
-            lines += nibble(1, 4, (1, 0)) + nibble(1, 1, (1, 0))
+            lines += word(0, 0x06) + nibble(1, 4, (1, 0)) + nibble(1, 1, (1,)) + nibble(1, 2, (0,))
         elif kind == 2:
             lines += nibble(chance.randrange(2), 4)
         elif kind == 3:
@@ -229,8 +233,8 @@ def test_every_door_agrees_behind_a_backpack(
 
         doors = [
             dict(compared(door(), tmp_path), answers=(tmp_path / "answers").read_text())
-            for door in (lambda: run(tmp_path, CPP_PLAYER, "sockets", *arguments),
-                         lambda: run(tmp_path, CPP_PLAYER, "device", *arguments),
+            for door in (lambda: in_cpp(tmp_path, "sockets", arguments),
+                         lambda: in_cpp(tmp_path, "device", arguments),
                          lambda: run(tmp_path, player, *arguments),
                          lambda: in_python(python, tmp_path, board, settings))
         ]

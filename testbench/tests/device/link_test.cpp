@@ -42,7 +42,7 @@ class bit_banger {
       nibble(false, each);
       now += 5ms;
     }
-    for (const unsigned each : {0x28, 0x0C, 0x06}) word(false, each);
+    for (const unsigned each : {0x28, 0x0C, 0x06, 0x80}) word(false, each);
     for (const char each : {'H', 'i'}) word(true, each);
   }
 

@@ -124,8 +124,8 @@ TEST(text_file, needs_no_mark_to_be_utf16) {
 }
 
 TEST(text_decoder, gives_the_same_text_wherever_a_block_ends) {
-  for (const std::string& bytes : {"abµ🙂é€."s, "ab\xB5🙂\xE9\x80."s,
-                                   "a\0b\0\xB5\0\x3D\xD8\x42\xDE\xE9\0\xAC\x20.\0"s}) {
+  for (const std::string& bytes :
+       {"abµ🙂é€."s, "a\0b\0\xB5\0\x3D\xD8\x42\xDE\xE9\0\xAC\x20.\0"s}) {
     for (std::size_t end = 0; end <= bytes.size(); ++end) {
       text_decoder decoder{bytes};
       std::string text;
@@ -133,6 +133,14 @@ TEST(text_decoder, gives_the_same_text_wherever_a_block_ends) {
       decoder.append(text, bytes.substr(end), /*last=*/true);
       EXPECT_EQ(text, "abµ🙂é€.") << end;
     }
+  }
+  const std::string windows_1252 = "\xE9\xE4\n\xB5\xE9";
+  for (std::size_t end = 0; end <= windows_1252.size(); ++end) {
+    text_decoder decoder{windows_1252};
+    std::string text;
+    decoder.append(text, windows_1252.substr(0, end), /*last=*/false);
+    decoder.append(text, windows_1252.substr(end), /*last=*/true);
+    EXPECT_EQ(text, "éä\nµé") << end;
   }
 }
 
