@@ -16,7 +16,7 @@ using detail::checked_time;
 /// The ways in which a master can talk to the board, short of its pins.
 enum class talk { cycles, bits, i2c };
 
-[[noreturn]] void refuse(const detail::running_board& board) {
+[[noreturn]] void refuse(const detail::running_board& board, talk how) {
   const link_kind kind = board.wiring().kind;
   if (board.wiring().has_backpack()) {
     throw std::logic_error{kind == link_kind::hc595
@@ -24,8 +24,9 @@ enum class talk { cycles, bits, i2c };
                                : "the board is behind an I2C backpack, so use I2C"};
   }
   const bool serial = board.bus().kind == bus_kind::serial;
-  throw std::logic_error{detail::concat("the board's bus is ", board.bus().kind, ", so use ",
-                                        serial ? "select and shift" : "write and read")};
+  throw std::logic_error{detail::concat(
+      "the board's bus is ", board.bus().kind, how == talk::i2c ? ", with no I2C or backpack" : "",
+      ", so use ", serial ? "select and shift" : "write and read")};
 }
 
 inline void require(const detail::running_board& board, talk how) {
@@ -34,7 +35,7 @@ inline void require(const detail::running_board& board, talk how) {
       wiring.has_backpack() ? how == (wiring.kind == link_kind::hc595 ? talk::bits : talk::i2c)
       : how == talk::i2c    ? detail::takes_i2c(board.bus())
                             : (how == talk::bits) == (board.bus().kind == bus_kind::serial);
-  if (!suits) refuse(board);
+  if (!suits) refuse(board, how);
 }
 
 board behind(const link_wiring& wiring, board module) {

@@ -64,7 +64,7 @@ void name_instance(void* place, char* where, std::size_t size) {
 instance::instance(parameters given)
     : given_{std::move(given)}, lcd_{open_device(given_), lcdvp_close} {
   const lcdvp_info& info = *checked(lcdvp_describe(lcd_.get()));
-  if (info.data_lines != 0 && info.data_lines != given_.lines) {
+  if ((info.pins & LCDVP_DB) != 0 && info.data_lines != given_.lines) {
     throw std::runtime_error{fmt::format(R"(the bus has {} lines, but db has {}; give .BUS("{}"))",
                                          info.data_lines, given_.lines, info.bus)};
   }

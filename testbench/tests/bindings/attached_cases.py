@@ -85,6 +85,7 @@ async def mistakes_are_named(dut: Any) -> None:
     assert "db has 8 bits" in error_of(lambda: attach(dut, "hd44780-16x2", bus="68-4"))
     assert "no signal for scl" in error_of(lambda: attach(dut, "hd66712-16x2", bus="serial"))
     assert "no pin 'f'" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"f": dut.e}))
+    assert "no backpack" in error_of(lambda: attach(dut, "hd44780-16x2", backpack=27))
     assert "the design drives" in error_of(lambda: attach(dut, "hd44780-16x2").cmd(0x38))
 
 

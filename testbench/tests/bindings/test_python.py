@@ -93,6 +93,27 @@ def test_the_pin_time_is_the_width_of_a_pulse(nanoseconds: int, symbols: list[st
     assert [broken.symbol for broken in lcd.violations] == symbols
 
 
+def test_the_pin_time_can_be_set_later(lcd: lcdvp.Display) -> None:
+    lcd.pin_time, before = 5e-6, lcd.time_ps
+    lcd.drive(rs=0)
+    assert (lcd.pin_time, lcd.time_ps - before) == (5e-6, 5_000_000)
+
+
+def test_a_backpack_takes_i2c_messages_at_its_address() -> None:
+    lcd = lcdvp.Display("hd44780-16x2", backpack="3F")
+    for rs, nibble in [(0, 3), (0, 3), (0, 3), (0, 2), (0, 0), (0, 1), (1, 4), (1, 1)]:
+        lcd.i2c_write(0x3F, [nibble << 4 | strobe | rs for strobe in (0, 4, 0)])
+        lcd.sleep_ms(5)
+    assert lcd.peek(0x1000, 2) == b"A "
+    before = lcd.time_ps
+    assert lcd.i2c_read(0x3F) == b"\x11"
+    assert lcd.time_ps - before == (1 + 9 + 9 + 1) * 10_000_000
+    with pytest.raises(OSError, match="0x27"):
+        lcd.i2c_write(0x27, [0])
+    with pytest.raises(lcdvp.Error, match="backpack"):
+        lcd.cmd(1)
+
+
 def test_a_pin_that_is_an_input_reads_the_busy_flag(lcd: lcdvp.Display) -> None:
     busy, e = lcd.pin("db7"), lcd.pin("e")
     busy.off()
@@ -186,6 +207,14 @@ MISTAKES: list[tuple[Callable[[lcdvp.Display], object], str]] = [
     (lambda lcd: lcdvp.Display("hd44780-16x2", vc=3), "unknown setting 'vc'"),
     (lambda lcd: lcdvp.Display("hd44780-16x2", corner="all"), "unknown corner"),
     (lambda lcd: lcdvp.Display("hd44780-16x2", pin_time=0), "pin_time"),
+    (lambda lcd: lcdvp.Display("hd44780-16x2", backpack="50"), "backpack: .*50"),
+    (lambda lcd: lcdvp.Display("hd44780-16x2", backpack_pins="rs=P0"), "backpack_pins"),
+    (lambda lcd: lcd.i2c_write(0x27, [0]), "I2C"),
+    (lambda lcd: lcd.i2c_write(0x80, [0]), "does not fit"),
+    (lambda lcd: lcd.i2c_read(0x27, rate=0), "rate"),
+    (lambda lcd: lcd.spi([0]), "bus is 68-8"),
+    (lambda lcd: lcd.peek(0), "RAM"),
+    (lambda lcd: lcd.inject_fault("cut COM99"), "no wire"),
     (lambda lcd: lcd.cmd(0x10001), "0x10001 does not fit the 8 bits"),
     (lambda lcd: lcd.data(-1), "does not fit"),
     (lambda lcd: lcd.data("a€"), "€"),

@@ -9,6 +9,8 @@ import pytest
 from bus_host import EVERY_BOARD_AND_BUS, Host
 from tools import HERE, PROGRAM, QUICK_VERILATOR, flags, run
 
+import lcdvp
+
 SIMULATORS = ["icarus", "verilator"]
 
 
@@ -126,6 +128,16 @@ def test_icarus_reaches_the_keys_the_reset_and_a_second_chip(tmp_path: Path) -> 
     lines = run(tmp_path, *command).splitlines()
     for line in ("keys 10", "rows '' 'A'", "before the reset 'A'", "after the reset ''"):
         assert line in lines
+
+
+def test_icarus_reaches_a_backpack_and_draws_wire_faults(tmp_path: Path) -> None:
+    lines = run(tmp_path, *build("icarus", tmp_path, HERE / "backpack.v")).splitlines()
+    assert "'HH', with 0 bytes refused and 0 errors" in lines
+
+    twin = lcdvp.Display("hd44780-16x2", faults="cut:COM3")
+    twin.cmd(0x38, 0x0C)
+    twin.data("HH")
+    assert (tmp_path / "glass.png").read_bytes() == twin.picture().png
 
 
 def test_verilator_without_timing_answers_at_once(tmp_path: Path) -> None:

@@ -1,5 +1,6 @@
 # Each page of the manual has a test.
-file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/docs/*/*.md)
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/docs/*.md)
 foreach(page README.md ${pages})
   get_filename_component(name ${page} NAME_WE)
   add_test(NAME manual.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${page}

@@ -75,9 +75,7 @@ class Display:
         self.board: str = decoded(info.board)
         self.bus: str = decoded(info.bus)
         self.paced = True
-        self._pin_step = _picoseconds(pin_time)
-        if self._pin_step == 0:
-            raise Error("pin_time must be at least 1 ps, or a pulse would have no length")
+        self.pin_time = pin_time
         self._time = 0
         self._levels: Levels | None = None
         self._masks: dict[str, int] = {}
@@ -99,6 +97,16 @@ class Display:
     @property
     def time_ps(self) -> int:
         return self._time
+
+    @property
+    def pin_time(self) -> float:
+        return self._pin_step / 1e12
+
+    @pin_time.setter
+    def pin_time(self, seconds: float) -> None:
+        if _picoseconds(seconds) == 0:
+            raise Error("pin_time must be at least 1 ps, or a pulse would have no length")
+        self._pin_step = _picoseconds(seconds)
 
     def _move_to(self, time_ps: int) -> None:
         if time_ps > 79 * 24 * 3600 * 10**12:

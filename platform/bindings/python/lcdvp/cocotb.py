@@ -97,6 +97,8 @@ def attach(
 
     `pins` names any others, as in `{"e": dut.strobe}`. Keywords are the board's settings.
     """
+    if settings.get("backpack") is not None:
+        raise Error("attach takes no backpack; put an lcdvp_display into the design for one")
     display = _AttachedDisplay(board, bus, **settings)
     library.lcdvp_set_locator(display._device, Locator(0), None)
     wires = find_wires(design, pins or {}, display._mask)
