@@ -28,6 +28,12 @@ struct rule_type : rule {
                       std::string_view fix, rule_kind own_kind = rule_kind::usage)
       : rule{own_name, own_level, when, fix}, kind{own_kind} {}
 
+  template <class Value>
+  constexpr rule_type with(Value rule_type::*member, Value value) const {
+    rule_type changed = *this;
+    changed.*member = value;
+    return changed;
+  }
   /// `list` is like "VIH|Vt".
   constexpr rule_type with_symbols(std::string_view list) const {
     return with(&rule_type::symbols, list);
@@ -47,14 +53,6 @@ struct rule_type : rule {
   chip_symbols further_symbols = chip_symbols::none;
   std::string_view board_symbols;  ///< With one of these, a violation is of the kind `board`.
   std::string_view advice_without_reads;
-
- private:
-  template <class Value>
-  constexpr rule_type with(Value rule_type::*member, Value value) const {
-    rule_type changed = *this;
-    changed.*member = value;
-    return changed;
-  }
 };
 
 }  // namespace lcdvp::detail

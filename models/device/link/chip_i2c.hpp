@@ -1,6 +1,8 @@
 // A chip's own I2C: its `addressed` serial frames, with the start byte for an address.
 #pragma once
 
+#include <utility>
+
 #include <lcdvp/link.hpp>
 
 #include "tlm_sockets/pins/serial_clock.hpp"

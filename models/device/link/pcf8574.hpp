@@ -8,7 +8,7 @@ namespace lcdvp::detail {
 class pcf8574 final : public i2c_expander {
  public:
   pcf8574(backpack_port& port, unsigned address, std::optional<reporter> log)
-      : i2c_expander{port, address, {log, "PCF8574", /*rated=*/100_kHz, /*highest=*/400_kHz}} {
+      : i2c_expander{port, address, {log, "PCF8574", 100_kHz, 400_kHz}} {
     port.preset(pcf8574::outputs());
   }
 

@@ -194,7 +194,8 @@ class Display:
         self._i2c(library.lcdvp_i2c_write, address, _as_bytes(data), rate)
 
     def i2c_read(self, address: int, count: int = 1, *, rate: float = 100e3) -> bytes:
-        return self._i2c(library.lcdvp_i2c_read, address, bytes(_fitting(count, 24, "a count")), rate)
+        room = bytes(_fitting(count, 24, "a count"))
+        return self._i2c(library.lcdvp_i2c_read, address, room, rate)
 
     def _i2c(self, function: Any, address: int, data: bytes, rate: float) -> bytes:
         now = ctypes.c_int64(self.time_ps)
@@ -303,7 +304,7 @@ class Display:
         return dict(self.snapshot()["state"])
 
     def peek(self, address: int, count: int = 1) -> bytes:
-        """Returns bytes of RAM. The first RAM starts at 0x1000, and each further one 0x1000 later."""
+        """Returns bytes of RAM. The first RAM is at 0x1000, and each further one 0x1000 later."""
         first = _fitting(address, 32, "an address")
         places = range(first, first + _fitting(count, 24, "a count"))
         return bytes(library.lcdvp_peek(self._device, place) for place in places)
