@@ -1,4 +1,3 @@
-// The rules of the bus pins, which all chips share.
 #pragma once
 
 #include "tlm_sockets/reporter.hpp"

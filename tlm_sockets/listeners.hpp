@@ -1,4 +1,3 @@
-// A list of callbacks that all hear of the same event.
 #pragma once
 
 #include <functional>

@@ -53,7 +53,6 @@ class reporter {
   void mute(bool muted) const { log_->muted_ = muted; }
   /// No advice tells a master that cannot read to poll.
   void set_master_reads(bool reads) const { log_->master_reads_ = reads; }
-  /// Gives this log the waiver, the origin source and the master of `other`.
   void judge_like(const violation_log& other) const;
   void list_state(state_list& list) const;
 

@@ -1,4 +1,3 @@
-// A rule with all that the library knows of it.
 #pragma once
 
 #include <lcdvp/violation.hpp>
@@ -20,7 +19,6 @@ enum class rule_kind {
   stray_dots,
 };
 
-/// Symbols that a rule takes from the chips' own tables.
 enum class chip_symbols { none, ac_limits, rams, instructions };
 
 struct rule_type : rule {

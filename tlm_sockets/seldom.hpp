@@ -3,7 +3,6 @@
 
 namespace lcdvp::detail {
 
-/// Tells the compiler that a condition is seldom true.
 [[gnu::always_inline]] constexpr bool seldom(bool condition) {
   return __builtin_expect(condition, false) != 0;
 }

@@ -1,4 +1,3 @@
-// What the sockets lead to.
 #pragma once
 
 #include <array>
@@ -11,7 +10,6 @@ namespace lcdvp::detail {
 
 class turn_queue;
 
-/// A target that has no serial bus.
 class parallel_target : public bus_target {
  public:
   void select(picoseconds /*now*/, bool /*selected*/) final {}

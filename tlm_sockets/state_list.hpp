@@ -96,7 +96,6 @@ class state_list {
     });
   }
 
-  /// Puts `name` before the names of all that `list_members` lists.
   template <class ListMembers>
   void add_part(std::string_view name, ListMembers list_members) {
     enter(name);

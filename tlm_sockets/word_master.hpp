@@ -42,7 +42,6 @@ class word_master {
   void end_writing();
   words read(bool rs, std::size_t count);
 
-  /// Makes one raw write cycle on a parallel bus.
   void strobe(bool rs, std::uint16_t data);
   /// Sends one raw serial frame, with each byte's bit 7 first.
   void shift(const std::vector<std::uint8_t>& bytes);

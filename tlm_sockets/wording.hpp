@@ -35,7 +35,6 @@ std::string concat(const Parts&... parts) {
   return text;
 }
 
-/// Returns a list like "a, b, c".
 template <class Items>
 std::string listed(const Items& items) {
   std::string text;

@@ -21,7 +21,6 @@ struct text_layout {
   int fold = 0;
 };
 
-/// Returns rows of character cells, with a margin round them.
 glass character_glass(const text_layout& text);
 
 /// Returns one block of dots, from the first COM and SEG pins.

@@ -1,4 +1,3 @@
-// The colours in which backlit modules are sold.
 #pragma once
 
 #include <array>

@@ -1,4 +1,3 @@
-// Finds a chip's rules, and the symbols by which their violations differ.
 #pragma once
 
 #include <lcdvp/chips.hpp>

@@ -2,7 +2,6 @@
 
 namespace lcdvp::detail {
 
-/// Returns the bits of a word from `high` down to `low`.
 constexpr int bits(unsigned word, int high, int low) {
   return static_cast<int>(word >> low & ((2U << (high - low)) - 1));
 }

@@ -15,7 +15,6 @@
 
 namespace lcdvp::detail {
 
-/// What a read would give.
 struct read_answer {
   unsigned word = 0;
   /// The bits that depend on neither unwritten RAM, keys nor the scan.
@@ -24,7 +23,6 @@ struct read_answer {
   bool fills_latch = false;
 };
 
-/// How the registers have set the chip to work.
 struct operating_mode {
   bool display_on = false;
   bool drives = true;     ///< The COM and SEG pins scan, even if the display is off.
@@ -67,7 +65,6 @@ class chip_core {
 
   const chip_type& type() const { return *type_; }
   const chip_settings& settings() const { return wiring_->settings; }
-  /// The chip's pins, followed by those of its extension drivers.
   const chip_info& wiring() const { return wiring_->pins; }
   int seg_pins() const { return wiring().seg_pins; }
   /// A common driver takes over the chip's last COM pin, which this count leaves out.
@@ -75,8 +72,6 @@ class chip_core {
     return static_cast<int>(type_->com_pins.size()) - (settings().common_driver ? 1 : 0);
   }
   void list_state(state_list& list);
-
-  // Time.
 
   /// Sets the time of all other calls. A time from the past is taken as the latest.
   void advance(picoseconds stamp) {
@@ -90,11 +85,8 @@ class chip_core {
   /// No time has passed yet, so the supplies count as having stood since the head start.
   bool at_start() const { return now_ == reset_circuit_.started_at(); }
 
-  // Rules.
-
   /// A chip with no log is silent.
   void set_log(std::optional<reporter> log) { log_ = log; }
-  /// `place` counts the board's chips from 0.
   void set_place(int place) { place_ = place; }
   std::optional<reporter> log() const { return log_; }
   /// Out of line, so that wording a violation does not slow a legal access.
@@ -111,15 +103,11 @@ class chip_core {
   std::uint64_t revision() const { return revision_; }
   void changed() { ++revision_; }
 
-  // How the chip is used.
-
   void set_observer(usage_observer* observer);
   void note(usage_event event) const { link_.note(event); }
   static constexpr std::size_t most_instructions = 48;
   /// How often each row of the table of instructions has run.
   std::array<std::uint64_t, most_instructions> uses{};
-
-  // Power and reset.
 
   /// Starts afresh, with power since the head start.
   void start() { obey(reset_circuit_.start(reset_moment_now())); }
@@ -131,8 +119,6 @@ class chip_core {
   supply_outputs supply(picoseconds when) const { return offers().supply->outputs(inputs_, when); }
   /// An estimate, for the settled supply.
   amperes supply_current() const;
-
-  // The bus.
 
   void set_bus(bus_kind kind);
   const bus_mode& bus() const { return bus_; }
@@ -154,11 +140,8 @@ class chip_core {
     return &memory == &rams_.front() ? type_->blank : 0;
   }
 
-  // The clock and the scan.
-
   const oscillator& clock() const { return clock_; }
   void run_oscillator(bool running) { clock_.retune(now_, clock_.frequency(), running); }
-  /// The frequency of a typical part.
   hertz nominal_clock() const;
   const scan_shape& shape() const { return scan_.shape(); }
   scan_position position() const { return scan_.at(clock_.count_at(now_)); }
@@ -169,10 +152,7 @@ class chip_core {
   /// The rail on which all pins rest while they do not scan.
   static constexpr std::uint8_t resting_rail() { return rail_count - 1; }
   bool scanning() const { return reset_circuit_.powered() && clock_.running() && mode().drives; }
-  /// Dots can be lit.
   bool showing() const { return scanning() && mode().display_on; }
-
-  // What the chip offers.
 
   const raster_source& raster() const { return *offers().raster; }
   picoseconds supply_settles_at() const { return offers().supply->settles_at(); }
@@ -188,7 +168,6 @@ class chip_core {
   chip_core(const chip_type& type, const chip_settings& settings, std::vector<ram> rams);
   chip_core(const chip_core&) = default;
 
-  /// Gives the registers and RAMs the values that a reset leaves.
   virtual void reset() = 0;
   /// Works out all that follows from the registers, the supplies and the bus, such as the shape
   /// of the scan and the booster's target.

@@ -1,4 +1,3 @@
-// The numbers of one chip's datasheet that the shared code needs.
 #pragma once
 
 #include <memory>

@@ -1,9 +1,7 @@
 // The small interfaces through which a chip offers what it can do.
 #pragma once
 
-#include <map>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include <lcdvp/drive.hpp>
@@ -27,7 +25,6 @@ struct selected_commons {
   }
 };
 
-/// Which pins a chip drives in each raster line.
 class raster_source {
  public:
   /// Whatever blinks must change at least once in this many frames.
@@ -61,7 +58,6 @@ struct shown_character {
   int cells = 0;
 };
 
-/// Offered by a chip with a character generator.
 class text_source {
  public:
   /// Returns the character whose middle column crosses `com` at `seg`, if there is one.
@@ -124,7 +120,6 @@ class serial_reader {
   virtual int begin_serial_read(bool rs) = 0;
   /// The first bit of a word is being clocked out.
   virtual void check_serial_read(bool /*rs*/) const {}
-  /// A dummy word has been clocked out.
   virtual void end_dummy_word() {}
 
  protected:

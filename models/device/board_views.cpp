@@ -27,7 +27,6 @@ struct text_cell {
   shown_character shown;
 };
 
-/// Visits the cells of each row from the left.
 template <class Visit>
 void for_each_cell(running_board& lcd, Visit visit) {
   const auto coms = static_cast<int>(lcd.any_chip().wiring().com_pins.size());

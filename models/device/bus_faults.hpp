@@ -1,7 +1,6 @@
 // Faults that a test puts between a master and the chips, to try its time-outs and its recovery.
 #pragma once
 
-#include <optional>
 #include <string_view>
 #include <variant>
 #include <vector>

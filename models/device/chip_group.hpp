@@ -1,4 +1,3 @@
-// Those of a board's chips that a master strobes together.
 #pragma once
 
 #include "models/device/chip_on_bus.hpp"

@@ -1,4 +1,3 @@
-// One chip with the framing of its bus, and with its rules watched.
 #pragma once
 
 #include "models/core/bus/parallel_framing.hpp"
@@ -24,7 +23,6 @@ class chip_on_bus final : public bus_target {
 
   chip_core& core() { return *core_; }
   const chip_core& core() const { return *core_; }
-  /// Lets time come to `now`, and returns the chip.
   const chip_core& core_at(picoseconds now);
   amperes average_current() const { return dispatcher_.meter.average(*core_); }
 
@@ -38,7 +36,6 @@ class chip_on_bus final : public bus_target {
   /// Adds how often each instruction has been used, by its name.
   void count_instructions(std::map<std::string, std::uint64_t>& counts) const;
 
-  /// `sheet` is the part of the glass that this chip drives.
   void set_glass(glass sheet);
   /// From the first call on, each word is also given to the outputs.
   chip_outputs& outputs();

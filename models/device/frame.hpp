@@ -1,4 +1,3 @@
-// What one chip drives, a whole frame at a time.
 #pragma once
 
 #include <lcdvp/glass.hpp>
@@ -12,7 +11,6 @@ void draw_frame(const chip_core& core, int frames_on, dot_matrix& dots);
 
 drive_pattern pattern_of(const chip_core& core);
 
-/// Returns the crossings of the first `com_pins` COM pins at which a glass has a dot or an icon.
 dot_matrix crossings_of(const glass& sheet, int com_pins);
 
 struct crossing {
@@ -20,7 +18,6 @@ struct crossing {
   int seg;
 };
 
-/// Returns the first crossing of `within` at which two frames differ.
 std::optional<crossing> first_difference(const dot_matrix& a, const dot_matrix& b,
                                          const dot_matrix& within);
 

@@ -41,7 +41,6 @@ class running_board final : public socket_target {
   keypad& keys();
   /// From now on, the chip's key inputs have other keys than the board's.
   void disconnect_keys() { keys_connected_ = false; }
-  /// Tells the rules which dots the glass has.
   void watch_glass(const glass& sheet);
   const std::optional<glass>& watched_glass() const { return watched_glass_; }
   /// If only the other kind of socket has an initiator, the mode pins are wired for that one.
@@ -62,13 +61,11 @@ class running_board final : public socket_target {
   void clear_faults();
 
   picoseconds ready_at() const;
-  /// Lets time come to `now` on all of the board.
   void reach(picoseconds now);
   /// Judges what is on the glass, but not what the next access may yet put right.
   void look(picoseconds now);
   /// Returns all so far, after judging what was waiting for time to pass.
   const std::vector<violation>& violations(picoseconds now);
-  /// A run of the program has ended.
   void finish(picoseconds now);
   /// The hints are in order of time.
   std::vector<hint> hints(picoseconds now);

@@ -42,7 +42,6 @@ class state_saver final : public path_keeping_list {
 
 class state_loader final : public path_keeping_list {
  public:
-  /// Every time that is loaded moves by `shift`.
   state_loader(state_fields fields, running_board& target, picoseconds shift)
       : fields_{std::move(fields)}, target_{target}, shift_{shift} {}
 

@@ -1,4 +1,3 @@
-// Saves a board's list of state, and loads it again.
 #pragma once
 
 #include "models/device/running_board.hpp"

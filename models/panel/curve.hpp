@@ -11,7 +11,6 @@ class darkness_table {
  public:
   explicit darkness_table(const glass& sheet);
 
-  /// Returns what `darkness` does, from the square of the RMS voltage.
   float operator()(float mean_square) const;
 
  private:

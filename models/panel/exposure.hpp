@@ -31,7 +31,6 @@ inline float square_at(const exposure& seen, const std::vector<float>& squares, 
   return squares[com * seen.seg_pins + seg];
 }
 
-/// Returns the V² that a dot's darkness stands for.
 inline float shown_square_at(const exposure& seen, int com, int seg) {
   return square_at(seen, seen.lagged_square.empty() ? seen.mean_square : seen.lagged_square, com,
                    seg);

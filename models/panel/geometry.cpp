@@ -1,7 +1,6 @@
 #include "models/panel/geometry.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <vector>
 
 namespace lcdvp::detail {

@@ -1,4 +1,3 @@
-// Where a glass's dots and icons lie.
 #pragma once
 
 #include <functional>
@@ -9,10 +8,8 @@ namespace lcdvp::detail {
 
 inline constexpr range<double> glass_temperatures{-50, 120};
 
-/// A glass has at most this many areas and icons.
 inline constexpr std::size_t most_parts = 4096;
 
-/// Returns the top left corner of a dot.
 inline point dot_corner(const dot_area& area, int column, int row) {
   const int gaps = area.cell_width > 0 ? column / area.cell_width : 0;
   return {area.at.x + column + gaps * area.cell_gap, area.at.y + row};

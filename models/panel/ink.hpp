@@ -25,7 +25,6 @@ class ink_rows {
     int left = 0;
     std::vector<float> darkness;
   };
-  /// A row of pixels has this part of a strip.
   struct share {
     std::size_t strip;
     float part;

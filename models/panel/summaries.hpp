@@ -1,4 +1,3 @@
-// What an exposure amounts to on a glass, short of a picture.
 #pragma once
 
 #include <lcdvp/picture.hpp>
@@ -20,7 +19,6 @@ shade_grid shade(const glass& sheet, const exposure& seen);
 /// none.
 range<volts> rms_range(const glass& sheet, const exposure& seen);
 
-/// Returns the greatest magnitude of DC on any of the glass's dots.
 volts worst_dc(const glass& sheet, const exposure& seen);
 
 }  // namespace lcdvp

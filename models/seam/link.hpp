@@ -18,7 +18,6 @@ using pin_listener = std::function<void(picoseconds, bus_side, pin_levels)>;
 
 /// Throws std::invalid_argument if the address or the pins are impossible on a board of `chips`.
 void validate(const link_wiring& wiring, int chips);
-/// The bus that the chip has behind this link, if the link decides that.
 std::optional<bus_kind> bus_behind(const link_wiring& wiring);
 /// The master's wires to a backpack, or else those of I2C.
 constexpr std::uint32_t serial_wires_of(link_kind kind) {

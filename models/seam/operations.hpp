@@ -9,7 +9,6 @@ namespace lcdvp::detail {
 
 /// Throws std::invalid_argument unless a device can be at this time.
 picoseconds checked_time(picoseconds now);
-/// The latest time that any chip has seen.
 picoseconds latest_time(const device& lcd);
 void let_time_pass(device& lcd, picoseconds now);
 
@@ -22,7 +21,6 @@ bus_target& chips_of(device& lcd);
 /// Gives every chip the words, `repeats` times over, in no time and with no rule checked.
 void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::uint32_t repeats);
 
-/// How a chip takes words now.
 struct chip_pace {
   picoseconds free_at{};
   range<picoseconds> any_part_free_at;  ///< On the fastest and the slowest part.
@@ -34,14 +32,12 @@ chip_pace pace_of(const device& lcd, int place);
 /// A real part has shown that it was faster than the model.
 void assume_free(device& lcd, int place, picoseconds now);
 
-/// Whether the drive and the display are on, on any chip.
 bool is_showing(const device& lcd);
 /// Judges what is on the glass, but not what the next access may yet put right.
 void look(device& lcd, picoseconds now);
 /// Reports `nothing-shown`, if none of what was written has been on the glass.
 void check_shown(device& lcd, picoseconds end);
 
-/// How a run has used a board's chips, summed over them.
 struct board_usage {
   picoseconds first_content = never;  ///< Before this time the chips were still being started.
   picoseconds back_in_step = never;

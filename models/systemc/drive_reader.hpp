@@ -1,4 +1,3 @@
-// Reads the signals of the `line` level, for the modules that take them.
 #pragma once
 
 #include <lcdvp/drive_ports.hpp>

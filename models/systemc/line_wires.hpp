@@ -9,7 +9,6 @@
 
 namespace lcdvp::detail {
 
-/// The ports through which one chip drives its glass.
 struct drive_outputs {
   optional_out<drive_levels>& com;
   optional_out<drive_levels>& seg;
@@ -21,7 +20,6 @@ class line_wires {
  public:
   line_wires(const drive_outputs& chip, const chip_settings& settings);
 
-  /// Binds the `com`, `seg` and `rails` of whatever takes the drive.
   void feed(line_inputs& sink) {
     for (auto& driver : com_) sink.com.bind(driver);
     for (auto& driver : seg_) sink.seg.bind(driver);

@@ -8,7 +8,6 @@
 
 namespace lcdvp::detail {
 
-/// A voltage port, and a function that picks its voltage from those of the supply.
 using supply_port = std::pair<optional_out<double>*, std::function<volts(const supply_outputs&)>>;
 
 std::vector<supply_port> rail_ports(sc_core::sc_vector<optional_out<double>>& rails);

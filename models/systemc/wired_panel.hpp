@@ -1,4 +1,3 @@
-// The wires from one of a board's chips, and a panel that measures their waveforms.
 #pragma once
 
 #include <lcdvp/display.hpp>

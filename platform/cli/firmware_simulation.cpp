@@ -1,4 +1,3 @@
-// Interprets the options of firmware, and those that its scenario gives.
 #include <fmt/core.h>
 
 #include "platform/cli/session_arguments.hpp"

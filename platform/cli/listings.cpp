@@ -1,4 +1,3 @@
-// The commands that list: boards and rules.
 #include <fmt/core.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -25,7 +25,6 @@ class outputs {
   outputs(const outputs&) = delete;
   outputs& operator=(const outputs&) = delete;
 
-  /// Gives the session the recorders of the files that are written during it.
   void record(const arguments& given, const board& lcd_board, session_options& options);
   void write(const session_result& result);
 

@@ -1,4 +1,3 @@
-// The handling of Ctrl-C, SIGTERM and SIGHUP.
 #pragma once
 
 namespace lcdvp::platform {

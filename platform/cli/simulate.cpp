@@ -1,4 +1,3 @@
-// The commands that simulate: play, run, replay and demo.
 #include <fmt/core.h>
 
 #include <cmath>

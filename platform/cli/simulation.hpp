@@ -1,4 +1,3 @@
-// A simulation that is ready to run, with all its input accepted.
 #pragma once
 
 #include "platform/cli/arguments.hpp"

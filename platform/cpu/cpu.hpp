@@ -152,7 +152,6 @@ struct mcu_family {
   int machine = 0;                 ///< Numbered as in an ELF header.
 };
 
-/// What a part offers to the circuit round it.
 struct mcu_description {
   std::vector<std::uint32_t> ports;  ///< For each port, a mask of the pins that exist.
   std::optional<twi_pins> twi;

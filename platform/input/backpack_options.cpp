@@ -1,7 +1,5 @@
 #include "platform/input/backpack_options.hpp"
 
-#include <fmt/core.h>
-
 #include "models/seam/link.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/lcd_pins.hpp"

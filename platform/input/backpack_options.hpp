@@ -1,4 +1,3 @@
-// Reads which backpack a board has, and how its expander is wired.
 #pragma once
 
 #include <string_view>

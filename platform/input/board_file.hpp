@@ -28,7 +28,6 @@ std::string to_toml(const board& lcd_board);
 void apply_setting(board& lcd_board, std::string_view assignment,
                    const std::filesystem::path& base_folder);
 
-/// The keys that `apply_setting` takes.
 std::vector<std::string> setting_keys();
 
 }  // namespace lcdvp::platform

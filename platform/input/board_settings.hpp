@@ -39,7 +39,6 @@ struct board_setting {
 
 const std::vector<board_setting>& board_settings();
 
-/// Whether a word that names nothing built in was meant as a file.
 bool names_a_file(std::string_view word, const std::filesystem::path& folder);
 
 }  // namespace lcdvp::platform

@@ -1,4 +1,3 @@
-// EPROM images, as raw bytes or Intel HEX.
 #pragma once
 
 #include <cstdint>

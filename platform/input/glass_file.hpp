@@ -1,4 +1,3 @@
-// The [glass] table of a board file.
 #pragma once
 
 #include <string>

@@ -1,4 +1,3 @@
-// The error for input that cannot be used, and the wording that its messages share.
 #pragma once
 
 #include <stdexcept>
@@ -30,7 +29,6 @@ std::string unknown_choice(std::string_view kind, std::string_view given,
 std::size_t choose(std::string_view kind, std::string_view given,
                    const std::vector<std::string>& choices);
 
-/// Lists the `name` of each row of a table, as choices.
 template <class Rows>
 std::vector<std::string> names_of(const Rows& rows) {
   std::vector<std::string> names;

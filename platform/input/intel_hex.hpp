@@ -1,4 +1,3 @@
-// Intel HEX, as firmware and EPROM images come in it.
 #pragma once
 
 #include <cstdint>

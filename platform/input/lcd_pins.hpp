@@ -1,4 +1,3 @@
-// The LCD's side of `--pins`: the names of its pins.
 #pragma once
 
 #include <map>
@@ -28,6 +27,5 @@ pin_assignments parse_pins(std::string_view text);
 /// Accepts only `names`. An error shows `example`.
 pin_assignments parse_pins(std::string_view text, const std::vector<std::string>& names,
                            std::string_view example);
-/// The names of a chip's bus pins.
 std::vector<std::string> lcd_pin_names();
 }  // namespace lcdvp::platform

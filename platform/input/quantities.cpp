@@ -1,6 +1,5 @@
 #include "platform/input/quantities.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <vector>

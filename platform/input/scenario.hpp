@@ -26,7 +26,6 @@ inline constexpr picoseconds usual_turn = std::chrono::milliseconds{40};
 
 namespace statements {
 
-/// The statements `press`, `release` and `click`.
 struct push {
   /// The place of a button among the controls, or else a key of the chip.
   std::variant<std::size_t, key> what;

@@ -38,7 +38,6 @@ struct write {
   bool rs = false;
   script_values values;
 };
-/// The statements `status` and `read`.
 struct read {
   bool rs = false;
   std::uint32_t count = 1;
@@ -53,7 +52,6 @@ struct shift {
 struct pace {
   bool automatic = true;
 };
-/// The statements `press` and `release`.
 struct key {
   bool pressed = false;
   int kst = 0;

@@ -1,4 +1,3 @@
-// The words, texts and values of one line of a bus script or scenario.
 #pragma once
 
 #include <string>
@@ -16,7 +15,6 @@ class script_line {
   /// A line is at its end when only blanks and a comment are left.
   bool at_end();
   std::size_t unread() const { return rest_.size(); }
-  /// Takes `mark` if it comes next.
   bool accept(std::string_view mark);
   /// Takes the next word if it is `wanted`, in any letter case.
   bool accept_word(std::string_view wanted);

@@ -1,4 +1,3 @@
-// Small operations on text that the readers share.
 #pragma once
 
 #include <optional>

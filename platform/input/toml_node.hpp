@@ -55,7 +55,6 @@ class toml_node {
   std::vector<toml_node> children_;
 };
 
-/// Writes `text` as a TOML string, with its quotes.
 std::string toml_string(std::string_view text);
 
 }  // namespace lcdvp::platform

@@ -1,4 +1,3 @@
-// Draws a glass with characters.
 #pragma once
 
 #include <string>

@@ -11,7 +11,6 @@
 
 namespace lcdvp::platform {
 
-/// Draws the glass as `--png` does.
 picture usual_picture(const glass& lcd_glass, const exposure& seen);
 
 class golden_pictures {

@@ -1,4 +1,3 @@
-// The abilities of a terminal, and text that is safe to send to it.
 #pragma once
 
 #include <string>

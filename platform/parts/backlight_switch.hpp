@@ -1,4 +1,3 @@
-// The transistor by which an MCU's pin switches a backlight.
 #pragma once
 
 #include <utility>

@@ -16,7 +16,6 @@ std::vector<mcu_leg> legs_of(const control& wired, const mcu_pins& pins);
 /// A change is queued for its time, and reaches the CPU with the next `apply`.
 class mcu_inputs {
  public:
-  /// The controls start at rest. `reset` restarts the MCU.
   mcu_inputs(const std::vector<control>& wired, control_panel& panel, const mcu_pins& pins,
              volts supply, cpu& processor, std::function<void()> reset);
 
@@ -33,7 +32,6 @@ class mcu_inputs {
   picoseconds next_time() const { return queue_.empty() ? never : queue_.begin()->first; }
 
   volts supply() const { return supply_; }
-  /// Returns what the circuit does to a port's pins.
   port_levels levels(int port) const;
 
  private:

@@ -1,4 +1,3 @@
-// A linked firmware file, checked and held in memory.
 #pragma once
 
 #include <gelf.h>

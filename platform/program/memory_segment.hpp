@@ -1,4 +1,3 @@
-// A piece of a program's image.
 #pragma once
 
 #include <cstdint>

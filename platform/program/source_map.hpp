@@ -1,4 +1,3 @@
-// The map from code addresses to functions and source lines.
 #pragma once
 
 #include <elfutils/libdw.h>
@@ -25,7 +24,6 @@ class source_map {
     bool holds(std::uint64_t address) const { return address >= start && address - start < size; }
   };
 
-  /// Knows no names.
   source_map() = default;
   /// The file must outlive the map.
   explicit source_map(const elf_file& file);
@@ -33,15 +31,12 @@ class source_map {
   /// `call_stack` is innermost first. Without lines a place is "function+0x1a", or an address.
   /// With `skip_wire`, the origin is the code that called Arduino's Wire library, if any did.
   origin describe(const std::vector<std::uint32_t>& call_stack, bool skip_wire = false) const;
-  /// Whether the line table has a row that starts at the address.
   bool starts_line(std::uint32_t address) const;
-  /// The number of functions that are inlined at the address.
   std::size_t inlined_at(std::uint32_t address) const { return frames_at(address).size() - 1; }
   /// Empty if no symbol covers the address.
   extent function_around(std::uint32_t address) const;
   /// Null if the file does not describe its stack frames.
   Dwarf_CFI* call_frames() const { return dwarf_getcfi(dwarf_.get()); }
-  /// From the name of each source file to its path.
   const std::map<std::string, std::filesystem::path>& paths() const { return paths_; }
   /// How to get source lines; empty if the file has them.
   std::string hint(bool avr) const;

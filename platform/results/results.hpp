@@ -1,4 +1,3 @@
-// The findings of a session, as plain data for the reports.
 #pragma once
 
 #include <memory>

@@ -1,4 +1,3 @@
-// Violations that a user has chosen to accept.
 #pragma once
 
 #include <string>

@@ -1,4 +1,3 @@
-// A display at one corner, its host, and the thread that the host runs in.
 #pragma once
 
 #include <exception>

@@ -63,7 +63,6 @@ class host_context {
   virtual std::string violation_problem(picoseconds now, const std::string& rule_name) = 0;
   /// Adds a step to the report. Unless `problem` is empty, fails the run.
   virtual void finish_step(step_result step, const std::string& problem) = 0;
-  /// Adds a word to the report's `reads`.
   virtual void record_read(std::uint16_t word) = 0;
 };
 
@@ -85,7 +84,6 @@ class host : public origin_source {
   virtual std::optional<origin> cpu_place() { return std::nullopt; }
 };
 
-/// An input that has been read, and makes one host for each corner.
 struct host_plan {
   /// `wire` fits the board to the host's wiring, before the display is built. It may be empty.
   std::function<void(lcdvp::board&)> wire;

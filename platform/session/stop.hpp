@@ -1,4 +1,3 @@
-// Ends a session early, at the simulated time that it has reached.
 #pragma once
 
 #include <atomic>

@@ -1,4 +1,3 @@
-// Keeps a host's own time and the kernel's in step.
 #pragma once
 
 #include <functional>

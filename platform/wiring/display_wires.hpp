@@ -1,4 +1,3 @@
-// The wires from an MCU's ports to a display's bus pins, or to a backpack's.
 #pragma once
 
 #include "platform/session/host.hpp"
@@ -15,7 +14,6 @@ class display_wires {
   void power_up();
   void port_changed(picoseconds now, int port, port_levels levels);
   bool reaches(int port) const { return !wires_[port].empty(); }
-  /// Returns the levels that the display or the backpack puts on a port.
   port_levels port_sampled(picoseconds now, int port);
 
  private:

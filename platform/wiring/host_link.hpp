@@ -1,4 +1,3 @@
-// A host's link to its display, and what there is to say about it.
 #pragma once
 
 #include "platform/session/host.hpp"

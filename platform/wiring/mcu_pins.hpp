@@ -1,4 +1,3 @@
-// The names of an MCU's pins: its own, and those on the Arduino board that has it.
 #pragma once
 
 #include <string>

@@ -1,4 +1,3 @@
-// How a master is wired to a display: the link, and what each wire comes from.
 #pragma once
 
 #include <lcdvp/board.hpp>

@@ -11,7 +11,6 @@ namespace lcdvp::platform {
 
 inline constexpr std::size_t strobes_for_a_hint = 400;
 
-/// Whether the board's chip is started as an HD44780U is, on a parallel bus.
 bool takes_usual_start_up(const board& lcd_board);
 
 /// Adds the hint unless `given`, which `option` sets, is among the candidates.

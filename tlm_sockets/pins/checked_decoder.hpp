@@ -1,4 +1,3 @@
-// What the decoders of all buses share.
 #pragma once
 
 #include "tlm_sockets/pins/decoder_state.hpp"

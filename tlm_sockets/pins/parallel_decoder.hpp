@@ -1,4 +1,3 @@
-// Decodes the parallel buses, which have either E and R/W, or WR* and RD*.
 #pragma once
 
 #include "tlm_sockets/pins/checked_decoder.hpp"
@@ -30,7 +29,6 @@ class parallel_decoder final : public checked_decoder {
     access_site clash;
     std::uint32_t clashing_lines = 0;
   };
-  /// The last pulse that ended.
   struct ended_pulse {
     const strobe_timing* timing;
     std::uint32_t strobe = 0;
@@ -40,7 +38,6 @@ class parallel_decoder final : public checked_decoder {
     bool was_first = false;
   };
 
-  /// The lines that the chip drives in a read.
   std::uint32_t answering_pins() const { return spec_.write_only ? 0 : data_pins_; }
   void end_instant();
   std::uint32_t active_strobe() const;

@@ -19,7 +19,6 @@ bool is_member(const ac_limit& limit, const Group& group) {
   return !before(&limit, &group) && before(&limit, &group + 1);
 }
 
-/// Returns every limit that a decoder measures a master against.
 std::vector<const ac_limit*> measured_limits(const bus_spec& spec) {
   std::vector<const ac_limit*> limits;
   if (spec.kind == bus_kind::serial) {

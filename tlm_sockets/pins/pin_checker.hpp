@@ -21,7 +21,6 @@ constexpr picoseconds time_between(picoseconds from, picoseconds to) {
   return std::clamp(picoseconds{count}, -longest_interval, longest_interval);
 }
 
-/// One end of a measured interval.
 struct pin_event {
   enum class kind { rose, fell, changed };
 
@@ -39,7 +38,6 @@ class pin_checker {
   void set_sample_period(picoseconds period) { sample_period_ = std::max(period, picoseconds{}); }
   bool sampled() const { return sample_period_.count() != 0; }
   std::vector<timing_margin> margins() const { return margins_with(*this); }
-  /// Returns the worse of the two checkers' margins for each limit.
   std::vector<timing_margin> margins_with(const pin_checker& other) const;
   void list_state(state_list& list);
 

@@ -17,7 +17,6 @@ class pin_encoder final : public bus_target {
   /// The encoder keeps both references.
   pin_encoder(const bus_spec& spec, bus_target& chip, sink master_side, sink chip_side);
 
-  /// Returns the master's levels before its first cycle.
   static pin_levels idle_levels(const bus_spec& spec);
 
   /// No pin changes before `time`.

@@ -1,4 +1,3 @@
-// Names the pins of each bus.
 #pragma once
 
 #include <array>
@@ -15,7 +14,6 @@ inline constexpr std::uint32_t reset = 1U << 31;
 
 constexpr std::uint32_t data_of(bus_kind bus) { return (1U << data_lines(bus)) - 1; }
 
-/// Returns the pin on which the chip sends.
 constexpr std::uint32_t serial_output_of(detail::serial_format format) {
   return format == detail::serial_format::synchronised ? sod : sda;
 }
@@ -69,12 +67,10 @@ constexpr const control_pin* control_pin_named(std::string_view name) {
   return nullptr;
 }
 
-/// Returns a name like "DB4" for a wired data line.
 inline std::string data_line_name(const bus_spec& spec, int line) {
   return std::string{data_label} + std::to_string(spec.first_data_pin + line);
 }
 
-/// Returns the enable strobes that a 68-system bus has on this board.
 constexpr std::uint32_t enable_pins(const bus_spec& spec) {
   return spec.chips == 2 ? pin::e | pin::e2 : pin::e;
 }

@@ -36,7 +36,6 @@ struct pin_sample {
   }
 };
 
-/// The latest change among a group of pins.
 struct pin_change {
   picoseconds time = long_ago;
   std::uint32_t pins = 0;

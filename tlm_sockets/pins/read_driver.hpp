@@ -1,4 +1,3 @@
-// Drives the chip's side of the tristate lines during a read.
 #pragma once
 
 #include <algorithm>

@@ -17,7 +17,6 @@ inline bool is_stream(const tlm::tlm_generic_payload& payload) {
   return payload.get_streaming_width() - 1 < payload.get_data_length() - 1;
 }
 
-/// Returns the number of bytes in one beat.
 inline unsigned beat_of(const tlm::tlm_generic_payload& payload) {
   return is_stream(payload) ? payload.get_streaming_width() : payload.get_data_length();
 }
@@ -32,7 +31,6 @@ inline bool is_one_whole_beat(const tlm::tlm_generic_payload& payload) {
          payload.get_byte_enable_ptr() == nullptr;
 }
 
-/// Says whether the payload is made of whole beats of 1, 2, 4 or 8 bytes.
 inline bool has_whole_beats(const tlm::tlm_generic_payload& payload, unsigned beat) {
   return is_beat_size(beat) && payload.get_data_length() != 0 &&
          payload.get_data_length() % beat == 0;

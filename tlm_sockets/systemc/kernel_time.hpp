@@ -1,4 +1,3 @@
-// Reads the kernel's time in picoseconds.
 #pragma once
 
 #include <lcdvp/sockets.hpp>
@@ -9,7 +8,6 @@ namespace lcdvp::detail {
 /// exists as soon as a module does.
 inline const sc_core::sc_time& kernel_stamp() { return sc_core::sc_curr_simcontext->time_stamp(); }
 
-/// Returns the time of a transaction that is annotated with `delay`.
 inline picoseconds time_after(const sc_core::sc_time& delay) {
   return to_picoseconds(kernel_stamp() + delay);
 }
@@ -22,7 +20,6 @@ inline sc_core::sc_time delay_until(picoseconds time) { return to_sc_time(time -
 /// Converts times for one socket. It remembers enough to make no call at a resolution of 1 ps.
 class time_converter {
  public:
-  /// Returns the time of a transaction that is annotated with `delay`.
   picoseconds time_after(const sc_core::sc_time& delay);
   /// Returns the annotation of a transaction at `time`, which is zero if that time has passed.
   sc_core::sc_time delay_until(picoseconds time);

@@ -1,4 +1,3 @@
-// Converts between `sc_logic` and the bits of `pin_levels`.
 #pragma once
 
 #include <systemc>

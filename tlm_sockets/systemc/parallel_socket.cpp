@@ -1,4 +1,3 @@
-// Turns transactions into the cycles of a parallel bus.
 #include <algorithm>
 
 #include "tlm_sockets/seldom.hpp"

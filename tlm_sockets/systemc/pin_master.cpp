@@ -1,4 +1,3 @@
-// Drives the pins of a `pin_master`.
 #include <deque>
 #include <lcdvp/pin_transactor.hpp>
 

@@ -1,6 +1,5 @@
 #include <lcdvp/pin_transactor.hpp>
 
-#include <algorithm>
 #include <utility>
 
 #include "tlm_sockets/pins/pin_names.hpp"

@@ -1,4 +1,3 @@
-// Turns transactions into the frames and bits of a serial bus.
 #include <algorithm>
 
 #include "tlm_sockets/systemc/byte_lanes.hpp"

@@ -1,5 +1,3 @@
-// What all three sockets do alike.
-
 #include "tlm_sockets/systemc/byte_lanes.hpp"
 #include "tlm_sockets/systemc/transports.hpp"
 

@@ -1,4 +1,3 @@
-// What turns each socket's transactions into bus cycles.
 #pragma once
 
 #include "tlm_sockets/socket_target.hpp"
@@ -17,7 +16,6 @@ class transport : public socket_server {
   unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
 
  protected:
-  /// Says whether this socket reaches the chip at `address`.
   virtual bool reaches_chip(std::uint64_t address) const = 0;
   /// Serves a debug read below `ram_base`, and says whether it could.
   virtual bool peek_registers(tlm::tlm_generic_payload& payload) = 0;

@@ -1,4 +1,3 @@
-// Gives one set of pins to one job at a time.
 #pragma once
 
 #include <functional>
@@ -12,7 +11,6 @@ class turn_queue {
  public:
   using job = std::function<void()>;
 
-  /// Spawns the queue's thread.
   turn_queue();
 
   /// Waits for its turn, and runs `work` in the calling thread.

@@ -94,7 +94,6 @@ class lcd2_core : public chip_core,
   int lines() const { return rams_[ddram].map().runs; }
   /// One dot is shifted out at each clock of a line.
   int driven_segs() const { return std::min(seg_pins(), shape().line_clocks); }
-  /// Returns the CGRAM address of the pattern for a code below `first_rom_code`.
   int pattern_address(unsigned code) const { return (code * 8 % cgram_size) & -pattern_bytes_; }
   /// A cell that has no DDRAM address is blank.
   shown_character shown_at(std::optional<int> address, bool cursor_on) const;

@@ -1,4 +1,3 @@
-// The rules and numbers that the HD44780U and the HD66712 share.
 #pragma once
 
 #include "models/core/chip_type.hpp"
@@ -23,7 +22,6 @@ inline constexpr int transfers_of_initialisation = 3;
 /// How long Initializing by Instruction waits after power-on.
 inline picoseconds wait_before_initialising(volts vcc) { return vcc >= 4.5_V ? 15ms : 40ms; }
 
-/// Adds the wiring and the AC limits of the parallel bus.
 void add_lcd2_parallel_bus(bus_spec& spec, volts vcc);
 
 /// Returns what both chips have, with the rules `own` after the shared ones.

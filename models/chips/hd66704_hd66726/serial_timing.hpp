@@ -1,4 +1,3 @@
-// The limits of a serial write, which the HD66704 and HD66726 share.
 #pragma once
 
 #include "models/core/bus/ac_table.hpp"

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <utility>
 
 #include "models/chips/hd66730/core.hpp"

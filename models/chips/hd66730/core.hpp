@@ -60,7 +60,6 @@ class hd66730_core final : public chip_core,
     int raster;
   };
 
-  /// The last of a run of DDRAM writes.
   struct text_write {
     enum class role { lower, half_or_lower, upper };
 

@@ -1,4 +1,3 @@
-// The HD66730's and HD66731's character ROMs.
 #pragma once
 
 #include <array>

@@ -1,4 +1,3 @@
-// Finds the characters in a line of DDRAM.
 #pragma once
 
 #include <cstdint>

@@ -58,7 +58,6 @@ class access_dispatcher {
     if (!lost) follow_word(true, rs, word);
   }
 
-  /// Ends a read that gave `word`.
   void read(bool rs, std::uint16_t word, bool admitted);
   /// Ends a word of a serial frame that the chip does not know of.
   void read_dummy(bool rs);

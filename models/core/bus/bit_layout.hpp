@@ -38,7 +38,6 @@ class bit_layout {
   }
 
   constexpr bool matches(unsigned word) const { return (word & code_mask_) == code_; }
-  /// The bits whose value the layout prescribes.
   constexpr unsigned fixed_mask() const { return code_mask_ | zero_mask_; }
   constexpr unsigned wrong_bits(unsigned word) const { return (word ^ code_) & fixed_mask(); }
 

@@ -34,7 +34,6 @@ class parallel_framing {
   void list_history(state_list& list);
 
  private:
-  /// The half of a word that waits for the other.
   struct first_half {
     bool begun = false;
     bool write = false;

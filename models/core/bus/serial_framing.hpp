@@ -1,4 +1,3 @@
-// Makes words of serial bits.
 #pragma once
 
 #include <memory>

@@ -35,7 +35,6 @@ class ram {
 
   const std::uint8_t* data() const { return bytes_.data(); }
   std::uint8_t operator[](int index) const { return bytes_[index]; }
-  /// Returns `otherwise` if the RAM has no such address.
   std::uint8_t at_address(int address, std::uint8_t otherwise) const {
     return map_.holds(address) ? bytes_[map_.index(address)] : otherwise;
   }
@@ -115,7 +114,6 @@ class ram {
   observer_link link_;
 };
 
-/// Describes a read whose data mean nothing.
 inline void describe_dummy_read(access& seen) { seen.meaning = seen.instruction = "dummy read"; }
 
 }  // namespace lcdvp::detail

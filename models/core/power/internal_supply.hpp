@@ -5,7 +5,6 @@
 
 namespace lcdvp::detail {
 
-/// What the registers ask of the supply.
 struct supply_request {
   bool on = false;
   int factor = 1;

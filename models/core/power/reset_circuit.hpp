@@ -7,7 +7,6 @@
 
 namespace lcdvp::detail {
 
-/// What the circuit needs to know of its chip, as it is now.
 struct reset_moment {
   picoseconds now{}, stamp{};
   volts vcc, lowest_vcc;

@@ -1,4 +1,3 @@
-// What all boosters and bias ladders have in common.
 #pragma once
 
 #include <array>
@@ -18,7 +17,6 @@ inline constexpr hertz stopped_clock{1};
 inline constexpr range<hertz> external_clocks{stopped_clock, {1e10}};
 inline constexpr range<ohms> contrast_resistors{{0}, {1e9}};
 
-/// What a chip's supply and clock pins are given.
 struct supply_inputs {
   volts vcc;
   std::optional<volts> vci;                  ///< Unless set, Vci follows VCC.
@@ -41,7 +39,6 @@ struct supply_outputs {
   bool vlcd_is_vlout() const { return vlcd == booster[0]; }
 };
 
-/// The part of a chip that makes the drive levels.
 class lcd_supply {
  public:
   /// With `never` for `when`, returns the settled voltages.
@@ -55,7 +52,6 @@ class lcd_supply {
   ~lcd_supply() = default;
 };
 
-/// Returns the six levels of 1/`bias` drive, from `top` down to `bottom`.
 rail_volts ladder_levels(volts top, volts bottom, double bias);
 
 /// Returns the resistance from VCC to the far end of the contrast resistor.
@@ -66,7 +62,6 @@ inline ohms ladder_load(const ladder_settings& ladder) {
 /// Returns the levels of a ladder on the board, whose contrast resistor ends at `foot`.
 rail_volts ladder_levels(volts top, volts foot, const ladder_settings& ladder);
 
-/// A voltage on its way from one value to another.
 class settling_voltage {
  public:
   void aim(picoseconds now, volts target, picoseconds settling_time);

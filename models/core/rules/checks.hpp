@@ -1,4 +1,3 @@
-// The checks that the instructions of most chips make.
 #pragma once
 
 #include "models/core/chip_core.hpp"

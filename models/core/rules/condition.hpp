@@ -24,7 +24,6 @@ struct condition {
   bool must_last = false;  ///< Otherwise a look at the display or the violations ends the grace.
 };
 
-/// How far along the SEG pins a glass reaches.
 struct glass_extent {
   std::vector<int> segs_of_com;  ///< For each COM pin, how many SEG pins have dots or icons.
   int dot_segs = 0;              ///< SEG pins of the widest area of dots.

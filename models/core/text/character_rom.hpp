@@ -18,7 +18,6 @@ class character_rom {
                 const std::vector<std::uint8_t>& image);
 
   std::uint8_t row(int code, int line) const { return entries_[code].rows[line]; }
-  /// Adds the character of a code to the meaning of an access.
   void describe(int code, access& seen) const;
   char32_t character(int code) const { return entries_[code].character; }
 

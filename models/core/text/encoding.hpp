@@ -1,4 +1,3 @@
-// Turns text into the words that show it.
 #pragma once
 
 #include <stdexcept>

@@ -1,6 +1,5 @@
 #include "models/core/text/font.hpp"
 
-#include <algorithm>
 #include <iterator>
 #include <sstream>
 

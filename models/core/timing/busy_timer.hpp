@@ -1,4 +1,3 @@
-// What a chip is doing, and until when.
 #pragma once
 
 #include <algorithm>

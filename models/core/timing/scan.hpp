@@ -1,4 +1,3 @@
-// Finds the raster position as a function of the clock count.
 #pragma once
 
 #include <cstdint>

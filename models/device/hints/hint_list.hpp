@@ -1,4 +1,3 @@
-// The hints of one chip, while they are gathered.
 #pragma once
 
 #include <algorithm>

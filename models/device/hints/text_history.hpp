@@ -19,7 +19,6 @@ class text_history {
   void note_text(const chip_core& core, int cell, std::uint8_t code);
   void note_pattern(const chip_core& core, std::uint8_t dots);
   void note_clearing(const chip_core& core);
-  /// Something has come to be shown for the first time.
   void note_shown(const chip_core& core) { lines_suited_ = lines_problem(core).empty(); }
 
   bool has_text_in_patterns() const { return lost_text_.has_value(); }

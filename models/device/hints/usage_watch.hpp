@@ -1,4 +1,3 @@
-// Watches how one chip is used, and gives its hints.
 #pragma once
 
 #include "models/core/bus/parallel_framing.hpp"

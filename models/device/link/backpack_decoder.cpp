@@ -18,7 +18,6 @@ constexpr std::uint32_t nibble_lines = pin::data_of(bus_kind::m68_4);
 /// The chip pulls up the lines that nothing drives.
 constexpr std::uint32_t as_read(pin_levels levels) { return levels.high | ~levels.driven; }
 
-/// Returns `levels` with the lines of `mask` taken from `other`.
 constexpr pin_levels mixed(pin_levels levels, std::uint32_t mask, pin_levels other) {
   return {(levels.high & ~mask) | (other.high & mask),
           (levels.driven & ~mask) | (other.driven & mask)};

@@ -12,7 +12,6 @@ namespace lcdvp::detail {
 
 class chip_i2c final : public i2c_target {
  public:
-  /// `chips` is the board, or leads to it.
   chip_i2c(const socket_target& board, bus_target& chips, reporter log)
       : board_{board}, chips_{chips}, log_{log} {}
 

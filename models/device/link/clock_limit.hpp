@@ -1,4 +1,3 @@
-// Checks the clock of the bus that leads to an expander.
 #pragma once
 
 #include "models/device/link/single_report.hpp"

@@ -12,7 +12,6 @@ class i2c_expander : public i2c_target {
  public:
   /// Gives the pins their first levels, at time zero.
   void power_up() { port_.drive({}, outputs()); }
-  /// Returns the output latch.
   virtual std::uint8_t latch() const = 0;
 
   bool start(picoseconds now, picoseconds period, std::uint8_t address_byte) final {

@@ -34,7 +34,6 @@ class mcp23008 final : public i2c_expander {
   port_drive outputs() const override;
   /// Sets INTF and INTCAP if an input asks for an interrupt.
   void pins_moved(picoseconds now) override;
-  /// Returns what GPIO reads as.
   std::uint8_t port_value() const { return levels_ ^ (registers_[ipol] & registers_[iodir]); }
   void advance_pointer();
 

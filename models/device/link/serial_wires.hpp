@@ -1,4 +1,3 @@
-// The wires of a link that has I2C or a shift register at the master's end.
 #pragma once
 
 #include "models/device/link/hc595.hpp"

@@ -1,4 +1,3 @@
-// A pin decoder that also tells a listener what each side does to the pins.
 #pragma once
 
 #include "models/seam/link.hpp"

@@ -14,7 +14,6 @@ void set_rails(drive_levels& com, drive_levels& seg, const polarity_rails& rails
   seg.idle_rail = rails.seg_off;
 }
 
-/// Shifts `count` dots of `row`, from its pin `first` on, into a chain of drivers.
 void shift_in(drive_levels& chain, const pin_set& row, int first, int count) {
   const pin_set held = std::exchange(chain.active, {});
   for (int pin = 0; pin < chain.pins; ++pin) {

@@ -1,4 +1,3 @@
-// One whole word on the bus, decoded.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,3 @@
-// Which pin of a backpack's expander each line of the display is on.
 #pragma once
 
 #include <array>

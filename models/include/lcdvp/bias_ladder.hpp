@@ -16,7 +16,6 @@ class bias_ladder : public sc_core::sc_module {
 
   bias_ladder(const sc_core::sc_module_name& module_name, const ladder_settings& settings);
 
-  /// Turns the contrast potentiometer.
   void set_contrast(ohms resistance);
 
  private:

@@ -1,4 +1,3 @@
-// What there is to know about each chip without building one.
 #pragma once
 
 #include <string>

@@ -51,11 +51,9 @@ class any_display : public controller,
   void set_contrast(ohms resistance);
   /// The backlight is on until this turns it off.
   void set_backlight(bool on);
-  /// As on a `device`.
   void inject_fault(std::string_view fault);
   void clear_faults();
 
-  /// Returns the state as `device::save` does.
   std::vector<std::uint8_t> save() const;
   /// Goes on from a saved state as if it had been saved just now. Throws as `device::load` does.
   void load(const std::vector<std::uint8_t>& bytes);

@@ -1,4 +1,3 @@
-// What a controller's COM and SEG pins put out.
 #pragma once
 
 #include <array>

@@ -1,4 +1,3 @@
-// The ports and interfaces between a controller, its parts and a panel.
 #pragma once
 
 #include <string>
@@ -34,7 +33,6 @@ struct line_inputs {
 
 }  // namespace detail
 
-/// What a panel pulls the drive through at `frame` level.
 class frame_drive_if : public virtual sc_core::sc_interface {
  public:
   virtual drive_pattern pattern() = 0;

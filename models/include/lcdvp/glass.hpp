@@ -43,7 +43,6 @@ struct icon {
   std::vector<std::vector<point>> polygons;  ///< Relative to `at`, and filled even-odd.
 };
 
-/// How the material answers to voltage.
 struct liquid_crystal {
   volts threshold{1.4};     ///< The RMS voltage at which a dot is 10% dark.
   double steepness = 1.18;  ///< A dot is 90% dark at this multiple of `threshold`.

@@ -1,4 +1,3 @@
-// The shape of the key matrix that a chip scans.
 #pragma once
 
 #include <array>

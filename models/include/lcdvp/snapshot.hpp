@@ -1,4 +1,3 @@
-// All that can be seen and measured on a display at one moment.
 #pragma once
 
 #include <array>

@@ -1,4 +1,3 @@
-// What the C interface keeps beside a device.
 #pragma once
 
 #include <lcdvp/lcdvp.h>
@@ -30,7 +29,6 @@ struct lcdvp_device {
     bool in_reset = false;
   } pins;
 
-  /// What the pointers that the calls return point into.
   struct returned_values {
     std::string text;
     std::vector<std::uint8_t> bytes;
@@ -49,13 +47,11 @@ namespace lcdvp::bindings {
 
 inline picoseconds checked_time(std::int64_t now) { return detail::checked_time(picoseconds{now}); }
 
-/// Runs `action` on the handle, as `guarded` does.
 template <class Action>
 auto with_handle(lcdvp_device* lcd, const Action& action) noexcept {
   return guarded([&] { return action(*required(lcd, "the device")); });
 }
 
-/// Returns the bits of `lcdvp_levels` that the board has.
 std::uint32_t wired_pins(const device& lcd);
 
 }  // namespace lcdvp::bindings

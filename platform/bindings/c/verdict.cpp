@@ -1,4 +1,3 @@
-// Gives a device's violations, and its reports.
 #include <fmt/core.h>
 
 #include <stdexcept>

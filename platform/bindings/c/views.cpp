@@ -1,4 +1,3 @@
-// Looks at a device's glass and registers.
 #include "platform/bindings/c/handle.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/outputs/golden_pictures.hpp"

@@ -1,4 +1,3 @@
-// Drives a device by whole words and by single cycles.
 #include <fmt/core.h>
 
 #include <algorithm>

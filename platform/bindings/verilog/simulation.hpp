@@ -1,4 +1,3 @@
-// All the displays of a simulation, by the handles that lcdvp_display.v keeps.
 #pragma once
 
 #include <exception>

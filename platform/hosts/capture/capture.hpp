@@ -26,7 +26,6 @@ struct capture_sample {
   pin_levels levels;
 };
 
-/// Settles what a file leaves open.
 struct capture_options {
   std::optional<hertz> rate;
   /// The heading of a CSV's times, or "none".

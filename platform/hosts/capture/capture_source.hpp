@@ -1,4 +1,3 @@
-// The bytes of a capture, which a run reads several times.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,3 @@
-// Works out which of a capture's channels is which LCD pin.
 #pragma once
 
 #include "platform/hosts/capture/capture.hpp"
@@ -10,7 +9,6 @@ namespace lcdvp::platform {
 /// Throws input_error, listing the channels, if that makes none.
 wiring find_wiring(const capture& file, const pin_assignments& given);
 
-/// The pins of a backpack's input, for `--pins`.
 std::vector<std::string> link_pin_names(const link_wiring& backpack);
 /// Like `find_wiring`, for the wires to a backpack. A 74HC595's latch is `pin::cs`.
 wiring find_link_wiring(const capture& file, const pin_assignments& given,

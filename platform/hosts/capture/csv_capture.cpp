@@ -1,4 +1,3 @@
-// The rows of a CSV, as the levels of wires.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,4 +1,3 @@
-// The rows and cells of a CSV, as analysers and spreadsheets spell them.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,3 @@
-// One column of a CSV: what its heading and its first cells say that it holds.
 #pragma once
 
 #include <string>
@@ -34,7 +33,6 @@ struct csv_column {
   std::optional<bus_heading> bus{};
   std::size_t bus_width = 0;  ///< 0 also for a bus that is too wide to read.
 
-  /// Bits count from the right.
   std::string name_of_bit(std::size_t bit) const;
   /// '0', '1', 'x' or 'z'. Throws input_error.
   char bit_in(std::string_view cell, std::size_t bit) const;

@@ -1,4 +1,3 @@
-// The readers of each kind of capture, and what they share.
 #pragma once
 
 #include "platform/hosts/capture/capture.hpp"

@@ -1,4 +1,3 @@
-// The comparison of the words that a captured chip gave with the model's.
 #pragma once
 
 #include <lcdvp/access.hpp>

@@ -24,7 +24,6 @@ struct replay_setup {
 /// Reads the start of the capture, for what its header does not say. Throws input_error.
 replay_setup inspect_capture(const replay_options& options, const board& lcd_board);
 
-/// Whether RESET* is low.
 bool resets(const pin_levels& levels);
 
 }  // namespace lcdvp::platform

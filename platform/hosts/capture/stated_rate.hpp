@@ -1,4 +1,3 @@
-// The sample rate or interval that an instrument states above its rows.
 #pragma once
 
 #include <optional>

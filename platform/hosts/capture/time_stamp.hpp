@@ -1,4 +1,3 @@
-// The times in a CSV's cells, and the headings that they have.
 #pragma once
 
 #include <cstdint>
@@ -21,7 +20,6 @@ struct time_stamp {
 /// A stamp is like "0.25", "250 ms", "14:22:07.25" or "2024-03-05T14:22:07.25+01:00".
 std::optional<time_stamp> stamp_in(std::string_view cell);
 
-/// The picoseconds in a unit like "s", "µs" or "nanoseconds".
 std::optional<double> picoseconds_in_unit(std::string_view unit);
 
 struct time_heading {

@@ -31,7 +31,6 @@ class firmware_host : public host {
   /// The constructor of a derived class calls this last.
   void make_cpu(cpu_connections& outside);
 
-  /// Something on the display drives a pin of the MCU.
   void drive_pin(picoseconds now, port_pin pin, bool high);
 
   /// The run begins, and makes no access after `limit`.
@@ -56,7 +55,6 @@ class firmware_host : public host {
   /// At least one, so that time always moves on.
   std::uint64_t cycles_until(picoseconds time) const;
 
-  /// `seen` is what the firmware did instead.
   void report_no_activity(picoseconds limit, const std::string& seen,
                           const std::string& requirement, const std::string& advice);
   void report_missing_feature(const std::string& what);

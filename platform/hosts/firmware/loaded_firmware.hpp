@@ -1,4 +1,3 @@
-// Firmware with all that was chosen for it. The hosts of all corners share one copy.
 #pragma once
 
 #include "platform/hosts/firmware/call_origins.hpp"

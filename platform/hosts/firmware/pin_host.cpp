@@ -21,7 +21,6 @@ namespace {
 
 constexpr int most_floating_inputs = 8;
 
-// How often IRQ* is sampled.
 constexpr picoseconds irq_slice = 100us;
 
 bool is_on_twi(const wiring& wired, const mcu_description& mcu) {

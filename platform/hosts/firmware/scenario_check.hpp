@@ -1,4 +1,3 @@
-// Checks the parts of a scenario that depend on the MCU and the board.
 #pragma once
 
 #include <lcdvp/board.hpp>

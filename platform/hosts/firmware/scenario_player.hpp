@@ -1,4 +1,3 @@
-// Plays a scenario's steps, each at its time, beside the firmware.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"

@@ -1,4 +1,3 @@
-// Chooses the AVR that runs firmware, and its wires to the display.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"

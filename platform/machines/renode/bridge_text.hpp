@@ -1,4 +1,3 @@
-// The files of the folder `bridge`, which are built into the program.
 #pragma once
 
 #include <string_view>

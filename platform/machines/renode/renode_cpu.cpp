@@ -1,7 +1,5 @@
 #include "platform/machines/renode/renode_cpu.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>

@@ -8,7 +8,6 @@
 
 namespace lcdvp::platform::soc {
 
-/// The state that the SoC's devices share.
 struct shared_state {
   host_context& context;
   picoseconds limit = never;

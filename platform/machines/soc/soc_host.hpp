@@ -6,7 +6,6 @@
 
 namespace lcdvp::platform {
 
-/// Whether `mcu` is meant as one of the SoC's CPUs.
 bool is_soc_cpu(std::string_view mcu);
 
 /// Throws input_error if the firmware or an option does not suit the SoC.

@@ -1,7 +1,6 @@
 #include "platform/machines/soc/system_devices.hpp"
 
 #include <cstddef>
-#include <utility>
 
 #include "platform/demos/soc/lcdvp_soc.h"
 

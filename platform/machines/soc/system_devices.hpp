@@ -1,4 +1,3 @@
-// The reference SoC's timer and system registers.
 #pragma once
 
 #include "platform/machines/soc/device.hpp"

@@ -1,4 +1,3 @@
-// The files that are written while a run goes on.
 #pragma once
 
 #include <memory>

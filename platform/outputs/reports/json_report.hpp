@@ -11,7 +11,6 @@ namespace lcdvp::platform {
 /// The report is plain ASCII, and has the same bytes for the same result.
 void write_json_report(const session_result& result, const text_sink& out);
 std::string json_report(const session_result& result);
-/// Returns one of the report's snapshots by itself.
 std::string json_snapshot(const snapshot& seen, const board& lcd_board);
 
 }  // namespace lcdvp::platform

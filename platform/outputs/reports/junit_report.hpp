@@ -1,4 +1,3 @@
-// The results as JUnit XML, which CI servers show.
 #pragma once
 
 #include "platform/results/results.hpp"

@@ -1,4 +1,3 @@
-// The files of the report's page, which are built into the program.
 #pragma once
 
 #include <string_view>

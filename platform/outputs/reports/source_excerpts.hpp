@@ -1,4 +1,3 @@
-// The lines of source round a place, for the report's page.
 #pragma once
 
 #include "platform/results/results.hpp"

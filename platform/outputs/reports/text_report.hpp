@@ -1,4 +1,3 @@
-// The report for people: pictures, violations and a verdict.
 #pragma once
 
 #include <string>

@@ -1,8 +1,6 @@
 // The buttons and encoders beneath the glass. Lengths are in dot pitches.
 #pragma once
 
-#include <optional>
-
 #include "platform/outputs/views/canvas.hpp"
 #include "platform/session/control_panel.hpp"
 
@@ -16,7 +14,6 @@ class control_strip {
     control_panel::move move;
   };
 
-  /// The controls flow into rows of about `width`.
   control_strip(std::vector<control_panel::entry> controls, double width);
 
   point size() const { return size_; }

@@ -1,4 +1,3 @@
-// A display in a window, for the program and for users' platforms alike.
 #pragma once
 
 #include <functional>
@@ -19,7 +18,6 @@ class glass_window : private screen::listener {
   glass_window(const glass_window&) = delete;
   glass_window& operator=(const glass_window&) = delete;
 
-  /// The keypad works the keys of this display, if it has any.
   void connect_keys(any_display& lcd);
 
   /// Takes input, and draws if it is time to. The kernel must be at `now`.

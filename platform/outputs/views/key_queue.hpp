@@ -1,4 +1,3 @@
-// A user's key presses, on their way to the key matrix.
 #pragma once
 
 #include <deque>

@@ -20,7 +20,6 @@ class screen {
     /// `steps` is above zero for a wheel that is rolled away from the user.
     virtual void wheel_turned(point at, int steps) = 0;
     virtual void typed(std::string_view text) = 0;
-    /// The window was resized or uncovered.
     virtual void request_redraw() = 0;
     virtual void close_requested() = 0;
   };

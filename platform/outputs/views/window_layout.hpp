@@ -1,4 +1,3 @@
-// The layout of the window: the glass in its bezel, and the keypad and controls beneath it.
 #pragma once
 
 #include <optional>
@@ -21,7 +20,6 @@ class window_layout {
   window_layout(const glass& lcd_glass, std::string legends,
                 std::vector<control_panel::entry> controls = {});
 
-  /// The size that the layout fills at `scale` pixels to a dot pitch.
   pixel_size size_at(int scale) const;
   /// Returns the largest scale that fits, or 1. Whole scales keep all dots alike.
   int scale_for(pixel_size room) const;

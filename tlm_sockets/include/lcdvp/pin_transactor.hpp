@@ -36,7 +36,6 @@ struct control_ports {
   }
 };
 
-/// Bind these to resolved signals.
 struct tristate_ports {
   using line = optional_port<sc_core::sc_signal_inout_if<sc_dt::sc_logic>>;
   /// The wired data lines, from the lowest.
@@ -52,7 +51,6 @@ struct tristate_ports {
 
 class transactor : public sc_core::sc_module {
  public:
-  /// Returns how many cycles or serial bits have been decoded.
   std::uint64_t cycles() const { return decoder_->cycles(); }
   std::vector<timing_margin> margins() const { return decoder_->margins(); }
 
@@ -60,7 +58,6 @@ class transactor : public sc_core::sc_module {
   transactor(const sc_core::sc_module_name& module_name, const bus_spec& spec)
       : sc_module{module_name}, spec_{spec} {}
 
-  /// Runs `follow_pins` at the start, on `wake_`, and on what `options` name.
   void start(sc_core::sc_spawn_options& options);
   virtual void follow_pins(picoseconds now) = 0;
 

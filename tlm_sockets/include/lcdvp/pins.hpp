@@ -61,12 +61,10 @@ class pin_decoder {
   virtual pin_levels chip_levels(picoseconds now) const = 0;
   /// Returns when `chip_levels` next changes by itself after `now`, or `never`.
   virtual picoseconds next_change(picoseconds now) const = 0;
-  /// Returns how many cycles have been decoded.
   virtual std::uint64_t cycles() const = 0;
 
   /// With a sample period, a limit counts as broken only if that is certain. The default is zero.
   virtual void set_sample_period(picoseconds period) = 0;
-  /// Returns a margin for each limit that has been measured.
   virtual std::vector<timing_margin> margins() const = 0;
 };
 

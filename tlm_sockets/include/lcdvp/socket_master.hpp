@@ -1,4 +1,3 @@
-// Sends single bus cycles through TLM-2.0 initiator sockets.
 #pragma once
 
 #include <lcdvp/sockets.hpp>

@@ -1,4 +1,3 @@
-// Declares the TLM-2.0 base-protocol target sockets for an LCD controller's buses.
 #pragma once
 
 #include <memory>
@@ -53,7 +52,6 @@ class socket_server : public tlm::tlm_fw_transport_if<> {
   virtual void set_rs_bit(unsigned /*bit*/) {}
   virtual void set_period(picoseconds period) = 0;
   virtual void control_frame(frame_call /*call*/, const sc_core::sc_time& /*delay*/) {}
-  /// The interface for the initiator that is being bound.
   virtual tlm::tlm_fw_transport_if<>& connect() { return *this; }
   virtual void announce_initiator() = 0;
 };
@@ -114,7 +112,6 @@ class serial_socket : public detail::optional_socket<BusWidth> {
   void select(const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME) {
     this->server_->control_frame(detail::frame_call::select, delay);
   }
-  /// Raises chip select, which ends the frame.
   void deselect(const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME) {
     this->server_->control_frame(detail::frame_call::end, delay);
   }

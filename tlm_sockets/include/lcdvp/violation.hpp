@@ -1,4 +1,3 @@
-// Broken datasheet rules, and the log that counts them.
 #pragma once
 
 #include <cstdint>
@@ -26,7 +25,6 @@ struct rule {
   std::string_view advice;
 };
 
-/// What made an access.
 struct origin {
   std::string where;                 ///< Like "main.c:42", or empty if nobody said.
   std::string function;              ///< The function that holds `where`, if one does.

@@ -9,7 +9,6 @@ namespace lcdvp::platform {
 
 inline constexpr std::size_t longest_gdb_packet = 0x4000;
 
-/// Finds the packets in a stream of any bytes.
 class gdb_packet_reader {
  public:
   enum class found { nothing, packet, bad_packet, interrupt, repeat_request };

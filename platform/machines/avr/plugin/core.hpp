@@ -37,7 +37,6 @@ class core {
   std::uint16_t word_at(std::uint32_t address) const {
     return address < avr_->flashend ? avr_->flash[address] | avr_->flash[address + 1] << 8 : 0;
   }
-  /// The first word of the instruction under way.
   std::uint16_t opcode() const { return word_at(avr_->pc); }
   std::uint16_t stack_pointer() const { return avr_->data[R_SPL] | avr_->data[R_SPH] << 8; }
   /// Runs at least one instruction, and more until the cycle `until` or the end of the batch.
@@ -50,7 +49,6 @@ class core {
   bool is_first_generation() const { return first_generation_; }
   /// Keeps simavr's peripherals of one kind from hearing of resets.
   void retire(std::string_view kind) const;
-  /// `listener` is told of each WDR instruction.
   void on_watchdog_reset(std::function<void()> listener);
 
   /// Only the first cause is kept.

@@ -1,4 +1,3 @@
-// An AVR's registers and memories, as avr-gdb numbers them.
 #pragma once
 
 #include "platform/machines/avr/plugin/io_space.hpp"

@@ -1,4 +1,3 @@
-// What the units of one AVR share, and the base of a unit.
 #pragma once
 
 #include <deque>

@@ -1,4 +1,3 @@
-// The AVR plug-in: the parts that it has, and its entry.
 #include <avr_adc.h>
 #include <avr_ioport.h>
 #include <elf.h>

@@ -1,4 +1,3 @@
-// An AVR's I/O ports, joined to the units that take pins over and to what is outside.
 #pragma once
 
 #include "platform/machines/avr/plugin/clocks.hpp"

@@ -19,7 +19,6 @@ class shadow_stack {
 
   /// Pushes the address of the next instruction, as an interrupt does.
   void enter_handler(int vector);
-  /// Returns that of the innermost handler that is running, or 0.
   int vector_served() const;
   void clear() { frames_.clear(); }
   /// Does the work of `cpu::call_stack`.

@@ -9,7 +9,6 @@
 namespace lcdvp::platform::simavr {
 namespace {
 
-/// The registers that a transmitter and its receiver share.
 class frame_format {
  public:
   frame_format(mcu& owner, const avr_uart_t& usart)

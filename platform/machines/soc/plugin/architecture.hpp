@@ -8,7 +8,6 @@
 
 namespace lcdvp::platform::unicorn {
 
-/// An act of the firmware that stops the CPU for good.
 struct firmware_fault : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -25,7 +24,6 @@ class architecture {
   virtual std::uint32_t resume_address(std::uint32_t address) const { return address; }
 
   virtual register_layout layout() const = 0;
-  /// Returns Unicorn's number for a register of the layout.
   virtual int unicorn_register(std::size_t number) const = 0;
 
   virtual bool is_call(std::uint32_t address) const = 0;

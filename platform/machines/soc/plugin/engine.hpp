@@ -1,4 +1,3 @@
-// One instance of Unicorn, with its memories.
 #pragma once
 
 #include <unicorn/unicorn.h>

@@ -1,4 +1,3 @@
-// The calls that are open, followed from the jumps that a CPU makes.
 #pragma once
 
 #include <boost/circular_buffer.hpp>

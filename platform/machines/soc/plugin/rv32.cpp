@@ -1,4 +1,3 @@
-// RV32 in machine mode.
 #include <fmt/core.h>
 
 #include "platform/machines/soc/plugin/architecture.hpp"
