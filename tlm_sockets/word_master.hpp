@@ -11,8 +11,7 @@
 
 namespace lcdvp {
 
-/// A word master keeps its own time. Each cycle or bit takes its shortest legal time, and acts at
-/// its end.
+/// Keeps its own time. Each cycle or bit takes its shortest legal time, and acts at its end.
 class word_master {
  public:
   using words = std::vector<std::uint16_t>;
@@ -20,8 +19,7 @@ class word_master {
   /// The master keeps both references, so it follows changes of VCC.
   word_master(const bus_spec& spec, bus_target& target) : spec_{spec}, target_{target} {}
 
-  /// `ready_at` gives the earliest start of each word, raw strobe and serial frame.
-  /// Without it, nothing waits.
+  /// Gives the earliest start of each word, raw strobe and serial frame. Without it, nothing waits.
   void set_pacing(std::function<picoseconds()> ready_at) { ready_at_ = std::move(ready_at); }
   /// `hook` is told the time of each call to the target, just before the call.
   void set_access_hook(std::function<void(picoseconds)> hook) { before_access_ = std::move(hook); }

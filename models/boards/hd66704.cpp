@@ -15,8 +15,7 @@ board hd66704_module(std::string name, std::string description, glass sheet) {
   return made;
 }
 
-// At 1/4 duty a digit takes two SEG pins: a, b, c and the point on the first, from COM1 down, and
-// f, g, e and d on the second.
+// At 1/4 duty a digit has two SEG pins. From COM1 down: a, b, c, point; and f, g, e, d.
 void add_digit(glass& sheet, int index, point at) {
   for (icon bar : symbols::seven_segments()) {
     bar.name = "digit " + std::to_string(index + 1) + " " + bar.name;

@@ -13,8 +13,7 @@ board hd66751_128x128() {
   made.fosc = 72_kHz;
   made.rom.clear();
   made.glass.background = {0xB0, 0xC0, 0xA8};
-  // Six-times boost, 1/128 duty, 1/11 bias and a CT near 20 (hex) give 1.76 V RMS on and 1.61 V
-  // off.
+  // Sixfold boost, 1/128 duty, 1/11 bias and a CT near 0x20 give 1.76 V RMS on and 1.61 V off.
   made.glass.threshold = 1.63_V;
   made.glass.steepness = 1.07;
   return made;

@@ -16,8 +16,7 @@ struct text_layout {
   double gap = 1;  ///< Between cells, and between rows.
   int first_com = 0;
   int coms_per_row = 8;  ///< COM pins from the start of one row to that of the next.
-  /// After this many characters a row starts again at the first SEG pin, on the next COM pins. 0 if
-  /// rows are not folded.
+  /// After this many characters a row restarts at the first SEG, on the next COM pins. 0 if never.
   int fold = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "models/core/chip_core.hpp"
+#include "tlm_sockets/pins/pin_checker.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -19,18 +20,10 @@ symbol_set symbols_in(std::string_view list) {
 void add_ac_limits(const chip_type& type, symbol_set& found) {
   for (const bus_kind kind : type.buses) {
     const bus_spec bus = type.bus(kind, type.vcc.max);
-    const auto add = [&](std::initializer_list<ac_limit> limits) {
-      for (const ac_limit& each : limits) found.emplace(each.symbol);
-    };
-    const parallel_timing& parallel = bus.parallel;
-    const serial_timing& serial = bus.serial;
-    for (const strobe_timing& each : {parallel.write, parallel.read})
-      add({each.cycle, each.active, each.idle, each.address_setup, each.address_hold});
-    for (const serial_clock_timing& each : {serial.write, serial.read})
-      add({each.cycle, each.high, each.low});
-    add({parallel.write_setup, parallel.write_hold, parallel.read_delay, parallel.read_hold,
-         serial.longest_cycle, serial.select_setup, serial.select_hold, serial.input_setup,
-         serial.input_hold, serial.output_delay, serial.output_hold});
+    for (const ac_limit* limit : measured_limits(bus)) found.emplace(limit->symbol);
+    for (const ac_limit& limit : {bus.parallel.read_delay, bus.parallel.read_hold,
+                                  bus.serial.output_delay, bus.serial.output_hold})
+      found.emplace(limit.symbol);
   }
   found.erase("");
 }

@@ -1,5 +1,4 @@
-// The one list of chips. Each entry names a chip, and then the functions that give its stock
-// boards.
+// The one list of chips, each with the functions that give its stock boards.
 #pragma once
 
 // clang-format off

@@ -42,8 +42,7 @@ struct bus_mode {
   bool out_of_step = false;      ///< After a failed reset, the bus is not yet in a known mode.
 };
 
-/// The parts that every chip has. A chip adds its registers, its LCD supply and its table of
-/// instructions.
+/// What every chip has. A chip adds its registers, LCD supply and table of instructions.
 class chip_core {
  public:
   virtual ~chip_core() = default;
@@ -98,8 +97,7 @@ class chip_core {
   /// On a board with two chips, adds which one the finding is about.
   finding placed(finding words) const;
   void find_conditions(conditions& found) const;
-  /// Counts each change that the outputs or the conditions depend on, other than those of RAM
-  /// contents and addresses.
+  /// Counts the changes that outputs or conditions depend on, but not of RAM or addresses.
   std::uint64_t revision() const { return revision_; }
   void changed() { ++revision_; }
 

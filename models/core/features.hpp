@@ -31,8 +31,7 @@ class raster_source {
   static constexpr int slowest_blink_frames = 128;
 
   virtual selected_commons commons(int line) const = 0;
-  /// Returns the SEG pins that are on. Greys are those of `frames_on` frames after `at`, but the
-  /// blink is that of `at`.
+  /// The SEG pins that are on, with the blink of `at` and the greys of `frames_on` frames later.
   virtual pin_set row(const scan_position& at, int frames_on) const = 0;
   /// Puts the row of each of a frame's `lines` on its COM pins. `dots` starts blank.
   virtual void draw_rows(scan_position at, int lines, int frames_on, dot_matrix& dots) const {

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/classification.hpp>
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/split.hpp>
 #include <cctype>
 #include <charconv>
-#include <iterator>
-#include <sstream>
 #include <stdexcept>
 
 #include "tlm_sockets/pins/pin_names.hpp"
@@ -39,30 +38,25 @@ std::optional<std::uint64_t> strobes_to_pass(const std::vector<std::string>& wor
   return count;
 }
 
-// A board's setting has colons between the same words.
-std::optional<wire_fault> wire_fault_in(std::string_view text) {
-  std::vector<std::string> words;
-  boost::split(words, boost::to_upper_copy(std::string{text}, std::locale::classic()),
-               [](char each) { return each == ':' || each == ' ' || each == '\t'; });
-  words.erase(std::remove(words.begin(), words.end(), ""), words.end());
-  using kind = wire_fault::kind;
-  for (const auto& [name, what] :
-       {std::pair{"CUT", kind::cut}, {"SHORT", kind::shorted}, {"SWAP", kind::swapped}}) {
-    if (!words.empty() && words[0] == name)
-      return wire_fault{what, {words.begin() + 1, words.end()}};
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::variant<bus_fault, wire_fault> parse_fault(std::string_view text, const chip_type& chip,
                                                 const bus_spec& bus) {
   using kind = bus_fault::kind;
-  std::istringstream in{boost::to_lower_copy(std::string{text})};
-  const std::vector<std::string> words{std::istream_iterator<std::string>{in}, {}};
+  // A board's setting has colons between the same words.
+  std::vector<std::string> words;
+  boost::split(words, boost::to_lower_copy(std::string{text}, std::locale::classic()),
+               boost::is_any_of(": \t\r\n"));
+  words.erase(std::remove(words.begin(), words.end(), ""), words.end());
   const std::string first = words.empty() ? "" : words[0];
-  if (const auto of_wires = wire_fault_in(text)) return *of_wires;
+  using of_wires = wire_fault::kind;
+  for (const auto& [name, what] : {std::pair{"cut", of_wires::cut},
+                                   {"short", of_wires::shorted},
+                                   {"swap", of_wires::swapped}}) {
+    if (first != name) continue;
+    for (std::string& wire : words) boost::to_upper(wire, std::locale::classic());
+    return wire_fault{what, {words.begin() + 1, words.end()}};
+  }
   if (first == "busy" && words.size() == 1) {
     if (chip.busy_flag != 0) return bus_fault{kind::busy};
     throw std::invalid_argument{concat("the ", chip.title, " has no busy flag")};

@@ -35,8 +35,7 @@ void for_each_crossing(const glass& sheet, Visitor visit) {
   for (const icon& mark : sheet.icons) visit(mark.com, mark.seg);
 }
 
-/// Returns the areas and icons on `count` COM pins from `first_com`, with those pins counted from
-/// 0.
+/// The areas and icons on `count` COM pins from `first_com`, with those pins counted from 0.
 glass part_of_glass(const glass& sheet, int first_com, int count);
 
 /// Returns how much of the pixel from `pixel` to `pixel + 1` lies between `from` and `to`.

@@ -34,8 +34,7 @@ class line_integrator {
     time_ = now;
   }
 
-  /// Returns the dots and rate of the last whole frame, and V² over the last two: one of each
-  /// polarity.
+  /// The dots and rate of the last whole frame, and V² over the last two: one of each polarity.
   exposure measured() const;
 
  private:

@@ -31,8 +31,7 @@ constexpr double backlight_falloff = 0.06;
 constexpr double bezel_depth = 0.22;
 constexpr double bezel_reach = 0.7;
 
-/// Returns the backlight's brightness along one axis. The light comes from the top left, so the
-/// bezel shades that edge more.
+/// Along one axis. The light comes from the top left, so the bezel shades that edge more.
 std::vector<float> lighting(int pixels, int scale) {
   std::vector<float> light(pixels);
   for (int i = 0; i < pixels; ++i) {
@@ -46,8 +45,7 @@ std::vector<float> lighting(int pixels, int scale) {
   return light;
 }
 
-// Rows have a value for each channel of each pixel. They are in 16 bits, so that the compiler can
-// work on eight at once.
+// A value for each channel of each pixel. In 16 bits, the compiler can work on eight at once.
 using channel_row = std::vector<std::uint16_t>;
 constexpr int channels = 3;
 constexpr int colour_fraction_bits = 7;

@@ -9,8 +9,7 @@ namespace {
 
 constexpr double kelvin_to_halve = 15;  // Warming by this halves the response times of STN.
 
-/// Returns the part of the way that a dot goes in `time`, if it goes 90% in `response_time` at 25
-/// °C.
+/// The part of the way that a dot goes in `time`, if it goes 90% in `response_time` at 25 °C.
 float step(picoseconds time, picoseconds response_time, double celsius) {
   if (response_time.count() == 0) return 1;
   const double haste = std::exp2((celsius - 25) / kelvin_to_halve);

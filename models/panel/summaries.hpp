@@ -15,8 +15,7 @@ struct shade_grid {
 
 shade_grid shade(const glass& sheet, const exposure& seen);
 
-/// Returns the lowest and highest RMS voltage over the glass's scanned dots; zero if there are
-/// none.
+/// Over the glass's scanned dots; zero if there are none.
 range<volts> rms_range(const glass& sheet, const exposure& seen);
 
 volts worst_dc(const glass& sheet, const exposure& seen);

@@ -12,8 +12,7 @@ namespace lcdvp::detail {
 std::pair<int, wire_fault> on_its_chip(wire_fault fault, int chips);
 std::pair<int, std::string> on_its_chip(std::string_view wire, int chips);
 
-/// The COM pins count first, and then the SEG pins. Throws std::invalid_argument, listing them, if
-/// the chip has no such wire.
+/// The COM pins count first, then the SEG pins. Throws std::invalid_argument for any other name.
 std::size_t wire_named(std::string_view name, const chip_info& chip);
 
 /// The faults of the wires from one chip to its glass. They act in the order of adding.

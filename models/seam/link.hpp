@@ -15,6 +15,8 @@ class socket_target;
 
 enum class bus_side { master, chip };
 using pin_listener = std::function<void(picoseconds, bus_side, pin_levels)>;
+/// Hears of the wires of `serial_wires_of`, up to a byte late.
+using link_listener = std::function<void(picoseconds, pin_levels)>;
 
 /// Throws std::invalid_argument if the address or the pins are impossible on a board of `chips`.
 void validate(const link_wiring& wiring, int chips);

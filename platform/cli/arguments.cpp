@@ -33,8 +33,8 @@ constexpr command_spec commands[] = {
 };
 
 constexpr unsigned bit(command which) { return 1U << static_cast<int>(which); }
-constexpr unsigned runs_firmware = bit(command::run) | bit(command::demo);
-constexpr unsigned simulations = runs_firmware | bit(command::play) | bit(command::replay);
+constexpr unsigned on_a_cpu = bit(command::run) | bit(command::demo);
+constexpr unsigned simulations = on_a_cpu | bit(command::play) | bit(command::replay);
 
 struct option_spec {
   const char* name;
@@ -74,23 +74,20 @@ constexpr option_spec option_specs[] = {
     {"write-waivers", "FILE", simulations, false, "write the waivers that would accept this run"},
     {"full", "", simulations, false, "print every finding, corner and margin"},
     {"strict", "", simulations, false, "make warnings fail the run"},
-    {"mcu", "NAME", runs_firmware, false,
+    {"mcu", "NAME", on_a_cpu, false,
      "an AVR, rv32imc, cortex-m4, stm32f103, stm32f407, nrf52840, ..."},
-    {"platform", "FILE", runs_firmware, false, "a Renode platform of your own, as in board.repl"},
-    {"clock", "FREQUENCY", runs_firmware, false,
-     "its clock (16MHz; stm32f103 8MHz, nrf52840 64MHz)"},
-    {"cpi", "N", runs_firmware, false, "the cycles that an instruction takes on a 32-bit CPU (1)"},
-    {"eeprom", "FILE", runs_firmware, false, "the contents of an AVR's EEPROM, as in main.eep"},
-    {"scenario", "FILE", runs_firmware, false,
-     "what happens round the firmware, and what must be seen"},
-    {"update-pictures", "", runs_firmware, false, "write the pictures that the scenario expects"},
-    {"gdb", "PORT|-", runs_firmware, false,
-     "wait for GDB on a loopback port, or on standard input"},
-    {"backpack", "EXPANDER", runs_firmware | bit(command::replay), false,
+    {"platform", "FILE", on_a_cpu, false, "a Renode platform of your own, as in board.repl"},
+    {"clock", "FREQUENCY", on_a_cpu, false, "its clock (16MHz; stm32f103 8MHz, nrf52840 64MHz)"},
+    {"cpi", "N", on_a_cpu, false, "the cycles that an instruction takes on a 32-bit CPU (1)"},
+    {"eeprom", "FILE", on_a_cpu, false, "the contents of an AVR's EEPROM, as in main.eep"},
+    {"scenario", "FILE", on_a_cpu, false, "what happens round the firmware, and what must be seen"},
+    {"update-pictures", "", on_a_cpu, false, "write the pictures that the scenario expects"},
+    {"gdb", "PORT|-", on_a_cpu, false, "wait for GDB on a loopback port, or on standard input"},
+    {"backpack", "EXPANDER", on_a_cpu | bit(command::replay), false,
      "a PCF8574's address, as in 27 (hex), or mcp23008:20 or 74hc595"},
-    {"backpack-pins", "LCD=PIN,...", runs_firmware | bit(command::replay), false,
+    {"backpack-pins", "LCD=PIN,...", on_a_cpu | bit(command::replay), false,
      "its wiring, as in rs=P0,rw=P1,e=P2,bl=P3,d4=P4,..."},
-    {"pins", "LCD=WHERE,...", runs_firmware | bit(command::replay), false,
+    {"pins", "LCD=WHERE,...", on_a_cpu | bit(command::replay), false,
      "each LCD pin's MCU pin or channel, as in rs=PB4,e=11,...; or auto"},
     {"sample-rate", "RATE|exact", bit(command::replay), false,
      "the capture's resolution, as in 24MS/s (its own)"},

@@ -74,8 +74,7 @@ class cpu_connections {
 
   virtual void uart_sent(std::uint64_t /*cycle*/, char /*byte*/) {}
 
-  /// A TWI master has ended a byte, with a clock of `period` cycles. A result of true is an
-  /// acknowledgement.
+  /// A TWI master has ended a byte, with a clock of `period` cycles. True acknowledges it.
   virtual bool twi_start(std::uint64_t /*cycle*/, std::uint64_t /*period*/,
                          std::uint8_t /*address_byte*/) {
     return false;
@@ -104,8 +103,7 @@ class cpu_connections {
   /// The firmware is about to start again by itself. Neither of these two may block or throw.
   virtual void restarted(std::uint64_t /*cycle*/, const std::string& /*cause*/,
                          const std::string& /*advice*/) {}
-  /// Firmware has tested a pin, or converted an analogue channel, that nothing drives. Each comes
-  /// once.
+  /// Firmware has tested a pin, or converted a channel, that nothing drives. Each comes once.
   virtual void read_floating(std::uint64_t /*cycle*/, std::optional<port_pin> /*pin*/,
                              std::optional<int> /*channel*/) {}
 };

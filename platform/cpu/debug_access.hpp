@@ -1,5 +1,4 @@
-// A CPU as a debugger sees it, between two calls of `cpu::run`. Registers and addresses are
-// numbered as GDB numbers them.
+// A CPU as a debugger sees it between calls of `cpu::run`, with GDB's registers and addresses.
 #pragma once
 
 #include <cstdint>

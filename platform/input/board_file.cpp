@@ -130,8 +130,7 @@ board parse_board(std::string_view text, const std::filesystem::path& path) {
   lcd_board.name = name != nullptr ? name->label() : printable(path.stem().string());
   if (const auto* description = file.find("description"))
     lcd_board.description = description->label();
-  // The settings decide which pins a new glass can use, so they are not checked against the old
-  // one.
+  // The settings decide a new glass's pins, so they are not checked against the old glass.
   const auto* glass_table = file.find("glass");
   const glass drawn = lcd_board.glass;
   if (glass_table != nullptr) lcd_board.glass = blank_glass(drawn);

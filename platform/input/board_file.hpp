@@ -17,8 +17,7 @@ board load_board(std::string_view name_or_path, const std::filesystem::path& bas
 std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
                                                       const std::filesystem::path& base_folder);
 
-/// Reads a board from the text of the file at `path`. Errors name that path, and files that the
-/// text names are found from it.
+/// `text` is that of the file at `path`, which errors name and other files are found from.
 board parse_board(std::string_view text, const std::filesystem::path& path);
 
 /// Writes a commented board file that reads back as the same board.

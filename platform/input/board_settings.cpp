@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <lcdvp/chips.hpp>
-
 #include "models/boards/looks.hpp"
 #include "platform/input/board_file.hpp"
 #include "platform/input/eprom_image.hpp"

@@ -22,8 +22,7 @@ struct board_setting {
   void (*set)(board&, const setting_value&);
   /// `get` returns text that `set` reads as the same value.
   std::string (*get)(const board&);
-  /// A setting that only some chips have names the flag of those chips, and the message for the
-  /// others.
+  /// Of a setting that only some chips have: their flag, and the message for the others.
   struct scope {
     bool chip_info::*flag = nullptr;
     std::string_view others;

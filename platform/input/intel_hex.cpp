@@ -19,8 +19,7 @@ struct record {
   std::vector<std::uint8_t> bytes;
 };
 
-// A record is ":", and then in hex the length, a 16-bit address, the type, the bytes and a
-// checksum.
+// A record is ":", and in hex the length, a 16-bit address, the type, the bytes and a checksum.
 record parse_record(std::string_view line) {
   constexpr std::size_t overhead = 5;
   if (!skip(line, ":")) throw input_error("an Intel HEX record starts with a colon");

@@ -21,15 +21,13 @@ class script_line {
 
   /// A word runs up to a blank, a quote, a comment or one of `stops`.
   std::string_view word(std::string_view what, std::string_view stops = ",");
-  /// Reads a text in double quotes, and replaces its escapes. With `with_bytes`, these include \n,
-  /// \r, \t and \xNN.
+  /// A text in double quotes. With `with_bytes`, its escapes include \n, \r, \t and \xNN.
   std::string text(bool with_bytes = false);
   /// A quantity is a number and its unit, with or without a blank between them.
   std::string quantity(std::string_view what);
   /// The remainder is a text in double quotes, or else all up to the comment.
   std::string remainder(std::string_view what);
-  /// An assignment is "KEY=VALUE". An unquoted value runs up to the next key, so it can hold a
-  /// space.
+  /// "KEY=VALUE". An unquoted value runs up to the next key, so it can hold a space.
   std::string assignment();
 
   /// A bus word is written in hex.

@@ -18,8 +18,7 @@ struct firmware_plan {
   std::shared_ptr<control_panel> panel;
 };
 
-/// Throws input_error if the file or an option cannot be used. The MCU's supply is the board's
-/// logic level.
+/// Throws input_error for a bad file or option. The MCU's supply is the board's logic level.
 firmware_plan load_firmware(const firmware_options& options, const board& lcd_board);
 
 }  // namespace lcdvp::platform

@@ -18,8 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// The names of the temporary files, where a signal handler can read them. There are more slots than
-// the program has outputs.
+// The temporary files' names, for a signal handler. There are more slots than outputs.
 std::array<std::atomic<const char*>, 16> temporaries{};
 
 void replace_temporary(const char* old_name, const char* new_name) {

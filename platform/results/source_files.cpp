@@ -20,8 +20,7 @@ constexpr std::string_view library_folders[] = {"/cores/",
                                                 "/lib/stm32/",
                                                 "_StdPeriph_Driver/",
                                                 "/nrfx/"};
-// Library files and functions, known by their names, for firmware that was built elsewhere or has
-// no lines.
+// Libraries known by name, for firmware that was built elsewhere or has no lines.
 constexpr std::string_view library_files[] = {
     "wiring.c",      "wiring_", "Print.",        "twi.c",         "Wire.",        "SPI.",
     "LiquidCrystal", "delay.h", "delay_basic.h", "stm32f1xx_hal", "stm32f4xx_hal"};

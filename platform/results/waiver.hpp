@@ -29,8 +29,7 @@ const detail::rule_type& rule_named(const chip_info& chip, std::string_view name
 std::string symbol_named(const detail::rule_type& broken, const chip_info& chip,
                          std::string_view name);
 
-/// The text is "RULE[:SYMBOL][@FROM..TO]", where either time may be left out. Throws input_error
-/// for any other.
+/// "RULE[:SYMBOL][@FROM..TO]", where either time may be left out. Throws input_error.
 waiver parse_waiver(std::string_view text, const chip_info& chip);
 
 }  // namespace lcdvp::platform

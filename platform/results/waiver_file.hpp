@@ -5,8 +5,7 @@
 
 namespace lcdvp::platform {
 
-/// An entry names no line, so that it still holds after lines have moved. What it leaves empty
-/// matches anything.
+/// It names no line, so that it holds after lines have moved. What is empty matches anything.
 struct stored_waiver {
   std::string rule;
   std::string symbol;
@@ -25,8 +24,7 @@ std::vector<stored_waiver> load_waivers(const std::filesystem::path& path, const
 /// Marks the violations that the entries accept, and warns of each that accepts none.
 void apply_waivers(const std::vector<stored_waiver>& entries, session_result& result);
 
-/// Returns a file that accepts the session's warnings and errors. An entry that is among `earlier`
-/// keeps its reason.
+/// A file that accepts the warnings and errors. An entry among `earlier` keeps its reason.
 std::string waivers_for(const session_result& result, const std::vector<stored_waiver>& earlier);
 
 }  // namespace lcdvp::platform

@@ -1,5 +1,4 @@
-// Keeps a run's history. Of a long run it keeps the start, the end, and what lies round each
-// finding.
+// Of a long run's history, this keeps the start, the end, and what lies round each finding.
 #pragma once
 
 #include <boost/circular_buffer.hpp>

@@ -12,14 +12,14 @@
 #include <lcdvp/pins.hpp>
 
 #include "platform/results/results.hpp"
-#include "platform/session/link_listener.hpp"
 #include "platform/session/time_keeper.hpp"
 #include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::platform {
 
-/// A host's context is one display at one corner, with its time and its report. It outlives the
-/// host.
+using detail::link_listener;
+
+/// One display at one corner, with its time and its report. It outlives the host.
 class host_context {
  public:
   virtual ~host_context() = default;
@@ -66,8 +66,7 @@ class host_context {
   virtual void record_read(std::uint16_t word) = 0;
 };
 
-/// A host is built during elaboration, inside the module of its `corner_run`. It becomes the log's
-/// origin source.
+/// Built during elaboration, inside its `corner_run`'s module. It becomes the log's origin source.
 class host : public origin_source {
  public:
   /// Runs in an SC_THREAD from time zero, and makes no access after `limit`. Returns the time at

@@ -5,12 +5,11 @@
 #include <lcdvp/pins.hpp>
 
 #include "models/seam/link.hpp"
-#include "platform/session/link_listener.hpp"
 #include "platform/session/time_keeper.hpp"
 
 namespace lcdvp::platform {
 
-using detail::bus_side;
+using detail::bus_side, detail::link_listener;
 
 /// A recorder follows the typical corner if there are several.
 class recorder {

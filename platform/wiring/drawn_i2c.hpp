@@ -1,9 +1,7 @@
 // An I2C master that sends whole bytes: it brings the time to each, and draws its wires.
 #pragma once
 
-#include <lcdvp/link.hpp>
-
-#include "platform/session/link_listener.hpp"
+#include "models/seam/link.hpp"
 #include "platform/session/time_keeper.hpp"
 
 namespace lcdvp::platform {
@@ -12,7 +10,7 @@ namespace lcdvp::platform {
 class drawn_i2c final : public i2c_target {
  public:
   /// The bytes go on to `bus`, which must outlive this. The listener may be empty.
-  drawn_i2c(i2c_target& bus, time_keeper& time, link_listener listener)
+  drawn_i2c(i2c_target& bus, time_keeper& time, detail::link_listener listener)
       : bus_{bus}, time_{time}, listener_{std::move(listener)} {}
 
   bool start(picoseconds now, picoseconds period, std::uint8_t address_byte) override;
@@ -31,7 +29,7 @@ class drawn_i2c final : public i2c_target {
 
   i2c_target& bus_;
   time_keeper& time_;
-  link_listener listener_;
+  detail::link_listener listener_;
   picoseconds drawn_until_{};
   picoseconds period_ = 10us;
   bool in_frame_ = false;

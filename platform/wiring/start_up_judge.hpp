@@ -14,8 +14,7 @@ class start_up_judge {
 
   /// `lines` has the lowest wired line in bit 0. A result of false means that this is no start-up.
   bool take(bool rs, unsigned lines);
-  /// A start-up sets the width that is wired, clears the display or sets its entry mode, and turns
-  /// it on.
+  /// A start-up sets the wired width, clears the display or sets its entry mode, and turns it on.
   bool is_complete() const { return width_suits_ && prepared_ && turned_on_; }
   /// Each word that firmware seldom sends adds to this.
   int oddness() const { return oddness_; }

@@ -113,8 +113,7 @@ class search {
     return has_low_instruction;
   }
 
-  // A wiring gains by each strobe that it explains, and loses by each of its lines that never
-  // moves.
+  // A wiring gains by each strobe that it explains, and loses by each line that never moves.
   void judge(bool loses_strobe) {
     const int strobes = static_cast<int>(writes_.size());
     int start = (loses_strobe ? 2 * doubt : 0) - strobes;

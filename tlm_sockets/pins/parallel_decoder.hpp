@@ -19,8 +19,7 @@ class parallel_decoder final : public checked_decoder {
   bool is_being_read() const;
 
  private:
-  /// A pulse lasts while a strobe is active and CS* low. A site has an origin only if a rule may
-  /// fire.
+  /// Lasts while a strobe is active and CS* low. A site has an origin only if a rule may fire.
   struct pulse {
     std::uint32_t strobe = 0;  ///< The strobe's pin, or 0 between pulses.
     bool was_read = false;

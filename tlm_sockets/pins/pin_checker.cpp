@@ -19,6 +19,8 @@ bool is_member(const ac_limit& limit, const Group& group) {
   return !before(&limit, &group) && before(&limit, &group + 1);
 }
 
+}  // namespace
+
 std::vector<const ac_limit*> measured_limits(const bus_spec& spec) {
   std::vector<const ac_limit*> limits;
   if (spec.kind == bus_kind::serial) {
@@ -38,8 +40,6 @@ std::vector<const ac_limit*> measured_limits(const bus_spec& spec) {
   }
   return limits;
 }
-
-}  // namespace
 
 void pin_checker::describe(timing_margin& worst, const ac_limit& limit) const {
   worst.cycle =

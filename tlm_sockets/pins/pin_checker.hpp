@@ -21,6 +21,9 @@ constexpr picoseconds time_between(picoseconds from, picoseconds to) {
   return std::clamp(picoseconds{count}, -longest_interval, longest_interval);
 }
 
+/// The limits that a master must keep on this bus.
+std::vector<const ac_limit*> measured_limits(const bus_spec& spec);
+
 struct pin_event {
   enum class kind { rose, fell, changed };
 

@@ -1,5 +1,4 @@
-// The HD44780U. instructions.cpp has what it adds to the family's bus side, and rows.cpp what it
-// shows.
+// The HD44780U: its instructions.cpp adds to the family's bus side, and rows.cpp draws.
 #pragma once
 
 #include "models/chips/hd44780_hd66712/core.hpp"

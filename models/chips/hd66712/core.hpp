@@ -1,5 +1,4 @@
-// The HD66712. instructions.cpp has what it adds to the family's bus side, rows.cpp what it shows,
-// and checks.cpp its rules.
+// The HD66712: its instructions.cpp adds to the family's bus side, and rows.cpp draws.
 #pragma once
 
 #include "models/chips/hd44780_hd66712/core.hpp"

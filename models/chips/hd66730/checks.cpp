@@ -70,8 +70,7 @@ void core::conclude() {
   if (text_is_left_alone() || (text_changed_ && !in_mid_character())) judge_text();
 }
 
-// In mid-character, the next write is due to complete a new character, or to replace the rest of an
-// old one.
+// The next write is due to complete a new character, or to replace the rest of an old one.
 bool core::in_mid_character() const {
   if (!last_text_write_) return false;
   const int length = text_map().length;

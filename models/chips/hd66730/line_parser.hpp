@@ -17,8 +17,7 @@ struct parsed_character {
   bool user_defined() const { return full && code < 8; }
 };
 
-/// Parses from the right, as the chip does, since only a full-size code's upper byte is sure to
-/// have bit 7 clear.
+/// Parses from the right, as the chip does: only a full-size code's upper byte must lack bit 7.
 template <class Visitor>
 void parse_line(const std::uint8_t* line, int bytes, Visitor visit) {
   for (int place = bytes - 1; place >= 0; --place) {

@@ -1,6 +1,6 @@
 #include "models/core/text/unicode.hpp"
 
-#include <boost/locale/utf.hpp>
+#include <boost/locale/encoding_utf.hpp>
 #include <iterator>
 #include <stdexcept>
 
@@ -8,6 +8,7 @@
 
 namespace lcdvp::detail {
 
+namespace conv = boost::locale::conv;
 using utf8 = boost::locale::utf::utf_traits<char>;
 
 std::optional<char32_t> take_character(std::string_view& text) {
@@ -22,20 +23,14 @@ void append_character(std::string& text, char32_t character) {
   utf8::encode(character, std::back_inserter(text));
 }
 
-std::u32string from_utf8(std::string_view text) {
-  std::u32string decoded;
-  while (!text.empty()) {
-    const auto character = take_character(text);
-    if (!character) throw std::invalid_argument{"the text is not UTF-8"};
-    decoded += *character;
-  }
-  return decoded;
+std::u32string from_utf8(std::string_view text) try {
+  return conv::utf_to_utf<char32_t>(text.data(), text.data() + text.size(), conv::stop);
+} catch (const conv::conversion_error&) {
+  throw std::invalid_argument{"the text is not UTF-8"};
 }
 
 std::string to_utf8(std::u32string_view text) {
-  std::string encoded;
-  for (const char32_t character : text) append_character(encoded, character);
-  return encoded;
+  return conv::utf_to_utf<char>(text.data(), text.data() + text.size());
 }
 
 bool is_control(char32_t character) {

@@ -12,8 +12,7 @@ struct rf_table {
   std::vector<double> rf;                      ///< Of each row, in kilohms.
   std::vector<std::vector<double>> kilohertz;  ///< Row by row.
 
-  /// The frequency is linear in VCC, which is held at the table's edges. The period is linear in
-  /// Rf.
+  /// The frequency is linear in VCC, held at the table's edges. The period is linear in Rf.
   hertz at(ohms resistor, volts supply) const;
 };
 

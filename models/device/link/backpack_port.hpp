@@ -16,8 +16,7 @@ struct port_drive {
   std::uint8_t strong = 0;  ///< A pin that is high but not strong has only a pull-up.
 };
 
-/// Throws std::invalid_argument if a pin does not exist or is used twice, or if the wiring has E2
-/// and the board only one chip.
+/// Throws std::invalid_argument for a pin that is missing or used twice, or E2 with one chip.
 void check_outputs(const backpack_wiring& wiring, int chips);
 
 class backpack_port {

@@ -16,8 +16,7 @@ constexpr hertz fastest_shift{25e6};
 hc595::hc595(backpack_port& port, std::optional<reporter> log)
     : port_{port}, clock_{log, "74HC595", fastest_shift, fastest_shift}, race_{log} {}
 
-// Each register takes what stood before the edge, so a latch that rises with the clock is a bit
-// behind.
+// Each register takes what stood before the edge, so a latch with the clock is a bit behind.
 void hc595::edge(picoseconds now, std::uint32_t high, std::uint32_t driven) {
   const std::uint32_t before = std::exchange(high_, (high & driven) | (high_ & ~driven));
   if ((high_ & ~before & pin::cs) != 0) store(now);

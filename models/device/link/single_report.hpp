@@ -7,8 +7,7 @@
 
 namespace lcdvp::detail {
 
-/// Every occurrence is counted against the origin and the symbol of the first. With no log it is
-/// silent.
+/// Counts every occurrence against the first one's origin and symbol. Silent without a log.
 class single_report {
  public:
   explicit single_report(std::optional<reporter> log) : log_{log} {}

@@ -19,8 +19,7 @@ enum class corner { slow, typ, fast };
 /// How the data pins that a narrow bus leaves over are wired.
 enum class unused_pins { gnd, open };
 
-/// From VCC down, the bleeder resistors are R, R, (bias - 4) R, R, R, and the contrast
-/// resistor follows.
+/// From VCC down, the bleeders are R, R, (bias - 4) R, R, R, and then the contrast resistor.
 struct ladder_settings {
   double bias = 6.7;  ///< The b of 1/b.
   ohms resistor{4700};

@@ -23,8 +23,7 @@ struct extension_ports {
   optional_out<bool> cl1{"cl1"}, cl2{"cl2"}, d{"d"}, m{"m"}, comd{"comd"};
 };
 
-/// The ports of a chip that scans keys. The strobes and key inputs are active low, and an unbound
-/// input is pulled up.
+/// The strobes and key inputs are active low, and an unbound input is pulled up.
 struct key_ports {
   optional_out<bool> irq_n{"irq_n"};
   sc_core::sc_vector<optional_out<bool>> port{"port", 3};

@@ -35,8 +35,7 @@ class device {
   explicit device(const lcdvp::board& module);
   /// A backpack makes the board's bus `m68_4`, and I2C makes it `serial`.
   device(const lcdvp::board& module, const link_wiring& wiring);
-  /// A copy has the same state and violations, but no injected fault, listener, sink, waiver or
-  /// origin source.
+  /// Copies the state and violations, but no injected fault, listener, sink, waiver or origins.
   device(const device& other);
   device& operator=(const device& other);
   /// A device that has been moved from can only be assigned to or destroyed.
@@ -62,8 +61,7 @@ class device {
   /// Takes one rising edge of the serial clock, and returns the bit that the chip sent, if any.
   std::optional<bool> shift(picoseconds now, bool input);
 
-  /// Reaches a PCF8574, an MCP23008 or the chip's own I2C. Throws std::logic_error if there is
-  /// none.
+  /// To a PCF8574, an MCP23008 or the chip's own I2C. Throws std::logic_error if there is none.
   i2c_target& i2c();
 
   /// Takes the edges of the master's wires, and checks their timing too. I2C and a backpack have

@@ -18,8 +18,7 @@ class fan_out;
 /// signal for all COM pins and one for all SEG pins, or has a signal for each `pin`.
 enum class drive { frame, line, pin };
 
-/// A display of any bus width. It has the ports of all the chips; bind only those that the board's
-/// chip has.
+/// A display of any bus width, with every chip's ports. Bind only those that its chip has.
 class any_display : public controller,
                     public detail::external_ladder_ports,
                     public detail::booster_ports,

@@ -23,8 +23,7 @@ template <class T>
 using multiple_in =
     sc_core::sc_port<sc_core::sc_signal_in_if<T>, 0, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
-/// The ports of a module that takes the `line` level. The pins of several drivers follow each
-/// other.
+/// The ports that take the `line` level. The pins of several drivers follow each other.
 struct line_inputs {
   multiple_in<drive_levels> com{"com"}, seg{"seg"};
   sc_core::sc_vector<optional_in<double>> rails{"rails",

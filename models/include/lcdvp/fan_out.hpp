@@ -15,8 +15,7 @@ class wired_panel;
 
 class fan_out : public sc_core::sc_module, public detail::line_inputs {
  public:
-  /// The volts at the glass's end of each wire, or NaN if it is cut. They have the names of the
-  /// chip's pins.
+  /// Volts at the glass's end of each wire, or NaN if it is cut, named as the chip's pins are.
   sc_core::sc_vector<sc_core::sc_signal<double>> com_pins{"com_pins"}, seg_pins{"seg_pins"};
   /// High during each frame's first raster line.
   sc_core::sc_signal<bool> first_line{"first_line"};

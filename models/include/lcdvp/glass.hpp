@@ -75,8 +75,7 @@ struct glass : liquid_crystal {
 /// Returns how dark a dot is at an RMS voltage, from 0 to 1.
 double darkness(const glass& sheet, volts rms);
 
-/// Throws std::invalid_argument, naming the cause, unless the glass is sound and uses only these
-/// pins.
+/// Throws std::invalid_argument unless the glass is sound and uses only these pins.
 void validate(const glass& sheet, int com_pins, int seg_pins);
 
 }  // namespace lcdvp

@@ -37,8 +37,7 @@ std::string instance_path(std::string function_path) {
   return function_path.substr(0, function_path.rfind('.'));
 }
 
-// A report has one board. The named file gets one that fails, if any does, so that it can be a
-// gate.
+// A report has one board. So that it can be a gate, the named file gets a failing one, if any.
 void write_json_files(std::vector<outcome> outcomes) {
   std::sort(outcomes.begin(), outcomes.end(), [](const outcome& a, const outcome& b) {
     return std::tie(a.passed, a.given->place) < std::tie(b.passed, b.given->place);

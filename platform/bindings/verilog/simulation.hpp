@@ -9,8 +9,7 @@ namespace lcdvp::verilog {
 /// Returns a handle, which is never 0. `given.place` names a function in the module.
 int open_instance(parameters given);
 instance& instance_of(int handle);
-/// Prints a display's report, or those of all if `handle` is 0. After the last one, writes the JSON
-/// files.
+/// Prints a display's report, or all if `handle` is 0. After the last, writes the JSON files.
 void end_instance(int handle, double now);
 
 /// Ends the process with status 2, as the program does for unusable input.

@@ -6,7 +6,6 @@
 #include <system_error>
 #include <utility>
 
-#include "platform/input/input_error.hpp"
 #include "platform/input/text_file.hpp"
 
 namespace lcdvp::platform {

@@ -20,8 +20,7 @@ struct replay_options {
   std::function<void(double)> on_progress;
 };
 
-/// The plan's `wire` sets the bus from the pins. Throws input_error if the file or an option is
-/// unusable.
+/// The plan's `wire` sets the bus from the pins. Throws input_error for a bad file or option.
 host_plan replay_plan(const replay_options& options, const board& lcd_board);
 
 }  // namespace lcdvp::platform

@@ -11,8 +11,7 @@ namespace lcdvp::platform {
 /// A rate is a frequency, or like "24MS/s", "1 GSa/s" or "500 ksps". Throws input_error.
 hertz parse_sample_rate(std::string_view text);
 
-/// The period is the greatest common divisor of the intervals, allowing for times rounded to a
-/// nanosecond.
+/// The greatest common divisor of the intervals, allowing for times rounded to a nanosecond.
 picoseconds common_period(const std::set<picoseconds>& intervals);
 
 }  // namespace lcdvp::platform

@@ -1,5 +1,4 @@
-// The base of every CPU's host. It runs the CPU, with its scenario and its debugger, and names the
-// places in the program.
+// The base of every CPU's host: it runs the CPU, scenario and debugger, and names source places.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"

@@ -7,8 +7,7 @@ namespace lcdvp::platform {
 
 class scenario_player {
  public:
-  /// The player schedules itself with the context's time. `own_levels` tells what the MCU does to
-  /// a port.
+  /// Schedules itself with the context's time. `own_levels` tells what the MCU does to a port.
   scenario_player(const loaded_firmware& firmware, host_context& context, mcu_inputs& inputs,
                   std::function<port_levels(int)> own_levels);
 

@@ -14,12 +14,10 @@ struct window_options {
   bool stops_simulation = true;  ///< Closing the window calls sc_stop().
 };
 
-/// A window shows the glass, and a keypad if the chip scans keys. While it is open, the kernel
-/// never runs out of events.
+/// Shows the glass, and any keypad. While it is open, the kernel never runs out of events.
 class window : public sc_core::sc_module {
  public:
-  /// `lcd` is a display of any bus width, and outlives the window. Throws std::runtime_error if
-  /// there is no desktop or no SDL2.
+  /// `lcd` must outlive the window. Throws std::runtime_error if there is no desktop or no SDL2.
   window(const sc_core::sc_module_name& module_name, any_display& lcd,
          const window_options& options = {});
   ~window() override;

@@ -9,8 +9,7 @@
 
 namespace lcdvp::platform {
 
-/// Adds to `call_stack` the tail calls that must have happened between its entries. Both stacks are
-/// innermost first.
+/// Adds the tail calls that must lie between the entries. Both stacks are innermost first.
 std::vector<std::uint32_t> with_tail_calls(const std::vector<std::uint32_t>& call_stack,
                                            const std::vector<memory_segment>& image,
                                            const source_map& sources);

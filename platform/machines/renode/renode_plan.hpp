@@ -8,8 +8,7 @@ namespace lcdvp::platform {
 
 bool runs_on_renode(const firmware_options& options);
 
-/// Tells which `--mcu` an image seems to be for, by the addresses of the registers in it. Empty if
-/// it names none.
+/// The `--mcu` that the registers' addresses in an image suggest. Empty if they suggest none.
 std::string likely_renode_part(const std::vector<memory_segment>& image);
 
 /// Throws input_error. Renode starts when the first CPU is made.

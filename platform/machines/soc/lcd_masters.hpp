@@ -1,5 +1,4 @@
-// The reference SoC's three masters for a display. One that is not wired to the display reads as
-// all ones.
+// The reference SoC's three masters. One that is not wired to the display reads as all ones.
 #pragma once
 
 #include <cstddef>
@@ -11,8 +10,7 @@
 
 namespace lcdvp::platform::soc {
 
-/// The port is not a TLM target. An access to it is one transaction on the display's `parallel`
-/// socket.
+/// Not a TLM target: an access to it is one transaction on the display's `parallel` socket.
 class parallel_port {
  public:
   parallel_port(shared_state& shared, bool wired);

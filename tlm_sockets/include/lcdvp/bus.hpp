@@ -28,8 +28,7 @@ namespace detail {
 
 enum class serial_format {
   none,
-  /// The start byte is `11111 R/W RS 0`. A write is two padded nibbles and a read one byte, D0
-  /// first.
+  /// The start byte is `11111 R/W RS 0`. A write is two padded nibbles, a read a byte; D0 first.
   synchronised,
   /// The start byte is `01110 ID RS R/W`. Whole bytes follow, D7 first.
   addressed,
@@ -99,8 +98,7 @@ struct bus_spec {
   std::string_view timing_source;  ///< The datasheet's name for the AC tables.
   /// Set by the chip at a read that only fills a latch. The write limits hold for such a read.
   bool latch_read = false;
-  /// CS* must keep the address set-up and hold times around E. Otherwise it is a part of the
-  /// strobe.
+  /// CS* must keep the address set-up and hold times around E. Otherwise it is part of the strobe.
   bool select_is_address = false;
   int chips = 1;  ///< Two chips may share a 68-system bus, with the strobes E and E2.
 };

@@ -13,8 +13,7 @@ namespace detail {
 template <class Interface>
 using optional_port = sc_core::sc_port<Interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
-/// Bind the ports that the bus has. An unbound `rw`, `e2` or `cs_n` is low, and an unbound `rd_n`
-/// high.
+/// Bind the ports that the bus has. Unbound, `rw`, `e2` and `cs_n` are low, and `rd_n` is high.
 template <class Interface>
 struct control_ports {
   using port = optional_port<Interface>;

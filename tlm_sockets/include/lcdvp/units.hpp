@@ -7,8 +7,7 @@
 
 namespace lcdvp {
 
-/// Simulated time does not depend on the kernel's resolution. It spans 106 days either side of
-/// zero.
+/// Independent of the kernel's resolution. It spans 106 days either side of zero.
 using picoseconds = std::chrono::duration<std::int64_t, std::pico>;
 
 inline constexpr picoseconds never = picoseconds::max();

@@ -10,8 +10,7 @@ class loop_skipper {
  public:
   loop_skipper(core& avr, const io_space& io);
 
-  /// May move the CPU's cycle on, but not as far as `event`. Returns the cycle at which the next
-  /// batch is to end.
+  /// May move the CPU's cycle on, but short of `event`. Returns the cycle that ends the next batch.
   std::uint64_t next_batch(std::uint64_t event) {
     return std::min(avr_->cycle < next_look_ ? next_look_ : look(event), event);
   }

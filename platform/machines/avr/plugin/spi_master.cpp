@@ -1,5 +1,4 @@
-// An AVR's SPI master. It drives SCK and MOSI edge by edge, so the display's pins check its mode
-// and rate.
+// The SPI master drives SCK and MOSI edge by edge, so the display's pins check its mode and rate.
 #include <avr_spi.h>
 
 #include "platform/machines/avr/plugin/mcu.hpp"

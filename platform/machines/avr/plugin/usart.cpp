@@ -1,5 +1,4 @@
-// An AVR's USARTs, in their asynchronous mode. Bytes leave on the TXD pin bit by bit, but arrive
-// whole.
+// The USARTs' asynchronous mode. Bytes leave on the TXD pin bit by bit, but arrive whole.
 #include <avr_uart.h>
 
 #include <bitset>

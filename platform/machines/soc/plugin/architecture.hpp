@@ -1,5 +1,4 @@
-// The parts that differ between the CPUs: reset, calls, and the interrupts that Unicorn leaves to
-// its user.
+// What differs between the CPUs: reset, calls, and the interrupts that Unicorn leaves to us.
 #pragma once
 
 #include <stdexcept>
@@ -43,8 +42,7 @@ class architecture {
 
   virtual bool would_wake(unsigned request) const = 0;
   virtual bool would_interrupt(unsigned request) const = 0;
-  /// `enter_handler` and `take_exception` return the address to go on from, and throw
-  /// firmware_fault.
+  /// This and `take_exception` return the address to go on from, and throw firmware_fault.
   virtual std::uint32_t enter_handler(unsigned request, std::uint32_t next) = 0;
   virtual std::uint32_t take_exception(std::uint32_t number, std::uint32_t address) = 0;
 
