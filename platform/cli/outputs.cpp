@@ -11,10 +11,7 @@
 #include "platform/outputs/golden_pictures.hpp"
 #include "platform/outputs/png.hpp"
 #include "platform/outputs/recorders/recorders.hpp"
-#include "platform/outputs/reports/html_report.hpp"
-#include "platform/outputs/reports/json_report.hpp"
-#include "platform/outputs/reports/junit_report.hpp"
-#include "platform/outputs/reports/text_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 
 namespace lcdvp::platform {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "platform/cli/arguments.hpp"
 #include "platform/outputs/output_file.hpp"
-#include "platform/outputs/reports/text_sink.hpp"
+#include "platform/outputs/reports/reports.hpp"
 #include "platform/session/session.hpp"
 
 namespace lcdvp::platform {

@@ -16,7 +16,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
-#include "platform/outputs/reports/text_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 #include "platform/outputs/views/console_echo.hpp"
 #include "platform/outputs/views/live_views.hpp"
 #include "platform/outputs/views/progress_bar.hpp"

@@ -4,9 +4,7 @@
 
 #include "platform/bindings/c/handle.hpp"
 #include "platform/input/input_error.hpp"
-#include "platform/outputs/reports/json_report.hpp"
-#include "platform/outputs/reports/junit_report.hpp"
-#include "platform/outputs/reports/text_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 #include "platform/results/make_result.hpp"
 
 using namespace lcdvp;

@@ -2,7 +2,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/outputs/golden_pictures.hpp"
 #include "platform/outputs/png.hpp"
-#include "platform/outputs/reports/json_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 
 using namespace lcdvp;
 using namespace lcdvp::bindings;

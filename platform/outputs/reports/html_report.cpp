@@ -1,5 +1,5 @@
 // Gathers the page's data. page/types.js says what each field is.
-#include "platform/outputs/reports/html_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "platform/outputs/reports/json_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 
 #include <cmath>
 #include <nlohmann/json.hpp>

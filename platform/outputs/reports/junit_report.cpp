@@ -1,4 +1,4 @@
-#include "platform/outputs/reports/junit_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,6 @@
 
 #include <boost/algorithm/string/replace.hpp>
 #include <pugixml.hpp>
-
-#include "platform/outputs/reports/text_report.hpp"
 
 namespace lcdvp::platform {
 namespace {

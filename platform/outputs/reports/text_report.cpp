@@ -1,4 +1,4 @@
-#include "platform/outputs/reports/text_report.hpp"
+#include "platform/outputs/reports/reports.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
