@@ -22,7 +22,8 @@ volts exposure::dc(int com, int seg) const {
   };
   if (com < 0 || com >= com_pins || seg_pins == 0) return {};
   // Each chip's rows cross SEG pins of its own.
-  const int chip = com * (static_cast<int>(seg_mean.size()) / seg_pins) / com_pins;
+  const auto all_segs = static_cast<int>(seg_mean.size());
+  const int chip = all_segs == seg_pins ? 0 : com * (all_segs / seg_pins) / com_pins;
   const float difference = mean(com_mean, com) - mean(seg_mean, seg + chip * seg_pins);
   return {std::isnan(difference) ? 0 : difference};
 }
