@@ -36,15 +36,14 @@ volts worst_dc(const glass& sheet, const exposure& seen) {
 }
 
 range<volts> rms_range(const glass& sheet, const exposure& seen) {
-  std::optional<range<volts>> found;
-  const auto include = [&](int com, int seg) {
+  range<float> squares{INFINITY, 0};
+  detail::for_each_crossing(sheet, [&](int com, int seg) {
     if (com >= seen.com_pins || seg >= seen.seg_pins || !seen.scanned[com]) return;
-    const volts rms = seen.rms(com, seg);
-    if (!found) found = {rms, rms};
-    found = {std::min(found->min, rms), std::max(found->max, rms)};
-  };
-  detail::for_each_crossing(sheet, include);
-  return found.value_or(range<volts>{});
+    const float square = detail::square_at(seen, seen.mean_square, com, seg);
+    squares = {std::min(squares.min, square), std::max(squares.max, square)};
+  });
+  if (squares.min > squares.max) return {};
+  return {{std::sqrt(double{squares.min})}, {std::sqrt(double{squares.max})}};
 }
 
 namespace detail {
