@@ -59,13 +59,13 @@ void text_decoder::append(std::string& text, std::string_view bytes, bool last) 
     while (skip(bytes, "\uFEFF")) continue;
   }
   unread_ += bytes;
-  std::size_t whole = unread_.size();
-  if (!last) U8_TRUNCATE_IF_INCOMPLETE(unread_.data(), 0U, whole);
+  auto whole = static_cast<std::ptrdiff_t>(unread_.size());  // ICU's macro needs a signed length.
+  if (!last) U8_TRUNCATE_IF_INCOMPLETE(unread_.data(), 0, whole);
   // Looking at each line of plain ASCII would make a replay a tenth slower.
   const bool is_ascii =
       (std::accumulate(unread_.begin(), unread_.end(), 0, std::bit_or{}) & 0x80) == 0;
   // Each line stands alone, so that one pasted comment does not garble the UTF-8 of the others.
-  for (std::string_view rest{unread_.data(), whole}; !rest.empty();) {
+  for (std::string_view rest(unread_.data(), whole); !rest.empty();) {
     const auto line =
         is_ascii ? rest : rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
     if (is_ascii || is_utf8(line))

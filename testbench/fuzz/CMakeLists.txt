@@ -19,7 +19,7 @@ if(NOT LCDVP_FUZZ)
 endif()
 
 lcdvp_sanitized(platform FROM lcdvp_platform_objects lcdvp_platform
-                ONLY "/(input|capture)/[^/]+|wiring|elf_file|firmware_file|waiver|waiver_file|source_files|results|source_map|tail_calls"
+                ONLY "/(input|capture)/[^/]+|/wiring|elf_file|firmware_file|waiver|waiver_file|source_files|results|source_map|tail_calls"
                 EXCEPT "replay|replay_setup|late_start|pin_player|link_player")
 target_link_libraries(sanitized_platform PUBLIC sanitized_core fmt::fmt
                       tomlplusplus::tomlplusplus PkgConfig::fuzzed_libraries)

@@ -8,6 +8,7 @@
 #include "models/device/link/pcf8574.hpp"
 #include "models/device/link/serial_wires.hpp"
 #include "models/device/link/watched_pins.hpp"
+#include "models/seam/operations.hpp"
 #include "tlm_sockets/pins/decoder_state.hpp"
 #include "tlm_sockets/wording.hpp"
 
@@ -97,6 +98,7 @@ void link::power_up() {
 }
 
 bool link::start(picoseconds now, picoseconds period, std::uint8_t address_byte) {
+  checked_time(now);
   const bool answered = parts_->i2c() != nullptr && parts_->i2c()->start(now, period, address_byte);
   if (!answered) unanswered_.insert(address_byte >> 1);
   answered_ = answered_ || answered;
@@ -104,15 +106,15 @@ bool link::start(picoseconds now, picoseconds period, std::uint8_t address_byte)
 }
 
 bool link::write(picoseconds now, picoseconds period, std::uint8_t byte) {
-  return parts_->i2c() != nullptr && parts_->i2c()->write(now, period, byte);
+  return parts_->i2c() != nullptr && parts_->i2c()->write(checked_time(now), period, byte);
 }
 
 std::uint8_t link::read(picoseconds now, picoseconds period) {
-  return parts_->i2c() != nullptr ? parts_->i2c()->read(now, period) : 0xFF;
+  return parts_->i2c() != nullptr ? parts_->i2c()->read(checked_time(now), period) : 0xFF;
 }
 
 void link::stop(picoseconds now) {
-  if (parts_->i2c() != nullptr) parts_->i2c()->stop(now);
+  if (parts_->i2c() != nullptr) parts_->i2c()->stop(checked_time(now));
 }
 
 bus_target& link::bits() {

@@ -99,8 +99,9 @@ def test_the_pin_time_can_be_set_later(lcd: lcdvp.Display) -> None:
     assert (lcd.pin_time, lcd.time_ps - before) == (5e-6, 5_000_000)
 
 
-def test_a_backpack_takes_i2c_messages_at_its_address() -> None:
-    lcd = lcdvp.Display("hd44780-16x2", backpack="3F")
+@pytest.mark.parametrize("backpack", ["3F", 0x3F])
+def test_a_backpack_takes_i2c_messages_at_its_address(backpack: object) -> None:
+    lcd = lcdvp.Display("hd44780-16x2", backpack=backpack)
     for rs, nibble in [(0, 3), (0, 3), (0, 3), (0, 2), (0, 0), (0, 1), (1, 4), (1, 1)]:
         lcd.i2c_write(0x3F, [nibble << 4 | strobe | rs for strobe in (0, 4, 0)])
         lcd.sleep_ms(5)

@@ -128,6 +128,18 @@ TEST(a_backpack, refuses_the_state_of_another_link_but_gives_its_chips_to_bare_p
   EXPECT_EQ(bare.text(master.now).at(0), "Hi              ");
 }
 
+TEST(i2c, refuses_a_time_that_a_device_cannot_be_at) {
+  for (device lcd : {device{boards::hd44780_16x2(), link_wiring::pcf8574()},
+                     device{boards::hd66726_16x5(), {link_kind::i2c}}}) {
+    for (const picoseconds now : {picoseconds{-1}, picoseconds{80 * 24h}}) {
+      EXPECT_THROW(lcd.i2c().start(now, 10us, 0x27 << 1), std::invalid_argument);
+      EXPECT_THROW(lcd.i2c().write(now, 10us, 0), std::invalid_argument);
+      EXPECT_THROW(lcd.i2c().read(now, 10us), std::invalid_argument);
+      EXPECT_THROW(lcd.i2c().stop(now), std::invalid_argument);
+    }
+  }
+}
+
 TEST(a_backpack, acknowledges_only_its_address_and_checks_its_clock) {
   device lcd{boards::hd44780_16x2(), link_wiring::pcf8574(0x3F)};
   EXPECT_FALSE(lcd.i2c().start(1ms, 1us, 0x27 << 1));

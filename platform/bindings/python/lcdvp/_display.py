@@ -61,6 +61,8 @@ class Display:
         pin_time: float = 1e-6,
         **settings: object,
     ) -> None:
+        if isinstance(address := settings.get("backpack"), int):
+            settings["backpack"] = f"pcf8574:{address:X}"
         texts = [
             encoded(f"{key}={value}")
             for key, value in dict(settings, bus=bus).items()
