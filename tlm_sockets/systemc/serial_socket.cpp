@@ -10,114 +10,132 @@ using payload_type = tlm::tlm_generic_payload;
 
 constexpr unsigned undriven_byte = 0xFF;
 
+/// If `addressed`, a frame's start byte is made of the transaction's address and command.
+class serial_transport final : public transport {
+ public:
+  serial_transport(socket_target& target, bool addressed)
+      : transport{target}, addressed_{addressed} {}
+
+ private:
+  void set_period(picoseconds period) override { bit_time_ = period; }
+  void announce_initiator() override { target_.socket_bound(/*serial=*/true); }
+
+  bool reaches_chip(std::uint64_t address) const override {
+    return addressed_ ? target_.answers_to(address) : target_.bus().kind == bus_kind::serial;
+  }
+
+  // The chip sends nothing without a clock, so a debugger sees an undriven line.
+  bool peek_registers(payload_type& payload) override {
+    for (unsigned byte = 0; byte < payload.get_data_length(); ++byte) {
+      store(payload, byte, 1, undriven_byte);
+    }
+    return true;
+  }
+
+  /// Sets the response, and says whether the transaction is to be carried out.
+  bool accept(payload_type& payload) const {
+    const bool ignored = payload.get_command() == tlm::TLM_IGNORE_COMMAND;
+    const bool lacks_data = payload.get_data_ptr() == nullptr && payload.get_data_length() != 0;
+    payload.set_dmi_allowed(false);
+    payload.set_response_status(!reaches_chip(payload.get_address())
+                                    ? tlm::TLM_ADDRESS_ERROR_RESPONSE
+                                : lacks_data && !ignored ? tlm::TLM_BURST_ERROR_RESPONSE
+                                                         : tlm::TLM_OK_RESPONSE);
+    return payload.is_response_ok() && !ignored;
+  }
+
+  picoseconds period_of(payload_type& payload) {
+    const auto* const timing = extension_of<timing_extension>(payload);
+    return std::max(timing != nullptr ? timing->period : bit_time_, picoseconds{});
+  }
+
+  void open_frame(picoseconds now) {
+    if (target_.open_frame.selected) return;
+    target_.open_frame.selected = true;
+    target_.select(now, true);
+  }
+
+  void close_frame(picoseconds now) {
+    if (!target_.open_frame.selected) return;
+    target_.open_frame.selected = false;
+    target_.open_frame.start_byte = 0;
+    target_.select(now, false);
+  }
+
+  void control_frame(frame_call call, const sc_core::sc_time& delay) override {
+    if (target_.bus().kind != bus_kind::serial) return;
+    const picoseconds now = clock_.time_after(delay);
+    target_.open_frame.held = call != frame_call::end;
+    call == frame_call::select ? open_frame(now) : close_frame(now);
+  }
+
+  void b_transport(payload_type& payload, sc_core::sc_time& delay) override {
+    if (addressed_) return transport_addressed(payload, delay);
+    if (!accept(payload)) return;
+    const picoseconds start = clock_.time_after(delay);
+    const auto* const frame = extension_of<frame_extension>(payload);
+    const bool keeps_frame = frame != nullptr && frame->keep_selected;
+    if (payload.get_data_length() != 0 || keeps_frame) open_frame(start);
+    delay += clock_.as_delay(exchange(payload, start, period_of(payload)) - start);
+  }
+
+  void transport_addressed(payload_type& payload, sc_core::sc_time& delay) {
+    const picoseconds start = clock_.time_after(delay);
+    frame_state& frame = target_.open_frame;
+    if (!accept(payload)) {
+      // The START for another address ends this chip's frame.
+      const bool for_another = payload.get_response_status() == tlm::TLM_ADDRESS_ERROR_RESPONSE &&
+                               payload.get_command() != tlm::TLM_IGNORE_COMMAND;
+      if (for_another && frame.start_byte != 0) close_frame(start);
+      return;
+    }
+    const picoseconds period = period_of(payload);
+    picoseconds now = start;
+    const auto start_byte =
+        static_cast<std::uint8_t>(payload.get_address() << 1 | (payload.is_read() ? 1 : 0));
+    if (payload.get_data_length() != 0 && (!frame.selected || start_byte != frame.start_byte)) {
+      close_frame(now);
+      open_frame(now);
+      frame.start_byte = start_byte;
+      for (int bit = 7; bit >= 0; --bit) target_.shift(now += period, (start_byte >> bit & 1) != 0);
+    }
+    delay += clock_.as_delay(exchange(payload, now, period) - start);
+  }
+
+  /// Ends the frame too, unless it is to stay open. Returns the time of the last bit.
+  picoseconds exchange(payload_type& payload, picoseconds now, picoseconds period) {
+    auto* const frame = extension_of<frame_extension>(payload);
+    std::optional<bool> output;
+    const unsigned length = payload.get_data_length();
+    for (unsigned index = 0; index < length; ++index) {
+      if (!is_enabled(payload, index)) continue;
+      const bool cut = frame != nullptr && index + 1 == length;
+      const int bits = cut ? std::clamp(frame->last_byte_bits, 0, 8) : 8;
+      unsigned char& byte = payload.get_data_ptr()[index];
+      unsigned received = undriven_byte;
+      for (int bit = 7; bit >= 8 - std::max(bits, 1); --bit) {
+        output = bits == 0 ? target_.serial_output(now)
+                           : target_.shift(now += period, (byte >> bit & 1) != 0);
+        if (!output.value_or(true)) received &= ~(1U << bit);
+      }
+      if (payload.is_read()) byte = static_cast<unsigned char>(received);
+    }
+
+    const bool stays_open =
+        (frame != nullptr && frame->keep_selected) || (target_.open_frame.held && length != 0);
+    if (!stays_open) close_frame(now);
+    if (frame != nullptr) frame->output_driven = output.has_value();
+    return now;
+  }
+
+  bool addressed_;
+  picoseconds bit_time_ = 10us;
+};
+
 }  // namespace
 
-bool serial_transport::reaches_chip(std::uint64_t /*address*/) const {
-  return target_.bus().kind == bus_kind::serial;
-}
-
-bool addressed_transport::reaches_chip(std::uint64_t address) const {
-  return target_.answers_to(address);
-}
-
-// The chip sends nothing without a clock, so a debugger sees an undriven line.
-bool serial_transport::peek_registers(payload_type& payload) {
-  for (unsigned byte = 0; byte < payload.get_data_length(); ++byte) {
-    store(payload, byte, 1, undriven_byte);
-  }
-  return true;
-}
-
-bool serial_transport::accept(payload_type& payload) const {
-  const bool ignored = payload.get_command() == tlm::TLM_IGNORE_COMMAND;
-  const bool lacks_data = payload.get_data_ptr() == nullptr && payload.get_data_length() != 0;
-  payload.set_dmi_allowed(false);
-  payload.set_response_status(!reaches_chip(payload.get_address()) ? tlm::TLM_ADDRESS_ERROR_RESPONSE
-                              : lacks_data && !ignored             ? tlm::TLM_BURST_ERROR_RESPONSE
-                                                                   : tlm::TLM_OK_RESPONSE);
-  return payload.is_response_ok() && !ignored;
-}
-
-picoseconds serial_transport::period_of(payload_type& payload) {
-  const auto* const timing = extension_of<timing_extension>(payload);
-  return std::max(timing != nullptr ? timing->period : bit_time_, picoseconds{});
-}
-
-void serial_transport::open_frame(picoseconds now) {
-  if (target_.open_frame.selected) return;
-  target_.open_frame.selected = true;
-  target_.select(now, true);
-}
-
-void serial_transport::close_frame(picoseconds now) {
-  if (!target_.open_frame.selected) return;
-  target_.open_frame.selected = false;
-  target_.open_frame.start_byte = 0;
-  target_.select(now, false);
-}
-
-void serial_transport::control_frame(frame_call call, const sc_core::sc_time& delay) {
-  if (target_.bus().kind != bus_kind::serial) return;
-  const picoseconds now = clock_.time_after(delay);
-  target_.open_frame.held = call != frame_call::end;
-  call == frame_call::select ? open_frame(now) : close_frame(now);
-}
-
-void serial_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
-  if (!accept(payload)) return;
-  const picoseconds start = clock_.time_after(delay);
-  const auto* const frame = extension_of<frame_extension>(payload);
-  const bool keeps_frame = frame != nullptr && frame->keep_selected;
-  if (payload.get_data_length() != 0 || keeps_frame) open_frame(start);
-  delay += clock_.as_delay(exchange(payload, start, period_of(payload)) - start);
-}
-
-void addressed_transport::b_transport(payload_type& payload, sc_core::sc_time& delay) {
-  const picoseconds start = clock_.time_after(delay);
-  frame_state& frame = target_.open_frame;
-  if (!accept(payload)) {
-    // The START for another address ends this chip's frame.
-    const bool for_another = payload.get_response_status() == tlm::TLM_ADDRESS_ERROR_RESPONSE &&
-                             payload.get_command() != tlm::TLM_IGNORE_COMMAND;
-    if (for_another && frame.start_byte != 0) close_frame(start);
-    return;
-  }
-  const picoseconds period = period_of(payload);
-  picoseconds now = start;
-  const auto start_byte =
-      static_cast<std::uint8_t>(payload.get_address() << 1 | (payload.is_read() ? 1 : 0));
-  if (payload.get_data_length() != 0 && (!frame.selected || start_byte != frame.start_byte)) {
-    close_frame(now);
-    open_frame(now);
-    frame.start_byte = start_byte;
-    for (int bit = 7; bit >= 0; --bit) target_.shift(now += period, (start_byte >> bit & 1) != 0);
-  }
-  delay += clock_.as_delay(exchange(payload, now, period) - start);
-}
-
-picoseconds serial_transport::exchange(payload_type& payload, picoseconds now, picoseconds period) {
-  auto* const frame = extension_of<frame_extension>(payload);
-  std::optional<bool> output;
-  const unsigned length = payload.get_data_length();
-  for (unsigned index = 0; index < length; ++index) {
-    if (!is_enabled(payload, index)) continue;
-    const bool cut = frame != nullptr && index + 1 == length;
-    const int bits = cut ? std::clamp(frame->last_byte_bits, 0, 8) : 8;
-    unsigned char& byte = payload.get_data_ptr()[index];
-    unsigned received = undriven_byte;
-    for (int bit = 7; bit >= 8 - std::max(bits, 1); --bit) {
-      output = bits == 0 ? target_.serial_output(now)
-                         : target_.shift(now += period, (byte >> bit & 1) != 0);
-      if (!output.value_or(true)) received &= ~(1U << bit);
-    }
-    if (payload.is_read()) byte = static_cast<unsigned char>(received);
-  }
-
-  const bool stays_open =
-      (frame != nullptr && frame->keep_selected) || (target_.open_frame.held && length != 0);
-  if (!stays_open) close_frame(now);
-  if (frame != nullptr) frame->output_driven = output.has_value();
-  return now;
+std::unique_ptr<socket_server> make_serial_transport(socket_target& target, bool addressed) {
+  return std::make_unique<serial_transport>(target, addressed);
 }
 
 }  // namespace lcdvp::detail

@@ -5,10 +5,9 @@ namespace lcdvp::detail {
 
 std::unique_ptr<socket_server> serve(socket_kind kind, socket_target& target,
                                      initiator_port& initiators) {
-  std::unique_ptr<socket_server> server;
-  if (kind == socket_kind::parallel) server = std::make_unique<parallel_transport>(target);
-  if (kind == socket_kind::serial) server = std::make_unique<serial_transport>(target);
-  if (kind == socket_kind::addressed) server = std::make_unique<addressed_transport>(target);
+  auto server = kind == socket_kind::parallel
+                    ? make_parallel_transport(target)
+                    : make_serial_transport(target, kind == socket_kind::addressed);
   if (target.turns() == nullptr) return server;
   return queued(std::move(server), *target.turns(), initiators);
 }

@@ -37,69 +37,8 @@ class transport : public socket_server {
   const tlm::tlm_generic_payload* resized_ = nullptr;
 };
 
-class parallel_transport : public transport {
- public:
-  using transport::transport;
-
-  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
-
-  void set_rs_bit(unsigned bit) override { rs_bit_ = bit % 64; }
-  void set_period(picoseconds period) override { cycle_time_ = period; }
-  void announce_initiator() override { target_.socket_bound(/*serial=*/false); }
-
- private:
-  struct bus_cycle;
-
-  bool reaches_chip(std::uint64_t address) const final;
-  bool peek_registers(tlm::tlm_generic_payload& payload) final;
-
-  picoseconds period_of(tlm::tlm_generic_payload& payload);
-  unsigned register_spacing() const;
-  bool splits_a_cycle(const tlm::tlm_generic_payload& payload, unsigned beat) const;
-  bus_cycle cycle_of(tlm::tlm_generic_payload& payload, unsigned offset, unsigned beat) const;
-  void make_cycle(tlm::tlm_generic_payload& payload, const bus_cycle& cycle, picoseconds start);
-  bus_cycle make_leading_cycles(tlm::tlm_generic_payload& payload, picoseconds start,
-                                picoseconds period);
-
-  unsigned rs_bit_ = 2;
-  std::optional<picoseconds> cycle_time_;
-};
-
-class serial_transport : public transport {
- public:
-  using transport::transport;
-
-  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
-  void control_frame(frame_call call, const sc_core::sc_time& delay) override;
-  void set_period(picoseconds period) override { bit_time_ = period; }
-  void announce_initiator() override { target_.socket_bound(/*serial=*/true); }
-
- protected:
-  bool reaches_chip(std::uint64_t address) const override;
-  bool peek_registers(tlm::tlm_generic_payload& payload) final;
-
-  /// Sets the response, and says whether the transaction is to be carried out.
-  bool accept(tlm::tlm_generic_payload& payload) const;
-  picoseconds period_of(tlm::tlm_generic_payload& payload);
-  void open_frame(picoseconds now);
-  void close_frame(picoseconds now);
-  /// Shifts the payload's bytes from `now` on, and ends the frame unless it is to stay open.
-  /// Returns the time of the last bit.
-  picoseconds exchange(tlm::tlm_generic_payload& payload, picoseconds now, picoseconds period);
-
- private:
-  picoseconds bit_time_ = 10us;
-};
-
-class addressed_transport : public serial_transport {
- public:
-  using serial_transport::serial_transport;
-
-  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
-
- private:
-  bool reaches_chip(std::uint64_t address) const final;
-};
+std::unique_ptr<socket_server> make_parallel_transport(socket_target& target);
+std::unique_ptr<socket_server> make_serial_transport(socket_target& target, bool addressed);
 
 /// Makes the transactions of `inner` wait for their turn, and answers on the backward path.
 std::unique_ptr<socket_server> queued(std::unique_ptr<socket_server> inner, turn_queue& turns,

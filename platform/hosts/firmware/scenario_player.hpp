@@ -15,7 +15,6 @@ class scenario_player {
   picoseconds next_time() const { return finished() ? never : now_; }
   /// With a limit of `never`, the run ends with the scenario. Any run ends when a wait has failed.
   picoseconds end_of_run(picoseconds limit) const;
-  bool gave_up() const { return gave_up_; }
   /// The run has ended. The step under way fails for `cause`, and the rest are skipped.
   void close(picoseconds end, const std::string& cause);
 
