@@ -36,7 +36,6 @@ class chip_selector final : public parallel_target {
   unsigned mask_;
 };
 
-/// The serial frame that stays open between transactions.
 struct frame_state {
   bool selected = false;
   std::uint8_t start_byte = 0;  ///< 0 unless the `addressed` socket opened the frame.

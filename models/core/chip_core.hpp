@@ -53,7 +53,6 @@ class chip_core {
   virtual read_answer peek(bool rs) const = 0;
   /// Brings about the side effects of a read.
   virtual void read(bool rs) = 0;
-  /// Says what the word of an access would mean now.
   virtual void describe(access& seen) const = 0;
   virtual operating_mode mode() const = 0;
   virtual chip_features features() = 0;

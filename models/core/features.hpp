@@ -1,4 +1,3 @@
-// The small interfaces through which a chip offers what it can do.
 #pragma once
 
 #include <optional>

@@ -33,7 +33,6 @@ class chip_on_bus final : public bus_target {
   /// Judges what was waiting to last, since nothing more will happen.
   void finish(picoseconds now) { dispatcher_.watch.finish(core_at(now).now()); }
   usage_watch& usage() { return *usage_; }
-  /// Adds how often each instruction has been used, by its name.
   void count_instructions(std::map<std::string, std::uint64_t>& counts) const;
 
   void set_glass(glass sheet);

@@ -1,4 +1,3 @@
-// Reads the list of state for people: as registers, or as a dump of everything.
 #pragma once
 
 #include <functional>

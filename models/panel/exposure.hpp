@@ -10,7 +10,6 @@ class wire_faults;
 /// Throws std::invalid_argument if a panel cannot have so many.
 void require_pins(int com_pins, int seg_pins);
 
-/// Returns an exposure with no dot on, and no voltage anywhere.
 exposure unexposed(int com_pins, int seg_pins);
 
 exposure expose(const drive_pattern& pattern);

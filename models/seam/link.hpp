@@ -1,4 +1,3 @@
-// The one link, which every master drives: firmware, captures, the SystemC backpacks and C.
 #pragma once
 
 #include <functional>

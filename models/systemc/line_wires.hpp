@@ -1,4 +1,3 @@
-// The signals and extension drivers between a board's chip and its panel.
 #pragma once
 
 #include <deque>

@@ -1,4 +1,3 @@
-// Writes a chip's outputs to ports as the kernel's time comes to them.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,3 @@
-// The destinations of a session's results: the terminal, and the files that the options name.
 #pragma once
 
 #include <list>

@@ -1,4 +1,3 @@
-// The command `flags`, which tells a Verilog simulator where lcdvp_display is.
 #include <fmt/core.h>
 
 #include "platform/cli/commands.hpp"

@@ -13,7 +13,6 @@ namespace lcdvp::platform {
 /// Loads a stock board, named in any letter case, or else a board file. A relative path starts from
 /// `base_folder`. The board has passed `validate`.
 board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder = {});
-/// The file that `load_board` would read, unless the name is a stock board's.
 std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
                                                       const std::filesystem::path& base_folder);
 

@@ -1,4 +1,3 @@
-// Tells the causes among a run's findings from what only follows from them.
 #pragma once
 
 #include "platform/results/results.hpp"

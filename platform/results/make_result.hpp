@@ -1,4 +1,3 @@
-// The two steps from a device to a result, for the program and the C library alike.
 #pragma once
 
 #include "platform/results/waiver_file.hpp"

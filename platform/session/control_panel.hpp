@@ -1,4 +1,3 @@
-// The buttons and encoders that a live view offers, and what its user has done with them.
 #pragma once
 
 #include <string>

@@ -1,4 +1,3 @@
-// Checks the parts of a script that depend on the board, before any of it is played.
 #pragma once
 
 #include <lcdvp/board.hpp>

@@ -1,4 +1,3 @@
-// Turns bus cycles into waveforms that keep the chip's AC limits.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,3 @@
-// The limits of a chip's serial clock, for masters that move it and for those that state its rate.
 #pragma once
 
 #include "tlm_sockets/pins/pin_checker.hpp"

@@ -1,4 +1,3 @@
-// Reads and fills a payload's bytes by its byte enables and streaming width.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +24,6 @@ constexpr bool is_beat_size(unsigned bytes) {
   return bytes == 4 || bytes == 2 || bytes == 1 || bytes == 8;
 }
 
-/// Says whether the payload is a single beat with no byte enables.
 inline bool is_one_whole_beat(const tlm::tlm_generic_payload& payload) {
   return is_beat_size(payload.get_data_length()) && !is_stream(payload) &&
          payload.get_byte_enable_ptr() == nullptr;

@@ -21,7 +21,6 @@ inline sc_core::sc_time delay_until(picoseconds time) { return to_sc_time(time -
 class time_converter {
  public:
   picoseconds time_after(const sc_core::sc_time& delay);
-  /// Returns the annotation of a transaction at `time`, which is zero if that time has passed.
   sc_core::sc_time delay_until(picoseconds time);
   /// Gives the same result as `to_sc_time`.
   const sc_core::sc_time& as_delay(picoseconds length);

@@ -1,4 +1,3 @@
-// The AC limits that the HD66712 and the HD66730 and HD66731 share.
 #pragma once
 
 #include "models/core/bus/ac_table.hpp"

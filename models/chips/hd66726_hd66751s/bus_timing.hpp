@@ -1,4 +1,3 @@
-// The AC limits of the parallel buses that the HD66726 and HD66751S share.
 #pragma once
 
 #include "models/core/bus/ac_table.hpp"

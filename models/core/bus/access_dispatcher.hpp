@@ -1,4 +1,3 @@
-// Takes whole words from a bus's framing to the chip, and tells all who listen.
 #pragma once
 
 #include <functional>

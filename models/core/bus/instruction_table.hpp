@@ -1,4 +1,3 @@
-// A datasheet's list of instructions, which decodes words, runs them and describes them.
 #pragma once
 
 #include <array>

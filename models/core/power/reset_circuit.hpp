@@ -1,4 +1,3 @@
-// Decides when a chip is reset: as its power comes on, and while RESET* is low.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,3 @@
-// Lays patterns side by side along the SEG pins.
 #pragma once
 
 #include <algorithm>

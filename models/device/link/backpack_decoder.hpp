@@ -1,4 +1,3 @@
-// Decodes a 4-bit bus that an expander drives, a whole byte at a time.
 #pragma once
 
 #include <memory>

@@ -1,4 +1,3 @@
-// The wires from an expander's eight pins to the display and its backlight.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,3 @@
-// Turns the levels of SCL and SDA into the bytes of an I2C target.
 #pragma once
 
 #include <lcdvp/link.hpp>

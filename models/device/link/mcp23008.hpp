@@ -1,4 +1,3 @@
-// The MCP23008: eleven registers behind an address pointer.
 #pragma once
 
 #include "models/device/link/i2c_expander.hpp"

@@ -59,7 +59,6 @@ struct drive_levels {
 /// Prints the rail of each pin as one digit.
 std::ostream& operator<<(std::ostream& out, const drive_levels& levels);
 
-/// What one chip puts out on its own COM and SEG pins.
 struct output_levels {
   drive_levels com, seg;
   rail_volts rails{};

@@ -1,4 +1,3 @@
-// Opens, describes, saves, loads and closes a device.
 #include <algorithm>
 
 #include "platform/bindings/c/handle.hpp"

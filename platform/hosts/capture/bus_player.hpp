@@ -1,4 +1,3 @@
-// A player takes a capture's levels to the display: straight to its pins, or through a link.
 #pragma once
 
 #include "platform/hosts/capture/replay_setup.hpp"

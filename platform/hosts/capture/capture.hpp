@@ -1,4 +1,3 @@
-// A logic analyser's or simulator's recording, read as a stream.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,3 @@
-// The names that analysers and simulators give to channels, and the pins that they stand for.
 #pragma once
 
 #include "platform/hosts/capture/capture.hpp"

@@ -1,4 +1,3 @@
-// Turns `--pins`, or its absence, into the wires from an MCU to a display or backpack.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"

@@ -1,4 +1,3 @@
-// The user's choice of firmware, of the CPU that runs it, and of what happens round it.
 #pragma once
 
 #include <filesystem>

@@ -1,4 +1,3 @@
-// Plays a bus script through a display's TLM-2.0 sockets.
 #pragma once
 
 #include "platform/input/script.hpp"

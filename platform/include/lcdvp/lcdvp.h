@@ -58,7 +58,6 @@ const uint16_t* lcdvp_encode(lcdvp_device* lcd, const char* text, size_t* count)
 
 /// Bit 0 of the data is the lowest wired line.
 int lcdvp_write(lcdvp_device* lcd, int64_t now, bool rs, uint16_t data);
-/// Returns the data.
 int32_t lcdvp_read(lcdvp_device* lcd, int64_t now, bool rs);
 /// The mask is 1 for the first chip, 2 for the second, or 3 for both.
 int lcdvp_select_chips(lcdvp_device* lcd, unsigned mask);

@@ -1,4 +1,3 @@
-// The reference SoC: an RV32 or Cortex-M CPU, its memories and its devices.
 #pragma once
 
 #include "platform/hosts/firmware/loaded_firmware.hpp"

@@ -1,4 +1,3 @@
-// Shows what firmware prints, a line at a time and as plain text.
 #pragma once
 
 #include <cstdio>

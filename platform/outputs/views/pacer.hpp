@@ -12,7 +12,6 @@ namespace lcdvp::platform {
 
 using wall_clock = std::chrono::steady_clock;
 
-/// How often a live view is updated, in simulated time.
 inline constexpr picoseconds view_tick = std::chrono::milliseconds{10};
 
 class pacer {

@@ -1,4 +1,3 @@
-// Shows on a terminal how far a long job has come.
 #pragma once
 
 #include <unistd.h>

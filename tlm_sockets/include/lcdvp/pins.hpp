@@ -37,7 +37,6 @@ struct pin_levels {
   friend bool operator!=(const pin_levels& a, const pin_levels& b) { return !(a == b); }
 };
 
-/// The closest that a master came to one AC limit.
 struct timing_margin {
   std::string_view symbol;
   std::string_view cycle;  ///< "write" or "read" if each has its own limit, or else empty.

@@ -1,4 +1,3 @@
-// Notices when firmware uses a part of an AVR that is not simulated.
 #include "platform/machines/avr/plugin/mcu.hpp"
 
 namespace lcdvp::platform::simavr {

@@ -1,4 +1,3 @@
-// Draws a glass from the darkness of its dots.
 /* exported drawGlass */
 
 /**
