@@ -60,14 +60,11 @@ key_press parse_key_press(std::string_view words, const board& lcd_board) {
 
 board chosen_board(const arguments& given, const script_heading& source,
                    std::vector<std::filesystem::path>& inputs) {
-  const auto load = [&](const std::string& name, const std::filesystem::path& folder) {
-    if (const auto file = board_file_named(name, folder)) inputs.push_back(*file);
-    return load_board(name, folder);
-  };
-  board lcd_board = source.board && !given.has("board")
-                        ? with_location(source.file_name, source.board->line,
-                                        [&] { return load(source.board->text, source.folder); })
-                        : load(given.one("board").value_or(default_board), {});
+  board lcd_board =
+      source.board && !given.has("board")
+          ? with_location(source.file_name, source.board->line,
+                          [&] { return load_board(source.board->text, source.folder, &inputs); })
+          : load_board(given.one("board").value_or(default_board), {}, &inputs);
   const auto note_rom_image = [&] {
     if (!lcd_board.rom_image.empty()) inputs.emplace_back(lcd_board.rom);
   };

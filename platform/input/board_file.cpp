@@ -96,13 +96,6 @@ glass blank_glass(glass lcd_glass) {
   return lcd_glass;
 }
 
-std::optional<board> stock_board(std::string_view name) {
-  for (board& each : boards::all()) {
-    if (lower_case(each.name) == lower_case(name)) return std::move(each);
-  }
-  return std::nullopt;
-}
-
 // A number needs no quotes in TOML.
 std::string toml_value(const std::string& text) {
   const bool is_number =
@@ -150,20 +143,19 @@ board parse_board(std::string_view text, const std::filesystem::path& path) {
   return lcd_board;
 }
 
-board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder) {
-  if (auto stock = stock_board(name_or_path)) return std::move(*stock);
+board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder,
+                 std::vector<std::filesystem::path>* inputs) {
+  std::vector<board> stock = boards::all();
+  for (board& each : stock) {
+    if (lower_case(each.name) == lower_case(name_or_path)) return std::move(each);
+  }
   if (!names_a_file(name_or_path, base_folder)) {
-    throw input_error(unknown_choice("board", name_or_path, names_of(boards::all())) +
+    throw input_error(unknown_choice("board", name_or_path, names_of(stock)) +
                       ", or give the path of a board file");
   }
+  if (inputs != nullptr) inputs->push_back(base_folder / name_or_path);
   const auto path = base_folder / name_or_path;
   return parse_board(read_text_file(path, "board file", largest_board_file), path);
-}
-
-std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
-                                                      const std::filesystem::path& base_folder) {
-  if (stock_board(name_or_path)) return std::nullopt;
-  return base_folder / name_or_path;
 }
 
 std::string to_toml(const board& lcd_board) {

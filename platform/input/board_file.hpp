@@ -11,10 +11,9 @@
 namespace lcdvp::platform {
 
 /// Loads a stock board, named in any letter case, or else a board file. A relative path starts from
-/// `base_folder`. The board has passed `validate`.
-board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder = {});
-std::optional<std::filesystem::path> board_file_named(std::string_view name_or_path,
-                                                      const std::filesystem::path& base_folder);
+/// `base_folder`, and a file is added to `inputs`. The board has passed `validate`.
+board load_board(std::string_view name_or_path, const std::filesystem::path& base_folder = {},
+                 std::vector<std::filesystem::path>* inputs = nullptr);
 
 /// `text` is that of the file at `path`, which errors name and other files are found from.
 board parse_board(std::string_view text, const std::filesystem::path& path);
