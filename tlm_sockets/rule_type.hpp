@@ -53,6 +53,11 @@ struct rule_type : rule {
   std::string_view advice_without_reads;
 };
 
+/// `listed` is one of a `chip_info`'s rules.
+inline const rule_type& type_of(const rule& listed) {
+  return static_cast<const rule_type&>(listed);
+}
+
 }  // namespace lcdvp::detail
 
 namespace lcdvp::rules {

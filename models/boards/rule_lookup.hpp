@@ -6,11 +6,6 @@
 
 namespace lcdvp::detail {
 
-/// `listed` is one of a `chip_info`'s rules.
-inline const rule_type& type_of(const rule& listed) {
-  return static_cast<const rule_type&>(listed);
-}
-
 /// A violation from a saved state may be of a rule that the chip lacks. Its kind is `usage`.
 rule_kind kind_of(const violation& broken, const chip_info& chip);
 

@@ -110,7 +110,7 @@ void condition_watch::list_state(state_list& list) {
     const auto found = std::find_if(rules.begin(), rules.end(),
                                     [&](const rule* each) { return each->name == name; });
     list.require(found != rules.end(), "the chip has the rule");
-    if (list.loading()) open.what.broken = static_cast<const rule_type*>(*found);
+    if (list.loading()) open.what.broken = &type_of(**found);
     list.add("symbol", open.what.symbol);
     list.add_duration("grace", open.what.grace, {0s, 48h});
     list.add("must last", open.what.must_last);

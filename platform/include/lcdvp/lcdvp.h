@@ -39,7 +39,7 @@ typedef struct lcdvp_info {
   int chips;
   uint32_t pins;        ///< The bits of `lcdvp_levels` that the board has.
   int64_t reset_pulse;  ///< The shortest RESET* pulse that the datasheet allows.
-  int64_t ready_at;     ///< When the chip will be ready; LCDVP_NEVER during a reset.
+  int64_t ready_at;     ///< When every chip will be ready; LCDVP_NEVER during a reset.
 } lcdvp_info;
 
 const lcdvp_info* lcdvp_describe(lcdvp_device* lcd);
