@@ -29,8 +29,13 @@ target_link_libraries(test_threads PRIVATE sanitized_c)
 set_target_properties(cpp_player test_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                          ${PROJECT_BINARY_DIR}/testbench)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/threads.toml "base = \"hd44780-20x4\"\nvcc = \"5 V\"\n")
-# The sanitizer cannot start where the kernel spreads addresses widely, so they are not randomised.
-add_test(NAME bindings.threads COMMAND setarch -R $<TARGET_FILE:test_threads> threads.toml)
+# The sanitizer cannot start where the kernel spreads addresses widely, so they are not randomised,
+# unless a container forbids that.
+execute_process(COMMAND setarch -R true RESULT_VARIABLE refused OUTPUT_QUIET ERROR_QUIET)
+if(NOT refused)
+  set(fixed_addresses setarch -R)
+endif()
+add_test(NAME bindings.threads COMMAND ${fixed_addresses} $<TARGET_FILE:test_threads> threads.toml)
 set_tests_properties(bindings.threads PROPERTIES LABELS bindings)
 
 # Runs the tests of test_FILE.py that pytest's -k chooses, if the other arguments are installed.
