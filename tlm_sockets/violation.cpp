@@ -14,12 +14,18 @@ std::string_view to_string(severity level) {
 }
 
 std::string to_string(const violation& broken) {
-  const origin& from = broken.origin;
+  const origin& from = broken.change_at ? *broken.change_at : broken.origin;
   std::string text = concat(from.where, from.where.empty() ? "" : ": ", to_string(broken.level),
                             ": ", broken.message, " [", broken.rule, "]\n    at ", broken.time);
   if (broken.count > 1) text += concat(", and ", broken.count - 1, " more");
   if (!from.function.empty()) text += concat(", in ", from.function);
   for (const auto& caller : from.callers) text += concat("\n    called from ", caller);
+  if (broken.change_at) {
+    const origin& access = broken.origin;
+    text += concat("\n    the access is at ", access.where);
+    if (!access.function.empty()) text += concat(", in ", access.function);
+    for (const auto& caller : access.callers) text += concat("\n    called from ", caller);
+  }
   if (!broken.requirement.empty()) {
     text +=
         concat("\n    ", broken.source.empty() ? "why" : broken.source, ": ", broken.requirement);

@@ -32,13 +32,15 @@ class finding_list {
   finding_list(const source_files& sources, bool merge) : sources_{sources}, merge_{merge} {}
 
   void add(finding_group next, const run_result& run) {
-    next.frames = frames_of(next.first.origin);
+    const origin& head = next.first.change_at ? *next.first.change_at : next.first.origin;
+    next.frames = frames_of(head);
+    if (next.first.change_at) next.access_frames = frames_of(next.first.origin);
     next.own_frame = sources_.own_frame(next.frames);
     // A capture's origins are only times.
-    std::string key = fmt::format(
-        "{}\n{}\n{}\n{}\n{}\n{}", next.name, next.first.symbol, next.acceptance, next.follows_from,
-        next.first.origin.where.substr(0, next.first.origin.where.rfind('@')),
-        without_numbers(next.first.message, next.kind == "hint"));
+    std::string key =
+        fmt::format("{}\n{}\n{}\n{}\n{}\n{}", next.name, next.first.symbol, next.acceptance,
+                    next.follows_from, head.where.substr(0, head.where.rfind('@')),
+                    without_numbers(next.first.message, next.kind == "hint"));
     if (!merge_) key += fmt::format("\n{}\n{}", next.run, groups.size());
     const auto [known, added] = places_.try_emplace(key, groups.size());
     if (added) groups.push_back(next);
@@ -50,6 +52,7 @@ class finding_list {
     if (!sources_.is_library(group.head()) || sources_.is_library(next.head())) return;
     group.first = std::move(next.first);
     group.frames = std::move(next.frames);
+    group.access_frames = std::move(next.access_frames);
     group.own_frame = next.own_frame;
     group.place = next.place;
   }

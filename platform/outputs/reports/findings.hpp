@@ -13,9 +13,9 @@ struct finding_group {
   /// The first occurrence that has a line of the user's stands for all, or else the very first.
   /// A hint has no requirement or source.
   violation first;
-  std::vector<source_frame> frames;
-  std::size_t own_frame = 0;  ///< The frame that heads the finding.
-  std::string acceptance{};   ///< Why it does not fail the run, if it is excused.
+  std::vector<source_frame> frames;  ///< Those of `change_at`, or else of the access.
+  std::size_t own_frame = 0;         ///< The frame that heads the finding.
+  std::string acceptance{};          ///< Why it does not fail the run, if it is excused.
   std::string follows_from{};
   std::set<corner> corners{};
   /// Counted in the first run that has the finding.
@@ -25,6 +25,7 @@ struct finding_group {
   std::optional<std::size_t> place{};  ///< A violation's place among its run's.
   std::vector<finding_group> consequences{};
   bool has_moment = true;  ///< Otherwise it is about the whole run, and has no place either.
+  std::vector<source_frame> access_frames{};  ///< Empty without `change_at`.
 
   const source_frame& head() const { return frames[own_frame]; }
 };

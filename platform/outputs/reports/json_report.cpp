@@ -56,6 +56,10 @@ json snapshot_json(const snapshot& seen, const chip_info& chip) {
   return entry;
 }
 
+json place_json(const origin& place) {
+  return {{"where", place.where}, {"function", place.function}, {"callers", place.callers}};
+}
+
 json violation_json(const violation& broken, bool expected, const std::string& follows_from) {
   json entry;
   entry["rule"] = broken.rule;
@@ -73,6 +77,7 @@ json violation_json(const violation& broken, bool expected, const std::string& f
   entry["waived"] = broken.waived;
   entry["expected"] = expected;
   entry["follows_from"] = follows_from.empty() ? json{} : json(follows_from);
+  entry["change_at"] = broken.change_at ? place_json(*broken.change_at) : json{};
   return entry;
 }
 
@@ -86,10 +91,6 @@ json hint_json(const hint& given) {
   entry["function"] = given.origin.function;
   entry["callers"] = given.origin.callers;
   return entry;
-}
-
-json place_json(const origin& place) {
-  return {{"where", place.where}, {"function", place.function}, {"callers", place.callers}};
 }
 
 json failure_json(const failure& run_failure) {

@@ -68,6 +68,11 @@ std::string details_of(const finding_group& group, bool full) {
   if (!group.head().function.empty()) text += ", in " + group.head().function;
   if (group.own_frame != 0) text += ", by way of " + frame_text(group.frames.front());
   text += callers_text(group.frames, group.own_frame + 1, full);
+  if (!group.access_frames.empty()) {
+    text += "\n    the access is at " + frame_text(group.access_frames.front());
+    text += full ? callers_text(group.access_frames, 1, full)
+                 : ", by way of " + frame_text(group.access_frames.back());
+  }
   if (!group.has_moment) text.clear();
   if (!first.requirement.empty())
     text +=

@@ -43,6 +43,8 @@ struct violation {
   std::string advice;       ///< What to change.
   lcdvp::origin origin;
   bool waived = false;
+  /// The line to edit, if that is not the line of the access.
+  std::optional<lcdvp::origin> change_at{};
 };
 
 /// Returns several lines in the manner of a compiler's diagnostic, without a final newline.
