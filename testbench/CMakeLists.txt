@@ -84,6 +84,8 @@ if(LCDVP_PLATFORM)
   target_compile_definitions(test_input
                              PRIVATE LCDVP_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
 
+  lcdvp_tests(causes lcdvp::platform)
+
   find_package(GIF REQUIRED)
   find_package(PNG REQUIRED)
   lcdvp_tests(program test_support PNG::PNG GIF::GIF)

@@ -57,6 +57,10 @@ void reporter::add(const rule_type& broken, std::string_view symbol, access_site
     entry.advice = cannot_poll ? broken.advice_without_reads : broken.advice;
   entry.origin = describe(when);
   log_->newest_limit_ = words.limit;
+  if (words.limit && is_lost_word(broken.kind)) {
+    lost_word lost{when.origin, *words.limit};
+    for (const auto& explain : log_->explainers_) explain(entry, lost);
+  }
 
   const bool full = log_->entries_.size() >= violation_log::origin_limit;
   if (full) entry.message += " (here and at further places)";

@@ -24,6 +24,14 @@ struct access_site {
   bool muted = false;  ///< It came while the log was muted, so it is never reported.
 };
 
+/// A word that came while the chip was busy.
+struct lost_word {
+  origin_source::id origin;
+  range<picoseconds> busy;
+  /// When the master made its mistake, if that was not to wait too little.
+  std::optional<picoseconds> mistake{};
+};
+
 /// A handle, to be passed by value. The log must outlive it.
 class reporter {
  public:
@@ -48,6 +56,10 @@ class reporter {
   origin describe(access_site when) const;
   /// A listener may ask for the `limit` of the violation that it hears of.
   const std::optional<range<picoseconds>>& newest_limit() const { return log_->newest_limit_; }
+  /// Each explainer in turn may add to the violation of a lost word, before any listener hears it.
+  void add_explainer(std::function<void(violation&, lost_word&)> explainer) const {
+    log_->explainers_.push_back(std::move(explainer));
+  }
   std::uint64_t clearings() const { return log_->clearings_; }
 
   void mute(bool muted) const { log_->muted_ = muted; }

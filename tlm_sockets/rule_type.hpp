@@ -19,6 +19,10 @@ enum class rule_kind {
   stray_dots,
 };
 
+constexpr bool is_lost_word(rule_kind kind) {
+  return kind == rule_kind::early_word || kind == rule_kind::refused_word;
+}
+
 enum class chip_symbols { none, ac_limits, rams, instructions };
 
 struct rule_type : rule {

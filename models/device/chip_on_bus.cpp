@@ -8,8 +8,11 @@
 namespace lcdvp::detail {
 
 chip_on_bus::chip_on_bus(const chip_settings& settings, violation_log& log,
-                         bus_observers& observers, int place)
-    : core_{type_named(settings.chip).make(settings)}, dispatcher_{*core_, log, observers, place} {
+                         bus_observers& observers, bus_record& record, int place)
+    : core_{type_named(settings.chip).make(settings)},
+      dispatcher_{*core_, log, observers, place},
+      record_{record},
+      place_{static_cast<std::uint8_t>(place)} {
   core_->start();
   core_->set_log(log);
   core_->set_place(place);
@@ -89,7 +92,24 @@ void chip_on_bus::change_input(picoseconds now, const std::function<void(chip_co
 
 void chip_on_bus::set_reset(picoseconds now, bool asserted) {
   change(now, [&](chip_core& core) { core.set_reset(asserted); });
-  if (asserted) restart_framing();
+  record_.add(event_of(asserted ? bus_event::kind::reset_fell : bus_event::kind::reset_rose));
+  asserted ? restart_framing() : dispatcher_.tell_if_busy();
+}
+
+void chip_on_bus::preset(bool rs, std::uint16_t word) {
+  const reporter log = core_->log().value();
+  log.mute(true);
+  change({}, [&](chip_core& core) {
+    core.write(rs, word);
+    if (!core.free()) core.timer().finish_early(core.now());
+  });
+  log.mute(false);
+  record_.add(event_of(bus_event::kind::preset, rs, word));
+}
+
+void chip_on_bus::assume_free(picoseconds now) {
+  change(now, [](chip_core& core) { core.timer().finish_early(core.now()); });
+  record_.add(event_of(bus_event::kind::freed));
 }
 
 void chip_on_bus::set_supply(picoseconds now, const supply_inputs& inputs) {
@@ -120,12 +140,17 @@ void chip_on_bus::list_state(state_list& list) {
   }
 }
 
+inline void chip_on_bus::take_write(bool rs, std::uint16_t data) {
+  record_.add(event_of(bus_event::kind::write, rs, data));
+  parallel_.write(rs, data);
+}
+
 void chip_on_bus::write_cycle(picoseconds now, bool rs, std::uint16_t data) {
   dispatcher_.advance(now);
   if (seldom(faults_ != nullptr)) {
     take_faulty_cycle(faults_->last_sent = data | (rs ? pin::rs : 0));
   } else {
-    parallel_.write(rs, data);
+    take_write(rs, data);
   }
 }
 
@@ -138,6 +163,7 @@ std::uint16_t chip_on_bus::read_cycle(picoseconds now, bool rs) {
 }
 
 std::uint16_t chip_on_bus::take_read(bool rs) {
+  record_.add_read(event_of(bus_event::kind::read, rs));
   bus_.latch_read = rs && core_->peek(rs).fills_latch;
   if (!bus_.write_only) return parallel_.read(rs);
   core_->read(rs);
@@ -156,7 +182,7 @@ std::uint16_t chip_on_bus::take_faulty_cycle(std::uint32_t levels) {
     if ((seen & pin::rw) != 0) {
       answer = take_read(rs);
     } else {
-      parallel_.write(rs, seen & lines);
+      take_write(rs, seen & lines);
     }
   }
   return faults_->at_master(answer) & lines;

@@ -3,6 +3,7 @@
 #include "models/core/bus/parallel_framing.hpp"
 #include "models/core/bus/serial_framing.hpp"
 #include "models/device/bus_faults.hpp"
+#include "models/device/evidence/bus_record.hpp"
 #include "models/device/hints/usage_watch.hpp"
 #include "models/device/outputs/chip_outputs.hpp"
 #include "models/panel/wire_faults.hpp"
@@ -13,7 +14,7 @@ class chip_on_bus final : public bus_target {
  public:
   /// The settings must be valid. `place` counts the board's chips from 0.
   chip_on_bus(const chip_settings& settings, violation_log& log, bus_observers& observers,
-              int place);
+              bus_record& record, int place);
   chip_on_bus(const chip_on_bus&) = delete;
   chip_on_bus& operator=(const chip_on_bus&) = delete;
 
@@ -47,6 +48,14 @@ class chip_on_bus final : public bus_target {
 
   void set_reset(picoseconds now, bool asserted);
   void set_supply(picoseconds now, const supply_inputs& inputs);
+  /// Takes a word in no time, and with no rule checked.
+  void preset(bool rs, std::uint16_t word);
+  /// A real part has shown that it was faster than the model.
+  void assume_free(picoseconds now);
+  /// Forgets the first half of a word that `next` does not continue.
+  void drop_odd_half(const bus_event& next) {
+    if (parallel_.would_mismatch(next.what == bus_event::kind::write, next.rs)) parallel_.restart();
+  }
   /// Changes the chip other than through its bus.
   void change(picoseconds now, const std::function<void(chip_core&)>& how);
   /// Changes an input whose order among the words does not matter, such as a key.
@@ -66,7 +75,11 @@ class chip_on_bus final : public bus_target {
   std::uint16_t peek_cycle(picoseconds now, bool rs);
 
  private:
+  bus_event event_of(bus_event::kind what, bool rs = false, std::uint16_t data = 0) const {
+    return {core_->stamp(), data, what, rs, place_};
+  }
   void restart_framing();
+  void take_write(bool rs, std::uint16_t data);
   std::uint16_t take_read(bool rs);
   /// `levels` has the data lines, RS and R/W as the master drives them.
   [[gnu::cold]] std::uint16_t take_faulty_cycle(std::uint32_t levels);
@@ -82,6 +95,8 @@ class chip_on_bus final : public bus_target {
   std::optional<chip_outputs> outputs_;
   bus_faults* faults_ = nullptr;
   std::uint32_t enable_ = 0;
+  bus_record& record_;
+  std::uint8_t place_;
 };
 
 }  // namespace lcdvp::detail

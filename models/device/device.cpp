@@ -4,6 +4,7 @@
 
 #include "models/core/text/encoding.hpp"
 #include "models/device/board_views.hpp"
+#include "models/device/evidence/trial.hpp"
 #include "models/device/saved_state.hpp"
 #include "models/device/state_views.hpp"
 #include "models/seam/operations.hpp"
@@ -224,7 +225,10 @@ bool device::passed(picoseconds now, severity failing) const {
   return board_->log().passed(failing);
 }
 
-std::vector<hint> device::hints(picoseconds now) const { return board_->hints(checked_time(now)); }
+std::vector<hint> device::hints(picoseconds now) const {
+  board_->reach(checked_time(now));
+  return detail::tried_hints(*board_);
+}
 
 violation_log& device::log() { return board_->log(); }
 

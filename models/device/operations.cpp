@@ -12,12 +12,7 @@ picoseconds checked_time(picoseconds now) {
   throw std::invalid_argument{concat("the time is ", now, ", but must be from 0 to 79 days")};
 }
 
-picoseconds latest_time(const device& lcd) {
-  picoseconds latest{};
-  for (const chip_on_bus& chip : board_of(lcd).chips())
-    latest = std::max(latest, chip.core().now());
-  return latest;
-}
+picoseconds latest_time(const device& lcd) { return board_of(lcd).latest_time(); }
 
 void let_time_pass(device& lcd, picoseconds now) { board_of(lcd).reach(checked_time(now)); }
 
@@ -30,17 +25,11 @@ link& link_of(const device& lcd) { return board_of(lcd).own_link(); }
 bus_target& chips_of(device& lcd) { return board_of(lcd); }
 
 void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::uint32_t repeats) {
-  const auto write = [&](chip_core& core) {
+  for (chip_on_bus& chip : board_of(lcd).chips()) {
     for (std::uint32_t round = 0; round < repeats; ++round) {
-      for (const std::uint16_t word : words) {
-        core.write(rs, word);
-        if (!core.free()) core.timer().finish_early(core.now());
-      }
+      for (const std::uint16_t word : words) chip.preset(rs, word);
     }
-  };
-  reporter{lcd.log()}.mute(true);
-  for (chip_on_bus& chip : board_of(lcd).chips()) chip.change({}, write);
-  reporter{lcd.log()}.mute(false);
+  }
 }
 
 chip_pace pace_of(const device& lcd, int place) {
@@ -58,8 +47,13 @@ chip_pace pace_of(const device& lcd, int place) {
 }
 
 void assume_free(device& lcd, int place, picoseconds now) {
-  board_of(lcd).chips()[place].change(
-      now, [](chip_core& core) { core.timer().finish_early(core.now()); });
+  board_of(lcd).chips()[place].assume_free(now);
+}
+
+void watch_busy_times(device& lcd, picoseconds longest_untold,
+                      std::function<void(range<picoseconds>)> listener) {
+  board_of(lcd).observers().longest_untold = longest_untold;
+  board_of(lcd).observers().busy = std::move(listener);
 }
 
 bool is_showing(const device& lcd) {
@@ -70,29 +64,12 @@ bool is_showing(const device& lcd) {
 
 void look(device& lcd, picoseconds now) { board_of(lcd).look(now); }
 
-void check_shown(device& lcd, picoseconds end) {
-  std::optional<access_site> written;
-  for (chip_on_bus& chip : board_of(lcd).chips()) {
-    chip.usage().glance();
-    if (chip.usage().has_shown_content()) return;
-    if (!written) written = chip.usage().first_content();
-  }
-  if (!written) return;
-  reporter{lcd.log()}.report(rules::nothing_shown, {}, *written, [&] {
-    return finding{
-        concat("the firmware wrote to the display, but none of that was on the glass by ", end),
-        {}};
-  });
-}
+void check_shown(device& lcd, picoseconds end) { board_of(lcd).check_shown(end); }
 
 board_usage usage_of(const device& lcd) {
   board_usage sum;
   for (chip_on_bus& chip : board_of(lcd).chips()) {
-    const usage_watch& usage = chip.usage();
-    sum.has_shown = sum.has_shown || usage.has_shown_content();
-    if (usage.first_content())
-      sum.first_content = std::min(sum.first_content, usage.first_content()->time);
-    sum.back_in_step = std::min(sum.back_in_step, usage.back_in_step());
+    sum.has_shown = sum.has_shown || chip.usage().has_shown_content();
     chip.count_instructions(sum.instructions);
   }
   return sum;

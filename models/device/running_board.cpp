@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "models/device/evidence/unmeant_instruction.hpp"
 #include "models/panel/geometry.hpp"
 
 namespace lcdvp::detail {
@@ -40,8 +41,11 @@ running_board::running_board(const chip_settings& settings) {
 
 void running_board::add_chips() {
   log_ = violation_log{std::string{type_named(data_.chip).title}};
+  reporter{log_}.add_explainer([this](violation& broken, lost_word& lost) {
+    explain_unmeant_instruction(*this, broken, lost);
+  });
   for (int place = 0; place < data_.chips; ++place) {
-    chip_on_bus& chip = chips_.emplace_back(data_, log_, observers_, place);
+    chip_on_bus& chip = chips_.emplace_back(data_, log_, observers_, record_, place);
     chip.glass_wires().on_change.add([this] { on_glass_changed(); });
     all_chips_.members.push_back(&chip);
   }
@@ -219,6 +223,12 @@ bool running_board::poke_ram(picoseconds now, std::uint64_t address, std::uint8_
   return true;
 }
 
+picoseconds running_board::latest_time() const {
+  picoseconds latest{};
+  for (const chip_on_bus& chip : chips_) latest = std::max(latest, chip.core().now());
+  return latest;
+}
+
 void running_board::reach(picoseconds now) {
   let_keys_bounce(now);
   for (chip_on_bus& chip : chips_) chip.core_at(now);
@@ -240,15 +250,24 @@ void running_board::finish(picoseconds now) {
   for (chip_on_bus& chip : chips_) chip.finish(now);
 }
 
-std::vector<hint> running_board::hints(picoseconds now) {
-  reach(now);
-  std::vector<hint> all;
+void running_board::check_shown(picoseconds end) {
+  std::optional<access_site> written;
   for (chip_on_bus& chip : chips_) {
-    for (hint& each : chip.usage().hints()) all.push_back(std::move(each));
+    chip.usage().glance();
+    if (chip.usage().has_shown_content()) return;
+    if (!written) written = chip.usage().first_content();
   }
-  std::stable_sort(all.begin(), all.end(),
-                   [](const hint& a, const hint& b) { return a.time < b.time; });
-  return all;
+  if (!written) return;
+  reporter{log_}.report(rules::nothing_shown, {}, *written, [&] {
+    return finding{
+        concat("the firmware wrote to the display, but none of that was on the glass by ", end),
+        {}};
+  });
+}
+
+bool running_board::seems_confused() {
+  return std::any_of(chips_.begin(), chips_.end(),
+                     [](chip_on_bus& chip) { return chip.usage().seems_confused(); });
 }
 
 void running_board::list_state(state_list& list) {

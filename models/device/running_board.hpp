@@ -30,6 +30,7 @@ class running_board final : public socket_target {
   const chip_core& any_chip() const { return chips_.front().core(); }
   const chip_type& type() const { return any_chip().type(); }
   violation_log& log() { return log_; }
+  bus_record& record() { return record_; }
   bus_observers& observers() { return observers_; }
 
   /// Replaces the link. A SystemC backpack shares its own with the board.
@@ -61,16 +62,17 @@ class running_board final : public socket_target {
   void clear_faults();
 
   picoseconds ready_at() const;
+  picoseconds latest_time() const;
   void reach(picoseconds now);
   /// Judges what is on the glass, but not what the next access may yet put right.
   void look(picoseconds now);
   /// Returns all so far, after judging what was waiting for time to pass.
   const std::vector<violation>& violations(picoseconds now);
   void finish(picoseconds now);
-  /// The hints are in order of time.
-  std::vector<hint> hints(picoseconds now);
+  /// Reports `nothing-shown`, if none of what was written has been on the glass.
+  void check_shown(picoseconds end);
 
-  /// The link is listed apart, since a state may be loaded behind another.
+  /// The link is listed apart, since a state may be loaded behind another, and so is the record.
   void list_state(state_list& list);
   /// Keeps a text alive for as long as the board, for a part that holds only a view of it.
   std::string_view keep(std::string text) { return *kept_texts_.insert(std::move(text)).first; }
@@ -98,6 +100,7 @@ class running_board final : public socket_target {
 
  private:
   void add_chips();
+  bool seems_confused();
   void add_wire_fault(const wire_fault& fault, bool injected);
   bus_target& chips_in(unsigned mask);
   void let_keys_bounce(picoseconds now) {
@@ -112,6 +115,7 @@ class running_board final : public socket_target {
   std::optional<glass> watched_glass_;
   violation_log log_;
   bus_observers observers_;
+  bus_record record_{[this] { return seems_confused(); }};
   std::set<std::string> kept_texts_;
   std::deque<chip_on_bus> chips_;
   chip_group all_chips_;

@@ -10,6 +10,13 @@
 namespace lcdvp::detail {
 namespace {
 
+void list_with_record(running_board& lcd, state_list& list) {
+  lcd.list_state(list);
+  list.add_part("record", [&] {
+    lcd.record().list_state(list, lcd.any_chip().power().started_at(), lcd.data().chips);
+  });
+}
+
 class state_saver final : public path_keeping_list {
  public:
   state_fields fields;
@@ -46,7 +53,7 @@ class state_loader final : public path_keeping_list {
       : fields_{std::move(fields)}, target_{target}, shift_{shift} {}
 
   void load(bool with_link) {
-    target_.list_state(*this);
+    list_with_record(target_, *this);
     if (with_link) add_part("link", [&] { target_.own_link().list_state(*this); });
     if (fields_.empty()) return;
     refuse_damaged_state(concat("no part has \"", shown_text(fields_.begin()->first), '"'));
@@ -210,7 +217,7 @@ picoseconds take_saving_time(state_fields& fields) {
 
 state_fields fields_of(running_board& lcd) {
   state_saver saver;
-  lcd.list_state(saver);
+  list_with_record(lcd, saver);
   saver.add_part("link", [&] { lcd.own_link().list_state(saver); });
   return std::move(saver.fields);
 }

@@ -33,9 +33,11 @@ std::string take_text(const std::uint8_t*& next, const std::uint8_t* end) {
   return {first, next};
 }
 
-// Version 1 had no link, and each chip had a serial frame, though only the first one's was used.
+// Version 1 had no link or record, and each chip had a serial frame, though only the first one's
+// was used.
 void upgrade_from_version_1(state_fields& fields) {
   fields["board/link"] = "pins";
+  fields["record/events"] = "";
   fields["link/open"] = fields["link/reading"] = number_field(0);
   for (const std::string name : {"socket/selected", "socket/start_byte", "socket/held"}) {
     if (auto field = fields.extract("chip/0/" + name)) fields[name] = std::move(field.mapped());

@@ -27,9 +27,10 @@ constexpr std::uint32_t serial_wires_of(link_kind kind) {
 
 /// What a host may put into a link. Each may be empty.
 struct link_taps {
-  bus_target* through = nullptr;                   ///< Gets the chips' cycles, and passes them on.
-  pin_listener on_pins{};                          ///< Hears of the chip's own bus pins.
-  std::function<void(std::uint8_t)> on_outputs{};  ///< Hears which of an expander's pins are high.
+  bus_target* through = nullptr;  ///< Gets the chips' cycles, and passes them on.
+  pin_listener on_pins{};         ///< Hears of the chip's own bus pins.
+  /// Hears which of an expander's pins are high.
+  std::function<void(picoseconds, std::uint8_t)> on_outputs{};
   /// The wires were recorded with this period, and so show what the real part sent too.
   std::optional<picoseconds> sample_period{};
 };
@@ -72,6 +73,8 @@ class link final : public i2c_target {
   bool backlight() const;
 
   bool has_reached_chip() const;
+  /// The pin of a first strobe that has outlasted words on the bare bus and not ended, or else 0.
+  std::uint32_t endless_strobe() const;
   bool has_answered() const { return answered_; }
   void forget_answers() { answered_ = false; }
   const std::set<unsigned>& unanswered_addresses() const { return unanswered_; }

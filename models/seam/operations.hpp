@@ -32,6 +32,11 @@ chip_pace pace_of(const device& lcd, int place);
 /// A real part has shown that it was faster than the model.
 void assume_free(device& lcd, int place, picoseconds now);
 
+/// `listener` is told of each word or reset that keeps a chip busy for longer than
+/// `longest_untold`.
+void watch_busy_times(device& lcd, picoseconds longest_untold,
+                      std::function<void(range<picoseconds>)> listener);
+
 bool is_showing(const device& lcd);
 /// Judges what is on the glass, but not what the next access may yet put right.
 void look(device& lcd, picoseconds now);
@@ -39,8 +44,6 @@ void look(device& lcd, picoseconds now);
 void check_shown(device& lcd, picoseconds end);
 
 struct board_usage {
-  picoseconds first_content = never;  ///< Before this time the chips were still being started.
-  picoseconds back_in_step = never;
   bool has_shown = false;
   std::map<std::string, std::uint64_t> instructions;  ///< Those that were not used have 0.
 };

@@ -87,6 +87,9 @@ class cpu_connections {
   /// Of several TWI masters, one that is not on the display's pins has begun a message.
   virtual void twi_on_other_pins() {}
 
+  /// A CPU that `end_run` cannot stop at once shows its `call_stack` now and then after an access.
+  virtual void passed_by(std::uint64_t /*cycle*/) {}
+
   /// Both reach `address_space::devices`, at the end of an instruction. An empty result from
   /// `read`, or false from `write`, means a bus error. An MCU with pins gives a display's RS as the
   /// address.
@@ -175,7 +178,7 @@ struct cpu_setup {
 class cpu_plugin {
  public:
   /// The name must change with the interface, so that a plug-in of another version is refused.
-  static constexpr const char* entry_name = "lcdvp_plugin_4";
+  static constexpr const char* entry_name = "lcdvp_plugin_5";
 
   virtual ~cpu_plugin() = default;
 

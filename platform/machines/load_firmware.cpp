@@ -52,6 +52,7 @@ host_plan machine_plan(const std::shared_ptr<loaded_firmware>& firmware, bool is
 firmware_plan load_firmware(const firmware_options& options, const board& lcd_board) {
   const auto firmware = std::make_shared<loaded_firmware>(options);
   const firmware_file& file = firmware->file;
+  firmware->board = lcd_board;
   firmware->setup.image = file.image;
   firmware->setup.entry = file.entry;
   firmware->setup.clock_hz = whole_hertz(options);

@@ -11,66 +11,99 @@ namespace {
 using detail::hint_kind;
 using detail::rule_kind;
 
-bool shows_confusion(const hint& given) { return given.type->kind == hint_kind::confusion; }
-
-bool explains(const hint& cause, rule_kind kind, picoseconds time, picoseconds back_in_step) {
-  const detail::hint_type& type = *cause.type;
-  if (type.explains.has(kind)) return true;
-  return time >= cause.time - type.lead &&
-         (type.explains_later.has(kind) ||
-          (type.explains_until_in_step.has(kind) && time <= back_in_step));
+template <class Unwanted>
+void erase_hints(run_result& run, Unwanted unwanted) {
+  run.hints.erase(std::remove_if(run.hints.begin(), run.hints.end(), unwanted), run.hints.end());
 }
 
-// A word that the chip lost or misread while it was being started explains its wrong mode.
-const violation* lost_start_up(const run_result& run, const chip_info& chip) {
-  const bool is_confused = std::any_of(run.hints.begin(), run.hints.end(), shows_confusion);
-  const violation* first = nullptr;
-  for (const violation& broken : run.violations) {
-    const rule_kind kind = detail::kind_of(broken, chip);
-    const bool is_lost =
-        kind == rule_kind::refused_word ||
-        (is_confused && (kind == rule_kind::early_word || kind == rule_kind::unknown_level));
-    if (is_lost && broken.time <= run.usage.first_content && !run.is_waived_or_expected(broken) &&
-        (first == nullptr || broken.time < first->time)) {
-      first = &broken;
+class cause_finder {
+ public:
+  cause_finder(run_result& run, const chip_info& chip) : run_{run}, chip_{chip} {}
+
+  // A hint that goes away with another cause would only mislead.
+  void drop_hints_that_follow() {
+    const hint first = run_.hints.empty() ? hint{} : run_.hints.front();
+    if (first.remedy && first.type->kind == hint_kind::wiring) {
+      erase_hints(run_, [&](const hint& each) {
+        return each.type != first.type && (first.remedy->cures(each) || blames_bus(each));
+      });
+    }
+    // A line that is not driven has a violation, which says more.
+    if (first_of(rule_kind::unknown_level) != nullptr)
+      erase_hints(run_, [](const hint& each) { return each.type == &hint_types::stuck_line; });
+    for (const auto& each : run_.waits) {
+      if (first_of(each.first) == nullptr) continue;
+      erase_hints(run_,
+                  [&](const hint& given) { return !is_advice(given) && each.second.cures(given); });
     }
   }
-  return first;
-}
+
+  std::string cause_of(const violation& broken) const {
+    const rule_kind kind = detail::kind_of(broken, chip_);
+    for (const hint& each : run_.hints) {
+      if (each.remedy && each.remedy->cures(broken)) return each.name;
+      if (each.type->mended_by == detail::mend::waits && is_cured_by_waiting(broken))
+        return each.name;
+    }
+    // A reset comes before all else, and so does not follow from a busy instruction.
+    for (const rule_kind lost : {rule_kind::refused_word, rule_kind::early_word}) {
+      if (kind == lost) break;
+      const violation* const first = first_of(lost);
+      if (first != nullptr && run_.waits.at(lost).cures(broken)) {
+        const std::string earlier = cause_of(*first);
+        return earlier.empty() ? first->rule : earlier;
+      }
+    }
+    // With two reasons for a blank glass, it would go away with neither.
+    const auto explains = [kind](const hint& each) { return each.type->explains.has(kind); };
+    if (std::count_if(run_.hints.begin(), run_.hints.end(), explains) != 1) return {};
+    return std::find_if(run_.hints.begin(), run_.hints.end(), explains)->name;
+  }
+
+ private:
+  /// The earliest violation of that kind that nobody has accepted, or null.
+  const violation* first_of(rule_kind kind) const {
+    const auto [known, is_new] = firsts_.try_emplace(kind);
+    const violation*& first = known->second;
+    if (!is_new) return first;
+    for (const violation& each : run_.violations) {
+      if (detail::kind_of(each, chip_) == kind && !run_.is_waived_or_expected(each) &&
+          (first == nullptr || each.time < first->time)) {
+        first = &each;
+      }
+    }
+    return first;
+  }
+
+  bool is_cured_by_waiting(const violation& broken) const {
+    const auto found = run_.waits.find(rule_kind::early_word);
+    return found != run_.waits.end() && found->second.cures(broken);
+  }
+
+  run_result& run_;
+  const chip_info& chip_;
+  mutable std::map<rule_kind, const violation*> firsts_;
+};
 
 }  // namespace
 
 bool is_advice(const hint& given) { return given.type->kind == hint_kind::advice; }
 
-void find_causes(run_result& run, const chip_info& chip) {
-  std::vector<hint>& hints = run.hints;
-  const auto rank = [](const hint& each) {
-    return std::tuple{each.type->kind != hint_kind::wiring, is_advice(each), each.time};
-  };
-  std::stable_sort(hints.begin(), hints.end(),
-                   [&](const hint& a, const hint& b) { return rank(a) < rank(b); });
-  const bool is_miswired = !hints.empty() && hints.front().type->kind == hint_kind::wiring;
-  if (is_miswired) hints.resize(1);
-  const violation* const lost = is_miswired ? nullptr : lost_start_up(run, chip);
+bool blames_bus(const hint& given) { return given.type->kind <= hint_kind::confusion; }
 
-  run.follows_from.assign(run.violations.size(), {});
-  for (std::size_t place = 0; place < run.violations.size(); ++place) {
-    const violation& broken = run.violations[place];
-    if (lost != nullptr && broken.rule == lost->rule && broken.time <= run.usage.first_content)
-      continue;
-    const rule_kind kind = detail::kind_of(broken, chip);
-    const auto cause = std::find_if(hints.begin(), hints.end(), [&](const hint& each) {
-      return explains(each, kind, broken.time, run.usage.back_in_step);
-    });
-    const bool shows_lost_word =
-        lost != nullptr && broken.time >= lost->time &&
-        (detail::about_the_glass.has(kind) || kind == rule_kind::wrong_mode);
-    if (shows_lost_word || (lost != nullptr && cause != hints.end() && shows_confusion(*cause))) {
-      run.follows_from[place] = lost->rule;
-    } else if (cause != hints.end()) {
-      run.follows_from[place] = cause->name;
-    }
-  }
+void find_causes(run_result& run, const chip_info& chip) {
+  // Of two hints about the wiring, one that a replay has borne out comes first.
+  const auto rank = [](const hint& each) {
+    const bool is_wiring = each.type->kind == hint_kind::wiring;
+    return std::tuple{each.type->kind, is_wiring && !each.remedy, each.time};
+  };
+  std::stable_sort(run.hints.begin(), run.hints.end(),
+                   [&](const hint& a, const hint& b) { return rank(a) < rank(b); });
+  cause_finder causes{run, chip};
+  causes.drop_hints_that_follow();
+  run.follows_from.clear();
+  for (const violation& broken : run.violations)
+    run.follows_from.push_back(causes.cause_of(broken));
 }
 
 }  // namespace lcdvp::platform

@@ -1,5 +1,6 @@
 #include "platform/results/make_result.hpp"
 
+#include "models/boards/rule_lookup.hpp"
 #include "platform/results/causes.hpp"
 
 namespace lcdvp::platform {
@@ -13,6 +14,11 @@ void gather_findings(device& lcd, snapshot last, run_result& run) {
   run.hints = lcd.hints(end);
   run.margins = lcd.pins().margins();
   run.usage = detail::usage_of(lcd);
+  for (const violation& broken : run.violations) {
+    const detail::rule_kind kind = detail::kind_of(broken, lcd.chip());
+    if (is_lost_word(kind) && run.waits.count(kind) == 0)
+      run.waits.emplace(kind, detail::remedy_of_waiting(lcd, kind));
+  }
 }
 
 session_result make_result(const board& lcd_board, std::vector<run_result> runs,

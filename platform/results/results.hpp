@@ -9,6 +9,7 @@
 #include <lcdvp/hint.hpp>
 #include <lcdvp/snapshot.hpp>
 
+#include "models/seam/evidence.hpp"
 #include "models/seam/operations.hpp"
 #include "platform/results/run_history.hpp"
 #include "platform/results/snapshot_list.hpp"
@@ -57,6 +58,8 @@ struct run_result {
   std::set<std::string> expected_rules;
   std::optional<origin> ended_at;
   detail::board_usage usage;
+  /// For each way in which words were lost, what goes away if the master waits.
+  std::map<detail::rule_kind, detail::remedy> waits;
   run_history history;  ///< Empty unless the session was asked to keep it.
   bool strict = false;
 

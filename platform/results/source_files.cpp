@@ -71,6 +71,12 @@ std::vector<source_frame> frames_of(const origin& from) {
   return frames;
 }
 
+origin origin_of(const std::vector<source_frame>& frames) {
+  origin from{frames.front().where, frames.front().function, {}};
+  for (std::size_t at = 1; at < frames.size(); ++at) from.callers.push_back(frame_text(frames[at]));
+  return from;
+}
+
 bool source_files::is_library(const source_frame& frame) const {
   const std::string file = frame.file();
   if (file.empty()) return starts_with_any(frame.function, library_functions);

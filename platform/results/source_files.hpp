@@ -29,6 +29,8 @@ std::string frame_text(const source_frame& frame);
 /// The origin's place and then its callers. A recursion appears once.
 std::vector<source_frame> frames_of(const origin& from);
 
+origin origin_of(const std::vector<source_frame>& frames);
+
 struct source_files {
   /// From a file's name in an origin to its path when it was compiled.
   std::map<std::string, std::filesystem::path> paths;

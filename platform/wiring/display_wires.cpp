@@ -12,7 +12,8 @@ namespace lcdvp::platform {
 
 display_wires::display_wires(const wiring& wired, host_context& context, detail::link& link,
                              link_listener draw)
-    : context_{context},
+    : wiring_{wired},
+      context_{context},
       kind_{wired.link.kind},
       decoder_{link.wires()},
       draw_{std::move(draw)},
@@ -37,7 +38,7 @@ void display_wires::port_changed(picoseconds now, int port, port_levels levels) 
     const bool level = ((levels.high | ~levels.driven) & reset_->mask()) != 0;
     if (std::exchange(reset_n_, level) != level) context_.set_reset_n(now, level);
   }
-  const pin_levels next = with_port(port, levels);
+  const pin_levels next = wiring_.levels_after(master_, port, levels);
   if (next == master_) return;
   context_.time().reach(now);
   if (kind_ != link_kind::pins) {
@@ -50,20 +51,6 @@ void display_wires::port_changed(picoseconds now, int port, port_levels levels) 
   }
   master_ = next;
   decoder_.edge(now, master_);
-}
-
-pin_levels display_wires::with_port(int port, port_levels levels) const {
-  // A pull-up alone counts as a level on RS, R/W and CS*. It makes no edge on a strobe, and no
-  // contention on a data line.
-  constexpr std::uint32_t pulled_up = pin::rs | pin::rw | pin::cs;
-  pin_levels next = master_;
-  for (const auto& [line, at] : wires_[port]) {
-    const bool high = (levels.high >> at.bit & 1) != 0;
-    const bool driven = (levels.driven >> at.bit & 1) != 0 || (high && (line & pulled_up) != 0);
-    next.driven = driven ? next.driven | line : next.driven & ~line;
-    next.high = driven && high ? next.high | line : next.high & ~line;
-  }
-  return next;
 }
 
 // A line that is not driven is drawn high on I2C, and at its last level on a 74HC595.

@@ -25,11 +25,11 @@ class display_wires {
     detail::access_site early_read{};
   };
 
-  pin_levels with_port(int port, port_levels levels) const;
   void move_backpack_wires(picoseconds now);
   port_levels backpack_levels(int port, picoseconds now) const;
   void report_early_read();
 
+  wiring wiring_;
   host_context& context_;
   link_kind kind_;
   pin_decoder& decoder_;

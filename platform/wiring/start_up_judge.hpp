@@ -1,8 +1,9 @@
-// Judges how much a stream of strobes looks like the use of a character display: an HD44780U (Table
-// 6), or a chip with its instructions.
+// Judges how much a stream of strobes looks like the use of a character display.
 #pragma once
 
 #include <optional>
+
+#include "platform/wiring/word_sense.hpp"
 
 namespace lcdvp::platform {
 
@@ -14,8 +15,8 @@ class start_up_judge {
 
   /// `lines` has the lowest wired line in bit 0. A result of false means that this is no start-up.
   bool take(bool rs, unsigned lines);
-  /// A start-up sets the wired width, clears the display or sets its entry mode, and turns it on.
-  bool is_complete() const { return width_suits_ && prepared_ && turned_on_; }
+  /// A start-up has the wired width, and turns the display on.
+  bool is_complete() const { return width_suits_ && turned_on_; }
   /// Each word that firmware seldom sends adds to this.
   int oddness() const { return oddness_; }
 
@@ -31,9 +32,9 @@ class start_up_judge {
   int words_ = 0;
   bool width_suits_ = false;
   bool follows_wide_set_ = false;
-  bool prepared_ = false;
   bool turned_on_ = false;
   bool writes_patterns_ = false;
+  text_sense text_;
   int oddness_ = 0;
 };
 

@@ -1,9 +1,11 @@
-// Watches an MCU's ports with nothing attached, and keeps their levels at each falling edge.
+// Watches an MCU's ports with nothing attached. Keeps their changes, and their levels at each
+// falling edge.
 #pragma once
 
 #include <bitset>
 #include <map>
-#include <set>
+
+#include <lcdvp/units.hpp>
 
 #include "platform/cpu/cpu.hpp"
 
@@ -18,7 +20,13 @@ struct strobe {
   pin_bits driven;
 };
 
-class strobe_log final : public cpu_connections {
+struct port_change {
+  picoseconds time;
+  int port;
+  port_levels levels;
+};
+
+class strobe_log {
  public:
   /// Only the first `longest` strobes of each pin are kept.
   explicit strobe_log(std::size_t longest = 20'000) : longest_{longest} {}
@@ -26,10 +34,13 @@ class strobe_log final : public cpu_connections {
   /// Pins are numbered in the order in which they first become outputs.
   const std::vector<port_pin>& pins() const { return pins_; }
   const std::vector<strobe>& strobes_of(std::size_t pin) const { return strobes_[pin]; }
-  const std::set<unsigned>& i2c_addresses() const { return i2c_addresses_; }
+  const std::vector<port_change>& changes() const { return changes_; }
+  /// Nothing after this time is kept.
+  picoseconds end() const { return is_full() ? changes_.back().time : never; }
 
-  void port_changed(std::uint64_t /*cycle*/, int port, port_levels levels) override {
-    if (changes_++ > 50 * longest_) return;
+  void add(picoseconds now, int port, port_levels levels) {
+    if (is_full()) return;
+    changes_.push_back({now, port, levels});
     const strobe before = now_;
     for (int bit = 0; bit < 32; ++bit) {
       const port_pin pin{port, bit};
@@ -47,28 +58,17 @@ class strobe_log final : public cpu_connections {
         strobes_[place].push_back(before);
       }
     }
-    once_driven_[port] |= levels.driven;
-  }
-
-  // A pin that was an output may be a data line, whose busy flag must read as clear.
-  port_levels port_sampled(std::uint64_t /*cycle*/, int port) override {
-    return {0, once_driven_[port]};
-  }
-
-  bool twi_start(std::uint64_t /*cycle*/, std::uint64_t /*period*/, std::uint8_t byte) override {
-    i2c_addresses_.insert(byte >> 1);
-    return false;
   }
 
  private:
+  bool is_full() const { return changes_.size() == 50 * longest_; }
+
   std::size_t longest_;
-  std::size_t changes_ = 0;
+  std::vector<port_change> changes_;
   std::vector<port_pin> pins_;
   std::map<port_pin, std::size_t> places_;
   std::vector<std::vector<strobe>> strobes_;
   strobe now_;
-  std::uint32_t once_driven_[most_ports]{};
-  std::set<unsigned> i2c_addresses_;
 };
 
 }  // namespace lcdvp::platform

@@ -44,6 +44,22 @@ bool wiring::has(std::uint32_t lines) const {
                      [&](const wire& each) { return (each.line & lines) != 0; });
 }
 
+pin_levels wiring::levels_after(pin_levels before, int port, port_levels levels) const {
+  // A pull-up alone counts as a level on RS, R/W and CS*. It makes no edge on a strobe, and no
+  // contention on a data line.
+  constexpr std::uint32_t pulled_up = pin::rs | pin::rw | pin::cs;
+  pin_levels next = before;
+  for (const wire& each : wires) {
+    if (each.at.port != port || each.line == pin::reset) continue;
+    const bool high = (levels.high & each.at.mask()) != 0;
+    const bool driven =
+        (levels.driven & each.at.mask()) != 0 || (high && (each.line & pulled_up) != 0);
+    next.driven = driven ? next.driven | each.line : next.driven & ~each.line;
+    next.high = driven && high ? next.high | each.line : next.high & ~each.line;
+  }
+  return next;
+}
+
 std::string wiring::text() const {
   if (on_memory_bus) return "the platform's memory bus";
   std::string all;
@@ -113,15 +129,17 @@ wiring wired_to_backpack(const link_wiring& backpack,
 }
 
 wiring outputs_of(const backpack_wiring& outputs) {
-  wiring wired;
-  const auto add = [&](std::string name, std::optional<int> at) {
-    if (at) wired.wires.push_back({std::move(name), fmt::format("P{}", *at)});
+  wiring wired{{}, bus_kind::m68_4};
+  wired.tied.driven = pin::cs | (outputs.rw ? 0 : pin::rw) | (outputs.e2 ? 0 : pin::e2);
+  const auto add = [&](std::string name, std::optional<int> at, std::uint32_t line = 0) {
+    if (at) wired.wires.push_back({std::move(name), fmt::format("P{}", *at), line, {0, *at}});
   };
-  add("rs", outputs.rs);
-  add("rw", outputs.rw);
-  add("e", outputs.e);
-  add("e2", outputs.e2);
-  for (int line = 0; line < 4; ++line) add(fmt::format("d{}", 4 + line), outputs.data[line]);
+  add("rs", outputs.rs, pin::rs);
+  add("rw", outputs.rw, pin::rw);
+  add("e", outputs.e, pin::e);
+  add("e2", outputs.e2, pin::e2);
+  for (int line = 0; line < 4; ++line)
+    add(fmt::format("d{}", 4 + line), outputs.data[line], 1U << line);
   add(outputs.backlight_active_low ? "bl_n" : "bl", outputs.backlight);
   return wired;
 }

@@ -34,6 +34,8 @@ struct wiring {
   pin_levels with_tied_pins(pin_levels levels) const {
     return {levels.high | tied.high, levels.driven | tied.driven, levels.unknown};
   }
+  /// The master's levels on the bus once a port has changed.
+  pin_levels levels_after(pin_levels before, int port, port_levels levels) const;
   /// As `--pins` would give it. For people only: it is never read again.
   std::string text() const;
   /// Sets the board's bus. Throws if the board does not have these pins.

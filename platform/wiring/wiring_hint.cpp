@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "models/core/rules/hints.hpp"
+#include "platform/wiring/wiring_trial.hpp"
+#include "platform/wiring/word_sense.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -31,14 +33,24 @@ std::string completed_text(wiring found, const wiring& given) {
   return found.text();
 }
 
+// Both the text and the instructions must make more sense, and much more if the glass shows text.
+bool does_better(const wiring_trial& other, const wiring_trial& given) {
+  const int gain = given.instruction_oddness - other.instruction_oddness;
+  return other.has_legible_text() && other.legibility() > given.legibility() &&
+         (given.text.empty() || gain >= (given.seen.has_shown ? rare : less_usual));
+}
+
 }  // namespace
 
 bool takes_usual_start_up(const board& lcd_board) {
   return chip_named(lcd_board.chip).has_internal_reset && lcd_board.bus != bus_kind::serial;
 }
 
-void add_wiring_hint(const std::vector<wiring_candidate>& candidates, const std::string& option,
-                     const wiring& given, std::vector<hint>& hints) {
+void add_wiring_hint(const strobe_log& log, const pin_namer& name, const std::string& option,
+                     const wiring& given, device& lcd, std::vector<hint>& hints) {
+  const board& lcd_board = lcd.board();
+  if (!takes_usual_start_up(lcd_board)) return;
+  const std::vector<wiring_candidate> candidates = likely_wirings(log, name);
   for (const wiring_candidate& each : candidates) {
     if (!agrees(each.pins, given)) continue;
     for (hint& other : hints) {
@@ -48,21 +60,31 @@ void add_wiring_hint(const std::vector<wiring_candidate>& candidates, const std:
     }
     return;
   }
-  if (candidates.empty()) return;
+
+  const std::vector<working_wiring> working = working_wirings(log, candidates, lcd_board);
+  if (working.empty()) return;
+  const auto& [best, trial] = working.front();
+  const wiring_trial as_given = try_wiring(log, given, lcd_board, /*patient=*/false);
+  if (!does_better(trial, as_given) ||
+      !does_better(trial, try_wiring(log, given, lcd_board, /*patient=*/true))) {
+    return;
+  }
   hints.push_back(
       hint_types::wiring.at({},
                             fmt::format("the display gets no valid start-up on {}, but it would on "
                                         "other pins or in another order",
                                         given.text()),
-                            fmt::format("{} {} {}", candidates.size() == 1 ? "Give" : "Try", option,
-                                        completed_text(candidates.front().pins, given))));
+                            fmt::format("{} {} {}", working.size() == 1 ? "Give" : "Try", option,
+                                        completed_text(best, given))));
+  hints.back().remedy =
+      std::make_shared<detail::remedy>(lcd.log().entries(), log.end(), as_given.seen,
+                                       try_wiring(log, best, lcd_board, /*patient=*/false).seen);
 }
 
-void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given,
-                              const board& lcd_board, std::vector<hint>& hints) {
-  if (!takes_usual_start_up(lcd_board)) return;
+void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given, device& lcd,
+                              std::vector<hint>& hints) {
   const auto name = [](port_pin pin) { return fmt::format("P{}", pin.bit); };
-  add_wiring_hint(likely_wirings(outputs, name), "--backpack-pins", outputs_of(given), hints);
+  add_wiring_hint(outputs, name, "--backpack-pins", outputs_of(given), lcd, hints);
 }
 
 }  // namespace lcdvp::platform

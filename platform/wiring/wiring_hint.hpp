@@ -2,8 +2,7 @@
 #pragma once
 
 #include <lcdvp/backpack_wiring.hpp>
-#include <lcdvp/board.hpp>
-#include <lcdvp/hint.hpp>
+#include <lcdvp/device.hpp>
 
 #include "platform/wiring/wiring_search.hpp"
 
@@ -13,12 +12,12 @@ inline constexpr std::size_t strobes_for_a_hint = 400;
 
 bool takes_usual_start_up(const board& lcd_board);
 
-/// Adds the hint unless `given`, which `option` sets, is among the candidates.
-void add_wiring_hint(const std::vector<wiring_candidate>& candidates, const std::string& option,
-                     const wiring& given, std::vector<hint>& hints);
+/// Adds the hint if a replay of `log` on other pins does better than on those that `option` gave.
+void add_wiring_hint(const strobe_log& log, const pin_namer& name, const std::string& option,
+                     const wiring& given, device& lcd, std::vector<hint>& hints);
 
 /// `outputs` has the expander's pins as port 0.
-void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given,
-                              const board& lcd_board, std::vector<hint>& hints);
+void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given, device& lcd,
+                              std::vector<hint>& hints);
 
 }  // namespace lcdvp::platform

@@ -9,11 +9,12 @@
 namespace lcdvp::platform {
 namespace {
 
-constexpr std::size_t fewest_writes = 4;
+constexpr std::size_t fewest_writes = 3;
 constexpr std::size_t most_writes = 400;
 // A wiring is as good as the best unless it is odder by this much.
 constexpr int doubt = 3;
 constexpr int idle_line = 6;
+constexpr int out_of_order = doubt;
 constexpr std::size_t most_candidates = 64;
 // Bounds the search on an MCU with many busy pins to a few seconds.
 constexpr std::int64_t most_strobes_judged = 200'000'000;
@@ -36,6 +37,7 @@ class search {
     for (std::size_t pin = 0; pin < log_.pins().size(); ++pin) {
       if (pin != enable_ && always_driven[pin] && pin != read_write_) usable_.push_back(pin);
     }
+    for (const int width : {4, 8}) try_in_order(width);
     // Stray strobes may come first, so the function set is one of the first three.
     for (first_ = 0; first_ < 3; ++first_) {
       for (const int width : {4, 8}) {
@@ -69,6 +71,48 @@ class search {
     }
     for (std::size_t pin = 0; reads && !read_write_ && pin < log_.pins().size(); ++pin) {
       if (high_in_reads[pin] && !high_in_writes[pin]) read_write_ = pin;
+    }
+  }
+
+  /// Whether `lower` is the next pin after `upper` in its port, in the direction `step`.
+  bool follows(std::size_t upper, std::size_t lower, int step) const {
+    const port_pin at = log_.pins()[upper];
+    return log_.pins()[lower] == port_pin{at.port, at.bit + step};
+  }
+
+  bool is_in_order() const {
+    const auto runs = [this](int step) {
+      const auto breaks = [&](std::size_t upper, std::size_t lower) {
+        return !follows(upper, lower, step);
+      };
+      return std::adjacent_find(chosen_.begin() + 1, chosen_.end(), breaks) == chosen_.end();
+    };
+    return runs(-1) || runs(1);
+  }
+
+  // A port's pins in order are likely enough to be tried whatever the first words are.
+  void try_in_order(int width) {
+    width_ = width;
+    for (const std::size_t top : usable_) {
+      for (const int step : {-1, 1}) {
+        chosen_ = {0, top};
+        while (static_cast<int>(chosen_.size()) <= width) {
+          const auto next = std::find_if(usable_.begin(), usable_.end(), [&](std::size_t pin) {
+            return follows(chosen_.back(), pin, step);
+          });
+          if (next == usable_.end()) break;
+          chosen_.push_back(*next);
+        }
+        if (static_cast<int>(chosen_.size()) > width) try_each_rs();
+      }
+    }
+  }
+
+  void try_each_rs() {
+    for (const std::size_t pin : usable_) {
+      if (std::count(chosen_.begin() + 1, chosen_.end(), pin) != 0) continue;
+      chosen_.front() = pin;
+      choose_next();
     }
   }
 
@@ -116,9 +160,9 @@ class search {
   // A wiring gains by each strobe that it explains, and loses by each line that never moves.
   void judge(bool loses_strobe) {
     const int strobes = static_cast<int>(writes_.size());
-    int start = (loses_strobe ? 2 * doubt : 0) - strobes;
+    int start = (loses_strobe ? 2 * doubt : 0) + (is_in_order() ? 0 : out_of_order) - strobes;
     for (const std::size_t pin : chosen_) start += ever_high_[pin] ? 0 : idle_line;
-    const int too_odd = start + strobes * width_ / 4 + 10;
+    const int too_odd = start + strobes * width_ / 4 + 16;
     const int worst = found_.empty() ? too_odd : std::min(too_odd, found_.front().oddness + doubt);
     start_up_judge words{width_, loses_strobe};
     for (const strobe& each : writes_) {
@@ -145,7 +189,11 @@ class search {
     const auto same = [&](const wiring_candidate& each) {
       return each.pins.wires == next.pins.wires;
     };
-    if (std::any_of(found_.begin(), found_.end(), same)) return;
+    if (const auto known = std::find_if(found_.begin(), found_.end(), same);
+        known != found_.end()) {
+      if (known->oddness <= next.oddness) return;
+      found_.erase(known);
+    }
     const auto odder = [&](const wiring_candidate& each) { return each.oddness > next.oddness; };
     found_.insert(std::find_if(found_.begin(), found_.end(), odder), next);
     while (found_.size() > most_candidates ||

@@ -11,6 +11,8 @@ namespace lcdvp::detail {
 class listed_decoder : public pin_decoder {
  public:
   virtual void list_state(state_list& list) = 0;
+  /// The pin of a first strobe that has outlasted words and not ended, or else 0.
+  virtual std::uint32_t endless_strobe() const { return 0; }
 };
 
 /// State must be loaded into a decoder for the same kind of bus and the same number of chips.

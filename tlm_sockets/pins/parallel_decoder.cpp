@@ -66,6 +66,14 @@ bool parallel_decoder::is_being_read() const {
   return pulse_.was_read && reads(present_) && !(first_pulse_ && address_moves_in_pulse() != 0);
 }
 
+std::uint32_t parallel_decoder::endless_strobe() const {
+  // Ports that are still being set up, and the slowest masters, hold a strobe for less than this.
+  constexpr picoseconds too_long = 2ms;
+  const picoseconds began = std::max(pulse_.start.time, start_);
+  const bool has_words = data_change_.time > began + too_long;
+  return first_pulse_ && !reads(present_) && has_words ? pulse_.strobe : 0;
+}
+
 void parallel_decoder::list_state(state_list& list) {
   checked_decoder::list_state(list);
   list.add_bits("strobes", strobes_);

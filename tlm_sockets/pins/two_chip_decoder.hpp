@@ -17,6 +17,7 @@ class two_chip_decoder final : public listed_decoder {
   std::uint64_t cycles() const override { return first_.cycles() + second_.cycles(); }
   void set_sample_period(picoseconds period) override;
   std::vector<timing_margin> margins() const override;
+  std::uint32_t endless_strobe() const override { return first_.endless_strobe(); }
   void list_state(state_list& list) override;
 
  private:

@@ -29,6 +29,7 @@ void access_dispatcher::read(bool rs, std::uint16_t word, bool admitted) {
   ++reads[rs ? 1 : 0];
   core.read(rs);
   follow_word(false, rs, word);
+  if (rs) tell_if_busy();
 }
 
 void access_dispatcher::read_dummy(bool rs) {

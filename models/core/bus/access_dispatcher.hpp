@@ -31,6 +31,9 @@ struct bus_observers {
   std::uint64_t late_accesses = 0;
   /// Told of the first access whose timestamp is from the past, and of how far it lags.
   listeners<picoseconds> first_late_access;
+  /// Told of each word or reset that keeps a chip busy for longer than `longest_untold`.
+  std::function<void(range<picoseconds>)> busy;
+  picoseconds longest_untold = never;
 };
 
 class access_dispatcher {
@@ -54,7 +57,13 @@ class access_dispatcher {
     if (heard) describe(true, rs, word);
     const bool lost = seldom(!admitted || !core.write(rs, word));
     if (heard) announce(lost);
-    if (!lost) follow_word(true, rs, word);
+    if (lost) return;
+    follow_word(true, rs, word);
+    tell_if_busy();
+  }
+  void tell_if_busy() {
+    if (seldom(core.timer().free_at() - core.now() > observers_.longest_untold))
+      observers_.busy({core.now(), core.timer().free_at()});
   }
 
   void read(bool rs, std::uint16_t word, bool admitted);

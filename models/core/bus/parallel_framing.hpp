@@ -27,6 +27,10 @@ class parallel_framing {
   std::uint16_t read(bool rs);
   std::uint16_t peek(bool rs) const;
 
+  /// Whether such a transfer would complete a word of another kind.
+  bool would_mismatch(bool write, bool rs) const {
+    return first_.begun && (first_.write != write || first_.rs != rs);
+  }
   /// Lines that the chip ignores in halves have carried changing levels.
   bool spare_lines_moved() const { return (seen_high_ & seen_low_ & 0xF) != 0; }
 

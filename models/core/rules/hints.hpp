@@ -14,10 +14,6 @@ class rule_kinds {
   constexpr rule_kinds(std::initializer_list<rule_kind> kinds = {}) {
     for (const rule_kind each : kinds) bits_ |= 1U << static_cast<int>(each);
   }
-  static constexpr rule_kinds all_but(rule_kinds kinds) {
-    kinds.bits_ = ~kinds.bits_;
-    return kinds;
-  }
   constexpr bool has(rule_kind kind) const { return (bits_ >> static_cast<int>(kind) & 1) != 0; }
 
  private:
@@ -25,21 +21,21 @@ class rule_kinds {
 };
 
 enum class hint_kind {
-  wiring,     ///< It leaves the other hints no meaning.
-  confusion,  ///< The chip is in a mode that a lost word of the start-up may explain.
+  wiring,     ///< The words that reach the chip are not those that the master means.
+  confusion,  ///< The chip misreads the words that reach it.
   cause,
   advice,  ///< It explains no wrong screen.
 };
 
+/// What a replay changes in the bus, to see whether a hint is right and what follows from it.
+enum class mend { none, polls, width, slip, waits, one_bit };
+
 struct hint_type {
   std::string_view name;
   hint_kind kind;
+  /// The hint only says why a rule of these kinds fired, so they follow from it with no replay.
   rule_kinds explains{};
-  /// Violations of these kinds follow only from the hint's time on, less `lead`.
-  rule_kinds explains_later{};
-  picoseconds lead{};
-  /// The same, but only until the bus is back in step.
-  rule_kinds explains_until_in_step{};
+  mend mended_by = mend::none;
   bool has_moment = true;  ///< Otherwise it is about the whole run, and has no place either.
 
   hint at(picoseconds time, std::string message, std::string advice, origin from = {}) const {
@@ -47,41 +43,27 @@ struct hint_type {
   }
 };
 
-inline constexpr rule_kinds about_the_glass{rule_kind::blank_glass, rule_kind::pale_glass,
-                                            rule_kind::stray_dots};
-
 }  // namespace lcdvp::detail
 
 namespace lcdvp::hint_types {
 
 using detail::hint_kind;
 using detail::hint_type;
+using detail::mend;
 using detail::rule_kind;
-using detail::rule_kinds;
-
-inline constexpr rule_kinds about_words = rule_kinds::all_but(
-    {rule_kind::board, rule_kind::timing, rule_kind::pins, rule_kind::unknown_level});
 
 inline constexpr hint_type wiring{
-    "wiring", hint_kind::wiring,   rule_kinds::all_but({rule_kind::board}), {}, {},
-    {},       /*has_moment=*/false};
-// The first poll begins a little before it is a whole word.
-inline constexpr hint_type rw_not_wired{"rw-not-wired",
-                                        hint_kind::wiring,
-                                        {},
-                                        rule_kinds::all_but({rule_kind::board, rule_kind::timing}),
-                                        /*lead=*/1ms};
-inline constexpr hint_type bus_width{
-    "bus-width", hint_kind::confusion, {rule_kind::blank_glass}, about_words};
-inline constexpr hint_type out_of_step{
-    "out-of-step", hint_kind::confusion, {rule_kind::blank_glass}, detail::about_the_glass, {},
-    about_words};
-inline constexpr hint_type lines_mismatch{"lines-mismatch", hint_kind::confusion,
-                                          detail::about_the_glass};
+    "wiring", hint_kind::wiring, {}, mend::none, /*has_moment=*/false};
+inline constexpr hint_type stuck_line{
+    "stuck-line", hint_kind::wiring, {}, mend::none, /*has_moment=*/false};
+inline constexpr hint_type rw_not_wired{"rw-not-wired", hint_kind::wiring, {}, mend::polls};
+inline constexpr hint_type bus_width{"bus-width", hint_kind::confusion, {}, mend::width};
+inline constexpr hint_type out_of_step{"out-of-step", hint_kind::confusion, {}, mend::slip};
+inline constexpr hint_type lines_mismatch{"lines-mismatch", hint_kind::cause, {}, mend::one_bit};
+inline constexpr hint_type extension_left_on{
+    "extension-left-on", hint_kind::cause, {}, mend::one_bit};
 inline constexpr hint_type display_off{
-    "display-off", hint_kind::confusion, {rule_kind::blank_glass, rule_kind::pale_glass}};
-inline constexpr hint_type extension_left_on{"extension-left-on", hint_kind::cause,
-                                             detail::about_the_glass};
+    "display-off", hint_kind::cause, {rule_kind::blank_glass, rule_kind::pale_glass}};
 inline constexpr hint_type text_off_glass{
     "text-off-glass", hint_kind::cause, {rule_kind::blank_glass}};
 /// Its name is that of a RAM, so the chips define it.

@@ -77,7 +77,7 @@ inline constexpr rule_type nothing_shown{
 inline constexpr rule_type read_while_busy{
     "read-while-busy", severity::error,
     "RAM is read while an instruction executes, and the data are not valid",
-    "Wait for the busy flag before a RAM read, as before a write."};
+    "Wait for the busy flag before a RAM read, as before a write.", rule_kind::early_word};
 inline constexpr rule_type stale_read{
     "stale-read", severity::warning,
     "a RAM read gives the data register's old content, and no further read follows it",

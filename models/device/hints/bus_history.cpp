@@ -48,29 +48,29 @@ void bus_history::note_content(const chip_core& core, bool spare_lines_moved) {
   if (!wrong_width_ && width_misfits(core, spare_lines_moved)) wrong_width_ = width_chosen_;
 }
 
-void bus_history::add_hints(const chip_core& core, bool spare_lines_moved, hint_list& found) const {
+void bus_history::add_confusions(const chip_core& core, bool spare_lines_moved,
+                                 hint_list& found) const {
   if (poll_ && poll_repeated_) {
-    return found.add(hint_types::rw_not_wired, *poll_,
-                     "the master polls the busy flag, but R/W stays low, so each poll writes FF",
-                     "Wire R/W to the master, or wait for a fixed time instead of polling.");
+    found.add(hint_types::rw_not_wired, *poll_,
+              "the master polls the busy flag, but R/W stays low, so each poll writes FF",
+              "Wire R/W to the master, or wait for a fixed time instead of polling.");
   }
   const bool is_wide = data_lines(core.bus().kind) == 8;
   const bool misfits_now = is_wide && width_misfits(core, spare_lines_moved);
   // A slip may spoil a function set, and a wrong width may pair unlike words.
   const access_site chosen = wrong_width_.value_or(width_chosen_);
   if ((wrong_width_ || misfits_now) && (!slipped_ || is_wide || chosen.time < slipped_->time)) {
-    return found.add(hint_types::bus_width, chosen,
-                     is_wide ? "DL is 0, so the chip pairs halves from DB7 to DB4, but the master "
-                               "sends whole words on 8 lines"
-                             : "DL is 1, so the chip takes each strobe for a whole word, but only "
-                               "4 data lines are wired",
-                     is_wide
-                         ? "Keep DL at 1 in each function set, as in 38, or wire only DB7 to DB4."
-                         : "Start with the single strobes 3, 3, 3 and 2, and keep DL at 0 in each "
-                           "function set, as in 28.");
+    found.add(hint_types::bus_width, chosen,
+              is_wide ? "DL is 0, so the chip pairs halves from DB7 to DB4, but the master "
+                        "sends whole words on 8 lines"
+                      : "DL is 1, so the chip takes each strobe for a whole word, but only "
+                        "4 data lines are wired",
+              is_wide ? "Keep DL at 1 in each function set, as in 38, or wire only DB7 to DB4."
+                      : "Start with the single strobes 3, 3, 3 and 2, and keep DL at 0 in each "
+                        "function set, as in 28.");
   }
   if (slipped_) {
-    return found.add(
+    found.add(
         hint_types::out_of_step, *slipped_,
         concat("since ", slipped_->time,
                ", the chip has paired the second half of each word with the first half of the next",
@@ -81,6 +81,9 @@ void bus_history::add_hints(const chip_core& core, bool spare_lines_moved, hint_
                 ? "Start with the single strobes 3, 3, 3 and 2, which also work after a restart."
                 : "After a restart, bring the bus into step with four zero transfers or a reset."));
   }
+}
+
+void bus_history::add_mode_hint(const chip_core& core, hint_list& found) const {
   if (extension_on_ && content_in_extension_ && (extension_misused_ || !core.mode().display_on)) {
     found.add(hint_types::extension_left_on, *extension_on_,
               "a function set left RE at 1, so display control, shifts and address sets meant "

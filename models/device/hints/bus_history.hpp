@@ -10,9 +10,12 @@ class bus_history {
   void note(const chip_core& core, usage_event event);
   /// Something other than a blank has been written. `spare_lines_moved` is from the framing.
   void note_content(const chip_core& core, bool spare_lines_moved);
-  void add_hints(const chip_core& core, bool spare_lines_moved, hint_list& found) const;
-  /// The time since which the halves of words have been paired rightly, or `never`.
-  picoseconds back_in_step() const { return back_in_step_; }
+  /// The hints that blame the bus, likeliest first. Only a replay can show that one is right.
+  void add_confusions(const chip_core& core, bool spare_lines_moved, hint_list& found) const;
+  bool seems_confused() const { return poll_repeated_ || wrong_width_ || slipped_; }
+  void add_mode_hint(const chip_core& core, hint_list& found) const;
+  picoseconds width_chosen_at() const { return width_chosen_.time; }
+
   void list_state(state_list& list);
 
  private:

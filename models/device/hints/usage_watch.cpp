@@ -94,7 +94,7 @@ void usage_watch::glance() {
 std::vector<hint> usage_watch::hints() {
   glance();
   hint_list found{core_};
-  bus_.add_hints(core_, framing_.spare_lines_moved(), found);
+  bus_.add_mode_hint(core_, found);
   // A chip that has misunderstood its master gives the other hints no meaning.
   if (!found.hints.empty()) return found.hints;
   if (const std::string_view cause = why_dark(); first_content_ && !has_shown_ && !cause.empty()) {

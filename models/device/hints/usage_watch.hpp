@@ -21,7 +21,14 @@ class usage_watch final : private usage_observer {
   /// Where the first text or graphics were written, if any were.
   const std::optional<access_site>& first_content() const { return first_content_; }
   bool has_shown_content() const { return has_shown_; }
-  picoseconds back_in_step() const { return bus_.back_in_step(); }
+  bool seems_confused() const { return bus_.seems_confused(); }
+  picoseconds width_chosen_at() const { return bus_.width_chosen_at(); }
+  /// The hints that blame the bus, likeliest first. `hints` has all the others.
+  std::vector<hint> confusions() const {
+    hint_list found{core_};
+    bus_.add_confusions(core_, framing_.spare_lines_moved(), found);
+    return found.hints;
+  }
   std::vector<hint> hints();
   void list_state(state_list& list);
 

@@ -52,7 +52,7 @@ void check_outputs(const backpack_wiring& wiring, int chips) {
 
 void backpack_port::drive(picoseconds now, port_drive outputs) {
   outputs_ = outputs;
-  if (on_outputs) on_outputs(outputs.high);
+  if (on_outputs) on_outputs(now, outputs.high);
   switch_backlight();
   const pin_levels next = display_levels();
   if (levels_ == next) return;

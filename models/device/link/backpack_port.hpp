@@ -39,7 +39,7 @@ class backpack_port {
   bool has_strobed() const { return has_strobed_; }
 
   /// Told of the pins that are high, each time that the expander drives them. May be empty.
-  std::function<void(std::uint8_t)> on_outputs;
+  std::function<void(picoseconds, std::uint8_t)> on_outputs;
 
   void list_state(state_list& list);
 

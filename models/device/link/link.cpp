@@ -135,6 +135,10 @@ bool link::has_reached_chip() const {
   return parts_->port ? parts_->port->has_strobed() : answered_ || parts_->chip_pins->cycles() != 0;
 }
 
+std::uint32_t link::endless_strobe() const {
+  return static_cast<const listed_decoder&>(*parts_->bare_decoder).endless_strobe();
+}
+
 void link::list_state(state_list& list) {
   if (parts_->serial) list.add_part("wires", [&] { parts_->serial->list_state(list); });
   if (!parts_->port) return parts_->own_i2c->list_state(list);

@@ -1,6 +1,7 @@
 // A likely cause, or a piece of advice. See docs/guides/verdicts.md.
 #pragma once
 
+#include <memory>
 #include <string>
 
 #include <lcdvp/violation.hpp>
@@ -9,7 +10,8 @@ namespace lcdvp {
 
 namespace detail {
 struct hint_type;
-}
+struct remedy;
+}  // namespace detail
 
 /// Unlike a violation, a hint breaks no rule and fails nothing.
 struct hint {
@@ -18,7 +20,9 @@ struct hint {
   std::string message;
   std::string advice;
   lcdvp::origin origin;
-  const detail::hint_type* type = nullptr;  ///< For the library's own use.
+  // The rest is for the library's own use.
+  const detail::hint_type* type = nullptr;
+  std::shared_ptr<const detail::remedy> remedy{};
 };
 
 }  // namespace lcdvp

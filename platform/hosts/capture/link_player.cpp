@@ -15,11 +15,12 @@ class link_player final : public bus_player {
       : setup_{setup},
         context_{context},
         check_{context.board(), setup.sample_period, setup.simulated},
-        link_{connect_host(context, wired_,
-                           {wired_.has_backpack() ? &check_ : nullptr,
-                            {},
-                            [this](std::uint8_t high) { outputs_changed(high); },
-                            setup.sample_period})},
+        link_{connect_host(
+            context, wired_,
+            {wired_.has_backpack() ? &check_ : nullptr,
+             {},
+             [this](picoseconds now, std::uint8_t high) { outputs_changed(now, high); },
+             setup.sample_period})},
         draw_{context.record_link(detail::serial_wires_of(wired_.kind))} {
     if (wired_.has_backpack())
       context.watch_words([this](const access& word) { check_.on_model_word(word); });
@@ -53,7 +54,7 @@ class link_player final : public bus_player {
 
   void add_wiring_hints(std::vector<hint>& hints) const override {
     if (wired_.has_backpack())
-      add_backpack_wiring_hint(outputs_, wired_.outputs, context_.lcd().board(), hints);
+      add_backpack_wiring_hint(outputs_, wired_.outputs, context_.board(), hints);
   }
 
  private:
@@ -67,8 +68,8 @@ class link_player final : public bus_player {
 
   // The check sees the strobes but no data, so after a status read the chip counts as free as soon
   // as any part could be.
-  void outputs_changed(std::uint8_t high) {
-    outputs_.port_changed(0, 0, {high, 0xFF});
+  void outputs_changed(picoseconds now, std::uint8_t high) {
+    outputs_.add(now, 0, {high, 0xFF});
     const auto level = [high](std::optional<int> at, std::uint32_t line) {
       return at && (high >> *at & 1) != 0 ? line : 0;
     };

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <boost/integer/integer_log2.hpp>
 
 #include "platform/hosts/capture/bus_player.hpp"
 #include "platform/hosts/capture/late_start.hpp"
@@ -28,7 +29,7 @@ class pin_player final : public bus_player {
   }
 
   void play(picoseconds now, pin_levels levels) override {
-    strobes_.port_changed(0, 0, {levels.high, wired_pins_});
+    strobes_.add(now, 0, {levels.high, wired_pins_});
     levels = wired().with_tied_pins(levels);
     check_.on_sample(now, levels);
     // An analyser sees the levels on the lines, but not which side drives them.
@@ -57,7 +58,9 @@ class pin_player final : public bus_player {
                           [&](const auto& each) { return each.line == line.mask(); })
           ->end;
     };
-    add_wiring_hint(likely_wirings(strobes_, channel_of), "--pins", wired(), hints);
+    wiring given = wired();
+    for (wire& each : given.wires) each.at = {0, boost::integer_log2(each.line)};
+    add_wiring_hint(strobes_, channel_of, "--pins", given, context_.board(), hints);
   }
 
  private:

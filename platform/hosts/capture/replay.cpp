@@ -12,7 +12,6 @@
 #include "platform/input/input_error.hpp"
 #include "platform/session/script_check.hpp"
 #include "platform/wiring/host_link.hpp"
-#include "platform/wiring/wiring_hint.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -62,8 +61,7 @@ class replay_host final : public host {
   }
 
   void add_hints(std::vector<hint>& hints, bool troubled) override {
-    if (troubled && !setup_->options.init && takes_usual_start_up(context_.lcd().board()))
-      player_->add_wiring_hints(hints);
+    if (troubled && !setup_->options.init) player_->add_wiring_hints(hints);
   }
 
   id current_origin() override { return 0; }

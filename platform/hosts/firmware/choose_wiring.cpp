@@ -36,10 +36,7 @@ wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual) 
     return with_location(place, [&] {
       if (firmware.options.link.has_backpack())
         throw input_error{"auto does not find a backpack's pins; leave it out, or name them"};
-      const wiring_probe probe = find_wiring(firmware);
-      wiring found = probe.candidates.front().pins;
-      found.found_by = probe.ran_for;
-      return found;
+      return find_wiring(firmware);
     });
   }
   if (firmware.options.link.has_backpack()) return wiring_to_backpack(firmware);

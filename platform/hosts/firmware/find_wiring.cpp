@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "platform/input/formatters.hpp"
 #include "platform/input/input_error.hpp"
+#include "platform/wiring/wiring_trial.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
-constexpr std::uint64_t longest_probe_seconds = 8;
+constexpr picoseconds longest_probe = 8s;
 constexpr std::size_t most_listed = 6;
 
 // Only an ELF file brings its EEPROM with it.
@@ -16,60 +18,101 @@ bool may_lack_eeprom(const loaded_firmware& firmware) {
   return !firmware.counts_instructions && !firmware.file.elf && !firmware.options.eeprom;
 }
 
-std::string what_was_seen(const loaded_firmware& firmware, const strobe_log& log,
-                          const cpu& processor) {
-  if (!processor.fault().empty()) return "the CPU stopped at " + processor.fault();
-  if (const auto& addresses = log.i2c_addresses(); !addresses.empty()) {
-    return fmt::format("it used I2C, so try --backpack {:02x} instead",
-                       addresses.size() == 1 ? *addresses.begin() : 0x27);
+class probe final : private cpu_connections {
+ public:
+  explicit probe(const loaded_firmware& firmware) : firmware_{firmware} {}
+
+  void run_until(picoseconds time) {
+    const auto end = static_cast<std::uint64_t>(in_seconds(time) * firmware_.ticks_a_second);
+    if (end > cpu_->cycle()) cpu_->run(end - cpu_->cycle());
   }
-  std::set<std::string> pulsed;
-  for (std::size_t pin = 0; pin < log.pins().size(); ++pin) {
-    if (!log.strobes_of(pin).empty()) pulsed.insert(name_of(log.pins()[pin]));
+  bool has_stopped() const { return !cpu_->fault().empty(); }
+
+  std::string what_was_seen() const {
+    if (has_stopped()) return "the CPU stopped at " + cpu_->fault();
+    if (!i2c_addresses_.empty()) {
+      return fmt::format("it used I2C, so try --backpack {:02x} instead",
+                         i2c_addresses_.size() == 1 ? *i2c_addresses_.begin() : 0x27);
+    }
+    std::set<std::string> pulsed;
+    for (std::size_t pin = 0; pin < log.pins().size(); ++pin) {
+      if (!log.strobes_of(pin).empty()) pulsed.insert(name_of(log.pins()[pin]));
+    }
+    if (pulsed.empty()) return "it pulsed no pin, so it may be waiting for an input";
+    return fmt::format(
+        "it pulsed {}{}", fmt::join(pulsed, ", "),
+        may_lack_eeprom(firmware_) ? ". If its text is in the EEPROM, give --eeprom" : "");
   }
-  if (pulsed.empty()) return "it pulsed no pin, so it may be waiting for an input";
-  return fmt::format(
-      "it pulsed {}{}", fmt::join(pulsed, ", "),
-      may_lack_eeprom(firmware) ? ". If its text is in the EEPROM, give --eeprom" : "");
+
+  strobe_log log;
+
+ private:
+  void port_changed(std::uint64_t cycle, int port, port_levels levels) override {
+    const std::chrono::duration<double> time{static_cast<double>(cycle) / firmware_.ticks_a_second};
+    log.add(std::chrono::round<picoseconds>(time), port, levels);
+    once_driven_[port] |= levels.driven;
+  }
+  // A pin that was an output may be a data line, whose busy flag must read as clear.
+  port_levels port_sampled(std::uint64_t /*cycle*/, int port) override {
+    return {0, once_driven_[port]};
+  }
+  bool twi_start(std::uint64_t /*cycle*/, std::uint64_t /*period*/, std::uint8_t byte) override {
+    i2c_addresses_.insert(byte >> 1);
+    return false;
+  }
+
+  const loaded_firmware& firmware_;
+  std::array<std::uint32_t, most_ports> once_driven_{};
+  std::set<unsigned> i2c_addresses_;
+  std::unique_ptr<cpu> cpu_ = firmware_.plugin->make_cpu(firmware_.setup, *this);
+  std::unique_ptr<mcu_inputs> at_rest_ = firmware_.wire_inputs(*cpu_, {});
+};
+
+template <class Wirings>
+[[noreturn]] void refuse_with(std::string message, const Wirings& wirings) {
+  for (std::size_t place = 0; place < std::min(wirings.size(), most_listed); ++place)
+    message += "\n    --pins " + wirings[place].pins.text();
+  throw input_error{wirings.size() > most_listed ? message + "\n    and others" : message};
 }
 
 }  // namespace
 
-wiring_probe probe_wiring(const loaded_firmware& firmware, double seconds) {
-  strobe_log log;
-  const std::unique_ptr<cpu> processor = firmware.plugin->make_cpu(firmware.setup, log);
-  const auto at_rest = firmware.wire_inputs(*processor, {});
-  const std::uint64_t second = firmware.ticks_a_second;
-  wiring_probe result;
-  const auto last =
-      static_cast<std::uint64_t>(std::min<double>(seconds, longest_probe_seconds) * second);
-  for (std::uint64_t end = second / 2;
-       result.candidates.size() != 1 && processor->cycle() < last && processor->fault().empty();
-       end *= 2) {
-    processor->run(std::min(end, last) - processor->cycle());
-    result.candidates = likely_wirings(log, name_of);
-  }
-  result.ran_for = std::chrono::milliseconds{processor->cycle() * 1000 / second};
-  result.seen = what_was_seen(firmware, log, *processor);
-  return result;
+strobe_log probe_pins(const loaded_firmware& firmware, picoseconds length) {
+  probe pins{firmware};
+  pins.run_until(std::min(length, longest_probe));
+  return std::move(pins.log);
 }
 
-wiring_probe find_wiring(const loaded_firmware& firmware) {
-  wiring_probe probe = probe_wiring(firmware, longest_probe_seconds);
-  const auto& candidates = probe.candidates;
-  if (candidates.size() == 1) return probe;
-  if (candidates.empty()) {
-    throw input_error{
-        fmt::format("auto found no start-up of a character display on a parallel bus, followed by "
-                    "text, in the firmware's first {} s; {}",
-                    longest_probe_seconds, probe.seen)};
+wiring find_wiring(const loaded_firmware& firmware) {
+  if (!chip_named(firmware.board.chip).has_internal_reset) {
+    throw input_error{fmt::format("auto does not know the start-up of the {}; name the pins",
+                                  chip_named(firmware.board.chip).title)};
   }
-  std::string message =
-      "auto is not sure, since several wirings give a valid start-up; give one of";
-  for (std::size_t place = 0; place < std::min(candidates.size(), most_listed); ++place) {
-    message += "\n    --pins " + candidates[place].pins.text();
+  probe pins{firmware};
+  std::vector<wiring_candidate> candidates;
+  std::vector<working_wiring> working;
+  for (picoseconds end = 500ms; end <= longest_probe && !pins.has_stopped(); end *= 2) {
+    pins.run_until(end);
+    candidates = likely_wirings(pins.log, name_of);
+    working = working_wirings(pins.log, candidates, firmware.board);
+    if (working.size() != 1) continue;
+    working.front().pins.found_by = end;
+    return working.front().pins;
   }
-  throw input_error{candidates.size() > most_listed ? message + "\n    and others" : message};
+  if (!working.empty())
+    refuse_with("auto is not sure, since several wirings give a valid start-up; give one of",
+                working);
+  if (!candidates.empty()) {
+    refuse_with(
+        fmt::format("auto found a start-up, but nothing shows on {} in the firmware's first "
+                    "{}; to see why, give",
+                    firmware.board.name, longest_probe),
+        candidates);
+  }
+  throw input_error{
+      fmt::format("auto found no start-up of a character display on a parallel bus, followed by "
+                  "text, in the firmware's first {}; {}",
+                  longest_probe, pins.what_was_seen())};
 }
 
 }  // namespace lcdvp::platform

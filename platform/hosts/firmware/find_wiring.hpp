@@ -6,17 +6,10 @@
 
 namespace lcdvp::platform {
 
-struct wiring_probe {
-  std::vector<wiring_candidate> candidates;  ///< The wiring is sure if there is just one.
-  std::string seen;                          ///< What the firmware did.
-  picoseconds ran_for{};
-};
+/// The firmware runs with its scenario's controls at rest, for `length` but at most 8 s.
+strobe_log probe_pins(const loaded_firmware& firmware, picoseconds length);
 
-/// The firmware runs with its scenario's controls at rest, until the wiring is sure but for no
-/// longer than `seconds`, or 8 s.
-wiring_probe probe_wiring(const loaded_firmware& firmware, double seconds);
-
-/// Returns one candidate. Unless that is sure, throws input_error with them all.
-wiring_probe find_wiring(const loaded_firmware& firmware);
+/// Throws input_error with all that may be right, unless one wiring is sure and shows something.
+wiring find_wiring(const loaded_firmware& firmware);
 
 }  // namespace lcdvp::platform

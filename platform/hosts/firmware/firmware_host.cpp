@@ -9,6 +9,7 @@
 #include "platform/hosts/firmware/debugger.hpp"
 #include "platform/hosts/firmware/scenario_player.hpp"
 #include "platform/hosts/firmware/slower_cpu.hpp"
+#include "platform/hosts/firmware/wait_finder.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/wiring/host_link.hpp"
 #include "platform/wiring/wiring_hint.hpp"
@@ -46,11 +47,26 @@ firmware_host::firmware_host(std::shared_ptr<const loaded_firmware> firmware, ho
 
 detail::link_taps firmware_host::expander_tap() {
   detail::link_taps taps;
-  taps.on_outputs = [this](std::uint8_t high) {
-    backpack_strobes_->port_changed(0, 0, {high, 0xFF});
+  taps.on_outputs = [this](picoseconds now, std::uint8_t high) {
+    backpack_strobes_->add(now, 0, {high, 0xFF});
   };
   return taps;
 }
+
+void firmware_host::watch_waits() {
+  const bool is_serial = has_backpack() || context_.lcd().bus().kind == bus_kind::serial;
+  waits_ = std::make_unique<wait_finder>(*this, /*loops_are_waits=*/!is_serial);
+  if (const picoseconds ready = context_.board().ready_at(); ready > 0s && ready != never)
+    waits_->begin({{}, ready}, call_origins::nowhere);
+  detail::watch_busy_times(context_.board(), {}, [this](range<picoseconds> busy) {
+    if (waits_->begin(busy, current_origin()) && !firmware_->is_in_other_process) cpu_->end_run();
+  });
+  context_.log().add_explainer([this](violation& broken, const detail::lost_word& lost) {
+    broken.change_at = waits_->line_to_change(broken, lost);
+  });
+}
+
+void firmware_host::sample_place(picoseconds now) { waits_->sample(now); }
 
 firmware_host::~firmware_host() = default;
 
@@ -68,6 +84,7 @@ void firmware_host::drive_pin(picoseconds now, port_pin pin, bool high) {
 }
 
 picoseconds firmware_host::run(picoseconds limit) {
+  watch_waits();
   link_.power_up();
   power_up(limit);
   bool faulted = false;
@@ -102,7 +119,10 @@ picoseconds firmware_host::run_cpu(picoseconds limit, bool& faulted) {
     context_.time().reach(now);
     inputs_->apply(now);
     if (debugger_ && !debugger_->allows_running(now)) return now;
-    advance(std::min({end, player_->next_time(), inputs_->next_time()}));
+    const bool is_sampled = !firmware_->is_in_other_process;
+    if (is_sampled && now >= waits_->next_sample()) waits_->sample(now);
+    advance(std::min({end, player_->next_time(), inputs_->next_time(),
+                      is_sampled ? waits_->next_sample() : never}));
   }
 }
 
@@ -120,8 +140,7 @@ void firmware_host::keep_hint(const detail::hint_type& type, std::uint64_t cycle
 void firmware_host::add_hints(std::vector<hint>& hints, bool troubled) {
   hints.insert(hints.end(), hints_.begin(), hints_.end());
   if (!troubled || !has_backpack()) return;
-  add_backpack_wiring_hint(*backpack_strobes_, link_.wiring().outputs, context_.lcd().board(),
-                           hints);
+  add_backpack_wiring_hint(*backpack_strobes_, link_.wiring().outputs, context_.board(), hints);
 }
 
 void firmware_host::add_advice(std::vector<violation>& violations) const {

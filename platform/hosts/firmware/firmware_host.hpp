@@ -11,6 +11,7 @@ class mcu_inputs;
 class scenario_player;
 class slower_cpu_advice;
 class strobe_log;
+class wait_finder;
 
 class firmware_host : public host {
  public:
@@ -57,6 +58,7 @@ class firmware_host : public host {
   void report_no_activity(picoseconds limit, const std::string& seen,
                           const std::string& requirement, const std::string& advice);
   void report_missing_feature(const std::string& what);
+  void sample_place(picoseconds now);
   /// The hint is about the instruction under way.
   void keep_hint(const detail::hint_type& type, std::uint64_t cycle, std::string message,
                  std::string advice);
@@ -72,6 +74,7 @@ class firmware_host : public host {
   /// Returns the time at which the run ends. Sets `faulted` if that is why.
   picoseconds run_cpu(picoseconds limit, bool& faulted);
   detail::link_taps expander_tap();
+  void watch_waits();
   origin describe(const call_origins::call_stack& seen, bool skip_wire) const;
   void report_fault(picoseconds now);
 
@@ -81,6 +84,7 @@ class firmware_host : public host {
   call_origins origins_;
   std::vector<hint> hints_;
   std::unique_ptr<strobe_log> backpack_strobes_;
+  std::unique_ptr<wait_finder> waits_;
   std::unique_ptr<slower_cpu_advice> slower_cpu_;
   std::unique_ptr<mcu_inputs> inputs_;
   std::unique_ptr<scenario_player> player_;

@@ -13,6 +13,7 @@ struct loaded_firmware {
 
   firmware_options options;
   firmware_file file;
+  lcdvp::board board;  ///< As it was chosen, before the wiring has set its bus.
   std::shared_ptr<control_panel> panel = std::make_shared<control_panel>();
 
   /// A machine's plan sets the rest.

@@ -57,10 +57,8 @@ class pin_host final : public firmware_host, private cpu_connections {
     if (!troubled || has_backpack() || memory_bus_ || wiring_.found_by ||
         !takes_usual_start_up(context_.lcd().board()))
       return;
-    const auto seconds = static_cast<double>(cpu_->cycle()) / firmware_->ticks_a_second;
-    add_wiring_hint(strobes_ ? likely_wirings(*strobes_, name_of)
-                             : probe_wiring(*firmware_, seconds).candidates,
-                    "--pins", wiring_, hints);
+    add_wiring_hint(strobes_ ? *strobes_ : probe_pins(*firmware_, time_of(cpu_->cycle())), name_of,
+                    "--pins", wiring_, context_.board(), hints);
   }
 
  private:
@@ -102,7 +100,7 @@ class pin_host final : public firmware_host, private cpu_connections {
     if (cycle > last_cycle_) return;
     const picoseconds now = time_of(cycle);
     if (backlight_) backlight_->port_changed(now, port, levels);
-    if (strobes_) strobes_->port_changed(cycle, port, levels);
+    if (strobes_) strobes_->add(now, port, levels);
     wires_.port_changed(now, port, levels);
     moved_[port] |= (ports_[port].high & ports_[port].driven) ^ (levels.high & levels.driven);
     ports_[port] = levels;
@@ -155,6 +153,7 @@ class pin_host final : public firmware_host, private cpu_connections {
     if (twi_reaches(cycle)) twi_.stop(time_of(cycle));
   }
 
+  void passed_by(std::uint64_t cycle) override { sample_place(time_of(cycle)); }
   void twi_on_other_pins() override { used_other_twi_ = true; }
 
   void report_chip_unused(picoseconds limit) {

@@ -32,6 +32,14 @@ class script_host : public host {
       : script_{source}, context_{context}, master_{context.lcd().bus(), context.bus()} {
     master_.set_pacing([this] { return paced_ ? context_.lcd().ready_at() : picoseconds{}; });
     master_.set_access_hook([this](picoseconds /*now*/) { context_.time().reach(checked_now()); });
+    detail::watch_busy_times(context.board(), {}, [this](range<picoseconds>) {
+      sender_ = line_;
+      wait_ = 0;
+    });
+    context.log().add_explainer([this](violation& broken, const detail::lost_word& lost) {
+      const int line = wait_ != 0 ? wait_ : sender_;
+      if (!lost.mistake && line != 0 && line != line_) broken.change_at = describe_origin(line, {});
+    });
   }
 
   picoseconds run(picoseconds limit) override {
@@ -110,7 +118,10 @@ class script_host : public host {
     context_.set_reset_n(checked_now(), true);
     master_.wait_until(context_.lcd().ready_at());
   }
-  void play(const statements::wait& wait) { master_.wait(wait.time); }
+  void play(const statements::wait& wait) {
+    master_.wait(wait.time);
+    wait_ = line_;
+  }
   void play(const statements::select& select) { master_.select_chips(select.chips); }
   void play(const statements::pace& pace) { paced_ = pace.automatic; }
   void play(const statements::write& write) {
@@ -163,6 +174,7 @@ class script_host : public host {
   word_master master_;
   picoseconds limit_ = never;
   int line_ = 0;
+  int sender_ = 0, wait_ = 0;  ///< The lines that last made the chip busy, and waited after that.
   bool paced_ = true;
   words last_read_;
 };

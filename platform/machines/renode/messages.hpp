@@ -21,6 +21,7 @@ enum class report : std::uint32_t {
   bus_read,   ///< RS; the reply has the word
   bus_write,  ///< RS, word
   restarted,
+  passed_by,
   missing,  ///< The bytes of this report and of the next two are a text.
   fault,
   refusal

@@ -168,6 +168,9 @@ class renode_cpu final : public cpu, private debug_access {
       case report::bus_write:
         outside_.write(head.a, 2, head.b);
         break;
+      case report::passed_by:
+        outside_.passed_by(cycle_);
+        break;
       default:
         outside_.restarted(cycle_, "the firmware or a watchdog asked for a reset",
                            "Look for a call of NVIC_SystemReset, or a watchdog that is not fed.");

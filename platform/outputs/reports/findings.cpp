@@ -75,6 +75,7 @@ void add_run(finding_list& list, const run_result& run, std::size_t number) {
     next.first.advice = each.advice;
     next.first.origin = each.origin;
     next.has_moment = each.type->has_moment;
+    next.leads = blames_bus(each);
     next.run = number;
     list.add(std::move(next), run);
   }
@@ -95,11 +96,11 @@ auto rank_of(const finding_group& group) {
   const bool is_hint = group.kind == "hint";
   const int rank = !group.acceptance.empty()              ? 5
                    : group.first.level == severity::note  ? 4
-                   : !group.consequences.empty()          ? 0
+                   : group.leads                          ? 0
                    : group.first.level == severity::error ? 1
                    : is_hint                              ? 2
                                                           : 3;
-  return std::pair{rank, group.first.time};
+  return std::pair{rank, group.leads ? picoseconds{} : group.first.time};
 }
 
 // Like "1 error, 2 warnings".

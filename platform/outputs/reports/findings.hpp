@@ -25,6 +25,7 @@ struct finding_group {
   std::optional<std::size_t> place{};  ///< A violation's place among its run's.
   std::vector<finding_group> consequences{};
   bool has_moment = true;  ///< Otherwise it is about the whole run, and has no place either.
+  bool leads = false;      ///< A hint that blames the bus comes before any error.
   std::vector<source_frame> access_frames{};  ///< Empty without `change_at`.
 
   const source_frame& head() const { return frames[own_frame]; }

@@ -64,7 +64,8 @@ class origin_source {
 
 namespace detail {
 class reporter;
-}
+struct lost_word;
+}  // namespace detail
 
 /// Repeats of one rule, symbol and origin are counted, not stored.
 class violation_log {
@@ -99,6 +100,7 @@ class violation_log {
   std::string chip_title_;
   sink sink_;
   std::vector<std::shared_ptr<sink>> listeners_;
+  std::vector<std::function<void(violation&, detail::lost_word&)>> explainers_;
   waiver waiver_;
   origin_source* origins_ = nullptr;
   std::vector<violation> entries_;

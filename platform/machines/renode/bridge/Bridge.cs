@@ -41,6 +41,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         {
             this.link = link;
             Machine = new Machine { LocalTimeSource = time };
+            sampler = new Sampler(this);
         }
 
         public Machine Machine { get; }
@@ -103,6 +104,10 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         // Under a debugger each report is answered, so that the CPU can stop at the one that breaks a rule.
         public void Tell(Report what, long when, uint a = 0, uint b = 0, uint c = 0)
         {
+            if(what == Report.PortChanged || what == Report.I2cStop || what == Report.BusWrite)
+            {
+                sampler.NoteAccess(when);
+            }
             if(isDebugged)
             {
                 Ask(what, when, a, b, c);
@@ -268,6 +273,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 cpu.SetHookAtBlockBegin((address, _) => BeforeInstruction((uint)address));
             }
             Machine.Start();
+            sampler.NoteAccess(0);
             link.Send(Report.Done, 0, (uint)cpu.PC.RawValue, 0, 0, 0);
         }
 
@@ -354,6 +360,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private readonly FieldInfo uncountedInstructions = typeof(BaseCPU).GetField("executedResiduum", BindingFlags.Instance | BindingFlags.NonPublic)
             ?? throw new RecoverableException("lcdvp needs Renode 1.16");
         private readonly Link link;
+        private readonly Sampler sampler;
         private readonly OwnTime time = new OwnTime { Quantum = TimeInterval.FromMilliseconds(2), AdvanceImmediately = true };
         private readonly HashSet<string> told = new HashSet<string>();
         private readonly HashSet<uint> breakpoints = new HashSet<uint>();

@@ -9,7 +9,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
     public enum Report : uint
     {
         Done, Halted, Answer, Stack, PortChanged, PortSampled, UartSent, I2cStart, I2cWrite, I2cRead, I2cStop,
-        BusRead, BusWrite, Restarted, Missing, Fault, Refusal
+        BusRead, BusWrite, Restarted, PassedBy, Missing, Fault, Refusal
     }
 
     public enum Order : uint

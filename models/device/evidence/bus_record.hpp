@@ -1,0 +1,57 @@
+// The parallel cycles that a board's chips have taken, kept to be played again. Of a long run it
+// has the start, and the cycles round the first sign of a confused chip or else the latest ones.
+#pragma once
+
+#include <functional>
+
+#include "tlm_sockets/seldom.hpp"
+#include "tlm_sockets/state_list.hpp"
+
+namespace lcdvp::detail {
+
+struct bus_event {
+  /// A `preset` word takes no time. At `freed`, a real chip showed itself to be ready.
+  enum class kind : std::uint8_t { write, read, preset, freed, reset_fell, reset_rose };
+
+  picoseconds time{};
+  std::uint16_t data = 0;
+  kind what = kind::write;
+  bool rs = false;
+  std::uint8_t chip = 0;
+  bool waits = false;  ///< A mend has made this cycle wait until the chip is ready.
+
+  bool is_instruction() const { return what == kind::write && !rs; }
+  bool is_data() const { return what == kind::write && rs; }
+  bool is_poll() const { return what == kind::read && !rs; }
+};
+using bus_events = std::vector<bus_event>;
+
+class bus_record {
+ public:
+  explicit bus_record(std::function<bool()> is_confused) : is_confused_{std::move(is_confused)} {}
+
+  void add(const bus_event& event) {
+    if (!seldom(size_ == room_) || make_room()) events_[size_++] = event;
+  }
+  /// Of many polls in a row, only the last few are kept.
+  void add_read(const bus_event& event);
+
+  bus_events events() const { return {events_.begin(), events_.begin() + size_}; }
+  /// Nothing after this time is recorded.
+  picoseconds end() const { return is_closed() ? events_.back().time : never; }
+
+  /// `start` is when the board was given power.
+  void list_state(state_list& list, picoseconds start, int chips);
+
+ private:
+  static constexpr std::size_t head = 2048, usual_size = head + 1024, full_size = usual_size + 512;
+
+  bool is_closed() const { return size_ == full_size; }
+  [[gnu::noinline]] bool make_room();
+
+  std::function<bool()> is_confused_;
+  bus_events events_;
+  std::size_t size_ = 0, room_ = 0;
+};
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,127 @@
+#include "platform/wiring/wiring_trial.hpp"
+
+#include <algorithm>
+
+#include "platform/wiring/word_sense.hpp"
+#include "tlm_sockets/bus_rules.hpp"
+
+namespace lcdvp::platform {
+namespace {
+
+constexpr int good_character = 2;
+constexpr std::size_t most_strobes = 2000;
+
+bool is_pattern(std::uint8_t code) { return code < ' '; }
+
+/// Collects the words with RS high. On eight lines they may be whole, or halves on the upper four.
+class sent_text {
+ public:
+  void take(const pin_levels& levels) {
+    if ((levels.high & pin::rw) != 0) return;
+    if ((levels.high & pin::rs) == 0) return end_run();
+    run_.push_back(static_cast<std::uint8_t>(levels.high));
+  }
+
+  std::vector<std::uint8_t> words(int lines, bool in_halves) {
+    end_run();
+    std::vector<std::uint8_t> all;
+    for (const std::vector<std::uint8_t>& run : runs_) {
+      if (!in_halves) all.insert(all.end(), run.begin(), run.end());
+      for (std::size_t at = 1; in_halves && at < run.size(); at += 2)
+        all.push_back(run[at - 1] >> (lines - 4) << 4 | run[at] >> (lines - 4));
+    }
+    return all;
+  }
+
+ private:
+  void end_run() {
+    if (!run_.empty()) runs_.push_back(std::exchange(run_, {}));
+  }
+
+  std::vector<std::uint8_t> run_;
+  std::vector<std::vector<std::uint8_t>> runs_;
+};
+
+int legibility_of(const std::vector<std::uint8_t>& text) {
+  text_sense sense;
+  int sum = 0;
+  for (const std::uint8_t code : text) {
+    const int oddness = sense.take(code);
+    if (!is_pattern(code)) sum += good_character - oddness;
+  }
+  return sum;
+}
+
+}  // namespace
+
+int wiring_trial::legibility() const { return legibility_of(text); }
+
+bool wiring_trial::has_legible_text() const {
+  const auto characters = static_cast<int>(text.size()) -
+                          static_cast<int>(std::count_if(text.begin(), text.end(), is_pattern));
+  return characters > 0 && 2 * legibility() >= good_character * characters;
+}
+
+wiring_trial try_wiring(const strobe_log& log, const wiring& wired, board lcd_board, bool patient) {
+  lcd_board.bus = wired.bus;
+  device twin{lcd_board};
+  wiring_trial trial;
+  twin.trace_accesses([&](const access& word) {
+    if (word.write && !word.rs) trial.instruction_oddness += instruction_oddness(word.word);
+  });
+
+  sent_text sent;
+  pin_levels levels = wired.tied;
+  twin.pins().edge({}, levels);
+  picoseconds delay{};
+  bool has_polled = false;
+  std::size_t strobes = 0;
+  for (const port_change& change : log.changes()) {
+    const pin_levels next = wired.levels_after(levels, change.port, change.levels);
+    if (next == levels) continue;
+    const std::uint32_t moved = (next.high ^ levels.high) & (pin::e | pin::e2);
+    if ((moved & next.high) != 0) {
+      const bool polls = (next.high & (pin::rw | pin::rs)) == pin::rw;
+      if ((std::exchange(has_polled, polls) || patient) && !polls && twin.ready_at() != never)
+        delay = std::max(delay, twin.ready_at() - change.time);
+    } else if (moved != 0) {
+      sent.take(levels);
+      ++strobes;
+    }
+    twin.pins().edge(change.time + delay, levels = next);
+    if (strobes == most_strobes) break;
+  }
+
+  trial.seen = detail::outcome_of(twin);
+  if (twin.pins().cycles() == 0) trial.seen.broken.emplace(rules::no_activity.name, "");
+  const int lines = data_lines(wired.bus);
+  trial.text = sent.words(lines, /*in_halves=*/true);
+  if (auto whole = sent.words(lines, /*in_halves=*/false);
+      lines == 8 && legibility_of(whole) >= trial.legibility()) {
+    trial.text = std::move(whole);
+  }
+  return trial;
+}
+
+std::vector<working_wiring> working_wirings(const strobe_log& log,
+                                            const std::vector<wiring_candidate>& candidates,
+                                            const board& lcd_board) {
+  std::vector<working_wiring> working;
+  for (const wiring_candidate& each : candidates) {
+    // Some start-ups work only because a strobe is lost, and others only if none is.
+    wiring_trial trial = try_wiring(log, each.pins, lcd_board, /*patient=*/false);
+    if (wiring_trial waited = try_wiring(log, each.pins, lcd_board, /*patient=*/true);
+        waited.seen.has_shown &&
+        (!trial.seen.has_shown || waited.instruction_oddness < trial.instruction_oddness)) {
+      trial = std::move(waited);
+    }
+    const auto is_alike = [&](const working_wiring& other) {
+      return other.trial.text == trial.text && other.trial.seen.text == trial.seen.text;
+    };
+    if (trial.seen.has_shown && std::none_of(working.begin(), working.end(), is_alike))
+      working.push_back({each.pins, std::move(trial)});
+  }
+  return working;
+}
+
+}  // namespace lcdvp::platform

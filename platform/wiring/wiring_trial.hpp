@@ -1,0 +1,31 @@
+// Replays the recorded pins of a master on a new display, wired in one way or another.
+#pragma once
+
+#include "models/seam/evidence.hpp"
+#include "platform/wiring/wiring_search.hpp"
+
+namespace lcdvp::platform {
+
+struct wiring_trial {
+  detail::outcome seen;
+  std::vector<std::uint8_t> text;  ///< What went out with RS high, whatever the chip made of it.
+  int instruction_oddness = 0;
+
+  /// Each character of good text adds 2, and one that is odd adds less.
+  int legibility() const;
+  bool has_legible_text() const;
+};
+
+/// A `patient` master waits until the chip is ready. Any master does so after it has polled.
+wiring_trial try_wiring(const strobe_log& log, const wiring& wired, board lcd_board, bool patient);
+
+struct working_wiring {
+  wiring pins;
+  wiring_trial trial;
+};
+/// Keeps the candidates that show something, and of those that send the same words the first.
+std::vector<working_wiring> working_wirings(const strobe_log& log,
+                                            const std::vector<wiring_candidate>& candidates,
+                                            const board& lcd_board);
+
+}  // namespace lcdvp::platform
