@@ -33,11 +33,30 @@ std::string completed_text(wiring found, const wiring& given) {
   return found.text();
 }
 
-// Both the text and the instructions must make more sense, and much more if the glass shows text.
+// A start-up that is odd only as given is needed too, where the display works or the text makes
+// sense as given: both may be right, and other pins give sense only by chance.
 bool does_better(const wiring_trial& other, const wiring_trial& given) {
-  const int gain = given.instruction_oddness - other.instruction_oddness;
-  return other.has_legible_text() && other.legibility() > given.legibility() &&
-         (given.text.empty() || gain >= (given.seen.has_shown ? rare : less_usual));
+  if (!other.has_legible_text() || other.legibility() <= given.legibility()) return false;
+  const bool has_as_much = 2 * given.text.size() > other.text.size();
+  const bool makes_sense = has_as_much && given.has_legible_text();
+  if (!makes_sense && !(has_as_much && given.has_started())) return true;
+  return !(makes_sense && given.seen.has_shown) &&
+         given.instruction_oddness - other.instruction_oddness >= rare;
+}
+
+// The user knows which text is meant.
+std::string advice_for(const std::vector<working_wiring>& working, const std::string& option,
+                       const wiring& given) {
+  constexpr std::size_t most_offered = 3;
+  if (working.size() == 1)
+    return fmt::format("Give {} {}", option, completed_text(working.front().pins, given));
+  std::string advice = "Try";
+  for (std::size_t place = 0; place < std::min(working.size(), most_offered); ++place) {
+    advice +=
+        fmt::format("{} {} {} for \"{}\"", place == 0 ? "" : ", or", option,
+                    completed_text(working[place].pins, given), working[place].trial.first_row());
+  }
+  return advice;
 }
 
 }  // namespace
@@ -63,7 +82,7 @@ void add_wiring_hint(const strobe_log& log, const pin_namer& name, const std::st
 
   const std::vector<working_wiring> working = working_wirings(log, candidates, lcd_board);
   if (working.empty()) return;
-  const auto& [best, trial] = working.front();
+  const wiring_trial& trial = working.front().trial;
   const wiring_trial as_given = try_wiring(log, given, lcd_board, /*patient=*/false);
   if (!does_better(trial, as_given) ||
       !does_better(trial, try_wiring(log, given, lcd_board, /*patient=*/true))) {
@@ -74,11 +93,10 @@ void add_wiring_hint(const strobe_log& log, const pin_namer& name, const std::st
                             fmt::format("the display gets no valid start-up on {}, but it would on "
                                         "other pins or in another order",
                                         given.text()),
-                            fmt::format("{} {} {}", working.size() == 1 ? "Give" : "Try", option,
-                                        completed_text(best, given))));
-  hints.back().remedy =
-      std::make_shared<detail::remedy>(lcd.log().entries(), log.end(), as_given.seen,
-                                       try_wiring(log, best, lcd_board, /*patient=*/false).seen);
+                            advice_for(working, option, given)));
+  hints.back().remedy = std::make_shared<detail::remedy>(
+      lcd.log().entries(), log.end(), as_given.seen,
+      try_wiring(log, working.front().pins, lcd_board, /*patient=*/false).seen);
 }
 
 void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given, device& lcd,

@@ -12,6 +12,7 @@ namespace lcdvp::platform {
 struct wiring_candidate {
   wiring pins;
   int oddness = 0;
+  bool is_in_order = false;  ///< The data lines are on neighbouring pins of one port.
 };
 
 using pin_namer = std::function<std::string(port_pin)>;

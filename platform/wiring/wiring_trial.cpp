@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/core/rules/hints.hpp"
+#include "platform/input/text.hpp"
 #include "platform/wiring/word_sense.hpp"
 #include "tlm_sockets/bus_rules.hpp"
 
@@ -54,12 +56,25 @@ int legibility_of(const std::vector<std::uint8_t>& text) {
 
 }  // namespace
 
+std::string wiring_trial::first_row() const {
+  for (const std::string& row : seen.text) {
+    if (!trimmed(row).empty()) return std::string{trimmed(row)};
+  }
+  return {};
+}
+
 int wiring_trial::legibility() const { return legibility_of(text); }
 
 bool wiring_trial::has_legible_text() const {
   const auto characters = static_cast<int>(text.size()) -
                           static_cast<int>(std::count_if(text.begin(), text.end(), is_pattern));
   return characters > 0 && 2 * legibility() >= good_character * characters;
+}
+
+bool wiring_trial::has_started() const {
+  return seen.has_shown && seen.hints.count(&hint_types::bus_width) == 0 &&
+         seen.hints.count(&hint_types::out_of_step) == 0 &&
+         seen.hints.count(&hint_types::lines_mismatch) == 0;
 }
 
 wiring_trial try_wiring(const strobe_log& log, const wiring& wired, board lcd_board, bool patient) {
@@ -106,20 +121,30 @@ wiring_trial try_wiring(const strobe_log& log, const wiring& wired, board lcd_bo
 std::vector<working_wiring> working_wirings(const strobe_log& log,
                                             const std::vector<wiring_candidate>& candidates,
                                             const board& lcd_board) {
-  std::vector<working_wiring> working;
+  std::vector<working_wiring> all;
   for (const wiring_candidate& each : candidates) {
     // Some start-ups work only because a strobe is lost, and others only if none is.
     wiring_trial trial = try_wiring(log, each.pins, lcd_board, /*patient=*/false);
-    if (wiring_trial waited = try_wiring(log, each.pins, lcd_board, /*patient=*/true);
-        waited.seen.has_shown &&
-        (!trial.seen.has_shown || waited.instruction_oddness < trial.instruction_oddness)) {
-      trial = std::move(waited);
-    }
-    const auto is_alike = [&](const working_wiring& other) {
-      return other.trial.text == trial.text && other.trial.seen.text == trial.seen.text;
+    wiring_trial waited = try_wiring(log, each.pins, lcd_board, /*patient=*/true);
+    const bool needs_waits = waited.seen.has_shown &&
+                             (!trial.seen.has_shown || waited.seen.troubles < trial.seen.troubles);
+    if (needs_waits) trial = std::move(waited);
+    const int oddness = 2 * (each.oddness + (needs_waits ? rare : usual)) + rarity_of(trial.text);
+    if (trial.seen.has_shown)
+      all.push_back({each.pins, std::move(trial), oddness, each.is_in_order});
+  }
+  std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) {
+    return std::pair{!a.is_in_order, a.oddness} < std::pair{!b.is_in_order, b.oddness};
+  });
+
+  std::vector<working_wiring> working;
+  for (working_wiring& each : all) {
+    const auto replaces_it = [&](const working_wiring& other) {
+      return (other.is_in_order && !each.is_in_order) ||
+             (other.trial.text == each.trial.text && other.trial.seen.text == each.trial.seen.text);
     };
-    if (trial.seen.has_shown && std::none_of(working.begin(), working.end(), is_alike))
-      working.push_back({each.pins, std::move(trial)});
+    if (std::none_of(working.begin(), working.end(), replaces_it))
+      working.push_back(std::move(each));
   }
   return working;
 }

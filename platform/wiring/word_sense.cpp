@@ -30,12 +30,31 @@ int instruction_oddness(unsigned word) {
   return word == 0 ? senseless : rare;
 }
 
-// Words seldom have a capital after a small letter, or many small consonants in a row.
+int rarity_of(const std::vector<std::uint8_t>& text) {
+  constexpr std::string_view commonest_first = "etaoinsrlcdmhupgfbwyvkxjzq";
+  constexpr int letters_alike = 7, mixed_pair = 2;
+  const auto is_letter = [](unsigned code) { return is_small(code) || is_capital(code); };
+  const auto is_vowel = [](unsigned code) { return is_among(code | 0x20, "aeiouy"); };
+  int sum = 0;
+  unsigned last = ' ';
+  for (const unsigned code : text) {
+    if (is_letter(code)) {
+      sum += static_cast<int>(commonest_first.find(static_cast<char>(code | 0x20))) / letters_alike;
+      if (is_letter(last) && code != last && is_vowel(code) == is_vowel(last)) ++sum;
+    }
+    if (is_letter(code) != is_letter(last) && code != ' ' && last != ' ') sum += mixed_pair;
+    last = code;
+  }
+  return sum;
+}
+
+// Words seldom have a capital after a small letter or many consonants in a row.
 int text_sense::take(unsigned code) {
   const unsigned last = std::exchange(last_, code);
-  consonants_ = is_small(code) && !is_among(code, "aeiouy") ? consonants_ + 1 : 0;
+  const bool is_letter = is_small(code) || is_capital(code);
+  consonants_ = is_letter && !is_among(code | 0x20, "aeiouy") ? consonants_ + 1 : 0;
   return character_oddness(code) + (is_small(last) && is_capital(code) ? 2 * less_usual : usual) +
-         (consonants_ > 3 ? less_usual : usual);
+         (is_small(code) && consonants_ > 3 ? less_usual : usual);
 }
 
 }  // namespace lcdvp::platform

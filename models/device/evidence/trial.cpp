@@ -47,6 +47,7 @@ class trial {
       replay_manner hasty, careful = patient;
       hasty.drops_odd_halves = careful.drops_odd_halves = suspected.type->mended_by == mend::slip;
       const outcome seen = replay(lcd_, mended, hasty);
+      if (seen.has_shown && seen.troubles < as_it_was().troubles) note_garbage(seen);
       if (!does_better(seen, as_it_was(), has_content) &&
           !does_better(replay(lcd_, mended, careful), waited, has_content)) {
         continue;
@@ -58,6 +59,9 @@ class trial {
     }
     return false;
   }
+
+  /// Whether a hint is only about the garbage of a confusion that has left no trace on the glass.
+  bool is_about_garbage(const hint& given) const { return garbage_.count(given.type) != 0; }
 
   /// Looks for the bit of an instruction that is behind a hint about the chip's mode.
   void find_remedy(hint& given) {
@@ -85,6 +89,8 @@ class trial {
   remedy remedy_by(const outcome& mended) {
     return {lcd_.log().entries(), lcd_.record().end(), as_it_was(), mended};
   }
+
+  void note_garbage(const outcome& mended) { garbage_.merge(remedy_by(mended).hints); }
 
   // The odd half is the first or the last of a run of one kind.
   std::vector<bus_events> mends_of(const hint& suspected) const {
@@ -130,6 +136,7 @@ class trial {
   bus_events events_ = lcd_.record().events();
   int lines_ = data_lines(lcd_.bus().kind);
   std::optional<outcome> as_it_was_;
+  std::set<const hint_type*> garbage_;
 };
 
 }  // namespace
@@ -144,6 +151,7 @@ std::vector<hint> tried_hints(running_board& lcd) {
                                     [&](hint& each) { return replays.confirms(each); });
     // A chip that has misunderstood its master gives the other hints no meaning.
     for (hint& each : holds != found.end() ? std::vector{*holds} : chip.usage().hints()) {
+      if (!each.remedy && replays.is_about_garbage(each)) continue;
       if (each.type->mended_by == mend::one_bit) replays.find_remedy(each);
       all.push_back(std::move(each));
     }

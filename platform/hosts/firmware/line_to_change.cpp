@@ -6,8 +6,13 @@
 namespace lcdvp::platform {
 namespace {
 
+// One line may make several calls, and is not shared if they lead to different functions.
 std::size_t shared_calls(const frames& a, const frames& b) {
-  return std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend()).first - a.rbegin();
+  const auto [in_a, in_b] = std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend());
+  const bool goes_on = in_a != a.rend() || in_b != b.rend();
+  const bool parts =
+      goes_on && (in_a == a.rend() || in_b == b.rend() || in_a->function != in_b->function);
+  return in_a - a.rbegin() - (parts && in_a != a.rbegin() ? 1 : 0);
 }
 
 frames outermost(const frames& stack, std::size_t count) {

@@ -35,12 +35,15 @@ wiring wiring_on(const std::vector<int>& pins) {
   return wired;
 }
 
-std::vector<int> offered_pins(const hint& given) {
-  std::vector<int> pins;
+std::vector<std::vector<int>> offers_in(const hint& given) {
+  std::vector<std::vector<int>> offers;
   const std::regex wire{R"(\b(rs|e|d\d)=P(\d+))"};
-  for (std::sregex_iterator each{given.advice.begin(), given.advice.end(), wire}, end; each != end; ++each)
-    pins.push_back(std::stoi((*each)[2]));
-  return pins;
+  for (std::sregex_iterator each{given.advice.begin(), given.advice.end(), wire}, end; each != end;
+       ++each) {
+    if ((*each)[1] == "rs") offers.emplace_back();
+    offers.back().push_back(std::stoi((*each)[2]));
+  }
+  return offers;
 }
 
 /// Runs a master on a display that is wired to `pins`, and judges it as a host does.
@@ -120,7 +123,7 @@ TEST(planted, a_master_with_no_mistake_has_no_finding) {
 
 TEST(planted, with_the_pins_shuffled_the_offered_wiring_gives_the_text) {
   constexpr int masters = 300;
-  int offers = 0;
+  int first_offers = 0;
   for (unsigned seed = 0; seed < masters; ++seed) {
     std::mt19937 random{seed};
     const auto how = static_cast<hookup>(seed % 3);
@@ -131,15 +134,15 @@ TEST(planted, with_the_pins_shuffled_the_offered_wiring_gives_the_text) {
     const random_master master{random, how, own, mistake::none};
     const session_result result = verdict_on(master, how, given);
     const std::vector<hint>& hints = result.typical().hints;
-    if (hints.empty() || hints.front().name != "wiring") {
-      std::cout << "MISS " << seed << master.text << "|" << first_row(result) << (hints.empty() ? "" : hints.front().message) << "\n";
-      continue;
-    }
-    ++offers;
-    EXPECT_EQ(first_row(verdict_on(master, how, offered_pins(hints.front()))), master.text)
-        << "seed " << seed << ": " << hints.front().advice;
+    if (hints.empty() || hints.front().name != "wiring") continue;
+    // Some lines can change places with no sign but in the digits, so both ways are offered.
+    std::vector<std::string> rows;
+    for (const std::vector<int>& pins : offers_in(hints.front()))
+      rows.push_back(first_row(verdict_on(master, how, pins)));
+    EXPECT_THAT(rows, ::testing::Contains(master.text)) << seed << ": " << hints.front().advice;
+    first_offers += rows.at(0) == master.text ? 1 : 0;
   }
-  EXPECT_GE(offers, masters * 9 / 10);
+  EXPECT_GE(first_offers, masters * 98 / 100);
 }
 
 }  // namespace
