@@ -21,7 +21,7 @@ lcdvp_library(platform ${sources} $<TARGET_OBJECTS:lcdvp_platform_objects>)
 target_link_libraries(lcdvp_platform PUBLIC lcdvp::models
                       PRIVATE ${format_libraries} GIF::GIF ZLIB::ZLIB)
 
-set(page page.html page.css elements.js glass.js waveform.js trace.js page.js)
+set(page page.html page.css elements.js glass.js waveform.js search.js trace.js finding.js page.js)
 list(TRANSFORM page PREPEND outputs/reports/page/)
 lcdvp_embed_text(lcdvp_platform_objects platform/outputs/reports/page_text.hpp
                  lcdvp::platform::page_text ${page})

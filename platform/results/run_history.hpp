@@ -19,6 +19,8 @@ struct run_history {
     int chip = 0;
     std::uint16_t value = 0;
     std::string meaning;
+    char32_t character = 0;  ///< As in an `access`.
+    bool ends_pair = false;
   };
   struct screen {
     picoseconds time{};
@@ -26,6 +28,8 @@ struct run_history {
     std::vector<std::uint8_t> darkness;
     std::vector<std::string> text;
     bool backlight = true;
+    /// The words from this one on led to this screen, up to the first word of a later screen.
+    std::uint64_t first_word = 0;
   };
   struct edge {
     picoseconds time{};
@@ -33,10 +37,14 @@ struct run_history {
   };
   struct waveform {
     std::vector<edge> edges;
+    picoseconds until{};  ///< The last edge's levels are known to hold up to here.
     std::optional<range<picoseconds>> limit;
   };
 
+  static constexpr std::size_t words_round_a_finding = 20;  ///< On each side.
+
   std::vector<word> words;
+  std::uint64_t words_at_each_end = 0;  ///< The other words are kept for some violation's sake.
   std::uint64_t all_words = 0;
   std::vector<screen> screens;
   /// Changes of the screen that are closer than this may have been left out. 0 if none were.

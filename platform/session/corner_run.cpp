@@ -295,6 +295,7 @@ void corner_run::finish_step(step_result step, const std::string& problem) {
     if (failed.cpu && result_.failures.size() < most_failures_with_screens) {
       failed.screen = std::make_shared<snapshot>(lcd_.snapshot());
     }
+    if (history_ && result_.failures.size() < most_failures_with_screens) history_->keep(step.time);
     fail(std::move(failed));
   }
   result_.steps.push_back(std::move(step));

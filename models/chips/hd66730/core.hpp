@@ -104,6 +104,8 @@ class hd66730_core final : public chip_core,
   selected_commons commons(int line) const override;
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<shown_character> character_centred_at(int com, int seg) const override;
+  char32_t unicode_of(const parsed_character& character) const;
+  void describe_text(access& seen) const;
   int text_lines() const override { return std::min(lines(), duty_lines()); }
   std::vector<std::uint16_t> words_for(char32_t wanted) const override;
   extension_state extension_signals() const override;

@@ -298,7 +298,10 @@ int core::begin_serial_read(bool rs) {
 void core::describe(access& seen) const {
   if (!seen.write && !seen.rs) return status.describe("status", seen);
   if (!seen.write && dr_.stale()) return describe_dummy_read(seen);
-  if (seen.rs && index_ == data_index) return rams_[selected()].describe(address(), seen);
+  if (seen.rs && index_ == data_index) {
+    if (seen.write && selected() == ddram) describe_text(seen);
+    return rams_[selected()].describe(address(), seen);
+  }
   if (seen.write) return instructions.describe(*this, seen);
   seen.meaning = "no register";
 }

@@ -131,6 +131,23 @@ unsigned core::with_cursor(unsigned dots, int width, int raster, bool blinked) c
   return r_.cm == 1 ? all : dots ^ all;
 }
 
+char32_t core::unicode_of(const parsed_character& character) const {
+  if (!character.full) return half_size_character(character.code);
+  if (character.user_defined()) return first_user_character + character.code;
+  return kanji::unicode_from_code(character.code, rom_).value_or(placeholder);
+}
+
+void core::describe_text(access& seen) const {
+  const std::uint8_t pair[]{rams_[ddram].at_address(text_map().step(address(), /*up=*/false), 0),
+                            static_cast<std::uint8_t>(seen.word)};
+  parse_line(pair, 2, [&](const parsed_character& character) {
+    // Going down, the lower byte of a full-size code is still to come.
+    if (character.place + character.bytes() < 2 || (character.full && !r_.increment)) return;
+    seen.character = unicode_of(character);
+    seen.ends_pair = character.full;
+  });
+}
+
 std::optional<shown_character> core::character_centred_at(int com, int seg) const {
   std::optional<shown_character> found;
   const auto blank_cell = [&](int dot) {
@@ -147,13 +164,9 @@ std::optional<shown_character> core::character_centred_at(int com, int seg) cons
   if (dot >= shown_bytes() * byte_dots) return blank_cell(dot);
   parse_line(line_data(source), shown_bytes(), [&](const parsed_character& character) {
     if (character.place * byte_dots + character.bytes() * byte_dots / 2 != dot) return;
-    const char32_t shown =
-        !character.full ? half_size_character(character.code)
-        : character.user_defined()
-            ? first_user_character + character.code
-            : kanji::unicode_from_code(character.code, rom_).value_or(placeholder);
     const int cursor = cursor_place_in(source);
-    found = {shown, cursor >= character.place && cursor < character.place + character.bytes(),
+    found = {unicode_of(character),
+             cursor >= character.place && cursor < character.place + character.bytes(),
              source * text_map().length + std::max(character.place, 0), character.bytes()};
   });
   return found;

@@ -64,7 +64,8 @@ std::optional<std::uint8_t> character_rom::code_for(char32_t character, int bank
 }
 
 void character_rom::describe(int code, access& seen) const {
-  seen.meaning += " '" + to_utf8({&entries_[code].character, 1}) + '\'';
+  seen.character = entries_[code].character;
+  seen.meaning += " '" + to_utf8({&seen.character, 1}) + '\'';
 }
 
 }  // namespace lcdvp::detail

@@ -24,6 +24,9 @@ struct access {
   std::map<std::string, int> fields{};
   bool late = false;  ///< The timestamp was from the past, so no timing rule was checked.
   int chip = 0;       ///< On a board with two chips, 1 for the second.
+  /// The character whose code ends with this word, or 0. For the library's own use.
+  char32_t character = 0;
+  bool ends_pair = false;  ///< That code begins in the word before. For the library's own use.
 };
 
 }  // namespace lcdvp

@@ -5,10 +5,11 @@
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
-#include <nlohmann/json.hpp>
 
+#include "models/core/text/unicode.hpp"
 #include "models/panel/geometry.hpp"
 #include "platform/outputs/reports/findings.hpp"
+#include "platform/outputs/reports/page_findings.hpp"
 #include "platform/outputs/reports/page_text.hpp"
 #include "platform/outputs/reports/source_excerpts.hpp"
 #include "platform/outputs/terminal.hpp"
@@ -16,24 +17,13 @@
 namespace lcdvp::platform {
 namespace {
 
-using page_data = nlohmann::json;
-
-constexpr std::size_t most_findings = 100, most_excerpts = 3;
-
-// A script's numbers hold a picosecond exactly only for two hours, so times are in nanoseconds.
-double nanoseconds_of(picoseconds time) { return static_cast<double>(time.count()) / 1000; }
+constexpr std::size_t largest_data = 9'800'000, longest_text = 2048, most_warnings = 100;
 
 std::string base64_of(const std::vector<std::uint8_t>& bytes) {
   namespace iterators = boost::archive::iterators;
   using encoder =
       iterators::base64_from_binary<iterators::transform_width<const std::uint8_t*, 6, 8>>;
   return {encoder{bytes.data()}, encoder{bytes.data() + bytes.size()}};
-}
-
-page_data rows_json(const std::vector<std::string>& rows) {
-  page_data shown = page_data::array();
-  for (const std::string& row : rows) shown.push_back(for_terminal(row));
-  return shown;
 }
 
 page_data glass_json(const glass& sheet) {
@@ -72,7 +62,46 @@ page_data glass_json(const glass& sheet) {
   return entry;
 }
 
-page_data run_json(const run_result& run, const glass& sheet) {
+page_data word_json(const run_history::word& word, char32_t character) {
+  const std::string letter = character == 0 ? "" : for_terminal(detail::to_utf8({&character, 1}));
+  const bool is_named = letter.empty() || word.meaning.back() == '\'';
+  return {word.number, nanoseconds_of(word.time),
+          fmt::format("{} RS={:d} {:02X} {}{}{}{}", word.write ? "write" : "read", word.rs,
+                      word.value, for_terminal(word.meaning), is_named ? "" : " '" + letter + '\'',
+                      word.chip == 0 ? "" : " (chip 2)", word.lost ? " (lost)" : ""),
+          letter};
+}
+
+page_data words_json(const run_history& history, const std::set<std::uint64_t>& marked) {
+  const auto is_wanted = [&](std::uint64_t number) {
+    constexpr std::uint64_t reach = run_history::words_round_a_finding;
+    const auto mark = marked.lower_bound(number - std::min(number, reach));
+    return std::min(number, history.all_words - 1 - number) < history.words_at_each_end ||
+           (mark != marked.end() && *mark <= number + reach);
+  };
+  page_data list = page_data::array();
+  // Whether a word is a character of its own is known only from the word after it.
+  bool begins_pair = false;
+  for (auto word = history.words.rbegin(); word != history.words.rend(); ++word) {
+    const bool is_half = begins_pair || (word->ends_pair && word->lost);
+    if (is_wanted(word->number))
+      list.push_back(word_json(*word, word->write && !is_half ? word->character : 0));
+    if (word->write && !word->lost) begins_pair = word->ends_pair && !begins_pair;
+  }
+  std::reverse(list.begin(), list.end());
+  return list;
+}
+
+page_data warnings_json(std::vector<std::string> warnings) {
+  if (const std::size_t count = warnings.size(); count > most_warnings) {
+    warnings.resize(most_warnings);
+    warnings.push_back(fmt::format("{} more warnings are left out.", count - most_warnings));
+  }
+  return rows_json(warnings);
+}
+
+page_data run_json(const run_result& run, const glass& sheet,
+                   const std::set<std::uint64_t>& marked) {
   const run_history& history = run.history;
   page_data entry{
       {"corner", corner_name(run.corner)},
@@ -84,24 +113,18 @@ page_data run_json(const run_result& run, const glass& sheet) {
       {"pins", history.pins},
       {"instructions", run.usage.instructions},
       {"console", for_terminal(run.console)},
-      {"warnings", rows_json(run.warnings)},
+      {"warnings", warnings_json(run.warnings)},
       {"endedAt",
        run.ended_at ? for_terminal(frame_text({run.ended_at->where, run.ended_at->function})) : ""},
-      {"words", page_data::array()},
+      {"words", words_json(history, marked)},
       {"screens", page_data::array()},
       {"margins", page_data::array()}};
-  for (const run_history::word& each : history.words) {
-    entry["words"].push_back(
-        {each.number, nanoseconds_of(each.time),
-         fmt::format("{} RS={:d} {:02X} {}{}{}", each.write ? "write" : "read", each.rs, each.value,
-                     for_terminal(each.meaning), each.chip == 0 ? "" : " (chip 2)",
-                     each.lost ? " (lost)" : "")});
-  }
   for (const run_history::screen& each : history.screens) {
     entry["screens"].push_back({{"time", nanoseconds_of(each.time)},
                                 {"dots", base64_of(each.darkness)},
                                 {"text", rows_json(each.text)},
-                                {"lit", each.backlight}});
+                                {"lit", each.backlight},
+                                {"firstWord", each.first_word}});
   }
   for (const timing_margin& each : run.margins) {
     entry["margins"].push_back({{"name", fmt::format("{} {}", each.symbol, each.cycle)},
@@ -113,103 +136,32 @@ page_data run_json(const run_result& run, const glass& sheet) {
   return entry;
 }
 
-page_data waveform_json(const run_history::waveform& kept) {
-  page_data entry{{"edges", page_data::array()}, {"limit", nullptr}};
-  for (const auto& [time, master, chip] : kept.edges) {
-    const std::uint32_t driven = master.driven | chip.driven;
-    const std::uint32_t unknown = master.unknown | (chip.unknown & ~master.driven);
-    entry["edges"].push_back({nanoseconds_of(time),
-                              (master.high & master.driven) | (chip.high & ~master.driven),
-                              driven & ~unknown});
+// Words and screens have bounds of their own, but any other text may be of any length.
+void shorten_texts(page_data& data, std::size_t longest) {
+  if (data.is_string()) data = shortened(data.get_ref<const std::string&>(), longest);
+  if (!data.is_structured()) return;
+  for (const auto& [key, value] : data.items()) {
+    if (key == "words" || key == "screens" || key == "glass" || key == "waveform") continue;
+    shorten_texts(value, key == "console" ? 64 * longest : longest);
   }
-  if (kept.limit)
-    entry["limit"] = {nanoseconds_of(kept.limit->min), nanoseconds_of(kept.limit->max)};
-  return entry;
 }
 
-class finding_writer {
- public:
-  explicit finding_writer(const session_result& result) : result_{result}, excerpts_{result} {}
-
-  page_data all() {
-    page_data list = page_data::array();
-    for (const finding_group& each : grouped_findings(result_, /*merge=*/true)) {
-      if (has_room()) list.push_back(of(each));
-    }
-    for (std::size_t run = 0; run < result_.runs.size(); ++run) {
-      for (const failure& each : result_.runs[run].failures) {
-        if (has_room()) list.push_back(of(each, run));
-      }
-    }
-    return list;
+// With no < in the data, no text can end the element that holds them.
+std::string inert_text(const page_data& data) {
+  std::string inert;
+  for (const char each : data.dump(-1, ' ', false, page_data::error_handler_t::replace)) {
+    each == '<' ? inert += "\\u003c" : inert += each;
   }
-  std::size_t left_out() const { return count_ - std::min(count_, most_findings); }
+  return inert;
+}
 
- private:
-  bool has_room() { return ++count_ <= most_findings; }
-
-  page_data frames_json(const std::vector<source_frame>& frames, std::size_t own) {
-    page_data list = page_data::array();
-    for (std::size_t place = 0; place < frames.size() && !frames[place].where.empty(); ++place) {
-      const bool is_quoted = place >= own && place < own + most_excerpts;
-      const auto excerpt = is_quoted ? excerpts_.round(frames[place]) : source_excerpts::excerpt{};
-      list.push_back({{"where", for_terminal(frames[place].where)},
-                      {"name", for_terminal(frames[place].function)},
-                      {"line", frames[place].line()},
-                      {"firstLine", excerpt.first_line},
-                      {"lines", rows_json(excerpt.lines)}});
-    }
-    return list;
+std::string text_that_fits(page_data data) {
+  for (std::size_t longest = longest_text;; longest /= 2) {
+    shorten_texts(data, longest);
+    std::string text = inert_text(data);
+    if (text.size() <= largest_data || longest == 0) return text;
   }
-
-  page_data of(const finding_group& group) {
-    const violation& first = group.first;
-    page_data entry{{"kind", group.kind},
-                    {"name", group.name},
-                    {"where", for_terminal(group.head().where)},
-                    {"message", for_terminal(first.message)},
-                    {"advice", for_terminal(first.advice)},
-                    {"requirement", for_terminal((first.source.empty() ? "" : first.source + ": ") +
-                                                 first.requirement)},
-                    {"time", nanoseconds_of(first.time)},
-                    {"count", group.count},
-                    {"excuse", group.acceptance},
-                    {"run", group.run},
-                    {"frames", frames_json(group.frames, group.own_frame)},
-                    {"waveform", nullptr},
-                    {"corners", page_data::array()},
-                    {"consequences", page_data::array()}};
-    for (const corner each : group.corners) entry["corners"].push_back(corner_name(each));
-    const auto& waveforms = result_.runs[group.run].history.waveforms;
-    if (const auto kept = group.place ? waveforms.find(*group.place) : waveforms.end();
-        kept != waveforms.end()) {
-      entry["waveform"] = waveform_json(kept->second);
-    }
-    for (const finding_group& each : group.consequences) {
-      if (has_room()) entry["consequences"].push_back(of(each));
-    }
-    return entry;
-  }
-
-  page_data of(const failure& failed, std::size_t run) {
-    finding_group group{"error", std::string{kind_name(failed.what)}, {}, {{failed.where, {}}}};
-    group.first.time = failed.time;
-    group.first.message = failed.message;
-    group.run = run;
-    group.count = 1;
-    group.corners = {result_.runs[run].corner};
-    if (failed.cpu) {
-      const std::vector<source_frame> stack = frames_of(*failed.cpu);
-      group.frames.insert(group.frames.end(), stack.begin() + result_.sources.own_frame(stack),
-                          stack.end());
-    }
-    return of(group);
-  }
-
-  const session_result& result_;
-  source_excerpts excerpts_;
-  std::size_t count_ = 0;
-};
+}
 
 void fill_in(std::string& page, std::string_view mark, std::string_view content) {
   page.replace(page.find(mark), mark.size(), content);
@@ -218,7 +170,7 @@ void fill_in(std::string& page, std::string_view mark, std::string_view content)
 }  // namespace
 
 std::string html_report(const session_result& result) {
-  finding_writer findings{result};
+  page_findings findings = findings_for_page(result);
   const std::string overall = verdict_of(result);
   page_data data{
       {"input", for_terminal(result.input)},
@@ -226,15 +178,12 @@ std::string html_report(const session_result& result) {
       {"passed", result.passed()},
       {"verdict", overall.empty() ? verdict_of(result.typical(), result.board.glass) : overall},
       {"glass", glass_json(result.board.glass)},
-      {"findings", findings.all()},
+      {"findings", std::move(findings.list)},
+      {"findingsLeftOut", findings.left_out},
       {"typical", &result.typical() - result.runs.data()}};
-  data["findingsLeftOut"] = findings.left_out();
-  for (const run_result& run : result.runs)
-    data["runs"].push_back(run_json(run, result.board.glass));
-  // With no < in the data, no text can end the element that holds them.
-  std::string inert;
-  for (const char each : data.dump(-1, ' ', false, page_data::error_handler_t::replace)) {
-    each == '<' ? inert += "\\u003c" : inert += each;
+  for (std::size_t run = 0; run < result.runs.size(); ++run) {
+    data["runs"].push_back(
+        run_json(result.runs[run], result.board.glass, findings.marked_words[run]));
   }
 
   const auto file = [](const std::string& name) {
@@ -243,9 +192,9 @@ std::string html_report(const session_result& result) {
   std::string page{file("page.html")};
   fill_in(page, "/* page.css */", file("page.css"));
   fill_in(page, "/* scripts */",
-          fmt::format("{}{}{}{}{}", file("elements.js"), file("glass.js"), file("waveform.js"),
-                      file("trace.js"), file("page.js")));
-  fill_in(page, "\"data of the report\"", inert);
+          fmt::format("{}{}{}{}{}{}{}", file("elements.js"), file("glass.js"), file("waveform.js"),
+                      file("search.js"), file("trace.js"), file("finding.js"), file("page.js")));
+  fill_in(page, "\"data of the report\"", text_that_fits(std::move(data)));
   return page;
 }
 

@@ -1,5 +1,7 @@
 #include "platform/outputs/reports/source_excerpts.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "platform/input/input_error.hpp"
@@ -23,6 +25,16 @@ bool is_source(const std::filesystem::path& path) {
 }
 
 }  // namespace
+
+std::string shortened(std::string_view text, std::size_t bytes) {
+  if (text.size() <= bytes) return std::string{text};
+  const auto start_of_character = [&](std::size_t place) {
+    while (place > 0 && place < text.size() && (text[place] & 0xC0) == 0x80) --place;
+    return place;
+  };
+  return fmt::format("{}…{}", text.substr(0, start_of_character(bytes - bytes / 4)),
+                     text.substr(start_of_character(text.size() - bytes / 4)));
+}
 
 const std::string& source_excerpts::text_of(const std::string& file) {
   const auto [known, added] = texts_.try_emplace(file);
@@ -48,7 +60,7 @@ source_excerpts::excerpt source_excerpts::round(const source_frame& frame) {
   std::string_view rest = text_of(frame.file());
   for (int number = 1; !rest.empty() && number <= frame.line() + lines_each_side; ++number) {
     const std::string_view line = take_line(rest);
-    if (number >= found.first_line) found.lines.emplace_back(line.substr(0, longest_line));
+    if (number >= found.first_line) found.lines.push_back(shortened(line, longest_line));
   }
   return found;
 }

@@ -4,6 +4,9 @@
 
 namespace lcdvp::platform {
 
+/// Leaves about `bytes` of a longer UTF-8 text: its start, an ellipsis and its end.
+std::string shortened(std::string_view text, std::size_t bytes);
+
 class source_excerpts {
  public:
   struct excerpt {

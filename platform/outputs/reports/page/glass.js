@@ -1,4 +1,5 @@
-/* exported drawGlass */
+/* global element */
+/* exported drawGlass, glassView */
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -38,4 +39,15 @@ function drawGlass(canvas, glass, shown) {
     takeDarkness();
     pen.fill(new Path2D(path), "evenodd");
   }
+}
+
+/**
+ * @param {Glass} glass
+ * @param {Shown} shown
+ */
+function glassView(glass, shown) {
+  const canvas = document.createElement("canvas");
+  canvas.setAttribute("role", "img");
+  drawGlass(canvas, glass, shown);
+  return element("div", "bezel", canvas);
 }

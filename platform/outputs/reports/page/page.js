@@ -1,32 +1,56 @@
 // Puts the page together, and keeps its parts at one moment of one run.
-/* global byId, element, table, timeText, lastAtOrBefore, drawGlass, drawWaveform, Trace */
+/* global byId, element, table, timeText, lastAtOrBefore, drawGlass, glassView, Trace,
+   findingTitle, findingDetail */
 
 /** @type {Results} */
 const results = JSON.parse(byId("data").textContent || "");
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 const cornerChoice = /** @type {HTMLSelectElement} */ (byId("corner"));
-const trace = new Trace(byId("trace"), byId("trace-note"), goTo);
+const trace = new Trace(byId("trace"), byId("trace-note"), goToWord);
 let run = results.runs[results.typical];
 let now = run.end;
+let markedWord = -1;
+/** @type {?Finding} */
+let chosen = null;
 
 /** @param {number} time */
-function goTo(time) {
-  now = time;
-  const place = Math.max(0, lastAtOrBefore(run.screens, (each) => each.time, time));
+function lastWordBy(time) {
+  const word = run.words[lastAtOrBefore(run.words, (each) => each[1], time)];
+  return word ? word[0] : -1;
+}
+
+/**
+ * @param {number} place The screen's.
+ * @param {number} time
+ * @param {number} word The number of the word to mark.
+ */
+function show(place, time, word) {
   const shown = run.screens[place];
-  const when = `Screen ${place + 1} of ${run.screens.length}, at ${timeText(time, 6)}`;
+  const when = `Screen ${place + 1} of ${run.screens.length}, at ${timeText(Math.max(time, shown.time), 6)}`;
+  now = time;
+  markedWord = word;
   slider.value = String(place);
   slider.setAttribute("aria-valuetext", when);
   byId("when").textContent = when;
   byId("text").textContent = shown.text.map((row) => `|${row}|`).join("\n");
   drawGlass(/** @type {HTMLCanvasElement} */ (byId("glass")), results.glass, shown);
-  trace.show(run, search.value, time);
+  trace.show(run, search.value, word);
+}
+
+/** @param {number} time */
+function goTo(time) {
+  show(Math.max(0, lastAtOrBefore(run.screens, (each) => each.time, time)), time, lastWordBy(time));
 }
 
 /** @param {number} place */
 function goToScreen(place) {
-  if (place in run.screens) goTo(run.screens[place].time);
+  if (place in run.screens) show(place, run.screens[place].time, lastWordBy(run.screens[place].time));
+}
+
+/** @param {Word} word */
+function goToWord([number, time]) {
+  show(lastAtOrBefore(run.screens, (each) => each.firstWord, number), time, number);
 }
 
 /** @param {number} place */
@@ -58,34 +82,23 @@ function marginRow(each) {
   };
 }
 
-/** @param {Frame} frame */
-function frameView(frame) {
-  const lines = frame.lines.map((text, place) => {
-    const number = frame.firstLine + place;
-    return element(number === frame.line ? "mark" : "span", "", `${String(number).padStart(5)}  ${text}`);
-  });
-  const title = frame.name && frame.line > 0 ? `${frame.where}, in ${frame.name}` : frame.where;
-  if (lines.length === 0) return element("span", "note call", title);
-  return element("div", "", element("h3", "", title), element("pre", "", ...lines.flatMap((line) => [line, "\n"])));
+function drawDetail() {
+  if (chosen) byId("detail").replaceChildren(...findingDetail(chosen, results.runs[chosen.run], results.glass));
 }
 
 /** @param {Finding} finding */
 function follow(finding) {
+  chosen = finding;
   search.value = "";
   chooseRun(finding.run);
-  goTo(finding.time);
+  show(finding.screen, finding.time, finding.word === null ? lastWordBy(finding.time) : finding.word);
   const detail = byId("detail");
-  const repeats = finding.count > 1 ? `, and ${finding.count - 1} more` : "";
-  detail.replaceChildren(element("h2", "", `${finding.name}: ${finding.message}`),
-    element("p", "note", `At ${timeText(finding.time, 7)} of the ${run.corner} corner${repeats}`),
-    element("p", "", finding.requirement), element("p", "", finding.advice));
-  if (finding.waveform && finding.waveform.edges.length > 0) {
-    detail.append(element("div", "scrolls", drawWaveform(finding.waveform, run.pins, finding.time)));
-  }
-  detail.append(...finding.frames.map(frameView));
   detail.hidden = false;
+  drawDetail();
   detail.focus({preventScroll: true});
   (window.innerWidth > 900 ? byId("moment") : detail).scrollIntoView();
+  const waveform = detail.querySelector(".waveform");
+  if (waveform) waveform.scrollIntoView({block: "nearest"});
 }
 
 /**
@@ -95,8 +108,8 @@ function follow(finding) {
 function findingItem(finding) {
   const corners = finding.corners.length < results.runs.length ? `at ${finding.corners.join(" and ")}` : "";
   const button = element("button", `finding is-${finding.excuse ? "excused" : finding.kind}`,
-    element("span", "", element("b", "", `${finding.kind} ${finding.name}`), " ", finding.message),
-    element("span", "note", [finding.where, corners, finding.excuse, finding.advice].filter(Boolean).join(" · ")));
+    element("span", "", ...findingTitle(finding)),
+    element("span", "note", [corners, finding.excuse, finding.advice].filter(Boolean).join(" · ")));
   button.setAttribute("aria-pressed", "false");
   button.addEventListener("click", () => {
     document.querySelectorAll(".finding").forEach((each) => each.setAttribute("aria-pressed", String(each === button)));
@@ -111,10 +124,8 @@ function findingItem(finding) {
 
 /** @param {Run} each */
 function cornerView(each) {
-  const canvas = document.createElement("canvas");
-  canvas.setAttribute("role", "img");
-  drawGlass(canvas, results.glass, each.screens[each.screens.length - 1]);
-  return element("div", "", element("div", "bezel", canvas), element("p", each.passed ? "passed" : "broken", each.verdict));
+  return element("div", "", glassView(results.glass, each.screens[each.screens.length - 1]),
+    element("p", each.passed ? "passed" : "broken", each.verdict));
 }
 
 function start() {
@@ -134,10 +145,16 @@ function start() {
   slider.addEventListener("input", () => goToScreen(slider.valueAsNumber));
   byId("earlier").addEventListener("click", () => goToScreen(slider.valueAsNumber - 1));
   byId("later").addEventListener("click", () => goToScreen(slider.valueAsNumber + 1));
-  search.addEventListener("input", () => trace.show(run, search.value, now));
+  search.addEventListener("input", () => trace.show(run, search.value, markedWord));
   cornerChoice.addEventListener("change", () => {
     chooseRun(cornerChoice.selectedIndex);
     goTo(Math.min(now, run.end));
+  });
+  // A phone's address bar changes only the height, and that must not fold the source lines again.
+  let width = window.innerWidth;
+  window.addEventListener("resize", () => {
+    if (width !== window.innerWidth) drawDetail();
+    width = window.innerWidth;
   });
   const failing = results.runs.findIndex((each) => !each.passed);
   chooseRun(run.passed && failing >= 0 ? failing : results.typical);

@@ -1,12 +1,22 @@
-// The decoded words of a run. Only the rows round the chosen moment are in the page at a time.
-/* global element, lastAtOrBefore */
-/* exported Trace */
+// The decoded words of a run. Only the rows round the chosen word are in the page at a time.
+/* global element, lastAtOrBefore, findWords */
+/* exported Trace, wordRow */
+
+/**
+ * The text wraps beside the time, so that "(lost)" is in view at any width.
+ * @param {string} tag
+ * @param {Word} word
+ */
+function wordRow(tag, [, time, meaning]) {
+  return element(tag, meaning.endsWith("(lost)") ? "word lost" : "word",
+    element("span", "", `${(time / 1e6).toFixed(4)} ms`), " ", element("span", "", meaning));
+}
 
 class Trace {
   /**
    * @param {HTMLElement} list
    * @param {HTMLElement} note
-   * @param {(time: number) => void} choose
+   * @param {(word: Word) => void} choose
    */
   constructor(list, note, choose) {
     this.list = list;
@@ -21,51 +31,43 @@ class Trace {
   /**
    * @param {Run} run
    * @param {string} sought
-   * @param {number} time
+   * @param {number} number The word to mark, or -1.
    */
-  show(run, sought, time) {
+  show(run, sought, number) {
     const rowsEachSide = 100;
-    const lower = sought.trim().toLowerCase();
-    const words = this.words = run.words.filter((word) => !lower || word[2].toLowerCase().includes(lower));
-    this.current = lastAtOrBefore(words, (word) => word[1], time);
+    const words = this.words = findWords(run.words, sought);
+    const isWhole = words === run.words;
+    this.current = lastAtOrBefore(words, (word) => word[0], number);
     const first = Math.max(0, this.current - rowsEachSide);
     const end = Math.min(words.length, this.current + rowsEachSide + 1);
     const hadFocus = this.list.contains(document.activeElement);
     this.list.replaceChildren();
-    if (first > 0) this.list.append(this.link(`… ${first} earlier`, "note", words[first][1]));
+    if (first > 0) this.list.append(this.link(element("button", "note", `… ${first} earlier`), first));
     for (let place = first; place < end; place += 1) {
-      const gap = lower || place === 0 ? 0 : words[place][0] - words[place - 1][0] - 1;
+      const gap = !isWhole || place === 0 ? 0 : words[place][0] - words[place - 1][0] - 1;
       if (gap > 0) this.list.append(element("p", "note", `… ${gap} words are left out`));
-      this.list.append(this.row(place));
+      const row = this.link(wordRow("button", words[place]), place);
+      if (place >= this.current) row.classList.add(place === this.current ? "current" : "future");
+      this.list.append(row);
     }
-    if (end < words.length) this.list.append(this.link(`… ${words.length - end} later`, "note", words[end][1]));
+    if (end < words.length) this.list.append(this.link(element("button", "note", `… ${words.length - end} later`), end));
 
     const current = /** @type {?HTMLElement} */ (this.list.querySelector(".current"));
     this.list.scrollTop = current ? current.offsetTop - this.list.clientHeight / 2 : 0;
     if (hadFocus) this.list.focus({preventScroll: true});
     const missing = run.allWords - run.words.length;
-    this.note.textContent = (lower ? `${words.length} of ${run.words.length} words match.` : `${run.allWords} words.`) +
+    this.note.textContent = (isWhole ? `${run.allWords} words.` : `${words.length} of ${run.words.length} words match.`) +
       (missing > 0 ? ` ${missing} are left out: the page keeps the start, the end, and those round each finding.` +
         " --trace prints them all." : "");
   }
 
-  /** @param {number} place */
-  row(place) {
-    const [, time, meaning] = this.words[place];
-    const state = place === this.current ? "current" : place > this.current ? "future" : "";
-    return this.link(`${(time / 1e6).toFixed(4).padStart(10)} ms  ${meaning}`,
-      meaning.endsWith("(lost)") ? `${state} lost` : state, time);
-  }
-
   /**
-   * @param {string} text
-   * @param {string} className
-   * @param {number} time
+   * @param {HTMLElement} button
+   * @param {number} place
    */
-  link(text, className, time) {
-    const button = element("button", className, text);
+  link(button, place) {
     button.tabIndex = -1;
-    button.addEventListener("click", () => this.choose(time));
+    button.addEventListener("click", () => this.choose(this.words[place]));
     return button;
   }
 
@@ -75,9 +77,6 @@ class Trace {
     const steps = {ArrowUp: -1, ArrowDown: 1, PageUp: -15, PageDown: 15, Home: -Infinity, End: Infinity};
     if (!(event.key in steps) || this.words.length === 0) return;
     event.preventDefault();
-    let place = Math.max(0, Math.min(this.words.length - 1, this.current + steps[event.key]));
-    // Two chips can take a word at one time.
-    while (place > 0 && place < this.current && this.words[place][1] === this.words[this.current][1]) place -= 1;
-    this.choose(this.words[place][1]);
+    this.choose(this.words[Math.max(0, Math.min(this.words.length - 1, this.current + steps[event.key]))]);
   }
 }
