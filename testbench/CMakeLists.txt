@@ -107,7 +107,7 @@ if(LCDVP_PLATFORM)
   endif()
 
   if(TARGET lcdvp_simavr AND TARGET lcdvp_arduino_demo)
-    lcdvp_tests(firmware test_support)
+    lcdvp_tests(firmware lcdvp::platform test_support)
     add_subdirectory(firmware)
   else()
     lcdvp_tests_left_out(firmware "libsimavr-dev, gcc-avr, avr-libc and arduino-core-avr")

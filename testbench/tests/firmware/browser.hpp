@@ -32,6 +32,17 @@ class browser {
     call("Page.navigate", {{"url", "file://" + folder_.path(file).string()}});
     while (!loaded_) receive();
   }
+  /// Leaves the page and comes back, by loading it again as a browser does with a file.
+  void leave_and_go_back() {
+    loaded_ = false;
+    call("Page.navigate", {{"url", "about:blank"}});
+    while (!loaded_) receive();
+    const json history = call("Page.getNavigationHistory", json::object());
+    loaded_ = false;
+    call("Page.navigateToHistoryEntry",
+         {{"entryId", history["entries"][history["currentIndex"].get<int>() - 1]["id"]}});
+    while (!loaded_) receive();
+  }
   json evaluate(const std::string& code) {
     const json answer = call("Runtime.evaluate", {{"expression", code}, {"returnByValue", true}});
     if (answer.contains("exceptionDetails")) throw std::runtime_error{answer.dump()};
@@ -39,6 +50,24 @@ class browser {
   }
   std::string text_of(const std::string& selector) {
     return evaluate("document.querySelector('" + selector + "').textContent");
+  }
+  std::vector<std::string> texts_of(const std::string& selector) {
+    return evaluate("[...document.querySelectorAll('" + selector + "')].map(e => e.textContent)");
+  }
+  /// Whether all of the element is in the window, and no box that scrolls cuts off its corners.
+  bool shows(const std::string& selector) {
+    return evaluate("{ const seen = document.querySelector('" + selector + R"(');
+      const box = seen.getBoundingClientRect();
+      const holds = (outer) => box.left >= outer.left - 1 && box.right <= outer.right + 1 &&
+                               box.top >= outer.top - 1 && box.bottom <= outer.bottom + 1;
+      let all = box.height > 0 && holds({left: 0, top: 0, right: innerWidth, bottom: innerHeight});
+      for (let up = seen.parentElement; up; up = up.parentElement)
+        all &&= getComputedStyle(up).overflowY === 'visible' || holds(up.getBoundingClientRect());
+      all })");
+  }
+  void click(const std::string& selector, int place = 0) {
+    evaluate("document.querySelectorAll('" + selector + "')[" + std::to_string(place) +
+             "].click()");
   }
   void focus(const std::string& selector) {
     evaluate("document.querySelector('" + selector + "').focus()");
@@ -69,6 +98,7 @@ class browser {
                                  "--headless",
                                  "--remote-debugging-pipe",
                                  "--disable-gpu",
+                                 "--disable-back-forward-cache",
                                  "--disable-quic",
                                  "--no-first-run",
                                  "--disable-background-networking",

@@ -96,9 +96,11 @@ function follow(finding) {
   detail.hidden = false;
   drawDetail();
   detail.focus({preventScroll: true});
-  (window.innerWidth > 900 ? byId("moment") : detail).scrollIntoView();
+  // A narrow page has the glass and the word again in the detail.
+  const isWide = window.innerWidth > 900;
+  (isWide ? byId("moment") : detail).scrollIntoView();
   const waveform = detail.querySelector(".waveform");
-  if (waveform) waveform.scrollIntoView({block: "nearest"});
+  if (waveform && !isWide) waveform.scrollIntoView({block: "nearest"});
 }
 
 /**
