@@ -59,6 +59,9 @@ const run_history::word* word_at(const run_history& history, picoseconds time,
   if (const auto strobe = pins != nullptr ? strobe_before(*pins, time) : std::nullopt) {
     if (const auto word = first_from(*strobe); word != words.end()) return &*word;
   }
+  // A hint has no pins to go by.
+  constexpr picoseconds longest_word = 2ms;
+  if (pins == nullptr && next != words.end() && next->time - time < longest_word) return &*next;
   if (next == words.begin()) return nullptr;
   // The words of this moment may be among those left out.
   const bool has_gap = next != words.end() && next->number != next[-1].number + 1;
