@@ -79,6 +79,24 @@ TEST_F(verdict, wrong_pins_give_the_wiring_hint_first_with_an_option_that_works)
   }
 }
 
+TEST_F(verdict, auto_finds_a_short_start_up_on_a_ports_pins_and_no_wiring_that_shows_nothing) {
+  const auto build_with = [&](const std::string& start_up) {
+    build(R"(static void send(char rs, const char* words) { for (; *words; ++words) {
+        PORTB = rs; PORTD = *words; _delay_us(1); PORTB |= 4; _delay_us(1); PORTB &= ~4; _delay_ms(3); } }
+      int main(void) { DDRB = 5; DDRD = 255; send(0, ")" + start_up + R"("); send(1, "Oven 3"); for (;;); })");
+  };
+  const words command{"run", "main.elf", "--board", "hd44780-16x2", "--pins", "auto"};
+  for (const char* start_up : {R"(\x38\x0C\x01\x06)", R"(\x3C\x0F\x01\x06\x82)", R"(\x38\x0E)", R"(\x0F\x01)"}) {
+    build_with(start_up);
+    EXPECT_THAT(lcdvp(command).out,
+                HasSubstr("--pins rs=PB0,e=PB2,d0=PD0,d1=PD1,d2=PD2,d3=PD3,d4=PD4,d5=PD5,d6=PD6,d7=PD7\n")) << start_up;
+  }
+  build_with(R"(\x38\x0C\x01\x06\xA0)");
+  const outcome hidden = lcdvp(command);
+  EXPECT_EQ(hidden.status, 2);
+  EXPECT_THAT(hidden.err, HasSubstr("nothing shows"));
+}
+
 TEST_F(verdict, a_capture_and_a_backpack_get_the_wiring_hint_too) {
   build(greets);
   run(0, {"--vcd", "bus.vcd", "--time", "0.1s"});
