@@ -9,12 +9,30 @@ namespace lcdvp::detail {
 namespace {
 
 constexpr auto further_origins = std::numeric_limits<origin_source::id>::max();
+constexpr int most_items = 1'000'000;
+
+void list_origin(state_list& list, origin& from) {
+  list.add("where", from.where);
+  list.add("function", from.function);
+  list.add_vector("callers", from.callers, most_items,
+                  [&](std::string& caller) { list.add("place", caller); });
+  list.add_vector("frames", from.frames, most_items, [&](source_frame& frame) {
+    list.add("where", frame.where);
+    list.add("function", frame.function);
+  });
+}
 
 }  // namespace
 
 origin reporter::describe(access_site when) const {
   if (log_->origins_ == nullptr) return {};
   return log_->origins_->describe_origin(when.origin, when.time);
+}
+
+void reporter::watch(std::function<void(std::size_t, const finding&)> watcher,
+                     std::size_t most_origins) const {
+  log_->watcher_ = std::move(watcher);
+  log_->most_origins_ = most_origins;
 }
 
 void reporter::judge_like(const violation_log& other) const {
@@ -27,19 +45,25 @@ bool reporter::waives(const rule& broken, std::string_view symbol, access_site w
   return log_->waiver_ && log_->waiver_(broken.name, symbol, when.time);
 }
 
-bool reporter::count_repeat(const rule& broken, std::string_view symbol, access_site when) const {
+std::optional<std::size_t> reporter::count_repeat(const rule& broken, std::string_view symbol,
+                                                  access_site when) const {
   const bool waived = waives(broken, symbol, when);
   auto found = log_->entry_of_.find(std::tuple{broken.name, symbol, when.origin, waived});
   if (found == log_->entry_of_.end()) {
     found = log_->entry_of_.find(std::tuple{broken.name, symbol, further_origins, waived});
   }
-  if (found == log_->entry_of_.end()) return false;
+  if (found == log_->entry_of_.end()) return std::nullopt;
   ++log_->entries_[found->second].count;
-  return true;
+  return found->second;
 }
 
 void reporter::add(const rule_type& broken, std::string_view symbol, access_site when,
                    finding words) const {
+  if (log_->watcher_) {
+    const auto known = count_repeat(broken, symbol, when);
+    log_->watcher_(known.value_or(log_->entries_.size()), words);
+    if (known) return;
+  }
   violation entry;
   entry.rule = broken.name;
   entry.level = broken.level;
@@ -58,7 +82,7 @@ void reporter::add(const rule_type& broken, std::string_view symbol, access_site
   entry.origin = describe(when);
   log_->newest_limit_ = words.limit;
 
-  const bool full = log_->entries_.size() >= violation_log::origin_limit;
+  const bool full = log_->entries_.size() >= log_->most_origins_;
   if (full) entry.message += " (here and at further places)";
   log_->entries_.push_back(entry);
   log_->entry_origins_.push_back(full ? further_origins : when.origin);
@@ -74,7 +98,6 @@ void reporter::index(std::size_t entry) const {
 }
 
 void reporter::list_state(state_list& list) const {
-  constexpr int most_items = 1'000'000;
   std::size_t place = 0;
   list.add_vector("entries", log_->entries_, most_items, [&](violation& broken) {
     list.add("rule", broken.rule);
@@ -87,10 +110,7 @@ void reporter::list_state(state_list& list) const {
     list.add("requirement", broken.requirement);
     list.add("source", broken.source);
     list.add("advice", broken.advice);
-    list.add("where", broken.origin.where);
-    list.add("function", broken.origin.function);
-    list.add_vector("callers", broken.origin.callers, most_items,
-                    [&](std::string& caller) { list.add("place", caller); });
+    list_origin(list, broken.origin);
     list.add("waived", broken.waived);
     if (place == log_->entry_origins_.size()) log_->entry_origins_.emplace_back();
     list.add_bits("origin", log_->entry_origins_[place++]);

@@ -1,13 +1,23 @@
 // The side of a `violation_log` that the models and hosts write to.
 #pragma once
 
+#include <variant>
+
 #include "tlm_sockets/rule_type.hpp"
 
 namespace lcdvp::detail {
 
 class state_list;
 
-/// The words of a violation, which are built only for its first occurrence.
+using amount = std::variant<picoseconds, volts, hertz>;
+
+/// A value, and the limit of the same kind that it breaks.
+struct breach {
+  amount value;
+  amount limit;
+};
+
+/// The words of a violation, which are built only for its first occurrence, or for a watcher.
 struct finding {
   std::string message;
   std::string requirement;
@@ -15,6 +25,13 @@ struct finding {
   std::string advice{};       ///< Empty for the rule's own.
   /// The period that a broken limit of time covers: the second event belongs at or after its end.
   std::optional<range<picoseconds>> limit{};
+  std::optional<breach> measured{};
+  std::string_view busy_with{};  ///< What made the chip lose the word under way. Must be static.
+
+  finding measuring(amount value, amount broken_limit) && {
+    measured = breach{value, broken_limit};
+    return std::move(*this);
+  }
 };
 
 /// When and from where something happened that may turn out to break a rule.
@@ -33,7 +50,8 @@ class reporter {
   template <class Describe>
   void report(const rule_type& broken, std::string_view symbol, access_site when,
               Describe describe) const {
-    if (log_->muted_ || when.muted || count_repeat(broken, symbol, when)) return;
+    if (log_->muted_ || when.muted) return;
+    if (!log_->watcher_ && count_repeat(broken, symbol, when)) return;
     add(broken, symbol, when, describe());
   }
   template <class Describe>
@@ -53,13 +71,19 @@ class reporter {
   void mute(bool muted) const { log_->muted_ = muted; }
   /// No advice tells a master that cannot read to poll.
   void set_master_reads(bool reads) const { log_->master_reads_ = reads; }
+  /// The watcher hears of every occurrence, with the place of its entry. `most_origins` replaces
+  /// the log's `origin_limit`.
+  void watch(std::function<void(std::size_t, const finding&)> watcher,
+             std::size_t most_origins) const;
   void judge_like(const violation_log& other) const;
   void list_state(state_list& list) const;
 
  private:
   bool waives(const rule& broken, std::string_view symbol, access_site when) const;
   void index(std::size_t entry) const;
-  bool count_repeat(const rule& broken, std::string_view symbol, access_site when) const;
+  /// Returns the place of the entry that has counted it, unless this is a first occurrence.
+  std::optional<std::size_t> count_repeat(const rule& broken, std::string_view symbol,
+                                          access_site when) const;
   void add(const rule_type& broken, std::string_view symbol, access_site when, finding words) const;
 
   violation_log* log_;

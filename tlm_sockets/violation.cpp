@@ -8,6 +8,24 @@ namespace lcdvp {
 
 using detail::concat;
 
+namespace {
+
+std::size_t colon_before_line(const std::string& where) {
+  const std::size_t colon = where.find_last_not_of("0123456789");
+  const bool has_line = colon != std::string::npos && where[colon] == ':' &&
+                        colon + 1 < where.size() && where.size() - colon < 10;
+  return has_line ? colon : 0;
+}
+
+}  // namespace
+
+std::string source_frame::file() const { return where.substr(0, colon_before_line(where)); }
+
+int source_frame::line() const {
+  const std::size_t colon = colon_before_line(where);
+  return colon == 0 ? 0 : std::stoi(where.substr(colon + 1));
+}
+
 std::string_view to_string(severity level) {
   constexpr std::string_view names[] = {"note", "warning", "error"};
   return names[static_cast<int>(level)];

@@ -96,7 +96,8 @@ void chip_core::obey(const reset_order& order) {
     report(rules::bus_timing, "tRES", [&] {
       return finding{concat("RESET* was low for ", *order.short_pulse, " (tRES)"),
                      concat("tRES must be at least ", reset_pulse()), "Reset Timing",
-                     "Hold RESET* low for longer."};
+                     "Hold RESET* low for longer."}
+          .measuring(*order.short_pulse, reset_pulse());
     });
   }
   if (order.activity.empty()) return;
@@ -154,7 +155,8 @@ void chip_core::check_logic_level(conditions& found) const {
     return finding{concat("the host's high level is ", high, ", with VCC at ", inputs_.vcc),
                    low ? concat("VIH is at least ", allowed.min)
                        : concat("no input may be above ", allowed.max),
-                   low ? "DC Characteristics" : "Absolute Maximum Ratings"};
+                   low ? "DC Characteristics" : "Absolute Maximum Ratings"}
+        .measuring(high, low ? allowed.min : allowed.max);
   });
 }
 

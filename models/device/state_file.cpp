@@ -34,6 +34,7 @@ std::string take_text(const std::uint8_t*& next, const std::uint8_t* end) {
 }
 
 // Version 1 had no link, and each chip had a serial frame, though only the first one's was used.
+// Its origins had no list of frames.
 void upgrade_from_version_1(state_fields& fields) {
   fields["board/link"] = "pins";
   fields["link/open"] = fields["link/reading"] = number_field(0);
@@ -41,6 +42,8 @@ void upgrade_from_version_1(state_fields& fields) {
     if (auto field = fields.extract("chip/0/" + name)) fields[name] = std::move(field.mapped());
   }
   erase_part(fields, "chip/1/socket");
+  for (int entry = 0; fields.count(concat("log/entries/", entry, "/where")) != 0; ++entry)
+    fields[concat("log/entries/", entry, "/frames/count")] = number_field(0);
 }
 
 }  // namespace

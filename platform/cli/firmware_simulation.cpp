@@ -62,10 +62,6 @@ simulation firmware_simulation(const arguments& given, bool is_tour) {
   std::vector<std::filesystem::path> inputs;
   board lcd_board = chosen_board(given, firmware.scenario, inputs);
   choose_options(given, lcd_board, firmware);
-  for (const scenario_step& step : firmware.scenario.steps) {
-    if (const auto* expect = std::get_if<statements::expect_picture>(&step.action))
-      inputs.push_back(expect->file);
-  }
   const std::vector<corner> corners = chosen_corners(given);
   firmware.corner_count = corners.size();
   const auto pictures = std::make_shared<golden_pictures>(

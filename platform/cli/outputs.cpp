@@ -1,5 +1,6 @@
 #include "platform/cli/outputs.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,12 +13,60 @@
 #include "platform/outputs/png.hpp"
 #include "platform/outputs/recorders/recorders.hpp"
 #include "platform/outputs/reports/reports.hpp"
+#include "platform/results/waiver_update.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
 std::string last_picture(const session_result& result) {
   return encode_png(usual_picture(result.board.glass, result.typical().snapshots.back().exposure));
+}
+
+void print_warning(const std::string& warning) {
+  std::fprintf(stderr, "lcdvp: warning: %s\n", for_terminal(warning).c_str());
+}
+
+bool was_cut_short(const session_result& result) {
+  return std::any_of(result.runs.begin(), result.runs.end(),
+                     [](const run_result& run) { return run.interrupted(); });
+}
+
+std::vector<std::filesystem::path> inputs_of(const arguments& given, const simulation& job) {
+  std::vector<std::filesystem::path> inputs = job.further_inputs;
+  inputs.push_back(job.input);
+  for (const char* option : {"scenario", "eeprom", "platform", "init", "waivers"}) {
+    if (const auto file = given.one(option)) inputs.emplace_back(*file);
+  }
+  inputs.insert(inputs.end(), job.hosts.named_files.begin(), job.hosts.named_files.end());
+  if (job.pictures && !given.has("update-pictures"))
+    inputs.insert(inputs.end(), job.pictures->files().begin(), job.pictures->files().end());
+  return inputs;
+}
+
+// The reasons that people have written into a file outlast its rewriting.
+std::vector<stored_waiver> earlier_waivers(const arguments& given, const board& lcd_board,
+                                           const std::vector<stored_waiver>& applied) {
+  const auto name = given.one("write-waivers");
+  if (!name || *name == "-" || !std::filesystem::is_regular_file(*name)) return applied;
+  auto entries = with_location("--write-waivers does not replace a file that it cannot read",
+                               [&] { return load_waivers(*name, chip_named(lcd_board.chip)); });
+  std::set<std::string> known;
+  for (const stored_waiver& each : entries) known.insert(waivers_text({each}));
+  std::copy_if(applied.begin(), applied.end(), std::back_inserter(entries),
+               [&](const stored_waiver& each) { return known.count(waivers_text({each})) == 0; });
+  return entries;
+}
+
+void write_waivers(const std::string& name, const std::vector<stored_waiver>& earlier,
+                   const session_result& result, const text_sink& out) {
+  if (was_cut_short(result))
+    return print_warning(fmt::format("the run was interrupted, so {} is not written", name));
+  const updated_waivers updated =
+      with_location("--write-waivers", [&] { return update_waivers(earlier, result); });
+  out(updated.text);
+  if (updated.unmet == 0) return;
+  print_warning(fmt::format("kept {} {} of {} that this run did not meet; delete what no run needs",
+                            updated.unmet, updated.unmet == 1 ? "entry" : "entries", name));
 }
 
 }  // namespace
@@ -34,19 +83,23 @@ void watch_standard_output() {
   if (std::ferror(stdout) != 0) requested_stop = stop_cause::terminated;
 }
 
-outputs::outputs(const arguments& given, const std::vector<std::filesystem::path>& inputs,
-                 const board& lcd_board, std::vector<stored_waiver> waivers)
-    : full_{given.has("full")} {
-  // The reasons that people have written into a file outlast its rewriting.
-  if (const auto name = given.one("write-waivers");
-      name && std::filesystem::is_regular_file(*name)) {
-    const auto earlier =
-        with_location("--write-waivers does not replace a file that it cannot read",
-                      [&] { return load_waivers(*name, chip_named(lcd_board.chip)); });
-    waivers.insert(waivers.end(), earlier.begin(), earlier.end());
+outputs::outputs(const arguments& given, const simulation& job,
+                 const std::vector<stored_waiver>& waivers)
+    : full_{given.has("full")}, inputs_{inputs_of(given, job)} {
+  if (job.pictures && given.has("update-pictures")) {
+    for (const std::filesystem::path& file : job.pictures->files()) {
+      add("update-pictures", file,
+          [pictures = job.pictures, file](const session_result& result, const text_sink& out) {
+            const std::string bytes = was_cut_short(result) ? "" : pictures->new_bytes(file);
+            if (!bytes.empty()) out(bytes);
+          });
+      files_.back().is_picture = true;
+    }
   }
-  const auto new_waivers = [waivers](const session_result& result) {
-    return waivers_for(result, waivers);
+  const auto new_waivers = [name = given.one("write-waivers").value_or(""),
+                            earlier = earlier_waivers(given, job.board, waivers)](
+                               const session_result& result, const text_sink& out) {
+    write_waivers(name, earlier, result, out);
   };
   const auto whole = [](auto render) -> renderer {
     return [render](const session_result& result, const text_sink& out) { out(render(result)); };
@@ -54,15 +107,15 @@ outputs::outputs(const arguments& given, const std::vector<std::filesystem::path
   const std::pair<std::string, renderer> kinds[] = {{"json", write_json_report},
                                                     {"junit", whole(junit_report)},
                                                     {"html", whole(html_report)},
-                                                    {"write-waivers", whole(new_waivers)},
+                                                    {"write-waivers", new_waivers},
                                                     {"png", whole(last_picture)},
                                                     {"vcd", nullptr},
                                                     {"gif", nullptr}};
   for (const auto& kind : kinds) {
-    if (const auto name = given.one(kind.first)) {
-      with_location("--" + kind.first, [&] { add(*name, kind.second, inputs); });
-      files_.back().option = kind.first;
-    }
+    const auto name = given.one(kind.first);
+    if (!name) continue;
+    add(kind.first, *name, kind.second);
+    with_location("--" + kind.first, [&] { refuse_shared_file(); });
   }
   if (takes_standard_output()) {
     std::fflush(stdout);
@@ -106,9 +159,7 @@ void outputs::write(const session_result& result) {
   if (result.typical().snapshots.back().time > gif_full_at_) {
     warnings.emplace_back("a GIF is limited to 10 minutes; choose which with --record FROM..TO");
   }
-  for (const std::string& warning : warnings) {
-    std::fprintf(stderr, "lcdvp: warning: %s\n", for_terminal(warning).c_str());
-  }
+  for (const std::string& warning : warnings) print_warning(warning);
   if (!takes_standard_output()) {
     write_text_report(result, standard_output_terminal(), full_, [](std::string_view piece) {
       std::fwrite(piece.data(), 1, piece.size(), stdout);
@@ -119,22 +170,30 @@ void outputs::write(const session_result& result) {
     if (each.render) each.render(result, [&](std::string_view piece) { each.file.append(piece); });
     each.file.close();
   }
-  for (auto& each : files_) each.file.commit();
+  for (auto& each : files_) {
+    if (each.file.commit() && each.is_picture)
+      std::fprintf(stderr, "lcdvp: wrote %s\n", for_terminal(each.file.name()).c_str());
+  }
 }
 
-void outputs::add(const std::string& name, const renderer& render,
-                  const std::vector<std::filesystem::path>& inputs) {
-  const output_file& file = files_.emplace_back(name, render).file;
-  for (const auto& input : inputs) {
-    if (file.replaces(input)) {
-      throw input_error{"'" + name + "' is an input of this run; choose another name"};
+void outputs::add(const std::string& option, const std::string& name, const renderer& render) {
+  with_location("--" + option, [&] {
+    output& added = files_.emplace_back(name, render);
+    added.option = option;
+    for (const auto& input : inputs_) {
+      if (added.file.replaces(input))
+        throw input_error{"'" + name + "' is an input of this run; choose another name"};
     }
-  }
+  });
+}
+
+void outputs::refuse_shared_file() const {
+  const output_file& file = files_.back().file;
   for (const auto& other : files_) {
     if (&other.file == &file) continue;
     if (other.file.is_standard_output() ? file.is_standard_output()
                                         : file.replaces(other.file.name())) {
-      throw input_error{"'" + name + "' already takes another output; choose another name"};
+      throw input_error{"'" + file.name() + "' already takes another output; choose another name"};
     }
   }
 }

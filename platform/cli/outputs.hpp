@@ -3,6 +3,7 @@
 #include <list>
 
 #include "platform/cli/arguments.hpp"
+#include "platform/cli/simulation.hpp"
 #include "platform/outputs/output_file.hpp"
 #include "platform/outputs/reports/reports.hpp"
 #include "platform/session/session.hpp"
@@ -18,8 +19,7 @@ class outputs {
  public:
   /// Refuses files that cannot be written, or that would replace an input or each other. If one is
   /// standard output, whatever else is printed there goes to standard error until `write`.
-  outputs(const arguments& given, const std::vector<std::filesystem::path>& inputs,
-          const board& lcd_board, std::vector<stored_waiver> waivers);
+  outputs(const arguments& given, const simulation& job, const std::vector<stored_waiver>& waivers);
   ~outputs();
   outputs(const outputs&) = delete;
   outputs& operator=(const outputs&) = delete;
@@ -36,14 +36,16 @@ class outputs {
     output_file file;
     renderer render;  ///< Empty if a recorder writes the file.
     std::string option;
+    bool is_picture = false;  ///< It is a scenario's, and so the user is told if it is written.
   };
 
-  void add(const std::string& name, const renderer& render,
-           const std::vector<std::filesystem::path>& inputs);
+  void add(const std::string& option, const std::string& name, const renderer& render);
+  void refuse_shared_file() const;
   bool takes_standard_output() const;
   void restore_standard_output();
 
   bool full_;
+  std::vector<std::filesystem::path> inputs_;
   std::list<output> files_;
   std::vector<std::unique_ptr<recorder>> recorders_;
   /// The recording that failed and so stopped the run, if one did.

@@ -154,6 +154,7 @@ session_options chosen_options(const arguments& given, const board& lcd_board,
   }
   if (const auto file = given.one("waivers"))
     options.stored_waivers = load_waivers(*file, chip_named(lcd_board.chip));
+  options.writes_waivers = given.has("write-waivers");
   options.keeps_history = given.has("html");
 
   const auto time = given.one("time");

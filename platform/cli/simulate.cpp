@@ -43,13 +43,8 @@ std::unique_ptr<live_view> chosen_view(const arguments& given, const simulation&
 
 bool simulate(const arguments& given, const simulation& job) {
   session_options options = chosen_options(given, job.board, job.usual_limit);
-  std::vector<std::filesystem::path> inputs = job.further_inputs;
-  inputs.push_back(job.input);
-  for (const char* option : {"scenario", "eeprom", "platform", "init", "waivers"}) {
-    if (const auto file = given.one(option)) inputs.emplace_back(*file);
-  }
   stop_on_signals();
-  outputs destinations{given, inputs, job.board, options.stored_waivers};
+  outputs destinations{given, job, options.stored_waivers};
   destinations.record(given, job.board, options);
   const auto view = chosen_view(given, job);
   if (view) options.recorders.push_back(view.get());
@@ -77,11 +72,6 @@ bool simulate(const arguments& given, const simulation& job) {
   console.finish();
   result.input = job.input.string();
   result.source_hint = job.source_hint;
-  if (job.pictures && !result.typical().interrupted()) {
-    for (const std::string& name : job.pictures->write()) {
-      std::fprintf(stderr, "lcdvp: wrote %s\n", for_terminal(name).c_str());
-    }
-  }
   destinations.write(result);
   if (job.gdb) job.gdb->send_exit(result.passed() ? 0 : 1);
   if (view && !given.has("time")) view->wait_until_dismissed();

@@ -31,8 +31,7 @@ class scenario_parser : public statement_parser {
   void add(scenario_action action) {
     end_heading();
     steps_.add(1);
-    const auto written = whole_line_.substr(0, whole_line_.size() - line_.unread());
-    scenario_.steps.push_back({number_, std::string{trimmed(written)}, std::move(action)});
+    scenario_.steps.push_back({number_, statement_text(), std::move(action)});
   }
 
   void option(const std::string& name) {

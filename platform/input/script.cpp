@@ -20,7 +20,7 @@ class script_parser : public statement_parser {
  private:
   void add(script_action action) {
     end_heading();
-    script_.statements.push_back({number_, std::move(action)});
+    script_.statements.push_back({number_, std::move(action), statement_text()});
   }
 
   script_values values() {

@@ -83,6 +83,7 @@ using script_action =
 struct statement {
   int line = 0;
   script_action action;
+  std::string text{};  ///< As it was written, without its comment.
 };
 
 template <class... Kinds, class Statement>

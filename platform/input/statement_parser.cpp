@@ -11,6 +11,10 @@ void limited_count::add(std::uint64_t amount) {
   throw input_error(fmt::format("a {} is limited to {} {}", kind_of_file, limit, what));
 }
 
+std::string statement_parser::statement_text() const {
+  return std::string{trimmed(whole_line_.substr(0, whole_line_.size() - line_.unread()))};
+}
+
 void statement_parser::end_heading() {
   if (first_statement_ == 0) first_statement_ = number_;
 }

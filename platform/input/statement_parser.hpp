@@ -60,6 +60,8 @@ class statement_parser {
                    std::string_view declarations = "format, board and set")
       : heading_{heading}, kind_of_file_{kind_of_file}, declarations_{declarations} {}
 
+  /// What has been read of the line.
+  std::string statement_text() const;
   void end_heading();
   void require_heading() const;
   /// The number is decimal, and may follow its pin's name, as in KST3.
@@ -77,11 +79,11 @@ class statement_parser {
   statements::expect_violation expect_violation();
 
   script_line line_{""};
-  std::string_view whole_line_;
   int number_ = 0;
 
  private:
   script_heading& heading_;
+  std::string_view whole_line_;
   std::string_view kind_of_file_;
   std::string_view declarations_;
   int first_statement_ = 0;

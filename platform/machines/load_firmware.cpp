@@ -66,6 +66,7 @@ firmware_plan load_firmware(const firmware_options& options, const board& lcd_bo
   firmware->panel->takes_typing = firmware->pins.description().has_uart;
   plan.hosts.sources.scripts = {options.scenario.file_name};
   plan.hosts.sources.paths = file.sources.paths();
+  plan.hosts.named_files.insert(file.sources.all_paths().begin(), file.sources.all_paths().end());
   check_controls(*firmware);
   if (options.link.has_backpack())
     plan.hosts.wire = [](board& wired) { wired.bus = bus_kind::m68_4; };

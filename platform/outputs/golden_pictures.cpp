@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 
 #include "models/panel/geometry.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/input/text_file.hpp"
+#include "platform/outputs/output_file.hpp"
 #include "platform/outputs/png.hpp"
 
 namespace lcdvp::platform {
@@ -55,11 +57,10 @@ picture usual_picture(const glass& lcd_glass, const exposure& seen) {
 golden_pictures::golden_pictures(const scenario& source, const glass& lcd_glass, bool update,
                                  corner followed)
     : glass_{lcd_glass}, update_{update}, followed_{followed} {
-  bool has_any = false;
+  std::set<std::filesystem::path> known;
   for (const scenario_step& step : source.steps) {
     const auto* expect = std::get_if<statements::expect_picture>(&step.action);
     if (expect == nullptr) continue;
-    has_any = true;
     with_location(source.file_name, step.line, [&] {
       const std::string name = expect->file.string();
       if (update) {
@@ -73,15 +74,17 @@ golden_pictures::golden_pictures(const scenario& source, const glass& lcd_glass,
             fmt::format("there is no picture '{}'; --update-pictures writes it", name)};
       }
     });
+    if (known.insert(weakly_canonical(absolute(expect->file))).second)
+      files_.push_back(expect->file);
   }
-  if (update && !has_any)
+  if (update && files_.empty())
     throw input_error{"--update-pictures needs a --scenario with expect picture"};
 }
 
 std::string golden_pictures::judge(const std::filesystem::path& file, const snapshot& seen,
                                    corner at) {
   const picture shown = usual_picture(glass_, seen.exposure);
-  const std::filesystem::path name = file.lexically_normal();
+  const std::filesystem::path name = weakly_canonical(absolute(file));
   if (update_ && at != followed_) return {};
   if (update_ && taken_.try_emplace(name, encode_png(shown)).second) return {};
   const std::string problem =
@@ -90,17 +93,11 @@ std::string golden_pictures::judge(const std::filesystem::path& file, const snap
                          : fmt::format("the glass differs from {}: {}", file.string(), problem);
 }
 
-std::vector<std::string> golden_pictures::write() {
-  std::vector<std::string> written;
-  for (const auto& [name, bytes] : taken_) {
-    if (exists(name) && read_file(name, "picture", largest_file) == bytes) continue;
-    output_file file{name.string()};
-    file.append(bytes);
-    file.close();
-    file.commit();
-    written.push_back(name.string());
-  }
-  return written;
+std::string golden_pictures::new_bytes(const std::filesystem::path& file) const {
+  const auto taken = taken_.find(weakly_canonical(absolute(file)));
+  if (taken == taken_.end()) return {};
+  const bool is_same = exists(file) && read_file(file, "picture", largest_file) == taken->second;
+  return is_same ? "" : taken->second;
 }
 
 }  // namespace lcdvp::platform

@@ -7,7 +7,6 @@
 #include <lcdvp/snapshot.hpp>
 
 #include "platform/input/scenario.hpp"
-#include "platform/outputs/output_file.hpp"
 
 namespace lcdvp::platform {
 
@@ -21,13 +20,16 @@ class golden_pictures {
 
   /// Returns how the glass differs from the file, or nothing if it does not.
   std::string judge(const std::filesystem::path& file, const snapshot& seen, corner at);
-  /// Writes the pictures that have changed, and returns their names.
-  std::vector<std::string> write();
+  /// Each is here once, by however many names the scenario has for it.
+  const std::vector<std::filesystem::path>& files() const { return files_; }
+  /// What `--update-pictures` is to write there, or nothing if the file stays as it is.
+  std::string new_bytes(const std::filesystem::path& file) const;
 
  private:
   glass glass_;
   bool update_;
   corner followed_;
+  std::vector<std::filesystem::path> files_;
   std::map<std::filesystem::path, std::string> taken_;  ///< The bytes that each file is to get.
 };
 

@@ -4,8 +4,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
+#include <boost/algorithm/string/predicate.hpp>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -18,8 +20,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// The temporary files' names, for a signal handler. There are more slots than outputs.
-std::array<std::atomic<const char*>, 16> temporaries{};
+// The temporary files' names, for a signal handler. A scenario may have 1000 pictures.
+std::array<std::atomic<const char*>, 1024> temporaries{};
 
 void replace_temporary(const char* old_name, const char* new_name) {
   for (auto& slot : temporaries) {
@@ -42,6 +44,16 @@ bool is_behind_standard_output(const struct stat& file) {
   struct stat out {};
   return !S_ISCHR(file.st_mode) && fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file.st_dev &&
          out.st_ino == file.st_ino;
+}
+
+// A HEX file, a capture or a simulator does not say what its sources are.
+bool is_named_like_source(const fs::path& file) {
+  constexpr std::string_view endings[] = {
+      ".c",  ".cc", ".cpp", ".cxx", ".h",  ".hh",  ".hpp", ".ino",  ".pde",  ".s",    ".asm", ".rs",
+      ".py", ".ld", ".v",   ".vh",  ".sv", ".svh", ".vhd", ".vhdl", ".repl", ".resc", ".cs"};
+  return std::any_of(std::begin(endings), std::end(endings), [&](std::string_view each) {
+    return boost::iequals(file.extension().string(), each);
+  });
 }
 
 mode_t mode_for(const fs::path& target) {
@@ -77,6 +89,8 @@ output_file::output_file(std::string name) : name_{std::move(name)} {
     return;
   }
   target_ = resolved(name_);
+  if (exists && is_named_like_source(target_))
+    throw input_error{"'" + name_ + "' is a source file; choose another name"};
   const int trial = open_temporary();
   if (trial < 0) refuse(errno);
   ::close(trial);
@@ -114,11 +128,12 @@ void output_file::close() {
   if (error_ != 0) refuse(error_);
 }
 
-void output_file::commit() {
-  if (temporary_.empty()) return;
+bool output_file::commit() {
+  if (temporary_.empty()) return false;
   if (rename(temporary_.c_str(), target_.c_str()) != 0) refuse(errno);
   replace_temporary(temporary_.c_str(), nullptr);
   temporary_.clear();
+  return true;
 }
 
 void output_file::refuse(int error_number) const {

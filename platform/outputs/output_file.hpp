@@ -15,7 +15,8 @@ void remove_temporary_files();
 /// throw input_error, naming the file and the cause.
 class output_file {
  public:
-  /// Refuses a destination that cannot be written, without touching it. "-" is standard output.
+  /// Refuses a source file, or one that cannot be written, without touching it. "-" is standard
+  /// output.
   explicit output_file(std::string name);
   ~output_file();
   output_file(const output_file&) = delete;
@@ -30,7 +31,8 @@ class output_file {
   /// any error for `close` to throw, since callers may be C libraries or SystemC methods.
   void append(std::string_view bytes);
   void close();
-  void commit();
+  /// Returns whether it wrote a regular file. One that nothing was appended to stays as it is.
+  bool commit();
 
   /// Called by the `append` that fails. May be empty.
   std::function<void()> on_failure;

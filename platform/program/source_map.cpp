@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "platform/input/text.hpp"
+#include "platform/results/source_files.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -116,6 +117,7 @@ void source_map::read_paths(Dwarf_Die unit) {
     const std::string whole = name;
     const std::filesystem::path path =
         std::filesystem::path{folder != nullptr ? folder : ""} / whole;
+    all_paths_.insert(path);
     // Of two files with one name, a report cannot tell which is meant.
     const auto [known, added] =
         paths_.try_emplace(whole.substr(whole.find_last_of("/\\") + 1), path);
@@ -201,21 +203,16 @@ std::vector<source_map::frame> source_map::frames_at(std::uint32_t address) cons
 }
 
 origin source_map::describe(const std::vector<std::uint32_t>& call_stack, bool skip_wire) const {
-  origin result;
+  std::vector<source_frame> frames;
   for (const std::uint32_t address : call_stack) {
     for (const auto& [line, function, place] : frames_at(address)) {
-      if (result.where.empty()) {
-        if (skip_wire && is_in_wire(line, function)) continue;
-        result.where = line.empty() ? place : line;
-        result.function = function;
-      } else {
-        result.callers.push_back(line.empty() ? place : fmt::format("{} ({})", line, function));
-      }
+      if (frames.empty() && skip_wire && is_in_wire(line, function)) continue;
+      frames.push_back({line.empty() ? place : line, function});
     }
     // The start-up code that calls main is not the user's.
     if (symbol_at(address).function == "main") break;
   }
-  return skip_wire && result.where.empty() ? describe(call_stack) : result;
+  return skip_wire && frames.empty() ? describe(call_stack) : origin_of(std::move(frames));
 }
 
 std::string source_map::hint(bool avr) const {

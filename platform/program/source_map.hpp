@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,8 @@ class source_map {
   /// Null if the file does not describe its stack frames.
   Dwarf_CFI* call_frames() const { return dwarf_getcfi(dwarf_.get()); }
   const std::map<std::string, std::filesystem::path>& paths() const { return paths_; }
+  /// Those that share a name too.
+  const std::set<std::filesystem::path>& all_paths() const { return all_paths_; }
   /// How to get source lines; empty if the file has them.
   std::string hint(bool avr) const;
 
@@ -65,6 +68,7 @@ class source_map {
 
   std::unique_ptr<Dwarf, int (*)(Dwarf*)> dwarf_{nullptr, dwarf_end};
   std::map<std::string, std::filesystem::path> paths_;
+  std::set<std::filesystem::path> all_paths_;
   std::vector<symbol> symbols_;
   std::vector<described_function> functions_;
 };

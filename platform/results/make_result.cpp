@@ -1,6 +1,7 @@
 #include "platform/results/make_result.hpp"
 
 #include "platform/results/causes.hpp"
+#include "platform/results/waiver_match.hpp"
 
 namespace lcdvp::platform {
 

@@ -10,6 +10,7 @@
 #include <lcdvp/snapshot.hpp>
 
 #include "models/seam/operations.hpp"
+#include "platform/results/occurrences.hpp"
 #include "platform/results/run_history.hpp"
 #include "platform/results/snapshot_list.hpp"
 #include "platform/results/source_files.hpp"
@@ -46,6 +47,8 @@ struct run_result {
   std::vector<std::uint16_t> reads;
   snapshot_list snapshots;  ///< The last is at the end of the run.
   std::vector<violation> violations;
+  /// The kinds of each violation. Empty unless waivers are read or written.
+  std::vector<std::vector<occurrence>> occurrences;
   /// Each violation has the name of the hint or rule that it follows from, or an empty one.
   std::vector<std::string> follows_from;
   std::vector<hint> hints;

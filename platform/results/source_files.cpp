@@ -34,21 +34,7 @@ bool starts_with_any(std::string_view text, const List& beginnings) {
                      [&](std::string_view each) { return skip(text, each); });
 }
 
-std::size_t colon_before_line(const std::string& where) {
-  const std::size_t colon = where.find_last_not_of("0123456789");
-  const bool has_line = colon != std::string::npos && where[colon] == ':' &&
-                        colon + 1 < where.size() && where.size() - colon < 10;
-  return has_line ? colon : 0;
-}
-
 }  // namespace
-
-std::string source_frame::file() const { return where.substr(0, colon_before_line(where)); }
-
-int source_frame::line() const {
-  const std::size_t colon = colon_before_line(where);
-  return colon == 0 ? 0 : std::stoi(where.substr(colon + 1));
-}
 
 std::string frame_text(const source_frame& frame) {
   return frame.line() == 0 || frame.function.empty()
@@ -58,17 +44,22 @@ std::string frame_text(const source_frame& frame) {
 
 std::vector<source_frame> frames_of(const origin& from) {
   std::vector<source_frame> frames{{from.where, from.function}};
-  for (const std::string& caller : from.callers) {
-    const std::size_t bracket = caller.find(" (");
-    const std::size_t plus = caller.rfind("+0x");
-    const source_frame next =
-        bracket != std::string::npos && caller.back() == ')'
-            ? source_frame{caller.substr(0, bracket),
-                           caller.substr(bracket + 2, caller.size() - bracket - 3)}
-            : source_frame{caller, caller.substr(0, plus == std::string::npos ? 0 : plus)};
-    if (std::find(frames.begin(), frames.end(), next) == frames.end()) frames.push_back(next);
-  }
+  const auto add = [&](const source_frame& next) {
+    const auto is_same = [&](const source_frame& each) { return each.where == next.where; };
+    if (std::none_of(frames.begin(), frames.end(), is_same)) frames.push_back(next);
+  };
+  for (const source_frame& each : from.frames) add(each);
+  if (!from.frames.empty()) return frames;
+  for (const std::string& caller : from.callers) add({caller, {}});
   return frames;
+}
+
+origin origin_of(std::vector<source_frame> frames) {
+  if (frames.empty()) return {};
+  origin made{frames.front().where, frames.front().function, {}};
+  std::transform(frames.begin() + 1, frames.end(), std::back_inserter(made.callers), frame_text);
+  made.frames = std::move(frames);
+  return made;
 }
 
 bool source_files::is_library(const source_frame& frame) const {

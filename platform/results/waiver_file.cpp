@@ -3,79 +3,141 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
+#include <climits>
 
 #include "platform/input/format_version.hpp"
+#include "platform/input/quantities.hpp"
 #include "platform/input/text.hpp"
-#include "platform/input/text_file.hpp"
 #include "platform/input/toml_node.hpp"
 #include "platform/results/waiver.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
-constexpr std::size_t largest_waiver_file = 4 * mebibyte;
+std::string text_at(const toml_node& table, std::string_view key) {
+  const toml_node* value = table.find(key);
+  return value != nullptr ? value->text() : "";
+}
+
+std::vector<std::string> texts_in(const toml_node& list) {
+  std::vector<std::string> texts;
+  for (const toml_node& each : list.items()) texts.push_back(each.text());
+  return texts;
+}
+
+// An empty list would read as "none", and act as "any".
+const std::vector<toml_node>& some_items(const toml_node& list) {
+  if (list.items().empty()) list.fail("the list is empty; leave it out to accept any");
+  return list.items();
+}
+
+corner corner_from(const toml_node& item) {
+  const std::string& name = item.text();
+  return item.locate_errors([&] {
+    return static_cast<corner>(choose("corner", name, {"slow", "typ", "fast"}));
+  });
+}
+
+accepted_occurrence occurrence_from(const toml_node& table) {
+  table.allow_only({"lost", "during", "at_least", "at_most"});
+  const auto bound = [&](std::string_view key) -> std::optional<detail::amount> {
+    const toml_node* value = table.find(key);
+    if (value == nullptr) return std::nullopt;
+    const std::string& text = value->text();
+    return value->locate_errors([&] { return parse_amount(text); });
+  };
+  return {text_at(table, "lost"), text_at(table, "during"), bound("at_least"), bound("at_most")};
+}
 
 stored_waiver entry_from(const toml_node& table, const chip_info& chip) {
-  table.allow_only({"rule", "symbol", "file", "functions", "places", "reason"});
+  table.allow_only({"rule", "symbol", "file", "functions", "statement", "addresses", "corners",
+                    "occurrences", "places", "count", "reason"});
   stored_waiver entry;
   const std::string& name = table["rule"].text();
   const auto& broken = *table["rule"].locate_errors([&] { return &rule_named(chip, name); });
   entry.rule = broken.name;
-  if (const toml_node* symbol = table.find("symbol");
-      symbol != nullptr && !symbol->text().empty()) {
+  if (const std::string symbol = text_at(table, "symbol"); !symbol.empty())
     entry.symbol =
-        symbol->locate_errors([&] { return symbol_named(broken, chip, symbol->text()); });
+        table["symbol"].locate_errors([&] { return symbol_named(broken, chip, symbol); });
+  entry.file = text_at(table, "file");
+  if (const toml_node* list = table.find("functions")) entry.functions = texts_in(*list);
+  entry.statement = text_at(table, "statement");
+  if (const toml_node* list = table.find("addresses")) entry.addresses = texts_in(*list);
+  if (const toml_node* list = table.find("corners")) {
+    for (const toml_node& each : some_items(*list)) entry.corners.insert(corner_from(each));
   }
-  if (const toml_node* file = table.find("file")) entry.file = file->text();
-  if (const toml_node* functions = table.find("functions")) {
-    for (const toml_node& each : functions->items()) entry.functions.push_back(each.text());
+  if (const toml_node* list = table.find("occurrences")) {
+    for (const toml_node& each : some_items(*list))
+      entry.occurrences.push_back(occurrence_from(each));
   }
   if (const toml_node* places = table.find("places"))
     entry.places = places->whole_number(1, 1'000'000);
+  if (const toml_node* count = table.find("count")) entry.count = count->whole_number(1, INT_MAX);
   entry.reason = table["reason"].text();
   if (trimmed(entry.reason).empty()) table["reason"].fail("say why this finding is accepted");
   entry.given_at = table.file_and_line();
   return entry;
 }
 
-stored_waiver entry_for(const violation& broken, const source_files& sources) {
-  stored_waiver entry;
-  entry.rule = broken.rule;
-  entry.symbol = broken.symbol;
-  const std::vector<source_frame> frames = frames_of(broken.origin);
-  entry.file = std::filesystem::path{frames[sources.own_frame(frames)].file()}.filename();
-  for (const source_frame& each : frames) {
-    if (!each.function.empty() && !sources.is_library(each))
-      entry.functions.push_back(each.function);
+/// The lines of a table, or the parts of an inline one.
+struct toml_pairs {
+  void add(std::string_view key, std::string_view value) {
+    pairs.push_back(fmt::format("{} = {}", key, value));
   }
-  return entry;
-}
+  void add_text(std::string_view key, std::string_view text) {
+    if (!text.empty()) add(key, toml_string(text));
+  }
+  void add_list(std::string_view key, std::vector<std::string> texts) {
+    for (std::string& each : texts) each = toml_string(each);
+    add(key, fmt::format("[{}]", fmt::join(texts, ", ")));
+  }
+  void add_amount(std::string_view key, const std::optional<detail::amount>& bound) {
+    if (bound) add_text(key, std::visit([](auto value) { return exact_text(value); }, *bound));
+  }
 
-bool covers(const stored_waiver& entry, const stored_waiver& found) {
-  return entry.rule == found.rule && (entry.symbol.empty() || entry.symbol == found.symbol) &&
-         (entry.file.empty() || entry.file == found.file) &&
-         std::mismatch(entry.functions.begin(), entry.functions.end(), found.functions.begin(),
-                       found.functions.end())
-                 .first == entry.functions.end();
-}
+  std::vector<std::string> pairs;
+};
 
-auto identity_of(const stored_waiver& entry) {
-  return std::tie(entry.rule, entry.symbol, entry.file, entry.functions);
+std::string toml_for(const std::vector<accepted_occurrence>& occurrences) {
+  std::string text = "[\n";
+  for (const accepted_occurrence& each : occurrences) {
+    toml_pairs table;
+    table.add_text("lost", each.lost);
+    table.add_text("during", each.during);
+    table.add_amount("at_least", each.at_least);
+    table.add_amount("at_most", each.at_most);
+    text += fmt::format("  {{ {} }},\n", fmt::join(table.pairs, ", "));
+  }
+  return text + ']';
 }
 
 std::string toml_for(const stored_waiver& entry) {
-  std::string text = "\n[[waiver]]\nrule = " + toml_string(entry.rule) + '\n';
-  if (!entry.symbol.empty()) text += "symbol = " + toml_string(entry.symbol) + '\n';
-  if (!entry.file.empty()) text += "file = " + toml_string(entry.file) + '\n';
-  std::vector<std::string> functions;
-  functions.reserve(entry.functions.size());
-  for (const std::string& each : entry.functions) functions.push_back(toml_string(each));
-  if (!functions.empty()) text += fmt::format("functions = [{}]\n", fmt::join(functions, ", "));
-  return text + fmt::format("places = {}\nreason = {}\n", entry.places, toml_string(entry.reason));
+  toml_pairs table;
+  table.add_text("rule", entry.rule);
+  table.add_text("symbol", entry.symbol);
+  table.add_text("file", entry.file);
+  if (!entry.functions.empty()) table.add_list("functions", entry.functions);
+  table.add_text("statement", entry.statement);
+  if (entry.addresses) table.add_list("addresses", *entry.addresses);
+  std::vector<std::string> corners;
+  corners.reserve(entry.corners.size());
+  for (const corner each : entry.corners) corners.emplace_back(corner_name(each));
+  if (!corners.empty()) table.add_list("corners", corners);
+  if (!entry.occurrences.empty()) table.add("occurrences", toml_for(entry.occurrences));
+  if (entry.places != 0) table.add("places", std::to_string(entry.places));
+  if (entry.count != 0) table.add("count", std::to_string(entry.count));
+  table.add_text("reason", entry.reason);
+  return fmt::format("\n[[waiver]]\n{}\n", fmt::join(table.pairs, "\n"));
 }
 
 }  // namespace
+
+detail::amount parse_amount(std::string_view text) {
+  if (boost::iends_with(trimmed(text), "V")) return parse_voltage(text);
+  if (boost::iends_with(trimmed(text), "Hz")) return parse_frequency(text);
+  return parse_time(text);
+}
 
 std::vector<stored_waiver> parse_waivers(std::string_view text, const std::string& file_name,
                                          const chip_info& chip) {
@@ -97,64 +159,11 @@ std::vector<stored_waiver> load_waivers(const std::filesystem::path& path, const
                        chip);
 }
 
-void apply_waivers(const std::vector<stored_waiver>& entries, session_result& result) {
-  std::vector<bool> is_used(entries.size());
-  for (run_result& run : result.runs) {
-    std::vector<int> uses(entries.size());
-    for (violation& broken : run.violations) {
-      const stored_waiver found = entry_for(broken, result.sources);
-      // The entry that says most is taken first, so that a general one stays free for others.
-      std::optional<std::size_t> best;
-      const auto detail = [&](std::size_t at) {
-        return std::tuple{entries[at].functions.size(), entries[at].file.size(),
-                          entries[at].symbol.size()};
-      };
-      for (std::size_t at = 0; at < entries.size(); ++at) {
-        const bool has_room = entries[at].places == 0 || uses[at] < entries[at].places;
-        if (has_room && covers(entries[at], found) && (!best || detail(at) > detail(*best)))
-          best = at;
-      }
-      if (!best) continue;
-      is_used[*best] = true;
-      if (!run.is_waived_or_expected(broken)) ++uses[*best];
-      broken.waived = true;
-    }
-  }
-  for (std::size_t at = 0; at < entries.size(); ++at) {
-    if (is_used[at]) continue;
-    for (run_result& run : result.runs) {
-      run.warnings.push_back(fmt::format("{}: the waiver of {} matches nothing in this run",
-                                         entries[at].given_at, entries[at].rule));
-    }
-  }
-}
-
-std::string waivers_for(const session_result& result, const std::vector<stored_waiver>& earlier) {
-  const auto is_before = [](const stored_waiver& a, const stored_waiver& b) {
-    return identity_of(a) < identity_of(b);
-  };
-  std::map<stored_waiver, int, decltype(is_before)> most_places{is_before};
-  for (const run_result& run : result.runs) {
-    std::map<stored_waiver, int, decltype(is_before)> places{is_before};
-    for (const violation& broken : run.violations) {
-      if (broken.level == severity::note || run.expects(broken)) continue;
-      stored_waiver entry = entry_for(broken, result.sources);
-      const auto known =
-          std::find_if(earlier.begin(), earlier.end(),
-                       [&](const stored_waiver& each) { return covers(each, entry); });
-      entry.reason = known != earlier.end() ? known->reason : "Not yet reviewed: " + broken.message;
-      int& most = most_places[entry];
-      most = std::max(most, ++places[entry]);
-    }
-  }
+std::string waivers_text(const std::vector<stored_waiver>& entries) {
   std::string text = fmt::format(
       "# lcdvp accepts these findings with --waivers. Give each its reason.\nformat = {}\n",
       file_format);
-  for (const auto& [found, places] : most_places) {
-    stored_waiver entry = found;
-    entry.places = places;
-    text += toml_for(entry);
-  }
+  for (const stored_waiver& each : entries) text += toml_for(each);
   return text;
 }
 

@@ -49,6 +49,7 @@ corner_run::corner_run(const sc_core::sc_module_name& module_name, const lcdvp::
   lcd_.log().set_waiver([this](std::string_view name, std::string_view symbol, picoseconds when) {
     return any_covers(options_.waivers, name, symbol, when);
   });
+  if (options.writes_waivers || !options.stored_waivers.empty()) occurrences_.emplace(board());
   if (options.trace)
     lcd_.trace_accesses([this](const access& word) { options_.trace(result_.corner, word); });
   schedule_keys();
@@ -196,6 +197,10 @@ void corner_run::run_to_end() {
   // The findings are copied now, since this display goes on running while slower corners finish.
   gather_findings(board(), std::move(last), result_);
   add_hosts_findings();
+  if (occurrences_) {
+    result_.occurrences = occurrences_->kinds();
+    result_.occurrences.resize(result_.violations.size());
+  }
   for (recorder* each : recorders_) each->finish(end);
   if (history_) result_.history = history_->take();
 }

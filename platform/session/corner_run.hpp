@@ -73,6 +73,7 @@ class corner_run : public sc_core::sc_module, private host_context {
   std::vector<recorder*> recorders_;
   std::vector<recorder*> pin_recorders_;
   std::unique_ptr<history_recorder> history_;
+  std::optional<occurrence_watch> occurrences_;
   std::unique_ptr<bus_target> encoder_;
   std::unique_ptr<host> host_;
 };

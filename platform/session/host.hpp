@@ -91,6 +91,8 @@ struct host_plan {
   std::function<std::unique_ptr<host>(host_context&)> make;
   bool can_read = true;  ///< False if R/W is tied low.
   source_files sources;
+  /// The files that its input names, such as sources. No output may replace one.
+  std::set<std::filesystem::path> named_files;
   std::string found_pins;       ///< The wiring that `--pins auto` found, or empty.
   picoseconds first_text_by{};  ///< `--pins auto` saw text being sent by then.
 };

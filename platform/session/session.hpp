@@ -41,6 +41,7 @@ struct session_options {
   bool strict = false;
   bool keeps_history = false;
   std::vector<stored_waiver> stored_waivers;
+  bool writes_waivers = false;
   std::function<void(corner, const access&)> trace;  ///< May be empty.
   /// `console` gets the bytes of the typical corner, and may be empty.
   std::function<void(char)> console;

@@ -121,7 +121,8 @@ void display_wires::report_early_read() {
         fmt::format("{}: the data pins were read {} into the read, and were not valid",
                     delay.symbol, read_.early_read.time - read_.start),
         fmt::format("the chip may take {} to drive its data", delay.time), bus.timing_source,
-        "Add a delay between the strobe's edge and reading the port."};
+        "Add a delay between the strobe's edge and reading the port."}
+        .measuring(read_.early_read.time - read_.start, delay.time);
   });
 }
 

@@ -250,10 +250,14 @@ void read_hex(std::string_view bytes) {
 }
 
 void read_waivers(std::string_view bytes) {
-  for (const stored_waiver& each :
-       parse_waivers(decode_text(bytes), "input", chip_named("hd66712"))) {
+  const chip_info& chip = chip_named("hd66712");
+  const std::vector<stored_waiver> entries = parse_waivers(decode_text(bytes), "input", chip);
+  for (const stored_waiver& each : entries) {
     require(!each.rule.empty() && !each.reason.empty(), "a waiver has a rule and a reason");
   }
+  const std::string written = waivers_text(entries);
+  require(waivers_text(parse_waivers(written, "input", chip)) == written,
+          "waivers read back as they were written");
 }
 
 void read_state(std::string_view bytes) {

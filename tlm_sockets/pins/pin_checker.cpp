@@ -109,7 +109,8 @@ void pin_checker::require_at_most(const ac_limit& limit, const pin_event& from,
     const picoseconds measured = time_between(from.time, to.time);
     return finding{concat(limit.symbol, " is ", measured, ", but must be at most ", limit.time),
                    concat(limit.symbol, " is at most ", limit.time, " within a byte"),
-                   spec_.timing_source, "Clock faster, and keep interrupts from pausing a byte."};
+                   spec_.timing_source, "Clock faster, and keep interrupts from pausing a byte."}
+        .measuring(measured, limit.time);
   });
 }
 
@@ -143,7 +144,8 @@ void pin_checker::report_timing(const ac_limit& limit, const pin_event& from, co
                    concat(limit.symbol, " is at least ", limit.time, " at this supply voltage"),
                    spec_.timing_source,
                    concat("Leave at least ", limit.time - measured, " more between the two edges."),
-                   range<picoseconds>{to.time - measured, to.time - measured + limit.time}};
+                   range<picoseconds>{to.time - measured, to.time - measured + limit.time}}
+        .measuring(measured, limit.time);
   });
 }
 

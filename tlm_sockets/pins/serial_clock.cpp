@@ -54,7 +54,8 @@ void check_serial_rate(const bus_spec& spec, reporter log, picoseconds now, pico
                             ": the serial clock runs at ", hertz{1 / in_seconds(period)}),
                      concat(limit.symbol, " is ", bound, " at this supply voltage"),
                      spec.timing_source,
-                     maximum ? "Raise the master's clock rate." : "Lower the master's clock rate."};
+                     maximum ? "Raise the master's clock rate." : "Lower the master's clock rate."}
+          .measuring(length, limit.time);
     });
   };
   const serial_clock square{{}, period / 2, chip_sends};

@@ -46,6 +46,8 @@ void refusal::report(const chip_core& chip) const {
                          until - time, " too early"),
                   source};
     words.limit = {since, until};
+    words.measured = {time - since, until - since};
+    words.busy_with = activity;
     if (chip.type().busy_flag == 0) words.advice = broken.advice_without_reads;
     if (!chip.bus().out_of_step) return words;
     words.source = "Initializing by Instruction";

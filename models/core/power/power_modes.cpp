@@ -68,7 +68,8 @@ void power_modes::report_unstable_oscillator(const chip_core& chip) {
     const picoseconds started = chip.timer().settled_at() - oscillator_start;
     return finding{concat("a write arrived ", chip.now() - started, " after start oscillation"),
                    concat("the oscillator needs ", oscillator_start, " to become stable"),
-                   "Standby Mode"};
+                   "Standby Mode"}
+        .measuring(chip.now() - started, oscillator_start);
   });
 }
 

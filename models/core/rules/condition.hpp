@@ -55,7 +55,8 @@ bool require_within(conditions& found, std::string_view symbol, Quantity value,
     return finding{
         concat(symbol, " is ", value),
         concat(symbol, " must be ", low ? "at least " : "at most ", low ? limits.min : limits.max),
-        source};
+        source}
+        .measuring(value, low ? limits.min : limits.max);
   });
   return false;
 }

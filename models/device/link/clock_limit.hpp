@@ -21,12 +21,14 @@ class clock_limit {
     };
     if (period.count() <= 0 || !is_above(rated_)) return;
     const auto describe = [&] {
+      const hertz clock{1 / in_seconds(period)};
       return finding{
-          concat("the ", part_, "'s clock runs at ", hertz{1 / in_seconds(period)}),
+          concat("the ", part_, "'s clock runs at ", clock),
           concat("the ", part_, " is rated for ", rated_,
                  rated_ < highest_ ? concat(", though most parts work up to ", highest_) : ""),
           {},
-          concat("Lower the clock to ", rated_, '.')};
+          concat("Lower the clock to ", rated_, '.')}
+          .measuring(clock, rated_);
     };
     if (is_above(highest_)) {
       above_highest_.report(rules::backpack_overclocked, {}, now, describe);

@@ -1,8 +1,9 @@
 configure_file(lcdvp_display.v ${lcdvp_prefix}/share/lcdvp/verilog/lcdvp_display.v COPYONLY)
 
-add_library(lcdvp_verilog_objects OBJECT instance.cpp simulation.cpp)
+add_library(lcdvp_verilog_objects OBJECT files.cpp instance.cpp simulation.cpp
+                                         ../../outputs/output_file.cpp)
 lcdvp_configure(lcdvp_verilog_objects)
-target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c fmt::fmt)
+target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c Boost::headers fmt::fmt)
 
 # Builds lcdvp_NAME from NAME.cpp, for one simulator.
 function(lcdvp_simulator_library name type)

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <climits>
 #include <cmath>
-#include <cstring>
-#include <fstream>
 #include <sstream>
 #include <stdexcept>
 #include <vector>
+
+#include "platform/bindings/verilog/files.hpp"
 
 namespace lcdvp::verilog {
 namespace {
@@ -110,7 +109,7 @@ const std::string& instance::text(double now, int row) {
 void instance::save_png(double now, const std::string& file) {
   std::size_t size = 0;
   const std::uint8_t* bytes = checked(lcdvp_png(lcd_.get(), in_picoseconds(now), 0, &size));
-  write_file(file, {reinterpret_cast<const char*>(bytes), size});
+  write_files({{file, {reinterpret_cast<const char*>(bytes), size}}}, png_kind);
 }
 
 void instance::set_key(double now, int kst, int kin, bool pressed) {
@@ -127,14 +126,6 @@ void instance::print_new_findings() {
     print(fmt::format("[{}.{:03} ns] {}\n{}", broken.time / LCDVP_NS, broken.time % LCDVP_NS,
                       broken.text, broken.waived ? "    waived\n" : ""));
   }
-}
-
-void write_file(const std::string& name, std::string_view bytes) {
-  std::ofstream file{name, std::ios::binary};
-  file << bytes;
-  file.close();
-  if (file) return;
-  throw std::runtime_error{fmt::format("cannot write '{}': {}", name, std::strerror(errno))};
 }
 
 }  // namespace lcdvp::verilog

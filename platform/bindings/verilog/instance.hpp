@@ -51,6 +51,4 @@ class instance {
   std::string row_;
 };
 
-void write_file(const std::string& name, std::string_view bytes);
-
 }  // namespace lcdvp::verilog

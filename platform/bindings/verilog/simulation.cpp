@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "platform/bindings/verilog/files.hpp"
+
 namespace lcdvp::verilog {
 namespace {
 
@@ -43,15 +45,17 @@ void write_json_files(std::vector<outcome> outcomes) {
     return std::tie(a.passed, a.given->place) < std::tie(b.passed, b.given->place);
   });
   const std::filesystem::path file = outcomes.front().given->json_file;
-  write_file(file, outcomes.front().json);
-  if (outcomes.size() == 1 || !std::filesystem::is_regular_file(file)) return;
+  std::vector<named_bytes> files{{file, outcomes.front().json}};
+  const bool is_stream = file == "-" || (exists(file) && !is_regular_file(file));
+  if (outcomes.size() == 1 || is_stream) return write_files(files, json_kind);
   for (const outcome& each : outcomes) {
     std::string place = each.given->place;
     std::replace(place.begin(), place.end(), '/', '_');
     const std::string name =
         fmt::format("{}.{}{}", file.stem().string(), place, file.extension().string());
-    write_file(file.parent_path() / name, each.json);
+    files.push_back({file.parent_path() / name, each.json});
   }
+  write_files(files, json_kind);
 }
 
 }  // namespace
@@ -60,6 +64,7 @@ int open_instance(parameters given) {
   simulation& all = the_simulation();
   given.place = instance_path(given.place);
   try {
+    if (!given.json_file.empty()) check_destination(given.json_file, json_kind);
     all.instances.emplace_back(given);
   } catch (const std::exception& error) {
     give_up(given.place, error);

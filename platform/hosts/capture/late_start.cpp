@@ -69,7 +69,7 @@ bool starts_mid_word(const replay_setup& setup, const device& lcd) {
 }  // namespace
 
 void initialise(device& lcd, const script& words) {
-  for (const auto& [line, action] : words.statements) {
+  for (const auto& [line, action, written] : words.statements) {
     if (const auto* write = std::get_if<statements::write>(&action)) {
       for (const script_value& value : write->values) {
         const auto* text = std::get_if<std::string>(&value.content);

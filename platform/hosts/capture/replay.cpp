@@ -176,6 +176,7 @@ host_plan replay_plan(const replay_options& options, const board& lcd_board) {
   const auto setup = std::make_shared<replay_setup>(inspect_capture(options, lcd_board));
   host_plan plan;
   plan.drives_reset = setup->drives_reset;
+  plan.sources.capture = setup->source.name();
   plan.can_read = setup->wiring.can_read();
   plan.wire = [setup](board& wired) {
     with_location(setup->source.name(), [&] { setup->wiring.fit(wired); });

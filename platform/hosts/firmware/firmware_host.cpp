@@ -145,10 +145,8 @@ std::optional<origin> firmware_host::cpu_place() {
   if (!jumps_to_itself(firmware_->file.image, stack.front()) || sources.starts_line(stack.front()))
     return place;
   const std::size_t inlined = std::min(sources.inlined_at(stack.front()), place.callers.size());
-  if (inlined == 0) return place;
-  const source_frame outer = frames_of({{}, {}, {place.callers[inlined - 1]}}).back();
-  return origin{
-      outer.where, outer.function, {place.callers.begin() + inlined, place.callers.end()}};
+  place.frames.erase(place.frames.begin(), place.frames.begin() + inlined);
+  return origin_of(std::move(place.frames));
 }
 
 std::uint64_t firmware_host::cycles_in(picoseconds time) const {

@@ -6,13 +6,11 @@
 
 #include "platform/input/formatters.hpp"
 #include "platform/input/text.hpp"
-#include "platform/input/text_file.hpp"
 
 namespace lcdvp::platform {
 namespace {
 
 constexpr picoseconds looking_interval = std::chrono::milliseconds{1};
-constexpr std::size_t longest_console = 16 * mebibyte;
 
 std::string quoted_line(std::string_view text) {
   std::string shown;
@@ -38,7 +36,7 @@ scenario_player::scenario_player(const loaded_firmware& firmware, host_context& 
       inputs_{inputs},
       own_levels_{std::move(own_levels)} {
   if (steps_.empty()) return;
-  context.watch_console([this](char byte) { hear(byte); });
+  context.watch_console([this](char byte) { console_.add(byte, place_); });
   context.time().schedule(now_, [this] { resume(); });
 }
 
@@ -83,29 +81,12 @@ scenario_player::pause scenario_player::judged(std::string problem) {
   return std::nullopt;
 }
 
-void scenario_player::hear(char byte) {
-  if (console_.size() == longest_console) {
-    constexpr std::size_t dropped = longest_console / 2;
-    console_.erase(0, dropped);
-    for (std::size_t* place : {&new_from_, &searched_}) *place -= std::min(*place, dropped);
-  }
-  console_ += byte;
-}
-
 bool scenario_player::screen_holds(const std::string& text) const {
   const std::string wanted = comparable_form(text);
   const auto rows = context_.lcd().text();
   return std::any_of(rows.begin(), rows.end(), [&](const std::string& row) {
     return comparable_form(row).find(wanted) != std::string::npos;
   });
-}
-
-bool scenario_player::console_holds_new(const std::string& text) {
-  if (phase_ == 0) searched_ = new_from_;
-  const std::size_t found = console_.find(text, searched_);
-  searched_ = std::max(searched_, console_.size() - std::min(console_.size(), text.size()));
-  if (found != std::string::npos) new_from_ = found + text.size();
-  return found != std::string::npos;
 }
 
 scenario_player::pause scenario_player::play(const statements::wait& wait) const {
@@ -148,7 +129,7 @@ scenario_player::pause scenario_player::play(const statements::send& send) {
 
 scenario_player::pause scenario_player::play(const statements::reset_mcu& /*reset*/) {
   inputs_.reset_mcu(now_);
-  new_from_ = console_.size();
+  console_.pass_over_all();
   return std::nullopt;
 }
 
@@ -158,7 +139,8 @@ scenario_player::pause scenario_player::play(const statements::inject_fault& fau
 }
 
 scenario_player::pause scenario_player::play(const statements::wait_for& wait) {
-  if (wait.on_console ? console_holds_new(wait.text) : screen_holds(wait.text)) return std::nullopt;
+  if (wait.on_console ? console_.finds_next(wait.text) : screen_holds(wait.text))
+    return std::nullopt;
   const picoseconds left = step_began_ + wait.within - now_;
   if (left > picoseconds{}) return std::min(left, looking_interval);
   gave_up_ = true;
@@ -166,7 +148,7 @@ scenario_player::pause scenario_player::play(const statements::wait_for& wait) {
     return judged(fmt::format("no row showed {} within {}", quoted_line(wait.text), wait.within));
   }
   return judged(fmt::format("the console did not print {} within {}; {}", quoted_line(wait.text),
-                            wait.within, console_ending(console_)));
+                            wait.within, console_ending(console_.newest())));
 }
 
 scenario_player::pause scenario_player::play(const statements::snapshot& /*snapshot*/) {
@@ -186,9 +168,9 @@ scenario_player::pause scenario_player::play(const statements::expect_contains& 
   if (!expect.on_console) {
     return judged(screen_holds(expect.text) ? "" : "no row shows " + quoted_line(expect.text));
   }
-  if (console_.find(expect.text) != std::string::npos) return std::nullopt;
+  if (console_.has_printed(expect.text)) return std::nullopt;
   return judged(fmt::format("the console has not printed {}; {}", quoted_line(expect.text),
-                            console_ending(console_)));
+                            console_ending(console_.newest())));
 }
 
 scenario_player::pause scenario_player::play(const statements::expect_pin& expect) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platform/hosts/firmware/console_search.hpp"
 #include "platform/hosts/firmware/loaded_firmware.hpp"
 #include "platform/session/host.hpp"
 
@@ -27,8 +28,6 @@ class scenario_player {
   step_result step_at(std::size_t place, picoseconds time) const;
   pause judged(std::string problem);
   bool screen_holds(const std::string& text) const;
-  bool console_holds_new(const std::string& text);
-  void hear(char byte);
 
   pause play(const statements::wait& wait) const;
   pause play(const statements::push& push);
@@ -57,9 +56,7 @@ class scenario_player {
   picoseconds step_began_{};
   std::string problem_;
   bool gave_up_ = false;
-  std::string console_;
-  std::size_t new_from_ = 0;  ///< The console has been matched up to here.
-  std::size_t searched_ = 0;
+  console_search console_{steps_};
 };
 
 }  // namespace lcdvp::platform

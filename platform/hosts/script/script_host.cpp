@@ -175,6 +175,11 @@ host_plan script_plan(const script& source, const board& lcd_board) {
   }
   host_plan plan;
   plan.sources.scripts = {source.file_name};
+  plan.sources.statement_at = [&steps = source.statements](int line) {
+    const auto found = std::partition_point(
+        steps.begin(), steps.end(), [line](const statement& each) { return each.line < line; });
+    return found != steps.end() && found->line == line ? found->text : "";
+  };
   plan.drives_reset =
       std::any_of(source.statements.begin(), source.statements.end(),
                   [](const statement& step) { return is_one_of<statements::reset>(step); });

@@ -13,7 +13,7 @@ namespace lcdvp {
 /// The argument is a stock board's name, or else the path of a TOML file.
 board load_board(std::string_view name_or_path);
 
-/// The file is replaced whole, or not at all.
+/// The file is replaced whole, or not at all. One that is named like a source is refused.
 void save_png(const picture& image, const std::filesystem::path& file);
 picture load_png(const std::filesystem::path& file);
 

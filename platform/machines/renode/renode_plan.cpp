@@ -12,6 +12,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/input/text.hpp"
 #include "platform/input/text_file.hpp"
+#include "platform/machines/renode/platform_files.hpp"
 #include "platform/machines/renode/renode_cpu.hpp"
 
 namespace lcdvp::platform {
@@ -151,7 +152,10 @@ host_plan renode_plan(const std::shared_ptr<loaded_firmware>& firmware) {
       !on_memory_bus ? choose_wiring(*firmware, "") : with_location(options.place_of("pins"), [&] {
         return parse_side_wires(options.pins.value_or(""), firmware->pins);
       });
-  return pin_plan(firmware, *machines->wiring);
+  host_plan plan = pin_plan(firmware, *machines->wiring);
+  if (options.platform)
+    plan.named_files = renode::files_named_by(*options.platform, renode::find_renode());
+  return plan;
 }
 
 }  // namespace lcdvp::platform

@@ -3,6 +3,7 @@
 import copy
 import inspect
 import json
+import resource
 import struct
 from collections.abc import Callable
 from pathlib import Path
@@ -147,6 +148,24 @@ def test_the_picture_shows_in_a_notebook_and_follows_the_glass(
     assert (tmp_path / "glass.png").read_bytes()[16:24] == struct.pack(
         ">II", picture.width, picture.height)
     assert lcd._repr_png_().startswith(b"\x89PNG") and lcd._repr_png_() == lcd.picture(8).png
+
+
+def test_a_picture_replaces_a_file_whole_or_not_at_all(lcd: lcdvp.Display, tmp_path: Path) -> None:
+    file, link = tmp_path / "glass.png", tmp_path / "link.png"
+    file.write_text("earlier")
+    file.chmod(0o640)
+    link.symlink_to(file)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        with pytest.raises(OSError, match="too large"):
+            lcd.picture().save(link)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert file.read_text() == "earlier"
+    lcd.picture().save(link)
+    assert file.read_bytes() == lcd.picture().png and file.stat().st_mode & 0o777 == 0o640
+    assert sorted(tmp_path.iterdir()) == [file, link]
 
 
 def test_reports_leave_the_display_as_it_was(lcd: lcdvp.Display) -> None:

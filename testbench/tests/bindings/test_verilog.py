@@ -123,6 +123,28 @@ def test_icarus_names_a_bad_parameter(parameters: str, message: str, tmp_path: P
     assert message in run(tmp_path, *build("icarus", tmp_path, "bench.v"), status=2)
 
 
+def test_icarus_writes_its_reports_whole_and_over_no_other_file(tmp_path: Path) -> None:
+    files = {
+        "bench.v": 'module bench;\n  lcdvp_display #(.BOARD("my.toml")) a (), b ();\nendmodule\n',
+        "my.toml": 'base = "hd44780-16x2"\n',
+        "report.json": "earlier"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    command = build("icarus", tmp_path, "bench.v")
+    (tmp_path / "report.bench.b.json").mkdir()
+
+    for name, cause in (("bench.v", "is a source file"), ("my.toml", "is no .json file"),
+                        ("report.json", "cannot write 'report.bench.b.json'")):
+        assert cause in run(tmp_path, *command, f"+lcdvp_json={name}", status=2)
+        assert (tmp_path / name).read_text() == files[name]
+    assert len(list(tmp_path.iterdir())) == 5
+
+    (tmp_path / "report.bench.b.json").rmdir()
+    for name in ("report.json", "report", "report"):
+        run(tmp_path, *command, f"+lcdvp_json={name}")
+        assert only_run(tmp_path / name)["corner"] == "typ"
+
+
 def test_icarus_reaches_the_keys_the_reset_and_a_second_chip(tmp_path: Path) -> None:
     command = build("icarus", tmp_path, HERE / "other_pins.v")
     lines = run(tmp_path, *command).splitlines()

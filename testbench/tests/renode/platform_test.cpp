@@ -46,6 +46,22 @@ TEST_F(renode, a_platform_that_would_download_or_is_wrong_is_refused) {
   EXPECT_THAT(refusal("thing: No.Such @ sysbus 0\n"), HasSubstr("No.Such"));
 }
 
+TEST_F(renode, no_output_replaces_a_file_that_a_platform_uses) {
+  build(stm32f103, greets);
+  std::filesystem::create_directory(path("parts"));
+  write("own.repl", "using \"parts/board\"\n");
+  write("parts/board", "using \"own.repl\"\nusing \"cpu\"\n");
+  write("parts/cpu", "sysbus:\n    init:\n        ApplySVD @cpu.svd\n");
+  write("parts/cpu.svd", "<device/>");
+  for (const char* name : {"parts/board", "parts/cpu", "parts/cpu.svd"}) {
+    const std::string earlier = read(name);
+    const outcome result = lcdvp({"run", "main.elf", "--platform", "own.repl", "--pins",
+                                  with_port(text_pins), "--json", name});
+    EXPECT_THAT(result.err, HasSubstr("is an input of this run")) << name;
+    EXPECT_EQ(read(name), earlier);
+  }
+}
+
 TEST_F(renode, a_delay_loop_that_is_long_enough_on_silicon_passes_with_the_advised_cpi) {
   // A turn of the loop is two instructions, so this waits 1 ms of a clear's 1.52 ms.
   build(stm32f103, R"(#include "text_lcd.h"

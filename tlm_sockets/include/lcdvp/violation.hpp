@@ -25,10 +25,21 @@ struct rule {
   std::string_view advice;
 };
 
+struct source_frame {
+  std::string where;  ///< Like "main.c:42", "setup+0x1a" or "0x01f4".
+  std::string function;
+
+  /// The file is empty, and the line 0, unless the place is a line.
+  std::string file() const;
+  int line() const;
+};
+
 struct origin {
   std::string where;                 ///< Like "main.c:42", or empty if nobody said.
   std::string function;              ///< The function that holds `where`, if one does.
   std::vector<std::string> callers;  ///< Each is like "main.c:42 (setup)", innermost first.
+  /// The same places, from `where` outwards. A source of origins may leave it empty.
+  std::vector<source_frame> frames{};
 };
 
 struct violation {
@@ -64,7 +75,8 @@ class origin_source {
 
 namespace detail {
 class reporter;
-}
+struct finding;
+}  // namespace detail
 
 /// Repeats of one rule, symbol and origin are counted, not stored.
 class violation_log {
@@ -101,6 +113,8 @@ class violation_log {
   std::vector<std::shared_ptr<sink>> listeners_;
   waiver waiver_;
   origin_source* origins_ = nullptr;
+  std::function<void(std::size_t, const detail::finding&)> watcher_;
+  std::size_t most_origins_ = origin_limit;
   std::vector<violation> entries_;
   std::vector<origin_source::id> entry_origins_;
   std::map<key, std::size_t, std::less<>> entry_of_;

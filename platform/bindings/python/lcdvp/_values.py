@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+import shutil
+import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -51,8 +53,18 @@ class Picture:
     png: bytes = field(repr=False, compare=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes it as a PNG file."""
-        Path(path).write_bytes(self.png)
+        """Writes it as a PNG file. An earlier file is replaced whole, or not at all."""
+        if Path(path).exists() and not Path(path).is_file():
+            Path(path).write_bytes(self.png)
+            return
+        target = Path(path).resolve()
+        with tempfile.TemporaryDirectory(prefix=".lcdvp-", dir=target.parent) as folder:
+            whole = Path(folder, target.name)
+            whole.write_bytes(self.png)
+            if target.exists():
+                open(target, "ab").close()  # A rename would get round a read-only file.
+                shutil.copymode(target, whole)
+            whole.replace(target)
 
     def _repr_png_(self) -> bytes:
         return self.png
