@@ -93,7 +93,10 @@ struct toml_pairs {
     add(key, fmt::format("[{}]", fmt::join(texts, ", ")));
   }
   void add_amount(std::string_view key, const std::optional<detail::amount>& bound) {
-    if (bound) add_text(key, std::visit([](auto value) { return exact_text(value); }, *bound));
+    if (!bound) return;
+    const std::string usual = std::visit([](auto value) { return to_string(value); }, *bound);
+    const std::string exact = std::visit([](auto value) { return exact_text(value); }, *bound);
+    add_text(key, parse_amount(usual) == *bound ? usual : exact);
   }
 
   std::vector<std::string> pairs;

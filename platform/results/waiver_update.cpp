@@ -14,7 +14,7 @@ namespace {
 // Another build moves a wait by a few cycles, so a bound gives way by this share of the limit.
 constexpr int parts_in_slack = 20;
 
-/// Nothing if the value is about zero, which leaves no room for a worse one.
+/// Nothing if the value is as bad as can be: about zero, or beyond what a file can state.
 std::optional<detail::amount> bound_for(const detail::breach& worst) {
   return std::visit(
       [&](auto value) -> std::optional<detail::amount> {
@@ -22,7 +22,11 @@ std::optional<detail::amount> bound_for(const detail::breach& worst) {
         const auto slack = std::max(value, limit) / parts_in_slack;
         const auto bound = value < limit ? value - slack : value + slack;
         if (bound <= slack || bound <= decltype(value){}) return std::nullopt;
-        return parse_amount(to_string(bound));
+        try {
+          return parse_amount(to_string(bound));
+        } catch (const input_error&) {
+          return std::nullopt;
+        }
       },
       worst.value);
 }
