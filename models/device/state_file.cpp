@@ -33,8 +33,8 @@ std::string take_text(const std::uint8_t*& next, const std::uint8_t* end) {
   return {first, next};
 }
 
-// Version 1 had no link or record, and each chip had a serial frame, though only the first one's
-// was used.
+// Version 1 had no link, no record of the bus, and no frames or line to change in its log. Each
+// chip had a serial frame, though only the first one's was used.
 void upgrade_from_version_1(state_fields& fields) {
   fields["board/link"] = "pins";
   fields["record/events"] = "";
@@ -43,6 +43,10 @@ void upgrade_from_version_1(state_fields& fields) {
     if (auto field = fields.extract("chip/0/" + name)) fields[name] = std::move(field.mapped());
   }
   erase_part(fields, "chip/1/socket");
+  for (int entry = 0; fields.count(concat("log/entries/", entry, "/where")) != 0; ++entry) {
+    for (const char* name : {"/frames/count", "/change at/present"})
+      fields[concat("log/entries/", entry, name)] = number_field(0);
+  }
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "models/boards/rule_lookup.hpp"
 #include "platform/results/causes.hpp"
+#include "platform/results/waiver_match.hpp"
 
 namespace lcdvp::platform {
 

@@ -55,11 +55,14 @@ detail::link_taps firmware_host::expander_tap() {
 
 void firmware_host::watch_waits() {
   const bool is_serial = has_backpack() || context_.lcd().bus().kind == bus_kind::serial;
-  waits_ = std::make_unique<wait_finder>(*this, /*loops_are_waits=*/!is_serial);
+  const auto place_of = [this](const call_origins::call_stack& stack) {
+    return describe(stack, /*skip_wire=*/has_backpack());
+  };
+  waits_ = std::make_unique<wait_finder>(*cpu_, place_of, /*loops_are_waits=*/!is_serial);
   if (const picoseconds ready = context_.board().ready_at(); ready > 0s && ready != never)
-    waits_->begin({{}, ready}, call_origins::nowhere);
+    waits_->begin({{}, ready}, /*by_instruction=*/false);
   detail::watch_busy_times(context_.board(), {}, [this](range<picoseconds> busy) {
-    if (waits_->begin(busy, current_origin()) && !firmware_->is_in_other_process) cpu_->end_run();
+    if (waits_->begin(busy) && !firmware_->is_in_other_process) cpu_->end_run();
   });
   context_.log().add_explainer([this](violation& broken, const detail::lost_word& lost) {
     broken.change_at = waits_->line_to_change(broken, lost);
@@ -164,10 +167,8 @@ std::optional<origin> firmware_host::cpu_place() {
   if (!jumps_to_itself(firmware_->file.image, stack.front()) || sources.starts_line(stack.front()))
     return place;
   const std::size_t inlined = std::min(sources.inlined_at(stack.front()), place.callers.size());
-  if (inlined == 0) return place;
-  const source_frame outer = frames_of({{}, {}, {place.callers[inlined - 1]}}).back();
-  return origin{
-      outer.where, outer.function, {place.callers.begin() + inlined, place.callers.end()}};
+  place.frames.erase(place.frames.begin(), place.frames.begin() + inlined);
+  return origin_of(std::move(place.frames));
 }
 
 std::uint64_t firmware_host::cycles_in(picoseconds time) const {

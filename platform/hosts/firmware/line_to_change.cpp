@@ -8,7 +8,7 @@ namespace {
 
 // One line may make several calls, and is not shared if they lead to different functions.
 std::size_t shared_calls(const frames& a, const frames& b) {
-  const auto [in_a, in_b] = std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend());
+  const auto [in_a, in_b] = std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend(), is_same_line);
   const bool goes_on = in_a != a.rend() || in_b != b.rend();
   const bool parts =
       goes_on && (in_a == a.rend() || in_b == b.rend() || in_a->function != in_b->function);

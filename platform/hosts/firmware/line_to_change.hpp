@@ -8,6 +8,10 @@ namespace lcdvp::platform {
 /// Innermost first.
 using frames = std::vector<source_frame>;
 
+inline bool is_same_line(const source_frame& a, const source_frame& b) {
+  return a.where == b.where;
+}
+
 struct sampled_wait {
   frames line;                ///< The line that waits, and its callers.
   bool is_delay = false;      ///< It calls a function with a delay's name.

@@ -12,7 +12,8 @@ constexpr int spacing = 4;
 
 }  // namespace
 
-bool wait_finder::begin(range<picoseconds> busy, id sender) {
+bool wait_finder::begin(range<picoseconds> busy, bool by_instruction) {
+  const id sender = by_instruction ? stacks_.identify(cpu_) : call_origins::nowhere;
   const bool is_slow = busy.max - busy.min > longest_usual_time;
   recent_.push_back({busy, {sender, is_slow}});
   habit& own = habits_[recent_.back().key];
@@ -35,7 +36,7 @@ void wait_finder::sample(picoseconds now) {
   const picoseconds last = samples.empty() ? picoseconds{} : samples.back().stands_for.max;
   const picoseconds elapsed = now - busy.min;
   if (elapsed <= last) return;
-  samples.push_back({{last, elapsed}, origins_.current_origin()});
+  samples.push_back({{last, elapsed}, stacks_.identify(cpu_)});
   next_sample_ = now + std::max(first_sample, elapsed / spacing);
   if (next_sample_ < busy.max) return;
   next_sample_ = never;
@@ -45,7 +46,7 @@ void wait_finder::sample(picoseconds now) {
 const frames& wait_finder::frames_at(id place) {
   const auto [known, is_new] = frames_.try_emplace(place);
   if (is_new && place != call_origins::nowhere)
-    known->second = frames_of(origins_.describe_origin(place, {}));
+    known->second = frames_of(describe_(stacks_.stack_of(place)));
   return known->second;
 }
 
@@ -55,7 +56,10 @@ std::vector<sampled_wait> wait_finder::waits_in(const habit& seen, picoseconds g
   for (const auto& [stands_for, place] : seen.samples) {
     if (stands_for.max > gap) break;
     sampled_wait next = wait_at(frames_at(place), sender, access);
-    const auto is_same = [&](const sampled_wait& each) { return each.line == next.line; };
+    const auto is_same = [&](const sampled_wait& each) {
+      return std::equal(each.line.begin(), each.line.end(), next.line.begin(), next.line.end(),
+                        is_same_line);
+    };
     auto known = std::find_if(waits.begin(), waits.end(), is_same);
     if (known == waits.end()) known = waits.insert(known, std::move(next));
     known->length += stands_for.max - stands_for.min;
@@ -86,7 +90,7 @@ std::optional<origin> wait_finder::line_to_change(const violation& broken,
   });
   if (busy == recent_.rend()) return std::nullopt;
   const frames& sender = frames_at(busy->key.first);
-  const frames& access = frames_at(lost.origin);
+  const frames access = frames_of(broken.origin);
   const picoseconds gap = broken.time - busy->period.min;
   const picoseconds needed = busy->period.max - busy->period.min;
 
@@ -106,7 +110,7 @@ std::optional<origin> wait_finder::line_to_change(const violation& broken,
                        [&](const auto& a, const auto& b) { return guilt(a) < guilt(b); });
   const bool has_wait = worst != waits.end() && std::get<0>(guilt(*worst));
   const frames line = has_wait ? worst->line : call_that_sent(sender, access);
-  if (line.empty() || line.front() == access.front()) return std::nullopt;
+  if (line.empty() || is_same_line(line.front(), access.front())) return std::nullopt;
   return origin_of(line);
 }
 

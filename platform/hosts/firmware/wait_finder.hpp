@@ -11,23 +11,25 @@ namespace lcdvp::platform {
 
 class wait_finder {
  public:
-  using id = origin_source::id;
+  using describer = std::function<origin(const call_origins::call_stack&)>;
   /// Clear display and the like take longer than this, and other instructions much less.
   static constexpr picoseconds longest_usual_time = 200us;
 
   /// Without `loops_are_waits`, only a function with a delay's name waits, since a serial master
   /// also loops while it sends.
-  wait_finder(origin_source& origins, bool loops_are_waits)
-      : origins_{origins}, loops_are_waits_{loops_are_waits} {}
+  wait_finder(const cpu& processor, describer describe, bool loops_are_waits)
+      : cpu_{processor}, describe_{std::move(describe)}, loops_are_waits_{loops_are_waits} {}
 
-  /// `sender` has made the chip busy. Returns whether samples are wanted of this time.
-  bool begin(range<picoseconds> busy, id sender);
+  /// The instruction under way has made the chip busy, or else power has. Returns whether samples
+  /// are wanted of this time.
+  bool begin(range<picoseconds> busy, bool by_instruction = true);
   picoseconds next_sample() const { return next_sample_; }
   void sample(picoseconds now);
 
   std::optional<origin> line_to_change(const violation& broken, const detail::lost_word& lost);
 
  private:
+  using id = origin_source::id;
   struct place_sample {
     range<picoseconds> stands_for;  ///< Counted from the word.
     id place;
@@ -48,7 +50,9 @@ class wait_finder {
                                      const frames& access);
   std::set<std::string> usual_waits();
 
-  origin_source& origins_;
+  const cpu& cpu_;
+  describer describe_;
+  call_origins stacks_;
   bool loops_are_waits_;
   std::map<habit_key, habit> habits_;
   boost::circular_buffer<busy_time> recent_{4};
