@@ -91,7 +91,10 @@ void chip_core::obey(const reset_order& order) {
     for (ram& memory : rams_) memory.scramble();
   }
   if (order.depth >= reset_depth::oscillator) run_oscillator(true);
-  if (order.depth >= reset_depth::registers) reset();
+  if (order.depth >= reset_depth::registers) {
+    reset();
+    note(usage_event::registers_reset);
+  }
   if (order.short_pulse) {
     report(rules::bus_timing, "tRES", [&] {
       return finding{concat("RESET* was low for ", *order.short_pulse, " (tRES)"),

@@ -102,6 +102,9 @@ class chip_core {
 
   void set_observer(usage_observer* observer);
   void note(usage_event event) const { link_.note(event); }
+  void note_text_address(int address) const {
+    if (link_.observer != nullptr) link_.observer->text_address_set(address);
+  }
   static constexpr std::size_t most_instructions = 48;
   /// How often each row of the table of instructions has run.
   std::array<std::uint64_t, most_instructions> uses{};
@@ -114,6 +117,7 @@ class chip_core {
   picoseconds reset_pulse() const;
   const reset_circuit& power() const { return reset_circuit_; }
   supply_outputs supply(picoseconds when) const { return offers().supply->outputs(inputs_, when); }
+  bool has_lcd_supply() const { return offers().supply->is_on(inputs_); }
   /// An estimate, for the settled supply.
   amperes supply_current() const;
 

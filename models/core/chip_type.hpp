@@ -57,6 +57,8 @@ struct chip_type : chip_info {
   /// A glass may fold one line of text into two rows, or put two lines into one row.
   bool folds_lines = false;
   std::string_view extension_advice;  ///< The advice of `extension-left-on`.
+  /// The registers that set the LCD's voltage, in the order in which to try changing them.
+  std::vector<std::string_view> contrast_fields;
   bool takes_external_levels = true;
   /// In the type A waveform the polarity turns half way through each raster line.
   bool turns_within_line = false;

@@ -56,6 +56,13 @@ struct shown_character {
   int cells = 0;
 };
 
+/// A register field that has a say in the number of lines.
+struct line_field {
+  std::string_view name;
+  int value;
+  int wanted;
+};
+
 class text_source {
  public:
   /// Returns the character whose middle column crosses `com` at `seg`, if there is one.
@@ -64,6 +71,14 @@ class text_source {
   virtual std::vector<std::uint16_t> words_for(char32_t character) const = 0;
   /// Returns the number of lines that the chip is set to, or 0 if its mode has none.
   virtual int text_lines() const = 0;
+  /// Returns up to two fields, with the values that give `lines`, or none if no values do.
+  virtual std::vector<line_field> line_fields(int lines) const = 0;
+  /// Returns what a byte of the text's RAM shows by itself. A user character counts only while its
+  /// pattern is unwritten, and a row of segments or a part of a wider code does not count.
+  virtual std::optional<char32_t> lone_character(int cell) const = 0;
+  /// The bytes from one user character's pattern to the next, if its code is a byte below 10 (hex)
+  /// that counts in eights of them. Otherwise 0.
+  virtual int pattern_stride() const { return 0; }
   /// If false, the RAM of patterns is a screen of graphics.
   virtual bool draws_characters() const { return true; }
   /// The bits of a pattern's byte that mean nothing in the present mode.

@@ -9,9 +9,12 @@ namespace lcdvp::detail {
 class ram;
 
 enum class usage_event {
-  revised,         ///< The chip's revision has moved.
-  alarm,           ///< The time that the observer asked for has come, and an access is about to.
-  clearing,        ///< The RAM of the text is about to be filled.
+  revised,   ///< The chip's revision has moved.
+  alarm,     ///< The time that the observer asked for has come, and an access is about to.
+  clearing,  ///< The RAM of the text is about to be filled.
+  registers_reset,
+  first_line_field_set,  ///< An instruction has written the first of `line_fields`.
+  second_line_field_set,
   width_chosen,    ///< An instruction has set the width of the bus.
   words_begin,     ///< A word has begun after a pause, or after words of another kind.
   restart_begins,  ///< The same, with a half that may be that of a function set.
@@ -30,6 +33,8 @@ class usage_observer {
   virtual void note(usage_event event) = 0;
   /// A RAM tells of the first write to each byte since a fill. The result asks to hear of the next.
   virtual bool byte_written(const ram& memory, int index, std::uint8_t value) = 0;
+  /// Only a chip whose modules differ in the addresses of their rows tells of this.
+  virtual void text_address_set(int address) = 0;
   /// A RAM samples a few of its writes, and tells of those that change nothing.
   virtual void needless_write_sampled(const ram& memory) = 0;
 };

@@ -21,6 +21,8 @@ class chip_on_bus final : public bus_target {
   void wire(bus_kind kind);
   const bus_spec& bus() const { return bus_; }
 
+  bool awaits_second_half() const { return parallel_.awaits_second_half(); }
+
   chip_core& core() { return *core_; }
   const chip_core& core() const { return *core_; }
   const chip_core& core_at(picoseconds now);

@@ -3,13 +3,13 @@
 #include <utility>
 
 #include "models/core/rules/checks.hpp"
+#include "models/device/dot_shades.hpp"
 #include "models/device/frame.hpp"
 #include "models/panel/geometry.hpp"
 
 namespace lcdvp::detail {
 namespace {
 
-constexpr double least_contrast = 0.15;  // A difference in darkness, from 0 to 1.
 constexpr picoseconds long_enough_to_see = 250ms;
 
 }  // namespace
@@ -38,11 +38,12 @@ void glass_check::operator()(chip_core& core, conditions& found) {
 }
 
 void glass_check::check_contrast(const chip_core& core, conditions& found) const {
-  const range<volts> rms = dot_rms(core.supply(never).rails, core.shape().lines);
-  const double lit = darkness(sheet_, rms.max);
-  const double unlit = darkness(sheet_, rms.min);
-  if (lit - unlit >= least_contrast && unlit <= 0.5) return;
-  const std::string_view look = unlit > 0.5 ? "both dark" : lit < 0.5 ? "both pale" : "alike";
+  const dot_shades dots = shades_of(core, sheet_);
+  if (dots.legible()) return;
+  const range<volts>& rms = dots.rms;
+  const std::string_view look = dots.too_dark()  ? "both dark"
+                                : dots.lit < 0.5 ? "both pale"
+                                                 : "alike";
   condition& added = found.add(rules::low_contrast, "", long_enough_to_see, [&] {
     return finding{
         concat("lit dots get ", rms.max, " RMS and unlit ones ", rms.min, ", so they look ", look),

@@ -62,6 +62,11 @@ void assume_free(device& lcd, int place, picoseconds now) {
       now, [](chip_core& core) { core.timer().finish_early(core.now()); });
 }
 
+bool awaits_second_half(const device& lcd) {
+  const auto& chips = board_of(lcd).chips();
+  return std::any_of(chips.begin(), chips.end(), std::mem_fn(&chip_on_bus::awaits_second_half));
+}
+
 bool is_showing(const device& lcd) {
   const auto& chips = board_of(lcd).chips();
   return std::any_of(chips.begin(), chips.end(),

@@ -243,8 +243,14 @@ void running_board::finish(picoseconds now) {
 std::vector<hint> running_board::hints(picoseconds now) {
   reach(now);
   std::vector<hint> all;
+  bool has_contrast = false;
   for (chip_on_bus& chip : chips_) {
-    for (hint& each : chip.usage().hints()) all.push_back(std::move(each));
+    for (hint& each : chip.usage().hints()) {
+      // The chips of a board have one LCD supply.
+      const bool is_repeat =
+          each.type == &hint_types::contrast && std::exchange(has_contrast, true);
+      if (!is_repeat) all.push_back(std::move(each));
+    }
   }
   std::stable_sort(all.begin(), all.end(),
                    [](const hint& a, const hint& b) { return a.time < b.time; });

@@ -33,6 +33,26 @@ std::string take_text(const std::uint8_t*& next, const std::uint8_t* end) {
   return {first, next};
 }
 
+// Version 1 did not keep what these hints need, so they start afresh.
+void add_history_of_text(state_fields& fields, const std::string& usage) {
+  const auto content = fields.find(usage + "first content/present");
+  if (content == fields.end()) return;
+  fields[usage + "was legible"] = content->second;
+  const auto cells = fields.find(usage + "text/in view");
+  if (cells == fields.end()) return;
+  const std::string text = usage + "text/";
+  fields[text + "hearings left"] = std::string(cells->second.size(), 1);
+  fields[text + "codes/seen"] = std::string(256, 0);
+  fields[text + "rows/addresses set"] = std::string(128, 0);
+  for (const char* name :
+       {"codes/writes/count", "codes/mistakes/count", "rows/starts/count", "rows/address",
+        "rows/length", "rows/in text", "patterns/next", "patterns/run", "patterns/last/present",
+        "patterns/earlier/present", "patterns/used", "line fields/known",
+        "line fields/set/0/at/present", "line fields/set/1/at/present"}) {
+    fields[text + name] = number_field(0);
+  }
+}
+
 // Version 1 had no link, and each chip had a serial frame, though only the first one's was used.
 void upgrade_from_version_1(state_fields& fields) {
   fields["board/link"] = "pins";
@@ -41,6 +61,7 @@ void upgrade_from_version_1(state_fields& fields) {
     if (auto field = fields.extract("chip/0/" + name)) fields[name] = std::move(field.mapped());
   }
   erase_part(fields, "chip/1/socket");
+  for (const char* usage : {"chip/0/usage/", "chip/1/usage/"}) add_history_of_text(fields, usage);
 }
 
 }  // namespace

@@ -32,6 +32,7 @@ chip_pace pace_of(const device& lcd, int place);
 /// A real part has shown that it was faster than the model.
 void assume_free(device& lcd, int place, picoseconds now);
 
+bool awaits_second_half(const device& lcd);
 bool is_showing(const device& lcd);
 /// Judges what is on the glass, but not what the next access may yet put right.
 void look(device& lcd, picoseconds now);

@@ -72,6 +72,11 @@ class cpu_connections {
   /// neither block nor throw.
   virtual port_levels port_sampled(std::uint64_t /*cycle*/, int /*port*/) { return {}; }
 
+  /// A unit, like "USART0", has taken a pin from its port. Neither of these two may block or throw.
+  virtual void pin_taken(std::uint64_t /*cycle*/, port_pin /*pin*/, const std::string& /*unit*/) {}
+  /// Which of a port's pins are taken has changed, or what its own registers ask of those.
+  virtual void port_overruled(int /*port*/, std::uint32_t /*taken*/, port_levels /*asked*/) {}
+
   virtual void uart_sent(std::uint64_t /*cycle*/, char /*byte*/) {}
 
   /// A TWI master has ended a byte, with a clock of `period` cycles. True acknowledges it.
@@ -175,7 +180,7 @@ struct cpu_setup {
 class cpu_plugin {
  public:
   /// The name must change with the interface, so that a plug-in of another version is refused.
-  static constexpr const char* entry_name = "lcdvp_plugin_4";
+  static constexpr const char* entry_name = "lcdvp_plugin_5";
 
   virtual ~cpu_plugin() = default;
 

@@ -13,6 +13,7 @@ class display_wires {
 
   void power_up();
   void port_changed(picoseconds now, int port, port_levels levels);
+  const pin_levels& master() const { return master_; }
   bool reaches(int port) const { return !wires_[port].empty(); }
   port_levels port_sampled(picoseconds now, int port);
 

@@ -45,6 +45,10 @@ class hd44780_core final : public lcd2_core {
   selected_commons commons(int line) const override { return {line}; }
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<shown_character> character_centred_at(int com, int seg) const override;
+  std::vector<line_field> line_fields(int lines) const override {
+    if (lines > 2) return {};
+    return {{"N", r_.n, lines - 1}};
+  }
   extension_state extension_signals() const override { return {true, true}; }
 
   /// Table 8

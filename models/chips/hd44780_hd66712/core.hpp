@@ -99,6 +99,8 @@ class lcd2_core : public chip_core,
   shown_character shown_at(std::optional<int> address, bool cursor_on) const;
   std::vector<std::uint16_t> words_for(char32_t wanted) const final;
   int text_lines() const final { return lines(); }
+  std::optional<char32_t> lone_character(int cell) const final;
+  int pattern_stride() const final { return pattern_bytes_; }
   std::uint8_t unused_pattern_bits() const override { return 0xE0; }
 
   std::shared_ptr<const character_rom> rom_;

@@ -66,6 +66,7 @@ void core::set_interface(bool eight_bits) {
   bus_.narrowing = r_.dl && !eight_bits;
   r_.dl = eight_bits;
   note(usage_event::width_chosen);
+  note(usage_event::first_line_field_set);
 }
 
 void core::follow_text(unsigned code) {
@@ -146,6 +147,7 @@ void core::set_ddram_address(operands given) {
   const int address = given["ADD"];
   if (address == 0x7F)
     note(r_.ac == address ? usage_event::poll_repeated : usage_event::poll_written);
+  note_text_address(address);
   select(ddram, check_address(*this, rams_[ddram], address, "set") ? address : alias_of(address));
 }
 
@@ -162,6 +164,13 @@ shown_character core::shown_at(std::optional<int> address, bool cursor_on) const
   const char32_t user = first_user_character + pattern_address(code) / pattern_bytes_;
   return {code < first_rom_code ? user : rom_->character(code), cursor_on && *address == r_.ac,
           rams_[ddram].map().index(*address), /*cells=*/1};
+}
+
+std::optional<char32_t> core::lone_character(int cell) const {
+  const std::uint8_t code = rams_[ddram][cell];
+  if (code >= first_rom_code) return rom_->character(code);
+  if (rams_[cgram].written(pattern_address(code))) return std::nullopt;
+  return first_user_character;
 }
 
 std::vector<std::uint16_t> core::words_for(char32_t wanted) const {

@@ -69,6 +69,12 @@ class hd66704_core final : public hd66704_hd66726_core, private raster_source, p
 
   std::uint8_t unused_pattern_bits() const override { return 0xE0; }
   int text_lines() const override { return r_.nl < 0b100 ? 0 : r_.nl == 0b100 ? 1 : 2; }
+  std::vector<line_field> line_fields(int lines) const override {
+    if (lines > 2) return {};
+    return {{"NL", r_.nl, 0b011 + lines}};
+  }
+  std::optional<char32_t> lone_character(int cell) const override;
+  int pattern_stride() const override { return cell_height; }
   /// AC points at a character's code or pattern, and not at a row of segments.
   bool holds_characters() const {
     return s_.rm == cgram || text_map().run_of(s_.ac) < text_lines();

@@ -117,6 +117,7 @@ void core::display_line_control(operands given) {
   const int nl = given["NL"];
   if (!check_value(*this, shapes[nl].lines != 0, "NL", nl, "0 to 2, or 4 to 6", "Table 15")) return;
   update(r_.nl, nl);
+  note(usage_event::first_line_field_set);
   derive();
 }
 

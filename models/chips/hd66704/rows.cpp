@@ -48,6 +48,14 @@ pin_set core::segment_row(int ddram_line, bool blink_on) const {
   return dots.row();
 }
 
+std::optional<char32_t> core::lone_character(int cell) const {
+  const int code = rams_[ddram][cell];
+  const bool is_defined =
+      user_character(code, r_.rom) && rams_[cgram].written(code % user_characters * cell_height);
+  if (is_defined || cell / text_map().length >= text_lines()) return std::nullopt;
+  return character(code, r_.rom, user_characters);
+}
+
 std::optional<shown_character> core::character_centred_at(int com, int seg) const {
   const int line = s_.cms ? last_com - com : com;
   const int dot = s_.sgs ? seg_pins() - 1 - seg : seg;

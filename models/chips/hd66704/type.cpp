@@ -35,6 +35,7 @@ chip_type describe() {
   type.com_pins = numbered_commons(1, 18);
   type.seg_pins = 80;
   type.buses = {bus_kind::serial, bus_kind::m68_4};
+  type.contrast_fields = {"CT", "BT", "BS"};
   type.rom_masks = {"A03"};
   type.has_id_pin = true;
   type.has_vci_pin = false;

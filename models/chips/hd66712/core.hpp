@@ -68,6 +68,10 @@ class hd66712_core final : public lcd2_core {
   selected_commons commons(int line) const override;
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<shown_character> character_centred_at(int com, int seg) const override;
+  std::vector<line_field> line_fields(int lines) const override {
+    if (lines == 3 || lines > 4) return {};
+    return {{"N", r_.n, lines == 4 ? r_.n : lines - 1}, {"NW", x_.nw, lines == 4}};
+  }
   /// Table 7 gives the two upper bits to blinking.
   std::uint8_t unused_pattern_bits() const override {
     return (x_.be ? 0 : 0xC0) | (x_.fw ? 0 : 0x20);

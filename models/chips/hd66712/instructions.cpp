@@ -108,6 +108,7 @@ void core::extension_function_set(operands given) {
   update(x_.fw, given["FW"]);
   x_.bw = given["B/W"];
   update(x_.nw, given["NW"]);
+  note(usage_event::second_line_field_set);
   follow_mode();
 }
 

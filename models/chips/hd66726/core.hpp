@@ -79,6 +79,11 @@ class hd66726_core final : public hd66704_hd66726_core,
   int grey_period() const override;
   std::optional<shown_character> character_centred_at(int com, int seg) const override;
   int text_lines() const override { return r_.gr ? 0 : r_.nl; }
+  std::vector<line_field> line_fields(int lines) const override {
+    if (lines > ddram_lines) return {};
+    return {{"NL", r_.nl, lines}};
+  }
+  std::optional<char32_t> lone_character(int cell) const override;
   bool draws_characters() const override { return !r_.gr; }
   std::vector<std::uint16_t> words_for(char32_t wanted) const override {
     return words_in_bank(wanted, bank_at_address(), user_characters);

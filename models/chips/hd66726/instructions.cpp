@@ -172,6 +172,7 @@ void core::display_line_control(operands given) {
   const int nl = given["NL"];
   if (!check_value(*this, nl <= ddram_lines, "NL", nl, "0 to 5", "Table 21")) return;
   update(r_.nl, nl);
+  note(usage_event::first_line_field_set);
   derive();
 }
 

@@ -105,6 +105,14 @@ int core::grey_period() const {
   return 1;
 }
 
+std::optional<char32_t> core::lone_character(int cell) const {
+  const int code = rams_[ddram][cell];
+  const int bank = bank_of(cell / characters_per_line);
+  const auto user = user_character(code, bank);
+  if (r_.gr || (user && rams_[cgram_1].written(*user * cell_width))) return std::nullopt;
+  return character(code, bank, user_characters);
+}
+
 std::optional<shown_character> core::character_centred_at(int com, int seg) const {
   const int dot = s_.sgs ? seg_pins() - 1 - seg : seg;
   if (r_.gr || dot % cell_width != cell_width / 2) return std::nullopt;

@@ -33,6 +33,7 @@ chip_type describe() {
   type.seg_pins = 96;
   type.buses = {bus_kind::serial, bus_kind::m68_8, bus_kind::m68_4, bus_kind::i80_8,
                 bus_kind::i80_4};
+  type.contrast_fields = {"CT", "BT", "BS"};
   type.rom_masks = {"A03"};
   type.has_id_pin = true;
   type.scans_keys = true;

@@ -105,6 +105,11 @@ class hd66730_core final : public chip_core,
   pin_set row(const scan_position& at, int frames_on) const override;
   std::optional<shown_character> character_centred_at(int com, int seg) const override;
   int text_lines() const override { return std::min(lines(), duty_lines()); }
+  std::vector<line_field> line_fields(int lines) const override {
+    if (lines > 4) return {};
+    return {{"NL", r_.nl, lines == 3 ? 3 : lines - 1}, {"DT", r_.dt, lines - 1}};
+  }
+  std::optional<char32_t> lone_character(int cell) const override;
   std::vector<std::uint16_t> words_for(char32_t wanted) const override;
   extension_state extension_signals() const override;
 

@@ -156,6 +156,7 @@ void core::function_set(operands given) {
   update(r_.ext2, given["EXT2"]);
   update(r_.ext1, given["EXT1"]);
   update(r_.dt, given["DT"]);
+  note(usage_event::second_line_field_set);
   derive();
   if (!given["DCL"]) return;
   occupy("display clear", clear_clocks);
@@ -188,6 +189,7 @@ void core::display_control_2(operands given) {
   check_reserved(given);
   const int nl = given["NL"];
   if (check_value(*this, nl != 2, "NL", nl, "0, 1 or 3", "Table 14")) update(r_.nl, nl);
+  note(usage_event::first_line_field_set);
   update(r_.nc, given["NC"]);
   derive();
   text_changed_ = now();

@@ -159,6 +159,13 @@ std::optional<shown_character> core::character_centred_at(int com, int seg) cons
   return found;
 }
 
+std::optional<char32_t> core::lone_character(int cell) const {
+  const ram& text = rams_[ddram];
+  const bool may_be_lower_byte = cell + 1 < text.size() && text[cell + 1] < 0x80;
+  if (text[cell] < 0x80 || may_be_lower_byte) return std::nullopt;
+  return half_size_character(text[cell] & 0x7F);
+}
+
 std::vector<std::uint16_t> core::words_for(char32_t wanted) const {
   if (wanted >= 0x20 && wanted < 0x7F) return {static_cast<std::uint16_t>(0x80 | wanted)};
   const char32_t user = wanted - first_user_character;

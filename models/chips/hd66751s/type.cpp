@@ -34,6 +34,7 @@ chip_type describe() {
   type.external_clock = {50_kHz, 150_kHz};
   type.oscillator_spread = {59.0 / 74, 89.0 / 74};
   type.has_rf_table = true;
+  type.contrast_fields = {"CT", "BT", "BS"};
   type.blank = 0;
   type.rf.vcc = {1.8, 2.2, 3, 3.6};  // Table 30
   type.rf.rf = {200, 270, 300, 330, 360, 390, 430, 470};

@@ -27,6 +27,7 @@ class parallel_framing {
   std::uint16_t read(bool rs);
   std::uint16_t peek(bool rs) const;
 
+  bool awaits_second_half() const { return first_.begun; }
   /// Lines that the chip ignores in halves have carried changing levels.
   bool spare_lines_moved() const { return (seen_high_ & seen_low_ & 0xF) != 0; }
 

@@ -26,6 +26,9 @@ class external_ladder final : public lcd_supply {
   void adjust(const chip_core& chip, bool boosting);
 
   supply_outputs outputs(const supply_inputs& inputs, picoseconds when) const override;
+  bool is_on(const supply_inputs& inputs) const override {
+    return boosting_ || inputs.v0 || inputs.vlcd || inputs.taps;
+  }
   picoseconds settles_at() const override;
   amperes current(const supply_inputs& inputs) const override;
   /// What the ladder and the board's other load draw from the settled supply.

@@ -38,6 +38,7 @@ class internal_supply final : public lcd_supply {
   void adjust(const chip_core& chip, const supply_request& request);
 
   supply_outputs outputs(const supply_inputs& inputs, picoseconds when) const override;
+  bool is_on(const supply_inputs& inputs) const override { return request_.on || inputs.taps; }
   picoseconds settles_at() const override { return vlout_.settles_at(); }
   amperes current(const supply_inputs& inputs) const override;
 

@@ -43,6 +43,8 @@ class lcd_supply {
  public:
   /// With `never` for `when`, returns the settled voltages.
   virtual supply_outputs outputs(const supply_inputs& inputs, picoseconds when) const = 0;
+  /// False while the chip's registers keep it switched off.
+  virtual bool is_on(const supply_inputs& inputs) const = 0;
   /// The time from which the outputs no longer change by themselves.
   virtual picoseconds settles_at() const = 0;
   /// What the settled supply draws from its source.

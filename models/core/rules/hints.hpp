@@ -90,5 +90,14 @@ inline constexpr hint_type restarted{"restarted", hint_kind::cause};
 inline constexpr hint_type flicker{"flicker", hint_kind::advice};
 inline constexpr hint_type needless_writes{"needless-writes", hint_kind::advice};
 inline constexpr hint_type floating_input{"floating-input", hint_kind::advice};
+inline constexpr hint_type line_ending{"line-ending", hint_kind::cause};
+inline constexpr hint_type utf8_text{"utf8-text", hint_kind::cause};
+inline constexpr hint_type wrong_rom{"wrong-rom", hint_kind::cause};
+inline constexpr hint_type row_addresses{"row-addresses", hint_kind::cause};
+inline constexpr hint_type contrast{
+    "contrast", hint_kind::cause, {rule_kind::blank_glass, rule_kind::pale_glass}};
+inline constexpr hint_type pin_taken{"pin-taken", hint_kind::cause};
+inline constexpr hint_type shared_bus{"shared-bus", hint_kind::cause};
+inline constexpr hint_type late_sample{"late-sample", hint_kind::cause};
 
 }  // namespace lcdvp::hint_types

@@ -17,6 +17,12 @@ class hint_list {
                             std::move(advice), core_.log()->describe(when)));
   }
 
+  /// For what the chip shows now, though nobody heard it being written.
+  void add_unplaced(const hint_type& type, std::string message, std::string advice) {
+    hints.push_back(
+        type.at(core_.now(), core_.placed({std::move(message), {}}).message, std::move(advice)));
+  }
+
   std::vector<hint> hints;
 
  private:

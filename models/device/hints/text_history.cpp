@@ -13,6 +13,7 @@ constexpr std::size_t longest_quotation = 40;
 // The eye sees a flicker from about six redraws a second. A hand on a menu's keys is slower.
 constexpr picoseconds slowest_flicker = 170ms;
 constexpr int redraws_for_flicker = 4;
+constexpr std::uint8_t hearings_of_a_cell = 32;
 
 std::optional<char> ascii_of(const chip_core& core, unsigned code) {
   const auto letter = static_cast<char>(code ^ (core.blank_of(core.rams().front()) - ' '));
@@ -24,8 +25,13 @@ bool has_letter(const std::string& text) {
                      [](unsigned char each) { return std::isalnum(each); });
 }
 
-std::string counted(int number, std::string_view noun) {
-  return concat(number, ' ', noun, number == 1 ? "" : "s");
+template <class Area, class Visit>
+void for_each_character(const chip_core& core, const Area& area, Visit visit) {
+  for (int column = 0; column < area.columns; ++column) {
+    const auto found =
+        core.text()->character_centred_at(area.com, area.first_seg + column * area.seg_step);
+    if (found && found->cells != 0) visit(*found);
+  }
 }
 
 }  // namespace
@@ -34,7 +40,9 @@ text_history::text_history(const chip_core& core)
     : in_view_(core.rams().front().size()),
       next_view_{in_view_},
       hidden_codes_{in_view_},
-      last_cleared_{in_view_} {
+      last_cleared_{in_view_},
+      hearings_left_(in_view_.size(), hearings_of_a_cell),
+      codes_{core} {
   pattern_text_.reserve(longest_quotation);
 }
 
@@ -44,8 +52,8 @@ void text_history::set_glass(const chip_core& core, const glass& sheet) {
   std::set<int> coms;
   for (const dot_area& area : sheet.areas) {
     if (!area.text_row) continue;
-    areas_.push_back(
-        {area.com + (area.rows - 1) / 2 * area.com_step, area.seg, area.seg_step, area.columns});
+    areas_.push_back({area.com + (area.rows - 1) / 2 * area.com_step, area.seg, area.seg_step,
+                      area.columns, *area.text_row});
     rows.insert(*area.text_row);
     coms.insert(areas_.back().com);
   }
@@ -62,17 +70,24 @@ void text_history::follow_mode(const chip_core& core) {
   std::fill(next_view_.begin(), next_view_.end(), 0);
   bool shows_any = false;
   for (const text_area& area : areas_) {
-    for (int column = 0; column < area.columns; ++column) {
-      const auto found =
-          core.text()->character_centred_at(area.com, area.first_seg + column * area.seg_step);
-      if (!found || found->cells == 0) continue;
-      std::fill_n(next_view_.begin() + found->first_cell, found->cells, 1);
+    for_each_character(core, area, [&](const shown_character& shown) {
+      std::fill_n(next_view_.begin() + shown.first_cell, shown.cells, 1);
       shows_any = true;
-    }
+    });
   }
   if (!shows_any || next_view_ == in_view_) return;
   has_moved_ = has_text_ && std::count(in_view_.begin(), in_view_.end(), 1) != 0;
   in_view_.swap(next_view_);
+}
+
+bool text_history::follow_cell(const chip_core& core, int cell) {
+  if (hearings_left_[cell] == 0) return false;
+  const ram& text = core.rams().front();
+  const bool is_blank = text[cell] == core.blank_of(text);
+  codes_.note_code(core, cell);
+  rows_used_.note_cell(core, cell, is_blank);
+  patterns_.note_code(core, text[cell]);
+  return is_blank || --hearings_left_[cell] != 0;
 }
 
 void text_history::note_text(const chip_core& core, int cell, std::uint8_t code) {
@@ -84,7 +99,8 @@ void text_history::note_text(const chip_core& core, int cell, std::uint8_t code)
 }
 
 // A pattern has no use for the upper bits, which every character's code has.
-void text_history::note_pattern(const chip_core& core, std::uint8_t dots) {
+void text_history::note_pattern(const chip_core& core, int index, std::uint8_t dots) {
+  patterns_.note_pattern(core, index, dots);
   if (lost_text_is_whole_) return;
   const auto letter =
       (dots & core.text()->unused_pattern_bits()) != 0 ? ascii_of(core, dots) : std::nullopt;
@@ -102,6 +118,8 @@ void text_history::note_pattern(const chip_core& core, std::uint8_t dots) {
 
 void text_history::note_clearing(const chip_core& core) {
   const ram& text = core.rams().front();
+  codes_.note_clearing(core, view());
+  std::replace(hearings_left_.begin(), hearings_left_.end(), 0, 1);
   if (redraws_ == redraws_for_flicker) return;
   const std::uint8_t blank = core.blank_of(text);
   int characters = 0;
@@ -119,12 +137,28 @@ void text_history::note_clearing(const chip_core& core) {
   if (redraws_ == 1) redraws_began_ = site_of(core);
 }
 
-std::string text_history::lines_problem(const chip_core& core) const {
+int text_history::wanted_lines(const chip_core& core) const {
+  return core.type().folds_lines ? glass_lines_ : rows_;
+}
+
+bool text_history::has_wrong_lines(const chip_core& core) const {
   const int lines = core.text()->text_lines();
-  const int wanted = core.type().folds_lines ? glass_lines_ : rows_;
-  if (areas_.empty() || lines == 0 || lines == wanted) return {};
-  return concat("the chip is set to ", counted(lines, "line"), ", but the glass is wired for ",
-                wanted);
+  return !areas_.empty() && lines != 0 && lines != wanted_lines(core);
+}
+
+const std::vector<std::uint8_t>* text_history::view() const {
+  const bool has_view = std::count(in_view_.begin(), in_view_.end(), 1) != 0;
+  return has_view && !has_moved_ ? &in_view_ : nullptr;
+}
+
+cells_of_rows text_history::shown_cells(const chip_core& core) const {
+  cells_of_rows rows;
+  for (const text_area& area : areas_) {
+    for_each_character(core, area, [&](const shown_character& shown) {
+      rows[area.row].push_back(shown.first_cell);
+    });
+  }
+  return rows;
 }
 
 std::string text_history::hidden_text(const chip_core& core) const {
@@ -145,16 +179,15 @@ void text_history::add_placing_hints(const chip_core& core, hint_list& found) co
                      ", where it is taken for the dots of user characters"),
               concat("Set a ", core.rams().front().name(),
                      " address after defining a character, as setCursor does."));
+  } else {
+    patterns_.add_hint(core, found);
   }
-  const std::string problem = lines_problem(core);
-  if (has_text_ && core.showing() && !lines_suited_ && !problem.empty()) {
-    return found.add(hint_types::lines_mismatch, lines_chosen_, problem,
-                     "Set the number of lines to suit the module, or choose the board that the "
-                     "firmware is for.");
+  codes_.add_hints(core, view(), found);
+  if (has_text_ && core.showing() && !lines_suited_ && has_wrong_lines(core)) {
+    return line_fields_.add_hint(core, wanted_lines(core), lines_chosen_, found);
   }
-  const bool has_view = std::count(in_view_.begin(), in_view_.end(), 1) != 0;
-  if (const std::string text = hidden_text(core);
-      hidden_ && has_view && !has_moved_ && has_letter(text)) {
+  if (view() == nullptr || rows_used_.add_hint(core, shown_cells(core), found)) return;
+  if (const std::string text = hidden_text(core); hidden_ && has_letter(text)) {
     found.add(hint_types::text_off_glass, *hidden_,
               concat("the text \"", text, "\" went where no row has shown it"),
               "Shorten the line, or set the next row's address, since text does not wrap at the "
@@ -180,6 +213,11 @@ void text_history::list_state(state_list& list) {
   list.add("has text", has_text_);
   list.add("has moved", has_moved_);
   list_site(list, "hidden", hidden_);
+  list.add("hearings left", hearings_left_);
+  list.add_part("codes", [&] { codes_.list_state(list); });
+  list.add_part("rows", [&] { rows_used_.list_state(list); });
+  list.add_part("patterns", [&] { patterns_.list_state(list); });
+  list.add_part("line fields", [&] { line_fields_.list_state(list); });
   list.add("pattern text", pattern_text_);
   list.require(pattern_text_.size() <= longest_quotation, "the text in patterns is short");
   list.add("pattern text began", pattern_text_began_);

@@ -1,7 +1,9 @@
 #include "models/device/hints/usage_watch.hpp"
 
 #include "models/core/rules/checks.hpp"
+#include "models/device/dot_shades.hpp"
 #include "models/device/frame.hpp"
+#include "models/device/hints/contrast_hint.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -21,7 +23,7 @@ usage_watch::usage_watch(chip_core& core, condition_watch& clock, const parallel
 }
 
 void usage_watch::set_glass(const glass& sheet) {
-  material_ = sheet;
+  static_cast<liquid_crystal&>(material_.emplace()) = sheet;
   crossings_ = crossings_of(sheet, static_cast<int>(core_.wiring().com_pins.size()));
   if (text_) text_->set_glass(core_, sheet);
 }
@@ -32,6 +34,7 @@ void usage_watch::note(usage_event event) {
     if (text_) text_->follow_mode(core_);
     return plan_glance();
   }
+  if (text_) text_->note(core_, event);
   bus_.note(core_, event);
   if (event != usage_event::clearing) return;
   glance();
@@ -42,8 +45,9 @@ bool usage_watch::byte_written(const ram& memory, int index, std::uint8_t value)
   const bool is_text = text_ && &memory == &core_.rams().front();
   const bool is_pattern =
       text_ && !is_text && !memory.holds_icons() && core_.text()->draws_characters();
+  const bool follows_cell = is_text && text_->follow_cell(core_, index);
   if (is_pattern) {
-    text_->note_pattern(core_, value);
+    text_->note_pattern(core_, index, value);
   } else if (value == core_.blank_of(memory)) {
     return is_text || !has_shown_;
   }
@@ -54,7 +58,7 @@ bool usage_watch::byte_written(const ram& memory, int index, std::uint8_t value)
   if (!first_content_ && (!is_pattern || text_->has_text_in_patterns()))
     first_content_ = site_of(core_);
   plan_glance();
-  return is_pattern;
+  return is_pattern || follows_cell;
 }
 
 void usage_watch::needless_write_sampled(const ram& memory) {
@@ -69,11 +73,16 @@ std::string_view usage_watch::why_dark() const {
   if (!core_.power().powered()) return "has no power";
   if (!core_.scanning()) return "is asleep, or its drive is stopped";
   if (!core_.showing()) return "is off";
-  glass sheet;
-  if (material_) static_cast<liquid_crystal&>(sheet) = *material_;
   const volts lit = dot_rms(core_.supply(never).rails, core_.shape().lines).max;
-  const bool too_low = material_ ? darkness(sheet, lit) < faintest_dot : lit < 0.3_V;
+  const bool too_low = material_ ? darkness(*material_, lit) < faintest_dot : lit < 0.3_V;
   return too_low ? "has too little LCD supply to darken a dot" : "";
+}
+
+// A wrong number of lines changes the duty, and with it the contrast.
+bool usage_watch::lacks_contrast() const {
+  return first_content_ && material_ && core_.showing() && core_.has_lcd_supply() &&
+         !(has_shown_ && was_legible_) && !shades_of(core_, *material_).legible() &&
+         !(text_ && text_->has_wrong_lines(core_));
 }
 
 // A dot comes from what was written if it changes when that is taken away.
@@ -88,6 +97,7 @@ void usage_watch::glance() {
   for (std::size_t place = 0; place < rams.size(); ++place) rams[place].restore(kept_bytes_[place]);
   has_shown_ = crossings_.empty() ? shown_ != blanked_
                                   : first_difference(shown_, blanked_, crossings_).has_value();
+  was_legible_ = has_shown_ && material_ && shades_of(core_, *material_).legible();
   if (has_shown_ && text_) text_->note_shown(core_);
 }
 
@@ -97,13 +107,18 @@ std::vector<hint> usage_watch::hints() {
   bus_.add_hints(core_, framing_.spare_lines_moved(), found);
   // A chip that has misunderstood its master gives the other hints no meaning.
   if (!found.hints.empty()) return found.hints;
-  if (const std::string_view cause = why_dark(); first_content_ && !has_shown_ && !cause.empty()) {
+  if (lacks_contrast()) {
+    add_contrast_hint(core_, *material_, *first_content_, found);
+  } else if (const std::string_view cause = why_dark();
+             first_content_ && !has_shown_ && !cause.empty()) {
     found.add(hint_types::display_off, *first_content_,
               concat("what was written has stayed behind a display that ", cause),
               core_.scanning() && !core_.showing()
                   ? "Turn the display on with its display control instruction."
-              : core_.showing() ? "Turn the LCD supply on, and set the contrast to suit the glass."
-                                : "Give the chip power, wake it, and turn the display on.");
+              : !core_.showing() ? "Give the chip power, wake it, and turn the display on."
+              : core_.has_lcd_supply()
+                  ? "Set the contrast to suit the glass."
+                  : "Turn the LCD supply on, and set the contrast to suit the glass.");
   }
   if (text_) {
     text_->add_placing_hints(core_, found);
@@ -134,6 +149,7 @@ void usage_watch::add_needless_writes_hint(hint_list& found) const {
 void usage_watch::list_state(state_list& list) {
   list_site(list, "first content", first_content_);
   list.add("has shown", has_shown_);
+  list.add("was legible", was_legible_);
   list.add_part("bus", [&] { bus_.list_state(list); });
   if (text_) list.add_part("text", [&] { text_->list_state(list); });
   core_.rams().front().list_tally(list);

@@ -28,23 +28,26 @@ class usage_watch final : private usage_observer {
  private:
   void note(usage_event event) override;
   bool byte_written(const ram& memory, int index, std::uint8_t value) override;
+  void text_address_set(int address) override { text_->note_address(core_, address); }
   void needless_write_sampled(const ram& memory) override;
 
   void plan_glance();
   /// What keeps the dots from showing; empty if nothing does.
   std::string_view why_dark() const;
+  bool lacks_contrast() const;
   void add_needless_writes_hint(hint_list& found) const;
 
   chip_core& core_;
   condition_watch& clock_;
   const parallel_framing& framing_;
-  std::optional<liquid_crystal> material_;
-  dot_matrix crossings_;  ///< Empty without a glass, and all dots then count.
+  std::optional<glass> material_;  ///< It has no areas or icons.
+  dot_matrix crossings_;           ///< Empty without a glass, and all dots then count.
   dot_matrix shown_, blanked_;
   std::vector<std::vector<std::uint8_t>> kept_bytes_;
   std::optional<access_site> first_content_;
   std::optional<access_site> needless_write_;
   bool has_shown_ = false;
+  bool was_legible_ = false;  ///< When something first showed.
   bus_history bus_;
   std::optional<text_history> text_;
 };

@@ -9,6 +9,7 @@
 #include "platform/hosts/firmware/find_wiring.hpp"
 #include "platform/hosts/firmware/firmware_host.hpp"
 #include "platform/hosts/firmware/memory_bus.hpp"
+#include "platform/hosts/firmware/pin_hints.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/parts/backlight_switch.hpp"
 #include "platform/wiring/display_wires.hpp"
@@ -50,10 +51,12 @@ class pin_host final : public firmware_host, private cpu_connections {
     if (wired.on_memory_bus) memory_bus_.emplace(context);
     if (firmware->is_in_other_process) strobes_.emplace(strobes_for_a_hint);
     make_cpu(*this);
+    pin_hints_.emplace(*firmware, *cpu_, wiring_, context.board(), link_.wires());
   }
 
   void add_hints(std::vector<hint>& hints, bool troubled) override {
     firmware_host::add_hints(hints, troubled);
+    pin_hints_->add_to(hints, troubled);
     if (!troubled || has_backpack() || memory_bus_ || wiring_.found_by ||
         !takes_usual_start_up(context_.lcd().board()))
       return;
@@ -106,10 +109,20 @@ class pin_host final : public firmware_host, private cpu_connections {
     wires_.port_changed(now, port, levels);
     moved_[port] |= (ports_[port].high & ports_[port].driven) ^ (levels.high & levels.driven);
     ports_[port] = levels;
+    if (pin_hints_ && wires_.reaches(port)) pin_hints_->follow_wires(now, wires_.master());
   }
 
   port_levels port_sampled(std::uint64_t cycle, int port) override {
-    return wires_.reaches(port) ? wires_.port_sampled(time_of(cycle), port) : port_levels{};
+    if (!wires_.reaches(port)) return {};
+    pin_hints_->port_sampled(time_of(cycle), port);
+    return wires_.port_sampled(time_of(cycle), port);
+  }
+
+  void pin_taken(std::uint64_t cycle, port_pin pin, const std::string& unit) override {
+    pin_hints_->taken().pin_taken(time_of(cycle), pin, unit, (moved_[pin.port] & pin.mask()) != 0);
+  }
+  void port_overruled(int port, std::uint32_t taken, port_levels asked) override {
+    pin_hints_->taken().port_overruled(port, taken, asked);
   }
 
   void used_missing_feature(const std::string& what) override { report_missing_feature(what); }
@@ -146,7 +159,9 @@ class pin_host final : public firmware_host, private cpu_connections {
     return twi_reaches(cycle) && twi_.start(time_of(cycle), time_of(period), byte);
   }
   bool twi_write(std::uint64_t cycle, std::uint64_t period, std::uint8_t byte) override {
-    return twi_reaches(cycle) && twi_.write(time_of(cycle), time_of(period), byte);
+    const bool answered = twi_reaches(cycle) && twi_.write(time_of(cycle), time_of(period), byte);
+    if (answered) pin_hints_->follow_wires(time_of(cycle), wires_.master());
+    return answered;
   }
   std::uint8_t twi_read(std::uint64_t cycle, std::uint64_t period) override {
     return twi_reaches(cycle) ? twi_.read(time_of(cycle), time_of(period)) : 0xFF;
@@ -189,6 +204,7 @@ class pin_host final : public firmware_host, private cpu_connections {
   link_listener draw_link_;
   drawn_i2c twi_;
   display_wires wires_;
+  std::optional<pin_hints> pin_hints_;
   std::optional<backlight_switch> backlight_;
   std::optional<memory_bus> memory_bus_;
   std::optional<sc_core::sc_signal<bool>> irq_n_;

@@ -1,6 +1,5 @@
 // Each hint of the models, and a near miss that must not give it.
-#include "paced_device.hpp"
-#include "testbench/benchmarks/lit_boards.hpp"
+#include "hinted_device.hpp"
 
 namespace lcdvp::test {
 namespace {
@@ -8,36 +7,6 @@ namespace {
 board on_bus(bus_kind bus, board module = boards::hd44780_16x2()) {
   module.bus = bus;
   return module;
-}
-
-struct started_device : paced_device {
-  explicit started_device(const board& module = boards::hd44780_16x2()) : paced_device{module} {
-    if (module.bus == bus_kind::m68_4) start_in_halves();
-    cmd({module.bus == bus_kind::m68_4 ? std::uint16_t{0x28} : std::uint16_t{0x38}, 0x0C, 0x01,
-         0x06});
-  }
-  void start_in_halves(const word_master::words& halves = {3, 3, 3, 2}) {
-    for (const std::uint16_t half : halves) {
-      master.wait(5ms);
-      master.strobe(false, half);
-    }
-  }
-};
-
-std::vector<std::string> hints_of(const paced_device& rig) {
-  std::vector<std::string> names;
-  for (const hint& each : rig.lcd.hints(rig.now())) names.push_back(each.name);
-  return names;
-}
-
-hint only_hint(const paced_device& rig) {
-  const auto all = rig.lcd.hints(rig.now());
-  EXPECT_EQ(all.size(), 1U);
-  return all.at(0);
-}
-
-void play(paced_device& rig, const std::vector<benchmarks::bus_word>& words) {
-  for (const auto& [rs, value] : words) rig.master.write(rs, {value});
 }
 
 TEST(hints, display_off_comes_on_every_chip_until_what_was_written_shows) {
@@ -64,11 +33,13 @@ TEST(hints, display_off_comes_on_every_chip_until_what_was_written_shows) {
 }
 
 TEST(hints, display_off_names_a_missing_supply_and_spares_a_display_that_was_on) {
-  board module = boards::hd44780_16x2();
-  module.v0 = module.vcc;
-  started_device unsupplied{module};
+  benchmarks::lit_board setup = benchmarks::lit_hd66704();
+  paced_device unsupplied{setup.module};
+  play(unsupplied, setup.start);
+  unsupplied.cmd({0x08});  // AMP
   unsupplied.print("Hello");
   EXPECT_THAT(only_hint(unsupplied).message, HasSubstr("too little LCD supply"));
+  EXPECT_THAT(only_hint(unsupplied).advice, HasSubstr("Turn the LCD supply on"));
 
   started_device rig;
   rig.print("Hello");

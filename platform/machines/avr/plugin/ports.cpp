@@ -50,7 +50,10 @@ void ports::connect(int number) {
   });
 }
 
-void ports::override_pin(std::uint64_t cycle, port_pin pin, pin_override by_unit) {
+void ports::override_pin(std::uint64_t cycle, port_pin pin, const std::string& unit,
+                         pin_override by_unit) {
+  if ((by_unit.output || by_unit.high) && (ports_[pin.port].taken & pin.mask()) == 0)
+    outside_.pin_taken(clocks_.source.pulses_at(cycle), pin, unit);
   set_override(ports_[pin.port].unit_directions, pin.mask(), by_unit.output);
   set_override(ports_[pin.port].unit_levels, pin.mask(), by_unit.high);
   update(cycle, pin.port);
@@ -73,9 +76,20 @@ void ports::watch(port_pin pin, listener on_change) {
   ports_[pin.port].listeners.at(pin.bit).push_back(std::move(on_change));
 }
 
+void ports::tell_of_overruling(int number) {
+  port& own = ports_[number];
+  const std::uint32_t taken = own.unit_directions.driven | own.unit_levels.driven;
+  const port_levels asked{io_[own.data] & taken, io_[own.direction] & taken};
+  if (taken == own.taken && asked == own.asked) return;
+  own.taken = taken;
+  own.asked = asked;
+  outside_.port_overruled(number, taken, asked);
+}
+
 void ports::update(std::uint64_t cycle, int number) {
   port& own = ports_[number];
   if (own.data == 0) return;
+  tell_of_overruling(number);
   const std::uint32_t outputs = overridden(io_[own.direction], own.unit_directions);
   const std::uint32_t pulled_up = io_[pull_up_disable_] != 0 ? 0 : io_[own.data] & ~outputs;
   const port_levels levels{(overridden(io_[own.data], own.unit_levels) & outputs) | pulled_up,

@@ -22,7 +22,8 @@ class ports {
   ports(const ports&) = delete;
   ports& operator=(const ports&) = delete;
 
-  void override_pin(std::uint64_t cycle, port_pin pin, pin_override by_unit);
+  void override_pin(std::uint64_t cycle, port_pin pin, const std::string& unit,
+                    pin_override by_unit);
   void drive(std::uint64_t cycle, int number, port_levels from_outside);
   void reset(std::uint64_t cycle);
   void watch(port_pin pin, listener on_change);
@@ -48,6 +49,8 @@ class ports {
     io_address pin_register = 0, direction = 0, data = 0;
     port_levels unit_directions;  ///< `driven` marks the pins that are taken over.
     port_levels unit_levels;
+    std::uint32_t taken = 0;  ///< This and `asked` are as the outside last heard of them.
+    port_levels asked;
     port_levels own;
     port_levels inputs;
     std::uint32_t level = 0;
@@ -63,6 +66,7 @@ class ports {
 
   void connect(int number);
   void update(std::uint64_t cycle, int number);
+  void tell_of_overruling(int number);
   std::uint8_t read_pins(std::uint64_t cycle, int number);
   unsigned tested_bits() const;
 

@@ -92,11 +92,12 @@ class spi_master final : public unit {
   void drive_pins(std::uint64_t cycle, bool clock) {
     if (!std::exchange(has_pins_, is_master()) && !has_pins_) return;
     const auto level = [this](bool high) { return has_pins_ ? std::optional{high} : std::nullopt; };
-    mcu_.pins.override_pin(cycle, {port_b, pins_.sck}, {std::nullopt, level(clock)});
-    mcu_.pins.override_pin(cycle, {port_b, pins_.mosi}, {std::nullopt, level(mosi_)});
-    mcu_.pins.override_pin(cycle, {port_b, pins_.miso}, {level(false), std::nullopt});
+    mcu_.pins.override_pin(cycle, {port_b, pins_.sck}, name_, {std::nullopt, level(clock)});
+    mcu_.pins.override_pin(cycle, {port_b, pins_.mosi}, name_, {std::nullopt, level(mosi_)});
+    mcu_.pins.override_pin(cycle, {port_b, pins_.miso}, name_, {level(false), std::nullopt});
   }
 
+  const std::string name_ = "the SPI unit";
   io_address control_, status_;
   const io_field done_{status_, 7}, collision_{status_, 6};
   const serial_pins pins_ = serial_pins_of(mcu_.avr->mmcu);

@@ -284,7 +284,7 @@ class timer final : public unit {
         if (!was_connected && mcu_.pins.is_taken_over(*pin)) {
           mcu_.report_missing("the mixing of two units' outputs on one pin");
         }
-        mcu_.pins.override_pin(cycle, *pin,
+        mcu_.pins.override_pin(cycle, *pin, name_,
                                {std::nullopt, connected ? std::optional{each.high} : std::nullopt});
       }
     }
@@ -315,6 +315,7 @@ class timer final : public unit {
   int divisor_ = 0;
   std::uint8_t temporary_ = 0;
   std::array<bool, counter::channels> connected_{};
+  const std::string name_ = fmt::format("Timer{}", spec_.number);
   bool held_ = false;
   bool was_held_ = false;
 };

@@ -79,7 +79,7 @@ class twi_master final : public unit {
     if (((write.before ^ write.value) & twen) != 0) {
       const twi_pins pins = serial_pins_of(mcu_.avr->mmcu).twi;
       for (const port_pin each : {pins.scl, pins.sda}) {
-        mcu_.pins.override_pin(write.cycle, each,
+        mcu_.pins.override_pin(write.cycle, each, "the TWI unit",
                                {enabled ? std::optional{false} : std::nullopt, std::nullopt});
       }
     }

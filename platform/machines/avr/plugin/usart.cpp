@@ -11,7 +11,8 @@ namespace {
 class frame_format {
  public:
   frame_format(mcu& owner, const avr_uart_t& usart)
-      : status{usart.r_ucsra},
+      : name{std::string{"USART"} + usart.name},
+        status{usart.r_ucsra},
         control{usart.r_ucsrb},
         mcu_{owner},
         low_{field_of(usart.ubrrl).address} {
@@ -64,6 +65,7 @@ class frame_format {
     return (data | (parity_is_low ? ~1U : ~0U) << data_bits()) << 1;
   }
 
+  const std::string name;
   const io_address status, control;
 
  private:
@@ -138,7 +140,8 @@ class transmitter final : public unit {
   void drive(std::uint64_t cycle, std::optional<bool> level) {
     has_pin_ = level.has_value();
     if (pins_ == nullptr) return;
-    mcu_.pins.override_pin(cycle, pins_->tx, {level ? std::optional{true} : std::nullopt, level});
+    mcu_.pins.override_pin(cycle, pins_->tx, format.name,
+                           {level ? std::optional{true} : std::nullopt, level});
   }
 
   const usart_pins* pins_;
@@ -172,7 +175,7 @@ class receiver final : public unit {
     io_.after_write(format.control, [this, pins](const io_write& write) {
       if (enabled_.of(write.before) == io_[enabled_]) return;
       if (pins != nullptr) {
-        mcu_.pins.override_pin(write.cycle, pins->rx,
+        mcu_.pins.override_pin(write.cycle, pins->rx, format_.name,
                                {is_enabled() ? std::optional{false} : std::nullopt, std::nullopt});
       }
       received_.clear();
