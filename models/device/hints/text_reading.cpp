@@ -143,17 +143,17 @@ std::string_view text_reading::utf8_from(int cell) const {
 text_reading::other_character text_reading::latin_letter_at(int cell) const {
   const char32_t meant = text_[cell];
   const char32_t seen = shown(cell);
-  // A ROM may repeat q with a descender.
-  const bool is_spelt_rightly = is_one_of(seen, U"äöüñβ") ||
-                                (is_visible_ascii(seen) && (seen != 'q' || shown(cell + 1) == 'u'));
+  // A ROM may repeat these ASCII letters with descenders.
+  const bool is_spelt_rightly =
+      is_one_of(seen, U"äöüñβgjpy") || (seen == 'q' && shown(cell + 1) == 'u');
   if (is_spelt_rightly || !is_one_of(meant, U"ÄÅÆÉÑÖØÜßáâãäåæçèéêëíîïñóôõöøùúûü")) return {};
   const int before = letters_from(cell - 1, -1);
   const int after = letters_from(cell + 1, 1);
   const int small_after = is_small_letter(shown(cell + 1)) ? after : 0;
   if (before + after == 0) return {};
   if (is_one_of(seen, U"μΩﾟ")) {
-    const bool is_in_word =
-        before > 0 && (small_after >= 2 || (meant == U'ß' && shown(cell + 1) == 'e'));
+    const bool is_in_word = before > 0 && (small_after >= (seen == U'Ω' ? 3 : 2) ||
+                                           (meant == U'ß' && shown(cell + 1) == 'e'));
     return is_in_word ? other_character{meant, true} : other_character{};
   }
   if (meant < U'ß')

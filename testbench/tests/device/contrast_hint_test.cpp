@@ -90,7 +90,7 @@ TEST(contrast, gives_a_ct_that_works) {
   };
   const setter by_register = [](lit_board& setup, int ct) { setup.start.at(5).value = ct; };
   for (const auto& [good, set_ct, wrong, look] :
-       {std::tuple{benchmarks::lit_hd66704(), by_instruction, 0x00, "too pale"},
+       {std::tuple{benchmarks::lit_hd66704(), by_instruction, 0x1E, "too dark"},
         {benchmarks::lit_hd66726(), by_instruction, 0x00, "too pale"},
         {benchmarks::lit_hd66726(), by_instruction, 0x1E, "too dark"},
         {benchmarks::lit_hd66751s(), by_register, 0x00, "too pale"}}) {

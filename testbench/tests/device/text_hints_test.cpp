@@ -121,7 +121,7 @@ TEST(wrong_rom, gives_the_codes_that_the_rom_has_and_names_those_that_it_lacks) 
                            "K\xE4se",
                            "Stra\xDF"
                            "e",
-                           "Se\xF1or",
+                           "Se\xF1or", "S\xF8ren",
                            "\xDC"
                            "ber",
                            "caf\xE9", "5 \xB5s"}) {

@@ -36,13 +36,14 @@ static void send(uint8_t rs, uint8_t word) {
 }
 static void print(const char* text) { while (*text) send(1, *text++); }
 static void start(void) {
-  SET(E, 0); SET(RS, 0); DDRC |= 4; _delay_ms(20);
+  SET(E, 0); SET(RS, 0); _delay_ms(20);
 #ifdef WIDE
-  DDRD = 0xFF; send(0, 0x38);
+  DDRD = 0xFF; for (int i = 0; i < 4; ++i) { send(0, 0x38); _delay_ms(5); }
 #else
-  DDRD |= 0xF0; PORTD = 0x20; strobe(); send(0, 0x28);
+  DDRD |= 0xF0; for (int i = 0; i < 4; ++i) { PORTD = i < 3 ? 0x30 : 0x20; strobe(); _delay_ms(5); }
+  send(0, 0x28);
 #endif
-  send(0, 0x0C);
+  send(0, 0x0C); send(0, 0x01); _delay_ms(3); send(0, 0x06);
 }
 static void interrupt_now(void) { TCNT0 = 0; TIFR0 = 7; TIMSK0 = 1; TCCR0B = 1; sei(); while (TIMSK0) {} }
 #line 100
@@ -110,7 +111,8 @@ TEST_F(hints_of_pins, pin_taken_spares_a_backpack_on_the_spi_unit) {
   hints_of(
       R"(static void port(uint8_t pins) { SPDR = pins; while (!(SPSR & 0x80)); PORTB |= 4; PORTB &= ~4; _delay_us(1); }
     int main(void) { SPCR = 0x51; DDRB = 0x2C; PORTB |= 0x20; PORTB &= ~0x28;
-      for (uint8_t pins = 0;; pins += 3) port(pins); })");
+      for (uint8_t pins = 0; pins < 200; ++pins) port(pins);
+      for (;;); })");
   const auto hints = hints_on({"--backpack", "74hc595", "--pins", "sda=PB3,scl=PB5,latch=PB2"});
   EXPECT_THAT(names_in(hints), Not(Contains("pin-taken")));
 }
@@ -152,6 +154,19 @@ TEST_F(hints_of_pins,
       IsEmpty());
 }
 
+TEST_F(hints_of_pins, shared_bus_comes_in_a_serial_byte_but_not_between_two) {
+  const std::string source = R"(static void shift(uint8_t bits, int count) {
+      while (count-- != 0) { PORTB = bits >> count & 1; _delay_us(2); PORTB |= 2; _delay_us(2); } }
+    static void latch(void) { PORTB |= 4; _delay_us(2); PORTB &= ~4; _delay_us(2); }
+    ISR(TIMER0_OVF_vect) { shift(0x80, 8); latch(); TIMSK0 = 0; }
+    int main(void) { DDRB = 7; shift(0, BITS); interrupt_now(); shift(0, 8); latch(); for (;;); })";
+  const words backpack{"--backpack", "74hc595", "--pins", "sda=PB0,scl=PB1,latch=PB2"};
+  hints_of(source, {"-DBITS=3"});
+  EXPECT_THAT(names_in(hints_on(backpack)), Contains("shared-bus"));
+  hints_of(source, {"-DBITS=8"});
+  EXPECT_THAT(names_in(hints_on(backpack)), Not(Contains("shared-bus")));
+}
+
 TEST_F(hints_of_pins, shared_bus_is_not_blamed_for_a_half_that_was_left_out) {
   const auto hints = hints_of(
       moves_the_cursor + greets_around("strobe(); send(0, 0x88); print(\"x\"); interrupt_now();"));
@@ -163,7 +178,7 @@ std::string polls_with(const std::string& during, const std::string& after) {
       DDRD = 0; PORTD = 0; PORTC = 4; _delay_us(1); PORTC = 6; _delay_us(1);)" +
          during + "PORTC = 4; _delay_us(1);\n" + after + R"(
       PORTC = 6; _delay_us(1); PORTC = 4; _delay_us(1); PORTC = 0; DDRD = 0xF0; return flag & 0x80; }
-    int main(void) { start();
+    int main(void) { DDRC = 4; start();
       for (const char* c = "Polled"; *c; ++c) { for (int tries = TRIES; busy() && --tries != 0;); send(1, *c); }
       for (;;); })";
 }
