@@ -56,6 +56,11 @@ void watch_busy_times(device& lcd, picoseconds longest_untold,
   board_of(lcd).observers().busy = std::move(listener);
 }
 
+bool awaits_second_half(const device& lcd) {
+  const auto& chips = board_of(lcd).chips();
+  return std::any_of(chips.begin(), chips.end(), std::mem_fn(&chip_on_bus::awaits_second_half));
+}
+
 bool is_showing(const device& lcd) {
   const auto& chips = board_of(lcd).chips();
   return std::any_of(chips.begin(), chips.end(),

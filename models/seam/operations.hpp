@@ -37,6 +37,7 @@ void assume_free(device& lcd, int place, picoseconds now);
 void watch_busy_times(device& lcd, picoseconds longest_untold,
                       std::function<void(range<picoseconds>)> listener);
 
+bool awaits_second_half(const device& lcd);
 bool is_showing(const device& lcd);
 /// Judges what is on the glass, but not what the next access may yet put right.
 void look(device& lcd, picoseconds now);

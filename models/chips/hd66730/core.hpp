@@ -107,6 +107,11 @@ class hd66730_core final : public chip_core,
   char32_t unicode_of(const parsed_character& character) const;
   void describe_text(access& seen) const;
   int text_lines() const override { return std::min(lines(), duty_lines()); }
+  std::vector<line_field> line_fields(int lines) const override {
+    if (lines > 4) return {};
+    return {{"NL", r_.nl, lines == 3 ? 3 : lines - 1}, {"DT", r_.dt, lines - 1}};
+  }
+  std::optional<char32_t> lone_character(int cell) const override;
   std::vector<std::uint16_t> words_for(char32_t wanted) const override;
   extension_state extension_signals() const override;
 

@@ -31,6 +31,7 @@ class parallel_framing {
   bool would_mismatch(bool write, bool rs) const {
     return first_.begun && (first_.write != write || first_.rs != rs);
   }
+  bool awaits_second_half() const { return first_.begun; }
   /// Lines that the chip ignores in halves have carried changing levels.
   bool spare_lines_moved() const { return (seen_high_ & seen_low_ & 0xF) != 0; }
 

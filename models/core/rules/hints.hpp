@@ -55,7 +55,7 @@ using detail::rule_kind;
 inline constexpr hint_type wiring{
     "wiring", hint_kind::wiring, {}, mend::none, /*has_moment=*/false};
 inline constexpr hint_type stuck_line{
-    "stuck-line", hint_kind::wiring, {}, mend::none, /*has_moment=*/false};
+    "stuck-line", hint_kind::wiring, {rule_kind::silence}, mend::none, /*has_moment=*/false};
 inline constexpr hint_type rw_not_wired{"rw-not-wired", hint_kind::wiring, {}, mend::polls};
 inline constexpr hint_type bus_width{"bus-width", hint_kind::confusion, {}, mend::width};
 inline constexpr hint_type out_of_step{"out-of-step", hint_kind::confusion, {}, mend::slip};
@@ -72,5 +72,14 @@ inline constexpr hint_type restarted{"restarted", hint_kind::cause};
 inline constexpr hint_type flicker{"flicker", hint_kind::advice};
 inline constexpr hint_type needless_writes{"needless-writes", hint_kind::advice};
 inline constexpr hint_type floating_input{"floating-input", hint_kind::advice};
+inline constexpr hint_type line_ending{"line-ending", hint_kind::cause};
+inline constexpr hint_type utf8_text{"utf8-text", hint_kind::cause};
+inline constexpr hint_type wrong_rom{"wrong-rom", hint_kind::cause};
+inline constexpr hint_type row_addresses{"row-addresses", hint_kind::cause};
+inline constexpr hint_type contrast{
+    "contrast", hint_kind::cause, {rule_kind::blank_glass, rule_kind::pale_glass}};
+inline constexpr hint_type pin_taken{"pin-taken", hint_kind::wiring};
+inline constexpr hint_type shared_bus{"shared-bus", hint_kind::wiring};
+inline constexpr hint_type late_sample{"late-sample", hint_kind::wiring, {}, mend::waits};
 
 }  // namespace lcdvp::hint_types

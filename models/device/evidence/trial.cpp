@@ -145,6 +145,7 @@ std::vector<hint> tried_hints(running_board& lcd) {
   if (std::optional<hint> stuck = stuck_line_hint(lcd)) return {std::move(*stuck)};
   trial replays{lcd};
   std::vector<hint> all;
+  bool has_contrast = false;
   for (chip_on_bus& chip : lcd.chips()) {
     std::vector<hint> found = chip.usage().confusions();
     const auto holds = std::find_if(found.begin(), found.end(),
@@ -152,6 +153,8 @@ std::vector<hint> tried_hints(running_board& lcd) {
     // A chip that has misunderstood its master gives the other hints no meaning.
     for (hint& each : holds != found.end() ? std::vector{*holds} : chip.usage().hints()) {
       if (!each.remedy && replays.is_about_garbage(each)) continue;
+      // The chips of a board have one LCD supply.
+      if (each.type == &hint_types::contrast && std::exchange(has_contrast, true)) continue;
       if (each.type->mended_by == mend::one_bit) replays.find_remedy(each);
       all.push_back(std::move(each));
     }

@@ -91,6 +91,8 @@ std::optional<origin> wait_finder::line_to_change(const violation& broken,
   if (busy == recent_.rend()) return std::nullopt;
   const frames& sender = frames_at(busy->key.first);
   const frames access = frames_of(broken.origin);
+  // No wait of the sender's holds back a handler or another task.
+  if (!sender.empty() && sender.back().function != access.back().function) return std::nullopt;
   const picoseconds gap = broken.time - busy->period.min;
   const picoseconds needed = busy->period.max - busy->period.min;
 
