@@ -98,14 +98,20 @@ class cpu_connections {
   }
 
   /// Firmware has used something that the simulator lacks or gets wrong. Each `what` comes once.
-  /// Must neither block nor throw.
-  virtual void used_missing_feature(const std::string& /*what*/) {}
+  /// `unit` is in capitals, like "ADC2". Must neither block nor throw.
+  virtual void used_missing_feature(const std::string& /*unit*/, const std::string& /*what*/) {}
   /// The firmware is about to start again by itself. Neither of these two may block or throw.
   virtual void restarted(std::uint64_t /*cycle*/, const std::string& /*cause*/,
                          const std::string& /*advice*/) {}
   /// Firmware has tested a pin, or converted a channel, that nothing drives. Each comes once.
   virtual void read_floating(std::uint64_t /*cycle*/, std::optional<port_pin> /*pin*/,
                              std::optional<int> /*channel*/) {}
+};
+
+enum class handler_state {
+  none,
+  preemptible,
+  sealed,  ///< No other handler can run before this one returns.
 };
 
 class cpu {
@@ -126,6 +132,17 @@ class cpu {
   /// led to it, innermost first, as far as the reset or interrupt handler.
   virtual void call_stack(std::vector<std::uint32_t>& addresses) const = 0;
   virtual debug_access& debug() = 0;
+
+  /// By how much firmware has divided the clock that it was given.
+  virtual unsigned clock_divisor() const { return 1; }
+  virtual handler_state handler() const = 0;
+  /// Two digests are equal only if the registers are, and no device has been read in between.
+  /// `with_memory` makes that true of the RAM too, and may be slow.
+  virtual std::uint64_t state_digest(bool with_memory) = 0;
+  /// The number changes once a call that is made at this address has returned.
+  virtual std::uint64_t returns_from(std::uint32_t call) = 0;
+  /// Whether the CPU is counting down a delay loop for the first time, if it knows such loops.
+  virtual bool in_first_delay() const { return false; }
 
   /// The inputs hold their values until they are next set. Do not set them during `run`.
   virtual void drive_port(int /*port*/, port_levels /*levels*/) {}
@@ -175,7 +192,7 @@ struct cpu_setup {
 class cpu_plugin {
  public:
   /// The name must change with the interface, so that a plug-in of another version is refused.
-  static constexpr const char* entry_name = "lcdvp_plugin_4";
+  static constexpr const char* entry_name = "lcdvp_plugin_5";
 
   virtual ~cpu_plugin() = default;
 

@@ -41,6 +41,11 @@ struct step_result {
 std::string_view corner_name(corner which);
 std::string_view kind_name(failure::kind what);
 
+struct cpu_facts {
+  std::string name;
+  hertz clock{};  ///< At the end of the run.
+};
+
 struct run_result {
   lcdvp::corner corner = corner::typ;
   std::vector<std::uint16_t> reads;
@@ -56,6 +61,8 @@ struct run_result {
   std::string console;                ///< The start of what the firmware printed.
   std::set<std::string> expected_rules;
   std::optional<origin> ended_at;
+  std::optional<cpu_facts> cpu;
+  std::vector<range<picoseconds>> gaps;  ///< The periods that a recording leaves out.
   detail::board_usage usage;
   run_history history;  ///< Empty unless the session was asked to keep it.
   bool strict = false;

@@ -1,5 +1,7 @@
 #include "platform/results/waiver.hpp"
 
+#include <boost/algorithm/string/case_conv.hpp>
+
 #include "models/boards/rule_lookup.hpp"
 #include "models/core/rules/rules.hpp"
 #include "platform/input/input_error.hpp"
@@ -39,6 +41,7 @@ const detail::rule_type& rule_named(const chip_info& chip, std::string_view name
 
 std::string symbol_named(const detail::rule_type& broken, const chip_info& chip,
                          std::string_view name) {
+  if (&broken == &rules::not_simulated) return boost::to_upper_copy(std::string{name});
   const std::vector<std::string> symbols = detail::symbols_of(broken, chip);
   if (symbols.empty())
     throw input_error{std::string{broken.name} + " has no symbols, so leave out " +

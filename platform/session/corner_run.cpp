@@ -204,6 +204,7 @@ void corner_run::add_hosts_findings() {
   // Only a master that moves the pins has margins.
   if (reset_margin_ && !result_.margins.empty()) result_.margins.push_back(*reset_margin_);
   result_.ended_at = host_->cpu_place();
+  host_->add_scope(result_);
   const auto is_note = [](const violation& broken) { return broken.level == severity::note; };
   const bool untroubled =
       result_.usage.has_shown &&

@@ -79,6 +79,8 @@ class host : public origin_source {
   virtual void add_hints(std::vector<hint>& /*hints*/, bool /*troubled*/) {}
   /// `violations` is a copy of the log's entries.
   virtual void add_advice(std::vector<violation>& /*violations*/) const {}
+  /// Sets `cpu` or `gaps`, which say what the verdict covers.
+  virtual void add_scope(run_result& /*run*/) const {}
   /// Where the CPU is, if the host has one.
   virtual std::optional<origin> cpu_place() { return std::nullopt; }
 };

@@ -90,5 +90,6 @@ inline constexpr hint_type restarted{"restarted", hint_kind::cause};
 inline constexpr hint_type flicker{"flicker", hint_kind::advice};
 inline constexpr hint_type needless_writes{"needless-writes", hint_kind::advice};
 inline constexpr hint_type floating_input{"floating-input", hint_kind::advice};
+inline constexpr hint_type ended_in_wait{"ended-in-wait", hint_kind::advice};
 
 }  // namespace lcdvp::hint_types

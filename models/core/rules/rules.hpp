@@ -74,6 +74,13 @@ inline constexpr rule_type nothing_shown{
     "firmware writes text or graphics, and none of it is ever on the glass",
     "Turn the display on, and write to addresses that the glass shows.", rule_kind::blank_glass};
 
+/// Its symbol is the name of any unit of the MCU.
+inline constexpr rule_type not_simulated{
+    "not-simulated", severity::warning,
+    "firmware uses something that the simulated machine lacks or only pretends to have",
+    "Check on a real board what depends on it, and waive this if the display does not.",
+    rule_kind::board};
+
 inline constexpr rule_type read_while_busy{
     "read-while-busy", severity::error,
     "RAM is read while an instruction executes, and the data are not valid",
@@ -135,11 +142,11 @@ inline constexpr std::array behind_a_backpack{&backpack_race, &backpack_clock,
 /// Returns the rules that nearly every chip has, except those in `lacking`, followed by `own`.
 inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own,
                                            std::initializer_list<const rule*> lacking = {}) {
-  std::vector<const rule*> all{&write_while_busy, &access_during_reset, &bus_timing,
-                               &bus_contention,   &undefined_input,     &supply_range,
-                               &dc_bias,          &bad_address,         &uninitialised_ram,
-                               &low_contrast,     &no_activity,         &stray_strobe,
-                               &read_mismatch,    &logic_level,         &nothing_shown};
+  std::vector<const rule*> all{
+      &write_while_busy,  &access_during_reset, &bus_timing,    &bus_contention,
+      &undefined_input,   &supply_range,        &dc_bias,       &bad_address,
+      &uninitialised_ram, &low_contrast,        &no_activity,   &stray_strobe,
+      &read_mismatch,     &logic_level,         &nothing_shown, &not_simulated};
   for (const rule* each : lacking) all.erase(std::remove(all.begin(), all.end(), each), all.end());
   all.insert(all.end(), own);
   return all;

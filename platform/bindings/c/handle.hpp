@@ -21,6 +21,7 @@ struct lcdvp_device {
 
   std::optional<lcdvp::word_master> master;
   std::vector<std::uint16_t> reads;
+  std::optional<std::string> interruption;
 
   struct pin_history {
     lcdvp::picoseconds last_edge{};

@@ -34,6 +34,12 @@ platform::session_result result_at(lcdvp_device& self, picoseconds end) {
   device ended = detail::copy_for_report(self.device);
   platform::run_result run;
   run.reads = self.reads;
+  if (self.interruption) {
+    run.failures.push_back({platform::failure::kind::interruption,
+                            end,
+                            {},
+                            *self.interruption + " ended the run early"});
+  }
   platform::gather_findings(ended, ended.snapshot(end), run);
   return platform::make_result(ended.board(), {std::move(run)});
 }
@@ -43,7 +49,7 @@ platform::session_result result_at(lcdvp_device& self, picoseconds end) {
 int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     const severity failing = strict ? severity::warning : severity::error;
-    return self.device.passed(picoseconds{now}, failing) ? 1 : 0;
+    return self.device.passed(picoseconds{now}, failing) && !self.interruption ? 1 : 0;
   });
 }
 
@@ -100,6 +106,11 @@ const char* lcdvp_report(lcdvp_device* lcd, int64_t now, const char* format) {
                                                platform::names_of(report_formats));
     return self.keep(report_formats[place].write(result_at(self, checked_time(now))));
   });
+}
+
+int lcdvp_interrupt(lcdvp_device* lcd, const char* cause) {
+  return with_handle(lcd,
+                     [&](lcdvp_device& self) { self.interruption = required(cause, "the cause"); });
 }
 
 int lcdvp_set_locator(lcdvp_device* lcd, lcdvp_locator* locate, void* context) {

@@ -1,8 +1,9 @@
 configure_file(lcdvp_display.v ${lcdvp_prefix}/share/lcdvp/verilog/lcdvp_display.v COPYONLY)
 
-add_library(lcdvp_verilog_objects OBJECT instance.cpp simulation.cpp)
+find_package(Threads REQUIRED)
+add_library(lcdvp_verilog_objects OBJECT instance.cpp signal_watch.cpp simulation.cpp)
 lcdvp_configure(lcdvp_verilog_objects)
-target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c fmt::fmt)
+target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c fmt::fmt Threads::Threads)
 
 # Builds lcdvp_NAME from NAME.cpp, for one simulator.
 function(lcdvp_simulator_library name type)

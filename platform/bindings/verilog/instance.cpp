@@ -75,7 +75,7 @@ instance::instance(parameters given)
 }
 
 double instance::follow(double now, lcdvp_levels wires, std::uint32_t weak) {
-  const std::int64_t time = in_picoseconds(now);
+  const std::int64_t time = reach(now);
   std::int64_t next = checked(lcdvp_follow_wires(lcd_.get(), time, wires, weak, &drive_));
   print_new_findings();
   // Without delays, the outputs go at once to where they would settle.
@@ -92,13 +92,13 @@ int instance::errors() const {
 }
 
 bool instance::judge(double now) {
-  const bool passed = checked(lcdvp_passed(lcd_.get(), in_picoseconds(now), false)) == 1;
+  const bool passed = checked(lcdvp_passed(lcd_.get(), reach(now), false)) == 1;
   print_new_findings();
   return passed;
 }
 
 const std::string& instance::text(double now, int row) {
-  std::istringstream rows{checked(lcdvp_text(lcd_.get(), in_picoseconds(now)))};
+  std::istringstream rows{checked(lcdvp_text(lcd_.get(), reach(now)))};
   int count = 0;
   while (std::getline(rows, row_)) {
     if (++count == row) return row_.erase(row_.find_last_not_of(' ') + 1);
@@ -109,17 +109,21 @@ const std::string& instance::text(double now, int row) {
 
 void instance::save_png(double now, const std::string& file) {
   std::size_t size = 0;
-  const std::uint8_t* bytes = checked(lcdvp_png(lcd_.get(), in_picoseconds(now), 0, &size));
+  const std::uint8_t* bytes = checked(lcdvp_png(lcd_.get(), reach(now), 0, &size));
   write_file(file, {reinterpret_cast<const char*>(bytes), size});
 }
 
 void instance::set_key(double now, int kst, int kin, bool pressed) {
-  checked(lcdvp_set_key(lcd_.get(), in_picoseconds(now), kst, kin, pressed));
+  checked(lcdvp_set_key(lcd_.get(), reach(now), kst, kin, pressed));
 }
 
 std::string instance::report(double now, const char* format) {
-  return checked(lcdvp_report(lcd_.get(), in_picoseconds(now), format));
+  return checked(lcdvp_report(lcd_.get(), reach(now), format));
 }
+
+void instance::interrupt() { checked(lcdvp_interrupt(lcd_.get(), "a signal")); }
+
+std::int64_t instance::reach(double now) { return in_picoseconds(latest_ = now); }
 
 void instance::print_new_findings() {
   for (; printed_ < checked(lcdvp_violation_count(lcd_.get())); ++printed_) {

@@ -38,15 +38,21 @@ class instance {
   const std::string& text(double now, int row);
   void save_png(double now, const std::string& file);
   void set_key(double now, int kst, int kin, bool pressed);
+  void interrupt();
+  /// The time of the last call.
+  double latest() const { return latest_; }
   std::string report(double now, const char* format);
 
  private:
   void print_new_findings();
+  /// Returns the time in picoseconds.
+  std::int64_t reach(double now);
 
   parameters given_;
   std::unique_ptr<lcdvp_device, void (*)(lcdvp_device*)> lcd_;
   lcdvp_levels drive_{};
   std::int64_t alarm_at_ = LCDVP_NEVER;
+  double latest_ = 0;
   std::int64_t printed_ = 0;
   std::string row_;
 };

@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "platform/bindings/verilog/signal_watch.hpp"
+
 namespace lcdvp::verilog {
 namespace {
 
@@ -23,6 +25,7 @@ struct simulation {
   std::deque<instance> instances;
   std::vector<int> running;
   std::vector<outcome> outcomes;
+  std::recursive_mutex turn;
 };
 
 // Never destroyed, since a model's own destructor may still call it as the process exits.
@@ -54,10 +57,24 @@ void write_json_files(std::vector<outcome> outcomes) {
   }
 }
 
+// The lock is kept, so that the simulator gets no further before the process dies.
+void end_at_last_calls() {
+  lock_simulation().release();
+  double latest = 0;
+  for (const instance& each : the_simulation().instances) latest = std::max(latest, each.latest());
+  end_instance(0, latest);
+}
+
 }  // namespace
 
+std::unique_lock<std::recursive_mutex> lock_simulation() {
+  return std::unique_lock{the_simulation().turn};
+}
+
 int open_instance(parameters given) {
+  const auto lock = lock_simulation();
   simulation& all = the_simulation();
+  if (all.instances.empty()) watch_signals(end_at_last_calls);
   given.place = instance_path(given.place);
   try {
     all.instances.emplace_back(given);
@@ -70,6 +87,7 @@ int open_instance(parameters given) {
 instance& instance_of(int handle) { return the_simulation().instances.at(handle - 1); }
 
 void end_instance(int handle, double now) {
+  const auto lock = lock_simulation();
   simulation& all = the_simulation();
   for (const int each : std::exchange(all.running, {})) {
     if (handle != 0 && handle != each) {
@@ -78,6 +96,7 @@ void end_instance(int handle, double now) {
     }
     with_instance(each, [&](instance& display) {
       const parameters& given = display.given();
+      if (was_signalled()) display.interrupt();
       const bool passed = display.judge(now);
       print(fmt::format("\n== {} ==\n{}", given.place, display.report(now, "text")));
       if (given.json_file.empty()) return;

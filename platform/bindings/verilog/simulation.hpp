@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <mutex>
 
 #include "platform/bindings/verilog/instance.hpp"
 
@@ -15,9 +16,13 @@ void end_instance(int handle, double now);
 /// Ends the process with status 2, as the program does for unusable input.
 [[noreturn]] void give_up(const std::string& place, const std::exception& error);
 
+/// A signal may have another thread end the displays.
+std::unique_lock<std::recursive_mutex> lock_simulation();
+
 /// No exception may reach a simulator, so all its calls go through here.
 template <class Action>
 void with_instance(int handle, const Action& action) {
+  const auto lock = lock_simulation();
   std::string_view place = "lcdvp_display";
   try {
     instance& display = instance_of(handle);

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "platform/bindings/verilog/signal_watch.hpp"
 #include "platform/bindings/verilog/simulation.hpp"
 
 using namespace lcdvp::verilog;
@@ -94,7 +95,16 @@ void open_task(const task_arguments& given) {
                         given.integer(5), given.integer(6) != 0, given.text(7)}));
 }
 
+// Icarus stops at once at a signal, so if time moves on twice, the user has let it continue.
+void notice_continuing(const instance& display, double now) {
+  static int moves = 0;
+  if (!was_signalled() || now == display.latest() || ++moves < 2) return;
+  moves = 0;
+  forget_signal();
+}
+
 void follow_task(const task_arguments& given, instance& display, double now) {
+  notice_continuing(display, now);
   const std::uint32_t weak = given.weak_bits(3) | (given.weak_bits(4) != 0 ? LCDVP_SDA : 0);
   given.set(7, display.follow(now, given.levels(2), weak));
   given.set(5, display.drive());

@@ -33,10 +33,11 @@ struct capture_options {
   bool times_count_samples = false;
   /// Volts are judged by VIL and VIH. The default suits CMOS at 5 V.
   range<volts> input_levels{volts{1.5}, volts{3.5}};
+  volts highest_input{5.3};
 };
 
-/// A wire in volts that rose, but never as far as VIH.
-struct weak_high {
+/// A wire in volts whose high level is outside the input's limits.
+struct wrong_high {
   std::string channel;
   picoseconds time{};
   volts peak{};
@@ -56,7 +57,10 @@ class capture {
   bool inside_design = false;
   /// Both are complete once `next` has returned false.
   std::vector<std::string> warnings;
-  std::vector<weak_high> weak_highs;
+  std::vector<wrong_high> weak_highs;
+  /// These two hold what has been read so far.
+  std::vector<wrong_high> overvoltages;
+  std::vector<range<picoseconds>> gaps;  ///< One that has not yet ended lasts until `never`.
   /// Gets values from 0 to 1. May be empty.
   std::function<void(double)> on_progress;
 

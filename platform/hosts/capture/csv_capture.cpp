@@ -12,6 +12,7 @@
 #include "platform/hosts/capture/csv_cells.hpp"
 #include "platform/hosts/capture/csv_time_base.hpp"
 #include "platform/hosts/capture/formats.hpp"
+#include "platform/hosts/capture/row_spacing.hpp"
 #include "platform/hosts/capture/voltage_judge.hpp"
 
 namespace lcdvp::platform {
@@ -72,6 +73,7 @@ class csv_track {
   capture_sample row;
   pin_levels given;  ///< The levels of the last row that the capture gave out.
   bool ended = false;
+  bool lists_samples = false;  ///< Otherwise the rows may be only the changes.
 
   void advance() {
     while (const auto line = lines.next()) {
@@ -86,7 +88,7 @@ class csv_track {
     for (csv_wire& each : wires) {
       if (!each.has_cells && !lines.cut_off())
         lines.fail("the column " + in_quotes(each.column.heading) + " is empty in every row");
-      each.judge.report_to(file_);
+      each.judge.finish();
     }
   }
 
@@ -95,6 +97,7 @@ class csv_track {
     if (is_comment(line)) return false;
     if (!time_column_ && line == last_line_) {
       row.time = capture_time(rows_++ * times_.unit);
+      if (last_sample_ && !is_unsampled_) last_sample_ = row.time;
       return true;
     }
     const std::size_t width = split_row(line, head_.separator, cells_);
@@ -135,7 +138,9 @@ class csv_track {
       set_pins(next.levels, each.pin, each.level_at(next.time, cell(each.place)));
     }
     // An FPGA's analyser fills the places that it did not sample with X.
-    if (head_.clocked && next.levels.unknown == pins) next.levels = row.levels;
+    is_unsampled_ = head_.clocked && next.levels.unknown == pins;
+    if (is_unsampled_) next.levels = row.levels;
+    if (!is_unsampled_) note_sample(next);
     if (next.levels != row.levels && std::exchange(last_change_, next.time) == next.time &&
         !std::exchange(has_lost_order_, true)) {
       file_.warnings.push_back(lines.place() +
@@ -143,6 +148,14 @@ class csv_track {
                                "lost; if the times were rounded, save them with more digits");
     }
     row = next;
+  }
+
+  void note_sample(const capture_sample& next) {
+    const std::optional<picoseconds> last = std::exchange(last_sample_, next.time);
+    if (!last || !lists_samples) return;
+    if (*last != row.time ||
+        (time_column_ && spacing_.is_gap(next.time - *last, next.levels == row.levels)))
+      file_.gaps.push_back({*last, next.time});
   }
 
   picoseconds time_in(std::size_t column) const {
@@ -173,7 +186,9 @@ class csv_track {
   std::uint64_t rows_ = 0;
   std::string last_line_;
   double place_in_window_ = -1;
-  std::optional<picoseconds> last_change_;
+  std::optional<picoseconds> last_change_, last_sample_;
+  row_spacing spacing_;
+  bool is_unsampled_ = false;
   bool has_lost_order_ = false;
 };
 
@@ -181,13 +196,14 @@ class csv_capture final : public capture {
  public:
   csv_capture(line_reader& lines, const capture_options& options)
       : source_{lines.source()},
-        input_levels_{options.input_levels},
+        options_{options},
         head_{read_csv_head(lines, options)},
         times_{find_time_base(head_, options)} {
     stated_rate = times_.rate;
     inside_design = head_.clocked;
     warnings = head_.warnings;
     list_channels();
+    lists_samples_ = has_sign_of_samples();
     judge_spacing();
   }
 
@@ -200,7 +216,8 @@ class csv_capture final : public capture {
                  " is; export it in hex, with a row like 'Radix - UNSIGNED,HEX,HEX' below the "
                  "header");
     }
-    track_of(place).wires.push_back({column, place, bit, pin, {name, input_levels_}});
+    track_of(place).lists_samples = lists_samples_;
+    track_of(place).wires.push_back({column, place, bit, pin, {name, options_, *this}});
   }
 
   double progress() const override { return tracks_.begin()->second.lines.progress(); }
@@ -224,6 +241,18 @@ class csv_capture final : public capture {
     }
   }
 
+  // A file that has a row for each sample repeats rows, unless it is in volts.
+  bool has_sign_of_samples() const {
+    bool found = head_.clocked || any_of(channels, std::mem_fn(&channel::analogue));
+    for (std::size_t row = 1; row < head_.first_rows() && !found; ++row) {
+      found = !any_of(wires_, [&](const auto& wire) {
+        const auto& first = head_.columns[wire.first].first_cells;
+        return first[row] != first[row - 1];
+      });
+    }
+    return found;
+  }
+
   void judge_spacing() {
     const std::size_t rows = head_.first_rows();
     constexpr std::size_t enough_rows = 32;
@@ -233,19 +262,13 @@ class csv_capture final : public capture {
       return stamp_in(head_.columns[times_.columns.back()].first_cells[row]).value_or(time_stamp{});
     };
     const long double mean = (time_of(rows - 1) - time_of(0)) / (rows - 1);
-    // A file that has a row for each sample repeats rows, unless it is in volts.
-    bool every_sample = head_.clocked || any_of(channels, std::mem_fn(&channel::analogue));
     for (std::size_t row = 1; row < rows; ++row) {
       // An oscilloscope prints its times with few digits.
       if (!(std::abs(time_of(row) - time_of(row - 1) - mean) < mean / 3)) return;
-      every_sample = every_sample || !any_of(wires_, [&](const auto& wire) {
-                       const auto& first = head_.columns[wire.first].first_cells;
-                       return first[row] != first[row - 1];
-                     });
     }
     const long double step = mean * times_.unit;
-    if (every_sample && step >= 1 && step < 1e12) row_period = picoseconds{std::llround(step)};
-    if (!every_sample && times_.rate && step == times_.unit) {
+    if (lists_samples_ && step >= 1 && step < 1e12) row_period = picoseconds{std::llround(step)};
+    if (!lists_samples_ && times_.rate && step == times_.unit) {
       warnings.push_back(head_.place +
                          "each row is taken for one sample, but no row repeats the one before; "
                          "a file that lists only the changes needs a column of times");
@@ -280,12 +303,13 @@ class csv_capture final : public capture {
   }
 
   capture_source source_;
-  range<volts> input_levels_;
+  capture_options options_;
   csv_head head_;
   csv_time_base times_;
   std::vector<std::pair<std::size_t, std::size_t>> wires_;  ///< The column and bit of each channel.
   std::map<std::optional<std::size_t>, csv_track> tracks_;  ///< By their column of times.
   csv_track* last_ = nullptr;
+  bool lists_samples_ = false;
 };
 
 }  // namespace

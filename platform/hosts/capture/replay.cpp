@@ -51,8 +51,9 @@ class replay_host final : public host {
       has_shown_ = has_shown_ || detail::is_showing(lcd);
     }
     if (setup_->options.on_progress) setup_->options.on_progress(1);
-    report_on_file();
     const picoseconds end = limit == never ? sample.time : limit;
+    report_on_file();
+    report_overvoltages(end);
     if (!detail::link_of(lcd).has_reached_chip()) {
       report_no_activity(end, moved);
     } else if (limit == never) {
@@ -64,6 +65,13 @@ class replay_host final : public host {
   void add_hints(std::vector<hint>& hints, bool troubled) override {
     if (troubled && !setup_->options.init && takes_usual_start_up(context_.lcd().board()))
       player_->add_wiring_hints(hints);
+  }
+
+  void add_scope(run_result& run) const override {
+    const picoseconds end = run.snapshots.back().time;
+    for (const auto& [from, to] : file_->gaps) {
+      if (from < end) run.gaps.push_back({from, std::min(to, end)});
+    }
   }
 
   id current_origin() override { return 0; }
@@ -93,7 +101,7 @@ class replay_host final : public host {
     if (const auto rate = setup_->options.reading.rate; rate && *rate < slowest_likely) {
       context_.warn(fmt::format("--sample-rate is only {}; a unit is written as in 24MHz", *rate));
     }
-    for (const weak_high& wire : file_->weak_highs) {
+    for (const wrong_high& wire : file_->weak_highs) {
       context_.log().report(rules::logic_level, "VIH", wire.time, [&] {
         return detail::finding{
             fmt::format("{} rises to {} and is never high, with VCC at {}", wire.channel, wire.peak,
@@ -104,6 +112,29 @@ class replay_host final : public host {
             "shifter between host and module."};
       });
     }
+  }
+
+  void report_overvoltages(picoseconds end) {
+    for (const wrong_high& wire : file_->overvoltages) {
+      if (wire.time > end) continue;
+      context_.log().report(rules::logic_level, "Vt", wire.time, [&] {
+        return detail::finding{
+            fmt::format("{} is at {}, with VCC at {}", wire.channel, wire.peak,
+                        setup_->lcd_board.vcc),
+            fmt::format("no input may be above {}", setup_->options.reading.highest_input),
+            setup_->options.link.has_backpack() ? "" : "Absolute Maximum Ratings",
+            "If the module has a higher supply, give it with --set vcc=VOLTS. If not, put a level "
+            "shifter between host and module."};
+      });
+    }
+  }
+
+  /// The edges that a gap hides all seem to come at its end, so their timing is not judged.
+  bool follows_gap(picoseconds now) {
+    constexpr picoseconds longest_limit = 1us;
+    const auto& gaps = file_->gaps;
+    while (next_gap_ < gaps.size() && now - longest_limit >= gaps[next_gap_].max) ++next_gap_;
+    return next_gap_ < gaps.size() && now >= gaps[next_gap_].max;
   }
 
   /// Warns of faults of a recording that look like faults of the firmware.
@@ -133,7 +164,10 @@ class replay_host final : public host {
   void play(picoseconds now, pin_levels levels) {
     context_.time().reach(played_until_ = now);
     if (setup_->drives_reset && reset_since_.has_value() != resets(levels)) now = toggle_reset(now);
+    const bool is_doubtful = follows_gap(played_until_);
+    if (is_doubtful) context_.log().mute(true);
     player_->play(now, levels);
+    if (is_doubtful) context_.log().mute(false);
   }
 
   void report_no_activity(picoseconds end, std::uint32_t moved) {
@@ -167,6 +201,7 @@ class replay_host final : public host {
   std::unique_ptr<bus_player> player_;
   std::optional<picoseconds> reset_since_;
   picoseconds played_until_{};
+  std::size_t next_gap_ = 0;
   bool has_shown_ = false;
 };
 

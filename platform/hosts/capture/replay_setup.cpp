@@ -21,6 +21,12 @@ range<volts> input_levels_of(const replay_options& options, const board& lcd_boa
   return {chip.input_low(lcd_board.vcc), chip.input_high(lcd_board.vcc)};
 }
 
+/// By the Absolute Maximum Ratings of the chip, or of the expander before it.
+volts highest_input_of(const replay_options& options, const board& lcd_board) {
+  if (!options.link.has_backpack()) return lcd_board.vcc + volts{0.3};
+  return lcd_board.vcc + volts{options.link.kind == link_kind::mcp23008 ? 0.6 : 0.5};
+}
+
 /// Looks for I2C on some channels of a capture that has just been opened.
 std::optional<i2c_traffic> i2c_on(const replay_setup& setup,
                                   const std::vector<std::size_t>& channels) {
@@ -133,6 +139,7 @@ std::unique_ptr<capture> replay_setup::open() const {
 replay_setup inspect_capture(const replay_options& options, const board& lcd_board) {
   replay_setup setup{options, capture_source{options.file}, lcd_board};
   setup.options.reading.input_levels = input_levels_of(options, lcd_board);
+  setup.options.reading.highest_input = highest_input_of(options, lcd_board);
   {
     const auto file = setup.open();
     setup.simulated = file->simulated;

@@ -153,6 +153,7 @@ class vcd_capture final : public capture {
   void take_value(std::string_view value, std::string_view code) {
     if (code.empty()) lines_->fail("a value has no variable");
     has_values_ = true;
+    if (is_off_) return;  // The X of $dumpoff is no level of the wire.
     const auto found = wanted_.find(std::string{code});
     if (found == wanted_.end() || value.empty()) return;
     for (const auto& [bit, pin] : found->second) {
@@ -197,6 +198,8 @@ class vcd_capture final : public capture {
         take_value(vector_, word());
       } else if (next == "$comment") {
         words_until_end();
+      } else if (next == "$dumpoff" || next == "$dumpon") {
+        is_off_ = next == "$dumpoff";
       } else if (next[0] != '$') {
         lines_->fail(in_quotes(next) + " is neither a time nor a value");
       }
@@ -222,8 +225,16 @@ class vcd_capture final : public capture {
     if (ended_ && lines_->cut_off()) warnings.push_back(lines_->place() + cut_off_warning);
     const long double elapsed = (ticks_ - first_ticks_.value_or(0)) * tick_.value_or(0);
     sample = {lines_->locate_errors([&] { return capture_time(elapsed); }), levels_};
+    note_gap(sample.time);
     ticks_ = following.value_or(0);
     return true;
+  }
+
+  // A dump that is turned off as the file ends has left nothing out.
+  void note_gap(picoseconds now) {
+    const bool was_off = !gaps.empty() && gaps.back().max == never;
+    if (was_off && (!is_off_ || ended_)) gaps.back().max = now;
+    if (!was_off && is_off_ && !ended_) gaps.push_back({now, never});
   }
 
   std::unique_ptr<line_reader> lines_;
@@ -239,6 +250,7 @@ class vcd_capture final : public capture {
   std::optional<long double> first_ticks_;
   long double ticks_ = 0;
   bool has_values_ = false;
+  bool is_off_ = false;
   bool ended_ = false;
 };
 

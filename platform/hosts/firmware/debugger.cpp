@@ -111,6 +111,7 @@ bool debugger::serve(picoseconds now) {
       gdb_.listen(1s);
       return detach();
     } else if (packet == "k") {
+      killed_ = true;
       detach();
       return false;
     } else {

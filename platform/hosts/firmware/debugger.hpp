@@ -18,6 +18,7 @@ class debugger {
   bool allows_running(picoseconds now);
   /// Lets GDB look at a CPU that cannot go on.
   void stop_at_fault(picoseconds now, const std::string& cause);
+  bool has_killed() const { return killed_; }
 
  private:
   void hear(const violation& broken);
@@ -38,6 +39,7 @@ class debugger {
   std::string last_stop_ = "S05";
   bool started_ = false;
   bool detached_ = false;
+  bool killed_ = false;
   bool stepping_ = false;
   bool stops_at_violations_ = true;
   picoseconds next_listening_{};

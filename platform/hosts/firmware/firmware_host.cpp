@@ -6,9 +6,12 @@
 #include <algorithm>
 
 #include "models/core/rules/hints.hpp"
+#include "models/core/rules/rules.hpp"
 #include "platform/hosts/firmware/debugger.hpp"
+#include "platform/hosts/firmware/handler_watch.hpp"
 #include "platform/hosts/firmware/scenario_player.hpp"
 #include "platform/hosts/firmware/slower_cpu.hpp"
+#include "platform/hosts/firmware/wait_watch.hpp"
 #include "platform/input/formatters.hpp"
 #include "platform/wiring/host_link.hpp"
 #include "platform/wiring/wiring_hint.hpp"
@@ -59,6 +62,8 @@ void firmware_host::make_cpu(cpu_connections& outside) {
   inputs_ = firmware_->wire_inputs(*cpu_, [this] { reset_mcu(); });
   player_ = std::make_unique<scenario_player>(*firmware_, context_, *inputs_,
                                               [this](int port) { return own_levels(port); });
+  handlers_ = std::make_unique<handler_watch>(*cpu_);
+  waits_ = std::make_unique<wait_watch>(*cpu_, context_.board());
   if (firmware_->options.gdb) debugger_ = std::make_unique<debugger>(*firmware_, context_, *cpu_);
 }
 
@@ -79,11 +84,14 @@ picoseconds firmware_host::run(picoseconds limit) {
     player_->close(stop.time, "the run ended");
     throw;
   }
-  if (faulted) report_fault(end);
+  const bool killed = !faulted && debugger_ && debugger_->has_killed();
+  if (faulted) report_fault(end, fault(), firmware_->fault_advice);
+  if (killed) context_.fail({failure::kind::interruption, end, {}, "GDB killed the run"});
+  if (!faulted && !killed) judge_last_place(end);
   player_->close(end, faulted        ? "the CPU stopped"
                       : end == limit ? "--time ended the run"
                                      : "GDB ended the run");
-  if (!faulted) check_at_end(end);
+  if (!faulted && !killed) check_at_end(end);
   return end;
 }
 
@@ -102,8 +110,37 @@ picoseconds firmware_host::run_cpu(picoseconds limit, bool& faulted) {
     context_.time().reach(now);
     inputs_->apply(now);
     if (debugger_ && !debugger_->allows_running(now)) return now;
-    advance(std::min({end, player_->next_time(), inputs_->next_time()}));
+    waits_->look(now);
+    const picoseconds next_look = has_exited() ? never : handlers_->look(now);
+    advance(std::min({end, player_->next_time(), inputs_->next_time(), next_look}));
   }
+}
+
+void firmware_host::judge_last_place(picoseconds end) {
+  if (has_exited()) return;
+  const control_flow code{firmware_->file.image, firmware_->code};
+  handlers_->look(time_of(cpu_->cycle()));
+  if (const auto hang = handlers_->find_hang(code)) {
+    return report_fault(hang->since,
+                        fmt::format("an interrupt handler can never return: {}", hang->why), {});
+  }
+  waits_->look(end);
+  const call_origins::call_stack wait = waits_->first_wait(code, end, has_alarm());
+  if (wait.empty()) return;
+  hints_.push_back(hint_types::ended_in_wait.at(
+      end, "the run ended inside a wait that has never yet finished, so more may follow",
+      "Let the run go on with a longer --time or scenario, or give the input that it waits for.",
+      describe(wait, /*skip_wire=*/false)));
+}
+
+std::string firmware_host::cpu_name() const {
+  const firmware_options& options = firmware_->options;
+  return options.platform ? options.platform->filename().string() : firmware_->setup.mcu;
+}
+
+void firmware_host::add_scope(run_result& run) const {
+  run.cpu = {cpu_name(),
+             hertz{static_cast<double>(firmware_->setup.clock_hz) / cpu_->clock_divisor()}};
 }
 
 void firmware_host::check_at_end(picoseconds end) {
@@ -160,13 +197,14 @@ std::uint64_t firmware_host::cycles_until(picoseconds time) const {
   return std::max(first_not_before, cpu_->cycle() + 1) - cpu_->cycle();
 }
 
-void firmware_host::report_fault(picoseconds now) {
-  const call_origins::call_stack& stack = origins_.stack_of(current_origin());
-  const origin from = describe(stack, /*skip_wire=*/false);
-  std::string message = fmt::format("{}, at address 0x{:04x}", fault(), stack.front());
+void firmware_host::report_fault(picoseconds now, const std::string& cause,
+                                 const std::string& advice) {
+  const std::uint32_t address = origins_.stack_of(current_origin()).front();
+  const origin from = cpu_place().value_or(origin{});
+  std::string message = fmt::format("{}, at address 0x{:04x}", cause, address);
   if (!from.function.empty()) message += " in " + from.function;
   for (const auto& caller : from.callers) message += ", called from " + caller;
-  context_.fail({failure::kind::fault, now, from.where, message + firmware_->fault_advice});
+  context_.fail({failure::kind::fault, now, from.where, message + advice});
 }
 
 void firmware_host::report_no_activity(picoseconds limit, const std::string& seen,
@@ -181,10 +219,11 @@ void firmware_host::report_no_activity(picoseconds limit, const std::string& see
       });
 }
 
-void firmware_host::report_missing_feature(const std::string& what) {
-  context_.warn(
-      fmt::format("{}: the simulated {} lacks {}; the verdict may not hold for a real one",
-                  cpu_place().value_or(origin{}).where, firmware_->setup.mcu, what));
+void firmware_host::report_missing_feature(const std::string& unit, const std::string& what) {
+  context_.log().report(rules::not_simulated, unit, time_of(cpu_->cycle()), [&] {
+    return detail::finding{fmt::format("the simulated {} lacks {}", cpu_name(), what),
+                           "the verdict may not hold for a real one"};
+  });
 }
 
 }  // namespace lcdvp::platform

@@ -7,10 +7,12 @@
 namespace lcdvp::platform {
 
 class debugger;
+class handler_watch;
 class mcu_inputs;
 class scenario_player;
 class slower_cpu_advice;
 class strobe_log;
+class wait_watch;
 
 class firmware_host : public host {
  public:
@@ -20,6 +22,7 @@ class firmware_host : public host {
   void check_at_end(picoseconds end) final;
   void add_hints(std::vector<hint>& hints, bool troubled) override;
   void add_advice(std::vector<violation>& violations) const final;
+  void add_scope(run_result& run) const final;
   id current_origin() override { return origins_.identify(*cpu_); }
   origin describe_origin(id which, picoseconds time) override;
   std::optional<origin> cpu_place() override;
@@ -42,6 +45,9 @@ class firmware_host : public host {
   virtual void reset_mcu() { cpu_->reset(); }
   /// Why the firmware has stopped for good, if it has.
   virtual std::string fault() const { return cpu_->fault(); }
+  virtual bool has_exited() const { return false; }
+  /// Whether a timer is set to end the CPU's sleep.
+  virtual bool has_alarm() const { return false; }
   /// Returns what the MCU itself does to a port's pins.
   virtual port_levels own_levels(int /*port*/) const { return {}; }
 
@@ -56,7 +62,7 @@ class firmware_host : public host {
 
   void report_no_activity(picoseconds limit, const std::string& seen,
                           const std::string& requirement, const std::string& advice);
-  void report_missing_feature(const std::string& what);
+  void report_missing_feature(const std::string& unit, const std::string& what);
   /// The hint is about the instruction under way.
   void keep_hint(const detail::hint_type& type, std::uint64_t cycle, std::string message,
                  std::string advice);
@@ -73,7 +79,10 @@ class firmware_host : public host {
   picoseconds run_cpu(picoseconds limit, bool& faulted);
   detail::link_taps expander_tap();
   origin describe(const call_origins::call_stack& seen, bool skip_wire) const;
-  void report_fault(picoseconds now);
+  void report_fault(picoseconds now, const std::string& cause, const std::string& advice);
+  /// Reports a handler that can never return, or else a wait that has never yet finished.
+  void judge_last_place(picoseconds end);
+  std::string cpu_name() const;
 
   std::uint32_t clock_hz_;
   std::uint64_t period_;
@@ -84,6 +93,8 @@ class firmware_host : public host {
   std::unique_ptr<slower_cpu_advice> slower_cpu_;
   std::unique_ptr<mcu_inputs> inputs_;
   std::unique_ptr<scenario_player> player_;
+  std::unique_ptr<handler_watch> handlers_;
+  std::unique_ptr<wait_watch> waits_;
   std::unique_ptr<debugger> debugger_;  ///< Null without `--gdb`.
 };
 

@@ -3,6 +3,7 @@
 #include "platform/hosts/firmware/call_origins.hpp"
 #include "platform/hosts/firmware/firmware_options.hpp"
 #include "platform/parts/mcu_inputs.hpp"
+#include "platform/program/control_flow.hpp"
 #include "platform/program/firmware_file.hpp"
 #include "platform/wiring/mcu_pins.hpp"
 
@@ -19,6 +20,7 @@ struct loaded_firmware {
   const cpu_plugin* plugin = nullptr;
   std::shared_ptr<const cpu_plugin> own_plugin;  ///< Owns a plug-in that is not a library.
   cpu_setup setup;
+  instruction_set code = instruction_set::avr;
   std::uint32_t ticks_a_second = 0;  ///< The rate of `cpu::cycle`.
   bool counts_instructions = false;  ///< Each instruction takes the time that `--cpi` gives it.
   bool is_in_other_process = false;  ///< To make a CPU is then slow, and so is each `cpu::run`.

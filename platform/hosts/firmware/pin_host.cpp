@@ -112,7 +112,9 @@ class pin_host final : public firmware_host, private cpu_connections {
     return wires_.reaches(port) ? wires_.port_sampled(time_of(cycle), port) : port_levels{};
   }
 
-  void used_missing_feature(const std::string& what) override { report_missing_feature(what); }
+  void used_missing_feature(const std::string& unit, const std::string& what) override {
+    if (cpu_->cycle() <= last_cycle_) report_missing_feature(unit, what);
+  }
 
   void restarted(std::uint64_t cycle, const std::string& cause,
                  const std::string& advice) override {

@@ -162,6 +162,8 @@ int64_t lcdvp_error_count(lcdvp_device* lcd);
 int lcdvp_waive(lcdvp_device* lcd, const char* waiver);
 /// Returns the report as "text", "json" or "junit", as if the run ended at `now`.
 const char* lcdvp_report(lcdvp_device* lcd, int64_t now, const char* format);
+/// Says that `cause`, like "a signal", has ended the run early. Later reports are INTERRUPTED.
+int lcdvp_interrupt(lcdvp_device* lcd, const char* cause);
 
 /// A locator writes a place like "main.c:42" to `where`. It must not call the device.
 typedef void lcdvp_locator(void* context, char* where, size_t size);

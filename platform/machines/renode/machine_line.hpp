@@ -29,10 +29,12 @@ class machine_line {
     return {head, {take(head.byte_count), head.byte_count}};
   }
 
-  std::optional<std::uint32_t> ask(const command& question) {
+  std::optional<std::uint32_t> ask(const command& question) try {
     send(question);
     const report_header head = receive().first;
     return head.what == report::answer && head.b != 0 ? std::optional{head.a} : std::nullopt;
+  } catch (const renode_stopped&) {
+    return std::nullopt;
   }
 
  private:

@@ -7,7 +7,7 @@ namespace lcdvp::platform::renode {
 
 /// The comments name the fields `a`, `b` and `c`.
 enum class report : std::uint32_t {
-  done,          ///< A `start` or `run` has ended.
+  done,          ///< A `start` or `run` has ended: the `handler_state`
   halted,        ///< whether at a breakpoint or a step
   answer,        ///< value, whether there is one
   stack,         ///< SP, LR, R7; the bytes are the top of the stack
@@ -21,7 +21,8 @@ enum class report : std::uint32_t {
   bus_read,   ///< RS; the reply has the word
   bus_write,  ///< RS, word
   restarted,
-  missing,  ///< The bytes of this report and of the next two are a text.
+  missing,  ///< The bytes of this report and the next two are a text; here a unit, a colon and
+            ///< more.
   fault,
   refusal
 };
@@ -49,7 +50,9 @@ enum class order : std::uint32_t {
   read_byte,       ///< address
   write_byte,      ///< address, value
   clear_stops,     ///< whether to step
-  add_breakpoint   ///< address
+  add_breakpoint,  ///< address
+  digest,          ///< which half; asking for the low one takes a new digest
+  count_arrivals   ///< address
 };
 
 struct command {

@@ -56,7 +56,11 @@ class renode_cpu final : public cpu, private debug_access {
     must_halt_ = false;
     line_.send(
         {order::run, static_cast<std::uint32_t>(end), static_cast<std::uint32_t>(end >> 32)});
-    serve();
+    try {
+      serve();
+    } catch (const renode_stopped&) {
+      // The host's next look at the time ends the run.
+    }
   }
 
   void end_run() override { must_halt_ = true; }
@@ -66,6 +70,16 @@ class renode_cpu final : public cpu, private debug_access {
     frames_.unwind(place_, stack_, addresses);
   }
   debug_access& debug() override { return *this; }
+
+  handler_state handler() const override { return handler_; }
+  std::uint64_t state_digest(bool /*with_memory*/) override {
+    const std::uint64_t low = line_.ask({order::digest, 0}).value_or(0);
+    return low | std::uint64_t{line_.ask({order::digest, 1}).value_or(0)} << 32;
+  }
+  // `call_frames` gives a call as the half-word before its return address.
+  std::uint64_t returns_from(std::uint32_t call) override {
+    return line_.ask({order::count_arrivals, call + 2}).value_or(0);
+  }
 
   void drive_port(int port, port_levels levels) override {
     line_.send({order::drive, static_cast<std::uint32_t>(port), levels.high, levels.driven});
@@ -130,9 +144,13 @@ class renode_cpu final : public cpu, private debug_access {
       if (head.what == report::refusal) throw input_error{std::string{bytes}};
       if (head.what == report::fault) fault_ = bytes;
       if (head.what == report::halted && head.a != 0) halt();
+      handler_ =
+          head.what == report::done ? handler_state{static_cast<int>(head.a)} : handler_state::none;
       if (head.what == report::done || head.what == report::halted || !fault_.empty()) return;
       if (head.what == report::missing) {
-        outside_.used_missing_feature(std::string{bytes});
+        const std::size_t colon = bytes.find(':');
+        outside_.used_missing_feature(std::string{bytes.substr(0, colon)},
+                                      std::string{bytes.substr(colon + 1)});
       } else if (const auto values = pass_on(head); values || is_debugged_) {
         line_.send({order::reply, values ? values->high : 0, values ? values->driven : 0,
                     static_cast<std::uint32_t>(must_halt_)});
@@ -183,6 +201,7 @@ class renode_cpu final : public cpu, private debug_access {
   bool any_i2c_reaches_;
   bool i2c_reaches_ = false;
   bool must_halt_ = false;
+  handler_state handler_ = handler_state::none;
   std::uint32_t place_ = 0;
   stack_copy stack_;
   std::string fault_;

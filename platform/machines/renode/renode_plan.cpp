@@ -138,6 +138,7 @@ host_plan renode_plan(const std::shared_ptr<loaded_firmware>& firmware) {
   setup.mcu = chosen.name;
   if (!options.clock) setup.clock_hz = chosen.clock_hz;
   firmware->pins = {setup.mcu, pins_of(chosen)};
+  firmware->code = instruction_set::thumb;
   firmware->ticks_a_second = renode::ticks_a_second;
   firmware->counts_instructions = firmware->is_in_other_process = true;
   firmware->warning = rounding_warning(setup);

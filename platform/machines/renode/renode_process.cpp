@@ -184,8 +184,23 @@ void renode_process::end() {
   folder_.reset();
 }
 
+// Renode handles some of the signals that ask it to stop, and then exits as a shell would.
+bool renode_process::was_signalled() {
+  siginfo_t ended{};
+  for (int ticks = 0; ticks < 10 && child_ > 0 && ended.si_pid == 0; ++ticks) {
+    waitid(P_PID, child_, &ended, WEXITED | WNOHANG | WNOWAIT);
+    if (ended.si_pid == 0) poll(nullptr, 0, tick_milliseconds);
+  }
+  const int number = ended.si_status - (ended.si_code == CLD_EXITED ? 128 : 0);
+  return number == SIGINT || number == SIGTERM || number == SIGHUP;
+}
+
 void renode_process::give_up(const std::string& cause) {
+  const bool has_started = started_ == lines_.size();
+  if (has_started && requested_stop == stop_cause::none && was_signalled())
+    requested_stop = stop_cause::terminated;
   end();
+  if (has_started && requested_stop != stop_cause::none) throw renode_stopped{};
   for (int reads = 0; reads < 100 && output_ >= 0; ++reads) read_output();
   const std::string words = last_lines(last_words_);
   throw input_error{fmt::format("Renode {}{}{}", cause,

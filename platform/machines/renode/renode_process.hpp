@@ -10,7 +10,10 @@
 
 namespace lcdvp::platform::renode {
 
-/// Each function throws input_error, with Renode's last words, if Renode has died or hangs.
+/// A signal has ended Renode in mid-run, and `requested_stop` is set.
+struct renode_stopped {};
+
+/// Each function throws that, or else input_error with Renode's last words if it has died or hangs.
 class renode_process {
  public:
   renode_process(const platform_choice& platform, std::size_t machines);
@@ -32,6 +35,7 @@ class renode_process {
   void wait_for(int line, short event);
   void read_output();
   void end();
+  bool was_signalled();
   [[noreturn]] void give_up(const std::string& cause);
 
   double patience_seconds_;

@@ -26,7 +26,8 @@ std::string bridge_source() {
   std::set<std::string_view> imports;
   std::string bodies;
   for (const char* name : {"Link.cs", "Bridge.cs", "Ports.cs", "Clocks.cs", "Units.cs",
-                           "Stm32Units.cs", "Stm32Adc.cs", "NrfSerial.cs", "Commands.cs"}) {
+                           "Stm32Units.cs", "Stm32Adc.cs", "NrfSerial.cs", "CpuWatch.cs",
+                           "UnitNames.cs", "Commands.cs"}) {
     for (const std::string_view line : split(bridge_file(name), '\n')) {
       if (line.rfind("using ", 0) == 0) {
         imports.insert(line);

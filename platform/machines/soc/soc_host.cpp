@@ -79,6 +79,12 @@ class soc_host final : public firmware_host, private cpu_connections {
                      : fmt::format("the firmware exited with {}", static_cast<int>(code));
   }
 
+  bool has_exited() const override { return system_.exit_code().has_value(); }
+  bool has_alarm() const override { return timer_.alarm() != never; }
+  void used_missing_feature(const std::string& unit, const std::string& what) override {
+    report_missing_feature(unit, what);
+  }
+
   void stall_until(picoseconds time) { cpu_->stall(cycles_until(time)); }
 
   static bool is_parallel(std::uint32_t address) {
@@ -226,6 +232,8 @@ host_plan soc_plan(const std::shared_ptr<loaded_firmware>& firmware) {
     return choose(elf != nullptr ? elf->machine_name() + " CPU" : "CPU",
                   options.mcu.value_or(names.front()), names);
   })];
+  const bool is_rv32 = firmware->setup.mcu.rfind("rv32", 0) == 0;
+  firmware->code = is_rv32 ? instruction_set::rv32 : instruction_set::thumb;
 
   host_plan plan;
   plan.drives_reset = !options.link.has_backpack();

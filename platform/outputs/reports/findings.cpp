@@ -8,8 +8,10 @@
 
 #include "models/core/rules/hints.hpp"
 #include "models/panel/geometry.hpp"
+#include "platform/input/formatters.hpp"
 #include "platform/input/text.hpp"
 #include "platform/results/causes.hpp"
+#include "platform/results/unjudged.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -162,11 +164,29 @@ bool is_blank(const snapshot& seen, const glass& lcd_glass) {
   return !has_dot || darkness(lcd_glass, seen.vrms.max) < faintest_dot;
 }
 
-std::string verdict_of(const run_result& run, const glass& lcd_glass) {
+std::string scope_of(const run_result& run, const board& lcd_board) {
+  return fmt::format("{}, {}for {}", lcd_board.name,
+                     run.cpu ? fmt::format("{} at {}, ", run.cpu->name, run.cpu->clock) : "",
+                     run.snapshots.back().time);
+}
+
+std::vector<std::string> unjudged_lines(const session_result& result) {
+  std::vector<std::string> lines;
+  for (const run_result& run : result.runs) {
+    for (const unjudged_part& part : unjudged_parts(run)) {
+      const std::string line = "not judged: " + part.message;
+      if (std::find(lines.begin(), lines.end(), line) == lines.end()) lines.push_back(line);
+    }
+  }
+  return lines;
+}
+
+std::string verdict_of(const run_result& run, const board& lcd_board) {
   const char* word = run.interrupted() ? "INTERRUPTED" : run.passed() ? "PASSED" : "FAILED";
-  return fmt::format("{} at {}: {}{}{}", word, corner_name(run.corner), finding_counts(run),
+  return fmt::format("{} at {}: {}{}{} ({})", word, corner_name(run.corner), finding_counts(run),
                      run.interrupted() ? " so far" : "",
-                     is_blank(run.snapshots.back(), lcd_glass) ? "; the screen is blank" : "");
+                     is_blank(run.snapshots.back(), lcd_board.glass) ? "; the screen is blank" : "",
+                     scope_of(run, lcd_board));
 }
 
 std::string verdict_of(const session_result& result) {

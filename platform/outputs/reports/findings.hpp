@@ -35,8 +35,12 @@ std::vector<finding_group> grouped_findings(const session_result& result, bool m
 
 bool is_blank(const snapshot& seen, const glass& lcd_glass);
 
-/// Like "FAILED at typ: 1 error, 2 warnings".
-std::string verdict_of(const run_result& run, const glass& lcd_glass);
+/// Like "hd44780-16x2, atmega328p at 16 MHz, for 1 s".
+std::string scope_of(const run_result& run, const board& lcd_board);
+/// A line for each thing that some run could not judge.
+std::vector<std::string> unjudged_lines(const session_result& result);
+/// Like "FAILED at typ: 1 error, 2 warnings", and then the scope in brackets.
+std::string verdict_of(const run_result& run, const board& lcd_board);
 /// Returns the verdict over several corners, or nothing for one.
 std::string verdict_of(const session_result& result);
 

@@ -72,12 +72,12 @@ page_data glass_json(const glass& sheet) {
   return entry;
 }
 
-page_data run_json(const run_result& run, const glass& sheet) {
+page_data run_json(const run_result& run, const board& lcd_board) {
   const run_history& history = run.history;
   page_data entry{
       {"corner", corner_name(run.corner)},
       {"passed", run.passed()},
-      {"verdict", verdict_of(run, sheet)},
+      {"verdict", for_terminal(verdict_of(run, lcd_board))},
       {"allWords", history.all_words},
       {"screenSpacing", nanoseconds_of(history.screen_spacing)},
       {"end", nanoseconds_of(run.snapshots.back().time)},
@@ -222,15 +222,16 @@ std::string html_report(const session_result& result) {
   const std::string overall = verdict_of(result);
   page_data data{
       {"input", for_terminal(result.input)},
-      {"board", for_terminal(result.board.name)},
+      {"board", for_terminal(scope_of(result.typical(), result.board))},
       {"passed", result.passed()},
-      {"verdict", overall.empty() ? verdict_of(result.typical(), result.board.glass) : overall},
+      {"verdict",
+       overall.empty() ? for_terminal(verdict_of(result.typical(), result.board)) : overall},
+      {"notJudged", rows_json(unjudged_lines(result))},
       {"glass", glass_json(result.board.glass)},
       {"findings", findings.all()},
       {"typical", &result.typical() - result.runs.data()}};
   data["findingsLeftOut"] = findings.left_out();
-  for (const run_result& run : result.runs)
-    data["runs"].push_back(run_json(run, result.board.glass));
+  for (const run_result& run : result.runs) data["runs"].push_back(run_json(run, result.board));
   // With no < in the data, no text can end the element that holds them.
   std::string inert;
   for (const char each : data.dump(-1, ' ', false, page_data::error_handler_t::replace)) {

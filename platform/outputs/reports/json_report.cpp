@@ -3,6 +3,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "platform/results/unjudged.hpp"
+
 namespace lcdvp::platform {
 namespace {
 
@@ -140,6 +142,11 @@ json run_json(const run_result& run) {
   entry["warnings"] = run.warnings;
   entry["console"] = run.console;
   entry["ended_at"] = run.ended_at ? place_json(*run.ended_at) : json{};
+  entry["cpu"] = run.cpu ? json(run.cpu->name) : json{};
+  entry["clock_hz"] = run.cpu ? json(std::llround(run.cpu->clock.value)) : json{};
+  entry["not_judged"] = json::array();
+  for (const unjudged_part& part : unjudged_parts(run))
+    entry["not_judged"].push_back({{"kind", part.kind}, {"message", part.message}});
   entry["instructions"] = json::object();
   for (const auto& [name, count] : run.usage.instructions) {
     if (count != 0) entry["instructions"][name] = count;

@@ -8,6 +8,9 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <pugixml.hpp>
 
+#include "platform/outputs/reports/findings.hpp"
+#include "platform/results/unjudged.hpp"
+
 namespace lcdvp::platform {
 namespace {
 
@@ -36,9 +39,15 @@ class junit_suite {
     failed.append_attribute("message") = for_xml(message).c_str();
     failed.text() = for_xml(text).c_str();
   }
-  void add_skipped(const std::string& name) {
+  void add_skipped(const std::string& name, std::string_view why) {
     count("skipped");
-    add(name, "skipped").append_attribute("message") = "the run ended before this step";
+    add(name, "skipped").append_attribute("message") = for_xml(why).c_str();
+  }
+
+  void add_property(const char* name, std::string_view value) {
+    pugi::xml_node added = suite_.prepend_child("properties").append_child("property");
+    added.append_attribute("name") = name;
+    added.append_attribute("value") = for_xml(value).c_str();
   }
 
   bool has_failures() const { return suite_.attribute("failures").as_int() != 0; }
@@ -67,18 +76,55 @@ class junit_suite {
   std::map<std::string, int> uses_;
 };
 
-void add_suite(pugi::xml_node suites, const run_result& run, const board& lcd_board) {
-  junit_suite cases{suites, fmt::format("{}.{}", lcd_board.name, corner_name(run.corner))};
-  for (const violation& broken : run.violations) {
-    const std::string name = fmt::format("{}{}{} {}", broken.rule, broken.symbol.empty() ? "" : ":",
-                                         broken.symbol, broken.origin.where);
-    run.fails_by(broken) ? cases.add_failed(name, broken.message, to_string(broken))
-                         : cases.add_passed(name, to_string(broken));
+// Like "app.c:9 (send), from app.c:30 (setup)". Only a place with no line of the user's names a
+// library's.
+std::string own_calls(const origin& place, const source_files& sources) {
+  const std::vector<source_frame> frames = frames_of(place);
+  const std::size_t own = sources.own_frame(frames);
+  std::string text = frame_text(frames[own]);
+  for (std::size_t at = own + 1; at < frames.size(); ++at) {
+    if (!sources.is_library(frames[at])) text += ", from " + frame_text(frames[at]);
   }
+  return text;
+}
+
+// Violations that differ only inside a library are one case.
+void add_violations(junit_suite& cases, const run_result& run, const source_files& sources) {
+  struct finding_case {
+    std::string name;
+    bool fails;
+    std::string message, text;
+  };
+  std::vector<finding_case> found;
+  std::map<std::pair<std::string, bool>, std::size_t> places;
+  for (const violation& broken : run.violations) {
+    const origin& head = broken.change_at ? *broken.change_at : broken.origin;
+    const std::string name = fmt::format("{}{}{} {}", broken.rule, broken.symbol.empty() ? "" : ":",
+                                         broken.symbol, own_calls(head, sources));
+    const bool fails = run.fails_by(broken);
+    const auto [known, added] = places.try_emplace({name, fails}, found.size());
+    if (added) {
+      const std::string start = broken.change_at ? head.where + ": " : "";
+      found.push_back({name, fails, start + broken.message, to_string(broken)});
+    } else {
+      found[known->second].text += '\n' + to_string(broken);
+    }
+  }
+  for (const auto& [name, fails, message, text] : found)
+    fails ? cases.add_failed(name, message, text) : cases.add_passed(name, text);
+}
+
+void add_suite(pugi::xml_node suites, const run_result& run, const session_result& result) {
+  const board& lcd_board = result.board;
+  junit_suite cases{suites, fmt::format("{}.{}", lcd_board.name, corner_name(run.corner))};
+  cases.add_property("verdict", verdict_of(run, lcd_board));
+  add_violations(cases, run, result.sources);
   for (const hint& each : run.hints) {
-    cases.add_passed(fmt::format("hint {} {}", each.name, each.origin.where),
+    cases.add_passed(fmt::format("hint {} {}", each.name, own_calls(each.origin, result.sources)),
                      each.message + '\n' + each.advice);
   }
+  for (const unjudged_part& part : unjudged_parts(run))
+    cases.add_skipped(fmt::format("not judged: {}", part.kind), part.message);
   const auto add_failure = [&](const std::string& name, const failure& failed) {
     cases.add_failed(name, failed.message,
                      failed.message + '\n' + failure_details(failed, lcd_board.glass, {}));
@@ -100,7 +146,8 @@ void add_suite(pugi::xml_node suites, const run_result& run, const board& lcd_bo
     if (const auto found = failure_of_step.find(place); found != failure_of_step.end()) {
       add_failure(name, *found->second);
     } else {
-      step.skipped ? cases.add_skipped(name) : cases.add_passed(name, {});
+      step.skipped ? cases.add_skipped(name, "the run ended before this step")
+                   : cases.add_passed(name, {});
     }
   }
   std::string screen;
@@ -117,7 +164,7 @@ std::string junit_report(const session_result& result) {
   declaration.append_attribute("encoding") = "UTF-8";
   pugi::xml_node suites = report.append_child("testsuites");
   suites.append_attribute("name") = "lcdvp";
-  for (const run_result& run : result.runs) add_suite(suites, run, result.board);
+  for (const run_result& run : result.runs) add_suite(suites, run, result);
   std::ostringstream xml;
   report.save(xml, "  ");
   return xml.str();

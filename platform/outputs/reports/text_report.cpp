@@ -125,20 +125,18 @@ std::string findings_text(const session_result& result, const terminal& screen, 
 
 std::string failures_text(const session_result& result, const terminal& screen, bool full) {
   std::string text;
-  std::set<std::pair<std::string, std::string>> shown;
+  using identity = std::pair<std::string_view, std::string_view>;
+  std::map<identity, std::set<const run_result*>> runs_with;
+  for (const run_result& run : result.runs) {
+    for (const failure& each : run.failures) runs_with[{each.where, each.message}].insert(&run);
+  }
+  std::set<identity> shown;
   std::size_t count = 0;
   for (const run_result& run : result.runs) {
     for (const failure& each : run.failures) {
       if (!shown.emplace(each.where, each.message).second && !full) continue;
       if (++count > usual_details + usual_headings && !full) continue;
-      const bool is_everywhere =
-          std::all_of(result.runs.begin(), result.runs.end(), [&](const run_result& other) {
-            return std::any_of(other.failures.begin(), other.failures.end(),
-                               [&](const failure& twin) {
-                                 return &other == &run ||
-                                        (twin.where == each.where && twin.message == each.message);
-                               });
-          });
+      const bool is_everywhere = runs_with[{each.where, each.message}].size() == result.runs.size();
       text += with_coloured_heading(
           fmt::format("{}{}{}{}: {}{}", each.where, each.where.empty() ? "" : ": ",
                       each.what == failure::kind::expectation ? "failed " : "",
@@ -200,11 +198,14 @@ void write_text_report(const session_result& result, const terminal& screen, boo
     findings += for_terminal("at the end the CPU was at " + cpu_text(*drawn.ended_at)) + '\n';
   }
   if (!findings.empty()) text += findings + '\n';
+  for (const std::string& line : unjudged_lines(result))
+    text += with_coloured_heading(line, tint::yellow, screen);
   const auto add_verdict = [&](const std::string& verdict, bool passed) {
     if (!verdict.empty())
       text += with_coloured_heading(verdict, passed ? tint::green : tint::red, screen);
   };
-  for (const run_result& run : result.runs) add_verdict(verdict_of(run, lcd_glass), run.passed());
+  for (const run_result& run : result.runs)
+    add_verdict(verdict_of(run, result.board), run.passed());
   add_verdict(verdict_of(result), result.passed());
   out(text);
 }

@@ -2,6 +2,8 @@
 
 import json
 import re
+import signal
+import subprocess
 from pathlib import Path
 from typing import Any
 
@@ -155,6 +157,29 @@ def test_verilator_without_timing_answers_at_once(tmp_path: Path) -> None:
         }""")
     command = build("verilator", tmp_path, *sources, "main.cpp", main="--cc --exe --build")
     assert "shown 'Hello from RTL' with 0 errors" in run(tmp_path, *command)
+
+
+@pytest.mark.parametrize("simulator", SIMULATORS)
+def test_a_simulator_that_a_signal_stops_is_interrupted(simulator: str, tmp_path: Path) -> None:
+    (tmp_path / "endless.v").write_text("""`timescale 1ns / 1ns
+        module endless;
+          reg e = 0, clock = 0;
+          wire [7:0] db = 8'h0C;
+          lcdvp_display #(.BOARD("hd44780-16x2")) lcd (.rs(1'b0), .e(e), .db(db));
+          initial begin #1000 e = 1; #1000 e = 0; #1000 $display("running"); $fflush; end
+          always #10 clock = !clock;
+        endmodule""")
+    command = [str(word) for word in build(simulator, tmp_path, "endless.v")]
+    if simulator == "icarus":
+        command.insert(1, "-n")
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        with subprocess.Popen([*command, f"+lcdvp_json={number}.json"], cwd=tmp_path, text=True,
+                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as running:
+            assert running.stdout is not None and running.stdout.readline() == "running\n"
+            running.send_signal(number)
+            assert "INTERRUPTED at typ" in running.communicate(timeout=60)[0]
+        report = only_run(tmp_path / f"{number}.json")
+        assert report["interrupted"] and not report["passed"]
 
 
 def test_flags_need_a_tool_of_icarus_or_its_like(tmp_path: Path) -> None:

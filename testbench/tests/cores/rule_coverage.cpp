@@ -17,7 +17,8 @@ bool needs_a_host(std::string_view name) {
   const auto& names = testing::host_rules;
   // The test of each chip behind a backpack is in firmware/backpack_test.cpp.
   // That of `nothing-shown` on each chip is in soc/cpu_test.cpp.
-  return name.rfind("backpack-", 0) == 0 || name == "nothing-shown" ||
+  // That of `not-simulated` is in firmware/scope_test.cpp.
+  return name.rfind("backpack-", 0) == 0 || name == "nothing-shown" || name == "not-simulated" ||
          std::find(names.begin(), names.end(), name) != names.end();
 }
 

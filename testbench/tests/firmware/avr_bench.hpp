@@ -139,7 +139,9 @@ class bare_avr : public platform::cpu_connections {
     return {};
   }
   void uart_sent(std::uint64_t /*cycle*/, char byte) override { console += byte; }
-  void used_missing_feature(const std::string& what) override { missing.push_back(what); }
+  void used_missing_feature(const std::string& /*unit*/, const std::string& what) override {
+    missing.push_back(what);
+  }
 };
 
 class avr_bench : public ::testing::TestWithParam<avr_part>, public workspace {

@@ -211,6 +211,7 @@ TEST_F(arduino_boards, an_ordinary_sketch_runs_with_no_warning) {
     const auto report =
         lcdvp({"run", "main.elf", "--scenario", "app.scenario", "--json", "-"}).report();
     EXPECT_THAT(report.at("runs").at(0).at("warnings"), IsEmpty());
+    EXPECT_THAT(report.at("runs").at(0).at("not_judged"), IsEmpty());
     EXPECT_EQ(report.at("runs").at(0).at("console"), "50 512");
   }
 }

@@ -96,6 +96,17 @@ TEST_F(avr_gdb, stops_at_a_fault) {
       AllOf(HasSubstr("SIGSEGV"), HasSubstr("at main.c:12"), HasSubstr("exited with code 01")));
 }
 
+TEST_F(avr_gdb, a_run_that_it_kills_is_interrupted_and_one_that_it_leaves_is_not) {
+  for (const std::string limit : {"", "--time 1s"}) {
+    debug(*this, "avr-gdb", limit + " --json r.json", {"break show", "continue", "kill"});
+    const auto report = nlohmann::json::parse(read("r.json")).at("runs").at(0);
+    EXPECT_EQ(report["interrupted"], true) << limit;
+    EXPECT_EQ(report["passed"], false) << limit;
+  }
+  debug(*this, "avr-gdb", "--json r.json", {"break show", "continue"});
+  EXPECT_EQ(nlohmann::json::parse(read("r.json")).at("runs").at(0)["passed"], true);
+}
+
 TEST_F(avr_gdb, stopping_and_stepping_change_no_result) {
   run(1, {"--time", "0.1s"});
   const std::string alone = lcdvp({"run", "main.elf", "--time", "0.1s", "--json", "-"}).out;

@@ -73,10 +73,12 @@ TEST_F(renode, the_i2c_clock_follows_the_bus_and_not_what_the_firmware_believes)
 
 TEST_F(renode, a_jump_into_nothing_is_a_fault_and_a_missing_unit_a_warning) {
   build(stm32f103, R"(#include "text_lcd.h"
-    int main(void) { lcd_init(); (void)REGISTER(0x70000000); ((void (*)(void))0x30000001)(); })");
+    int main(void) { lcd_init(); (void)REGISTER(0x70000000); (void)REGISTER(0x40012808);
+      ((void (*)(void))0x30000001)(); })");
   const auto report = run(1, wired());
   EXPECT_EQ(report["failures"].at(0)["kind"], "fault");
-  EXPECT_THAT(report["warnings"].at(0), HasSubstr("0x70000000"));
+  EXPECT_THAT(violation(report, "not-simulated")["message"], HasSubstr("0x70000000"));
+  EXPECT_EQ(report["violations"].at(1)["symbol"], "ADC2");
 }
 
 TEST_F(renode, gdb_stops_at_a_breakpoint_and_at_a_broken_rule) {

@@ -72,6 +72,16 @@ TEST_F(renode_child, that_dies_in_mid_run_gives_status_2) {
   EXPECT_THAT(result.err, HasSubstr("Renode has ended"));
 }
 
+TEST_F(renode_child, that_a_signal_asks_to_stop_interrupts_the_run) {
+  for (const int number : {SIGTERM, SIGINT, SIGHUP}) {
+    const outcome result = disturbed_run([&](background&, const std::vector<pid_t>& children) {
+      for (const pid_t each : children) kill(each, number);
+    });
+    EXPECT_EQ(result.status, 1) << number << result.err;
+    EXPECT_THAT(result.out, HasSubstr("INTERRUPTED at typ")) << number;
+  }
+}
+
 TEST_F(renode_child, ends_at_ctrl_c) {
   const outcome result = disturbed_run([](background& run, auto) { run.signal(SIGINT); });
   EXPECT_EQ(result.status, 128 + SIGINT);

@@ -36,6 +36,14 @@ class run_test : public ::testing::Test, public workspace {
     return text.substr(0, text.find_last_not_of(' ') + 1);
   }
 
+  /// Returns the one hint with this name, or null.
+  static nlohmann::json hint_named(const nlohmann::json& report, const std::string& name) {
+    for (const auto& each : report.at("hints")) {
+      if (each.at("hint") == name) return each;
+    }
+    return nullptr;
+  }
+
   /// Returns the first violation of a rule, and throws if there is none.
   static nlohmann::json violation(const nlohmann::json& report, const std::string& rule) {
     for (const auto& each : report.at("violations")) {

@@ -120,7 +120,7 @@ class adc final : public unit {
     }
     const auto input = spec_.inputs.find((selection_ & 7) + (selection_ >> 5) * 8);
     if ((selection_ & 0x18) != 0 || input == spec_.inputs.end()) {
-      mcu_.report_missing("the ADC's differential and special inputs, which read 0");
+      mcu_.report_missing("ADC", "the ADC's differential and special inputs, which read 0");
       return 0;
     }
     const auto& [channel, pin] = *input;

@@ -1,5 +1,7 @@
 #include "platform/machines/avr/plugin/avr_cpu.hpp"
 
+#include <boost/container_hash/hash.hpp>
+
 namespace lcdvp::platform::simavr {
 namespace {
 
@@ -97,6 +99,7 @@ void avr_cpu::end_run() {
 void avr_cpu::execute(std::uint64_t until) {
   const avr_flashaddr_t next = avr_.run_batch(until);
   interrupts_held_ = avr_->interrupt_state < 0;
+  masked_since_entry_ = masked_since_entry_ && avr_->sreg[S_I] == 0;
   if (avr_->state == cpu_Crashed) avr_.fail(beyond_flash);
   if (!fault().empty()) return;
   const bool sleeps = std::exchange(avr_->state, cpu_Running) == cpu_Sleeping;
@@ -147,6 +150,7 @@ void avr_cpu::enter_handler(const interrupt_source& source) {
   skipper_.disturb();
   mcu_.calls.enter_handler(source.vector);
   avr_->sreg[S_I] = 0;
+  masked_since_entry_ = true;
   mcu_.interrupts.acknowledge(source);
   avr_->cycle += 2 + avr_->address_size;
   if (fault().empty()) finish_instruction(source.vector * avr_->vector_size);
@@ -158,7 +162,8 @@ void avr_cpu::fall_asleep() {
       depth::idle, depth::noise_reduction, depth::power_down, depth::power_save, depth::idle,
       depth::idle, depth::power_down,      depth::power_save};
   if (!mcu_.spec.described) {
-    mcu_.report_missing("the SE bit and the sleep modes, so SLEEP always stops the CPU alone");
+    mcu_.report_missing("SLEEP",
+                        "the SE bit and the sleep modes, so SLEEP always stops the CPU alone");
   } else if (mcu_.io[mcu_.spec.sleep_enable] == 0) {
     return;
   }
@@ -193,6 +198,22 @@ void avr_cpu::call_stack(std::vector<std::uint32_t>& addresses) const {
   const auto* begun_by = acting_ != nullptr ? acting_->begun_by() : nullptr;
   if (begun_by == nullptr) return mcu_.calls.read(addresses);
   addresses = *begun_by;
+}
+
+handler_state avr_cpu::handler() const {
+  if (!masked_since_entry_ || mcu_.calls.vector_served() == 0) return handler_state::none;
+  return mcu_.clocks.depth() == sleep_depth::awake ? handler_state::sealed
+                                                   : handler_state::preemptible;
+}
+
+std::uint64_t avr_cpu::state_digest(bool with_memory) {
+  std::size_t digest = mcu_.io.count_accesses();
+  const std::size_t registers = debug_.layout().registers.size();
+  for (std::size_t number = 0; number < registers; ++number)
+    boost::hash_combine(digest, debug_.read_register(number));
+  if (with_memory)
+    boost::hash_range(digest, avr_->data + avr_.ram_start(), avr_->data + avr_->ramend + 1);
+  return digest;
 }
 
 void avr_cpu::drive_port(int port, port_levels levels) {

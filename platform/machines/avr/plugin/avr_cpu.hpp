@@ -19,6 +19,12 @@ class avr_cpu final : public cpu {
   void call_stack(std::vector<std::uint32_t>& addresses) const override;
   debug_access& debug() override { return debug_; }
 
+  unsigned clock_divisor() const override { return mcu_.clocks.divider(); }
+  handler_state handler() const override;
+  std::uint64_t state_digest(bool with_memory) override;
+  std::uint64_t returns_from(std::uint32_t call) override { return mcu_.calls.returns_from(call); }
+  bool in_first_delay() const override { return skipper_.in_first_delay(); }
+
   void drive_port(int port, port_levels levels) override;
   void drive_analog(int channel, std::optional<double> volts) override;
   void type_into_uart(std::string_view bytes) override;
@@ -48,6 +54,8 @@ class avr_cpu final : public cpu {
   const unit* acting_ = nullptr;
   /// One more instruction runs after SEI, RETI or any write that sets the I flag.
   bool interrupts_held_ = false;
+  /// A handler that sets the I flag may be a scheduler's, and go on as a task.
+  bool masked_since_entry_ = false;
 };
 
 }  // namespace lcdvp::platform::simavr

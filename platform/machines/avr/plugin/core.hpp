@@ -3,6 +3,7 @@
 
 #include <sim_avr.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -38,6 +39,8 @@ class core {
     return address < avr_->flashend ? avr_->flash[address] | avr_->flash[address + 1] << 8 : 0;
   }
   std::uint16_t opcode() const { return word_at(avr_->pc); }
+  /// simavr gives some parts no end of their I/O registers.
+  std::uint16_t ram_start() const { return std::max<int>(avr_->ioend, R_SREG) + 1; }
   std::uint16_t stack_pointer() const { return avr_->data[R_SPL] | avr_->data[R_SPH] << 8; }
   /// Runs at least one instruction, and more until the cycle `until` or the end of the batch.
   /// Returns the next address, and leaves the program counter at the last one.

@@ -63,6 +63,19 @@ io_space::slot& io_space::hook_writes(io_address address) {
   return slots_[address];
 }
 
+std::uint64_t io_space::count_accesses() {
+  for (io_address address = first; address < end; ++address) {
+    auto& reads = avr_->io[AVR_DATA_TO_IO(address)].r;
+    const bool is_own = address >= R_SPL && address <= R_SREG;
+    if (reads.c != nullptr || is_own || address >= avr_.ram_start()) continue;
+    reads = {this, [](avr_t* avr, avr_io_addr_t at, void* self) {
+               ++static_cast<io_space*>(self)->plain_reads_;
+               return avr->data[at];
+             }};
+  }
+  return unsteady_accesses + plain_reads_;
+}
+
 std::uint8_t io_space::peek(io_address address) {
   for (const auto& update : slots_[address].updates) update(avr_->cycle);
   return data_[address];

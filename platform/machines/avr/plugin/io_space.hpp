@@ -67,6 +67,9 @@ class io_space {
   void poke(io_address address, std::uint8_t value) { write(address, value, 0xFF, avr_->cycle); }
   static bool holds(std::uint32_t address) { return address >= first && address < end; }
 
+  /// The count takes in every read since the first call, but those of SP and SREG.
+  std::uint64_t count_accesses();
+
   /// Counts the accesses that may do something else when they are repeated.
   std::uint64_t unsteady_accesses = 0;
   /// Set whenever a register may have changed.
@@ -96,6 +99,7 @@ class io_space {
   core& avr_;
   std::uint8_t* data_;
   std::array<slot, end> slots_;
+  std::uint64_t plain_reads_ = 0;
 };
 
 }  // namespace lcdvp::platform::simavr

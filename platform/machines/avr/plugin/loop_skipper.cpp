@@ -103,6 +103,12 @@ std::optional<loop_skipper::delay_loop> loop_skipper::decode_delay_loop(
   return loop.width > 0 ? std::optional{loop} : std::nullopt;
 }
 
+bool loop_skipper::in_first_delay() const {
+  const auto loop = delay_loop_here();
+  const auto found = loop ? delays_.find(loop->head) : delays_.end();
+  return found != delays_.end() && !found->second.has_restarted;
+}
+
 // One turn is always left to run before the event or the exit, so that the flags are right there.
 void loop_skipper::skip_delay(const delay_loop& loop, std::uint64_t event) {
   std::uint64_t count = 0;
@@ -111,8 +117,11 @@ void loop_skipper::skip_delay(const delay_loop& loop, std::uint64_t event) {
   }
   if (count == 0) count = 1ULL << 8 * loop.width;
   const std::uint64_t turns = std::min(count, (event - std::min(event, avr_->cycle)) / loop.cycles);
+  delay_history& history = delays_.try_emplace(loop.head, delay_history{count}).first->second;
+  history.has_restarted = history.has_restarted || count > history.count;
+  history.count = count;
   if (turns < 2) return;
-  count -= turns - 1;
+  history.count = count -= turns - 1;
   avr_->cycle += (turns - 1) * loop.cycles;
   for (unsigned byte = 0; byte < loop.width; ++byte) {
     avr_->data[loop.registers[byte]] = count >> 8 * byte;

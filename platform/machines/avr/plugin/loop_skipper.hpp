@@ -16,6 +16,8 @@ class loop_skipper {
   }
   /// Call this when anything but an instruction has changed the MCU.
   void disturb() { trial_steps_ = 0; }
+  /// Does the work of `cpu::in_first_delay`.
+  bool in_first_delay() const;
 
  private:
   /// A delay loop counts some registers down to zero, and does nothing else.
@@ -24,6 +26,10 @@ class loop_skipper {
     unsigned cycles = 0;
     std::array<std::uint8_t, 4> registers{};  ///< The lowest byte's register comes first.
     unsigned width = 0;
+  };
+  struct delay_history {
+    std::uint64_t count = 0;  ///< What was left at the last look.
+    bool has_restarted = false;
   };
   struct cpu_state {
     std::array<std::uint8_t, 32> registers;
@@ -57,6 +63,7 @@ class loop_skipper {
   cpu_state trial_state_{};
   /// Each instruction has a count of looks that must pass before it gets another trial.
   std::vector<std::uint8_t> looks_to_wait_;
+  std::map<std::uint32_t, delay_history> delays_;  ///< By their heads.
 };
 
 }  // namespace lcdvp::platform::simavr

@@ -33,8 +33,9 @@ struct mcu {
     io.changed = true;
     avr.end_batch();
   }
-  void report_missing(const std::string& what) {
-    if (reported.insert(what).second) outside.used_missing_feature(what);
+  /// `name` is the unit's.
+  void report_missing(const std::string& name, const std::string& what) {
+    if (reported.insert(what).second) outside.used_missing_feature(name, what);
   }
 
   core avr;

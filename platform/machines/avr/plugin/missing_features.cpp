@@ -20,11 +20,11 @@ class comparator_watch final : public unit {
     });
     io_.after_write(acsr, [this](const io_write& write) {
       cancel();
-      if ((write.value & interrupt_or_capture) != 0) mcu_.report_missing(comparator);
+      if ((write.value & interrupt_or_capture) != 0) mcu_.report_missing("AC", comparator);
     });
   }
 
-  void act(std::uint64_t /*cycle*/) override { mcu_.report_missing(comparator); }
+  void act(std::uint64_t /*cycle*/) override { mcu_.report_missing("AC", comparator); }
 };
 
 }  // namespace
@@ -35,7 +35,7 @@ void add_missing_features(mcu& owner) {
   owner.units.push_back(std::make_unique<comparator_watch>(owner));
   for (const missing_feature& each : owner.spec.missing) {
     owner.io.after_write(each.bits.address, [&owner, &each](const io_write& write) {
-      if (each.bits.of(write.value) != 0) owner.report_missing(each.what);
+      if (each.bits.of(write.value) != 0) owner.report_missing(each.unit, each.what);
     });
   }
 }

@@ -110,10 +110,10 @@ part common(int vector, int timer0_overflow, const timer_pins& pins) {
   result.sleep_mode = {{mcucr, 4}, {mcucr, 5}, {mcucr, 6}};
   result.pull_up_disable = {sfior, 2};
   result.comparator = acsr;
-  result.missing = {{{gicr, 1}, moved_vectors},
-                    {{spmcr, 0}, self_programming},
-                    {{osccal, 0, 8}, calibration},
-                    {{twar, 0, 8}, twi_slave}};
+  result.missing = {{{gicr, 1}, "IVSEL", moved_vectors},
+                    {{spmcr, 0}, "SPM", self_programming},
+                    {{osccal, 0, 8}, "OSCCAL", calibration},
+                    {{twar, 0, 8}, "TWI", twi_slave}};
   return result;
 }
 
@@ -258,10 +258,10 @@ part later_part(int adc_vector) {
   result.spi_power_reduction = {prr0, 2};
   result.twi_power_reduction = {prr0, 7};
   result.comparator = acsr;
-  result.missing = {{{mcucr, 1}, moved_vectors},
-                    {{spmcsr, 0}, self_programming},
-                    {{osccal, 0, 8}, calibration},
-                    {{twar, 0, 8}, twi_slave}};
+  result.missing = {{{mcucr, 1}, "IVSEL", moved_vectors},
+                    {{spmcsr, 0}, "SPM", self_programming},
+                    {{osccal, 0, 8}, "OSCCAL", calibration},
+                    {{twar, 0, 8}, "TWI", twi_slave}};
   return result;
 }
 
@@ -329,7 +329,7 @@ part atmega2560() {
                    {'1', pin("PD2"), pin("PD3"), {prr1, 0}},
                    {'2', pin("PH0"), pin("PH1"), {prr1, 1}},
                    {'3', pin("PJ0"), pin("PJ1"), {prr1, 2}}};
-  result.missing.push_back({{xmcra, 7}, "the external memory interface"});
+  result.missing.push_back({{xmcra, 7}, "XMEM", "the external memory interface"});
   return result;
 }
 
@@ -346,12 +346,12 @@ timer_spec high_speed_timer(std::vector<missing_feature>& missing) {
   timer.capture = ocr4c;
   timer.prescaler_reset = {b, 6};
   timer.power_reduction = {prr1, 4};
-  missing.insert(missing.end(), {{{pllfrq, 4, 2}, "the PLL as Timer4's clock"},
-                                 {{b, 7}, "Timer4's inverted PWM (PWM4X)"},
-                                 {{d, 1}, "Timer4's PWM6 modes"},
-                                 {{d, 6}, "Timer4's fault protection"},
-                                 {{e, 6, 2}, "Timer4's update lock and enhanced mode"},
-                                 {{dt4, 0, 8}, "Timer4's dead time"}});
+  missing.insert(missing.end(), {{{pllfrq, 4, 2}, "TIMER4", "the PLL as Timer4's clock"},
+                                 {{b, 7}, "TIMER4", "Timer4's inverted PWM (PWM4X)"},
+                                 {{d, 1}, "TIMER4", "Timer4's PWM6 modes"},
+                                 {{d, 6}, "TIMER4", "Timer4's fault protection"},
+                                 {{e, 6, 2}, "TIMER4", "Timer4's update lock and enhanced mode"},
+                                 {{dt4, 0, 8}, "TIMER4", "Timer4's dead time"}});
   return timer;
 }
 
@@ -376,7 +376,7 @@ part atmega32u4() {
               pin("PB4"), pin("PB5"), pin("PB6")});
   result.usarts = {{'1', pin("PD2"), pin("PD3"), {prr1, 0}}};
   // Every Arduino sketch attaches to the bus, but sets up no endpoint until a host answers.
-  result.missing.push_back({{ueconx, 0}, "USB, which acts as if no cable were plugged in"});
+  result.missing.push_back({{ueconx, 0}, "USB", "USB, which acts as if no cable were plugged in"});
   return result;
 }
 

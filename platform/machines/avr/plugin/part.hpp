@@ -81,6 +81,7 @@ struct usart_pins {
 /// Firmware that sets one of these bits uses something that is not simulated.
 struct missing_feature {
   io_field bits;
+  const char* unit;
   const char* what;
 };
 

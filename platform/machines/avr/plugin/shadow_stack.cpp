@@ -8,7 +8,7 @@
 
 namespace lcdvp::platform::simavr {
 
-shadow_stack::shadow_stack(core& avr) : avr_{avr} {
+shadow_stack::shadow_stack(core& avr) : avr_{avr}, returns_(avr->flashend / 2 + 1) {
   // Each call, return, push and pop writes SPL and then SPH, even on parts that have no SPH.
   const auto on_write = [](avr_t* raw, avr_io_addr_t address, std::uint8_t value, void* self) {
     raw->data[address] = value;
@@ -43,7 +43,10 @@ void shadow_stack::stack_pointer_moved() {
   const bool entering = entering_vector_ != 0 || opcodes::is_call(opcode);
   // A call is over once its return address is off the stack, whether by a return or by longjmp.
   const int lowest_open = entering ? now + avr_->address_size : now;
-  while (!frames_.empty() && frames_.back().stack_pointer < lowest_open) frames_.pop_back();
+  while (!frames_.empty() && frames_.back().stack_pointer < lowest_open) {
+    if (frames_.back().vector == 0) ++returns_[frames_.back().call / 2 % returns_.size()];
+    frames_.pop_back();
+  }
   if (entering) frames_.push_back({avr_->pc, now, entering_vector_});
 }
 

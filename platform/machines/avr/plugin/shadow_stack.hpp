@@ -20,6 +20,9 @@ class shadow_stack {
   /// Pushes the address of the next instruction, as an interrupt does.
   void enter_handler(int vector);
   int vector_served() const;
+  std::uint32_t returns_from(std::uint32_t call) const {
+    return returns_[call / 2 % returns_.size()];
+  }
   void clear() { frames_.clear(); }
   /// Does the work of `cpu::call_stack`.
   void read(std::vector<std::uint32_t>& addresses) const;
@@ -38,6 +41,7 @@ class shadow_stack {
 
   core& avr_;
   std::vector<frame> frames_;
+  std::vector<std::uint32_t> returns_;  ///< For each word of the flash.
   int entering_vector_ = 0;
 };
 

@@ -68,7 +68,7 @@ class spi_master final : public unit {
   }
 
   void access_data() {
-    if (control(spe) && !control(mstr)) mcu_.report_missing("the SPI unit's slave mode");
+    if (control(spe) && !control(mstr)) mcu_.report_missing("SPI", "the SPI unit's slave mode");
     io_.set(done_, 0);
     io_.set(collision_, 0);
     mcu_.notice_change();

@@ -17,6 +17,7 @@ class reserved_mode_watch final : public unit {
   void enter(std::uint64_t cycle, int timer_number, unsigned mode) {
     constexpr int longest_passage = 2000;
     if (is_scheduled()) return;
+    name_ = fmt::format("TIMER{}", timer_number);
     what_ = fmt::format("Timer{}'s reserved mode {}", timer_number, mode);
     mcu_.calls.read(begun_by_);
     schedule_after(mcu_.clocks.io, cycle, longest_passage);
@@ -25,11 +26,11 @@ class reserved_mode_watch final : public unit {
     if (is_scheduled()) cancel();
   }
 
-  void act(std::uint64_t /*cycle*/) override { mcu_.report_missing(what_); }
+  void act(std::uint64_t /*cycle*/) override { mcu_.report_missing(name_, what_); }
   const std::vector<std::uint32_t>* begun_by() const override { return &begun_by_; }
 
  private:
-  std::string what_;
+  std::string name_, what_;
   std::vector<std::uint32_t> begun_by_;
 };
 
@@ -237,7 +238,7 @@ class timer final : public unit {
           index == 0 && (counter_.mode.top_from == waveform::top_source::compare_a ||
                          (spec_.bits == 16 && mode == 14));
       if (spec_.bits == 10 && each.pwm && each.output_mode == 1) {
-        mcu_.report_missing("Timer4's complementary outputs");
+        mcu_.report_missing("TIMER4", "Timer4's complementary outputs");
         each.output_mode = 2;
       }
     }
@@ -282,7 +283,8 @@ class timer final : public unit {
       if (!was_connected && !connected) continue;
       if (const auto& pin = compare(index).pin) {
         if (!was_connected && mcu_.pins.is_taken_over(*pin)) {
-          mcu_.report_missing("the mixing of two units' outputs on one pin");
+          mcu_.report_missing(fmt::format("TIMER{}", spec_.number),
+                              "the mixing of two units' outputs on one pin");
         }
         mcu_.pins.override_pin(cycle, *pin,
                                {std::nullopt, connected ? std::optional{each.high} : std::nullopt});
@@ -324,7 +326,7 @@ void report_use_of_simavr_timers(mcu& owner) {
     const io_field clock_select{field_of(each->cs[0]).address, 0, 3};
     owner.io.after_write(clock_select.address, [&owner, clock_select](const io_write& write) {
       if (clock_select.of(write.value) == 0) return;
-      owner.report_missing("exact timers, and has only simavr's plain modes");
+      owner.report_missing("TIMERS", "exact timers, and has only simavr's plain modes");
     });
   }
 }

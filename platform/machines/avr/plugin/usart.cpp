@@ -26,7 +26,7 @@ class frame_format {
     // Where UCSRC and UBRRH share an address, bit 7 of a write chooses between them.
     io.after_write(usart.r_ucsrc, [this, shared](const io_write& write) {
       if (!shared || (write.value & 0x80) != 0) format_ = write.value & (shared ? 0x7F : 0xFF);
-      if (format_ >> 6 != 0) mcu_.report_missing("a USART's synchronous and SPI modes");
+      if (format_ >> 6 != 0) mcu_.report_missing("USART", "a USART's synchronous and SPI modes");
     });
     io.after_write(high, [this, shared](const io_write& write) {
       if (!shared || (write.value & 0x80) == 0) divisor_high_ = write.value & 0x0F;

@@ -57,6 +57,9 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         public uint Prescalers { get; set; }
         public bool HasClockControl { get; set; }
 
+        // After a fault, these stand for the registers of the code that made it.
+        public (uint Stack, uint Link, uint Place)? FaultedAt { get; set; }
+
         public bool IsStm32 => Machine.GetPeripheralsOfType<Timers.STM32_Timer>().Any();
 
         public bool IsOnCpu => cpu != null && cpu.OnPossessedThread;
@@ -182,6 +185,14 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             case Order.Type:
                 Type((byte)a);
                 break;
+            case Order.Digest:
+                // A CPU that a transfer holds stays in one state, and yet goes on.
+                digest = a == 0 ? watch.Digest(isHeld: busyUntil + 100000 > CpuTime()) : digest >> 32;
+                link.Send(Report.Answer, 0, 0, (uint)digest, 1, 0);
+                break;
+            case Order.CountArrivals:
+                link.Send(Report.Answer, 0, 0, watch.CountArrivals(a), 1, 0);
+                break;
             default:
                 Debug(command, isHalted);
                 break;
@@ -262,6 +273,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             }
             Machine.MachineReset += _ => AfterReset();
             Boot();
+            watch = new CpuWatch(this, cpu);
+            watch.WatchFaults(vectorTable);
             isDebugged = debugged;
             if(debugged)
             {
@@ -303,7 +316,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private void RunUntil(ulong nanoseconds)
         {
             time.RunUntil(TimeInterval.FromNanoseconds(nanoseconds));
-            link.Send(Report.Done, (long)nanoseconds, SendStack(), 0, 0, 0);
+            var handler = watch.EndRun();
+            link.Send(Report.Done, (long)nanoseconds, SendStack(), handler, 0, 0);
         }
 
         // The CPU halts by waiting here, in the middle of its run.
@@ -335,7 +349,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         // lcdvp finds the callers in the top of the stack. The result is the program counter.
         private uint SendStack()
         {
-            var pointer = (uint)cpu.SP.RawValue;
+            var (pointer, linkRegister, place) = FaultedAt ?? ((uint)cpu.SP.RawValue, (uint)cpu.LR.RawValue, (uint)cpu.PC.RawValue);
             if(stackMemory == null || !stackMemory.RegistrationPoint.Range.Contains(pointer))
             {
                 stackMemory = Bus.FindMemory(pointer);
@@ -347,8 +361,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 count = (int)Math.Min((ulong)stack.Length, range.EndAddress + 1 - pointer);
                 stackMemory.Peripheral.ReadBytes((long)(pointer - range.StartAddress), count, stack, 0);
             }
-            link.Send(Report.Stack, 0, 0, pointer, (uint)cpu.LR.RawValue, (uint)cpu.GetRegister(7).RawValue, stack.AsSpan(0, count));
-            return (uint)cpu.PC.RawValue;
+            link.Send(Report.Stack, 0, 0, pointer, linkRegister, (uint)cpu.GetRegister(7).RawValue, stack.AsSpan(0, count));
+            return place;
         }
 
         private readonly FieldInfo uncountedInstructions = typeof(BaseCPU).GetField("executedResiduum", BindingFlags.Instance | BindingFlags.NonPublic)
@@ -360,7 +374,9 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private readonly byte[] stack = new byte[512];
         private IBusRegistered<Memory.MappedMemory> stackMemory;
         private CortexM cpu;
+        private CpuWatch watch;
         private IUART console;
+        private ulong digest;
         private uint vectorTable;
         private long busyUntil, unskipped;
         private bool isOnMemoryBus, isDebugged, isStepping, hasMoved, mustHalt, isResetOnOrder;

@@ -82,8 +82,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 var missing = Regex.Match(entry.Message, "non existing peripheral at 0x([0-9A-Fa-f]+)");
                 if(missing.Success)
                 {
-                    var block = System.Convert.ToUInt64(missing.Groups[1].Value, 16) & ~0x3FFul;
-                    bridge.TellOnce(Report.Missing, $"whatever is at 0x{block:x8}, which reads as 0");
+                    bridge.TellOnce(Report.Missing, UnitNames.Describe(bridge, System.Convert.ToUInt64(missing.Groups[1].Value, 16)));
                 }
                 else if(entry.Message.StartsWith("CPU abort"))
                 {

@@ -15,7 +15,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
     public enum Order : uint
     {
         Reply, Load, Wire, WireSerial, Describe, Start, Run, Reset, Drive, DriveAnalog, Type, ReadRegister, WriteRegister, ReadByte,
-        WriteByte, ClearStops, AddBreakpoint
+        WriteByte, ClearStops, AddBreakpoint, Digest, CountArrivals
     }
 
     public readonly struct Command

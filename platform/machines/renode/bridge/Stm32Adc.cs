@@ -30,7 +30,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             At(offset) = offset == Status ? At(Status) & value : offset == Control2 ? value & ~(Calibrate | Start) : value;
             if((At(Control2) & 0x100) != 0 || (At(Control1) & 0x20) != 0 || At(Sequence1) >> 20 != 0)
             {
-                bridge.TellOnce(Report.Missing, "an ADC that scans, interrupts or uses DMA");
+                bridge.TellOnce(Report.Missing, "ADC1:an ADC that scans, interrupts or uses DMA");
             }
         }
 

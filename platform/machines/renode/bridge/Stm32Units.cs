@@ -55,7 +55,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             }
             if((At(Control2) & 0x800) != 0)
             {
-                bridge.TellOnce(Report.Missing, "I2C by DMA");
+                bridge.TellOnce(Report.Missing, "DMA:I2C by DMA");
             }
         }
 
@@ -181,7 +181,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             }
             if(isMaster && ((At(Control2) & 3) != 0 || (control & 0x400) != 0 || (control & 0xC000) == 0x8000))
             {
-                bridge.TellOnce(Report.Missing, "SPI by DMA, and SPI that only receives");
+                bridge.TellOnce(Report.Missing, "SPI:SPI by DMA, and SPI that only receives");
             }
         }
 

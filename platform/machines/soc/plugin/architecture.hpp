@@ -35,10 +35,17 @@ class architecture {
   }
 
   /// A program needs corrections if it reads a register that Unicorn gets wrong. `correct_read`
-  /// then follows each instruction.
+  /// then follows each instruction, and returns whether that was such a read.
   virtual bool needs_corrections() const { return false; }
-  virtual void correct_read(std::uint32_t /*address*/, std::uint64_t /*cycle*/,
-                            unsigned /*request*/) {}
+  virtual bool correct_read(std::uint32_t /*address*/, std::uint64_t /*cycle*/,
+                            unsigned /*request*/) {
+    return false;
+  }
+
+  /// Ask this only after a handler has been entered.
+  virtual handler_state handler(bool asleep) const = 0;
+  /// Whether a real CPU would interrupt the handler under way, which this one does not.
+  virtual bool would_nest(unsigned /*request*/) const { return false; }
 
   virtual bool would_wake(unsigned request) const = 0;
   virtual bool would_interrupt(unsigned request) const = 0;

@@ -96,6 +96,16 @@ class cortex_m final : public architecture {
     return would_wake(request) && core_[UC_ARM_REG_PRIMASK] == 0;
   }
 
+  handler_state handler(bool /*asleep*/) const override {
+    if (!in_handler_) return handler_state::none;
+    return would_nest(enabled_) ? handler_state::preemptible : handler_state::sealed;
+  }
+  bool would_nest(unsigned request) const override {
+    if (!in_handler_ || core_[UC_ARM_REG_PRIMASK] != 0) return false;
+    const std::optional<unsigned> input = most_urgent(request);
+    return input && priority_of(*input) < priority_of(active_ >> 1);
+  }
+
   std::uint32_t enter_handler(unsigned request, std::uint32_t next) override {
     const unsigned input = most_urgent(request).value_or(0);
     const std::uint32_t number = first_interrupt + input;
@@ -175,13 +185,15 @@ class cortex_m final : public architecture {
     return false;
   }
 
+  std::uint32_t priority_of(unsigned input) const { return priorities_ >> 8 * input & 0xFF; }
+
   // Empty if BASEPRI masks every input that is pending.
   std::optional<unsigned> most_urgent(unsigned request) const {
     const std::uint32_t base = core_[UC_ARM_REG_BASEPRI];
     std::uint32_t limit = base != 0 ? base : 0x100;
     std::optional<unsigned> found;
     for (unsigned input = 0; input < 2; ++input) {
-      const std::uint32_t priority = priorities_ >> 8 * input & 0xFF;
+      const std::uint32_t priority = priority_of(input);
       if ((((request | pending_) & enabled_) >> input & 1) == 0 || priority >= limit) continue;
       found = input;
       limit = priority;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <exception>
 #include <utility>
 
@@ -44,11 +45,16 @@ class unicorn_cpu final : public cpu, private debug_access {
 
   void run(std::uint64_t cycles) override {
     end_ = cycle_ + cycles;
+    if (!has_told_of_nesting_ && architecture_->would_nest(requests_)) {
+      has_told_of_nesting_ = true;
+      devices_.used_missing_feature("NVIC", "handlers that interrupt each other");
+    }
     try {
       while (cycle_ < end_ && fault_.empty() && !asleep() && !halted()) {
         waiting_ = false;
         if (architecture_->would_interrupt(requests_)) {
           calls_.interrupt(next_);
+          has_interrupted_ = true;
           next_ = architecture_->enter_handler(requests_, next_);
         }
         execute();
@@ -71,6 +77,23 @@ class unicorn_cpu final : public cpu, private debug_access {
     addresses.assign(1, current_);
     calls_.list(addresses);
   }
+  handler_state handler() const override {
+    return has_interrupted_ ? architecture_->handler(waiting_) : handler_state::none;
+  }
+  std::uint64_t state_digest(bool with_memory) override {
+    std::size_t digest = device_reads_;
+    const std::size_t registers = layout().registers.size();
+    for (std::size_t number = 0; number < registers; ++number)
+      boost::hash_combine(digest, read_register(number));
+    for (const auto& [base, size, writable] : setup_.space.memories) {
+      if (!with_memory || !writable) continue;
+      boost::hash_combine(digest,
+                          std::hash<std::string_view>{}(
+                              {reinterpret_cast<const char*>(core_.bytes_at(base, size)), size}));
+    }
+    return digest;
+  }
+  std::uint64_t returns_from(std::uint32_t call) override { return calls_.returns_from(call); }
   void end_run() override { end_ = watch_from_ = 0; }
   void set_requests(unsigned levels) override { requests_ = levels; }
   bool asleep() const override { return waiting_ && !architecture_->would_wake(requests_); }
@@ -81,7 +104,7 @@ class unicorn_cpu final : public cpu, private debug_access {
     current_ = next_ = architecture_->reset(setup_.image, setup_.entry);
     correcting_ = architecture_->needs_corrections();
     calls_ = {};
-    waiting_ = false;
+    waiting_ = has_interrupted_ = false;
   }
 
   register_layout layout() const override { return architecture_->layout(); }
@@ -183,6 +206,7 @@ class unicorn_cpu final : public cpu, private debug_access {
   }
   bool is_requested() const { return requests_ != 0 || architecture_->has_own_request(); }
   std::uint32_t checked(std::optional<std::uint32_t> value, std::uint32_t address) {
+    ++device_reads_;
     if (!value) fail_bad_access(UC_MEM_READ_UNMAPPED, address);
     return value.value_or(0);
   }
@@ -203,10 +227,11 @@ class unicorn_cpu final : public cpu, private debug_access {
   // Only this hook may stop Unicorn: stopped in a device's callback, it repeats the store.
   bool stops_before(std::uint32_t address) {
     if (correcting_ && std::exchange(corrected_, cycle_) != cycle_) {
-      architecture_->correct_read(
+      const bool has_read = architecture_->correct_read(
           current_,
           static_cast<std::uint64_t>(static_cast<double>(cycle_) * setup_.cycles_per_instruction),
           requests_);
+      device_reads_ += has_read ? 1 : 0;
     }
     if (!interrupt_due_ && is_requested() && architecture_->may_unmask(current_)) {
       interrupt_due_ = architecture_->would_interrupt(requests_);
@@ -265,6 +290,9 @@ class unicorn_cpu final : public cpu, private debug_access {
   unsigned requests_ = 0;
   bool correcting_ = false;
   std::uint64_t corrected_ = 0;  ///< The instruction that ended at this cycle has been corrected.
+  std::uint64_t device_reads_ = 0;
+  bool has_interrupted_ = false;
+  bool has_told_of_nesting_ = false;
   bool waiting_ = false;
   bool interrupt_due_ = false;
   bool stopped_ = false;
@@ -291,7 +319,7 @@ class unicorn_plugin final : public cpu_plugin {
 }  // namespace
 }  // namespace lcdvp::platform::unicorn
 
-extern "C" [[gnu::visibility("default")]] const void* lcdvp_plugin_4() {
+extern "C" [[gnu::visibility("default")]] const void* lcdvp_plugin_5() {
   static const lcdvp::platform::unicorn::unicorn_plugin plugin;
   return static_cast<const lcdvp::platform::cpu_plugin*>(&plugin);
 }

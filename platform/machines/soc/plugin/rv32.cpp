@@ -46,14 +46,23 @@ class rv32 final : public architecture {
   }
 
   bool needs_corrections() const override { return reads_own_; }
-  void correct_read(std::uint32_t address, std::uint64_t cycle, unsigned request) override {
+  bool correct_read(std::uint32_t address, std::uint64_t cycle, unsigned request) override {
     const std::uint32_t instruction = core_.word_at(address);
     const own_register source = read_by(instruction);
     const int target = instruction >> 7 & 31;
-    if (source == own_register::none || target == 0) return;
+    if (source == own_register::none || target == 0) return false;
     core_.set(UC_RISCV_REG_X0 + target, source == own_register::pending      ? as_mip(request)
                                         : source == own_register::count_high ? cycle >> 32
                                                                              : cycle);
+    return true;
+  }
+
+  // MRET clears MPP. A handler that sets MIE may be a scheduler's, and go on as a task.
+  handler_state handler(bool asleep) const override {
+    const std::uint32_t status = core_[UC_RISCV_REG_MSTATUS];
+    if ((status & (enable | previous_mode_machine)) != previous_mode_machine)
+      return handler_state::none;
+    return asleep ? handler_state::preemptible : handler_state::sealed;
   }
 
   register_layout layout() const override {

@@ -122,6 +122,7 @@ function start() {
   byId("subject").textContent = `lcdvp: ${results.input} on ${results.board}`;
   byId("verdict").textContent = results.verdict;
   byId("verdict").className = results.passed ? "passed" : "";
+  byId("verdict").after(...results.notJudged.map((text) => element("p", "not-judged", text)));
   byId("findings").append(...results.findings.map(findingItem));
   const warnings = [...new Set(results.runs.flatMap((each) => each.warnings))];
   if (results.findingsLeftOut > 0) warnings.push(`${results.findingsLeftOut} more findings are left out; --json has them all.`);

@@ -23,5 +23,6 @@
  *            console: string, warnings: string[], endedAt: string, words: Word[], screens: Shown[],
  *            margins: Margin[]}} Run
  * @typedef {{input: string, board: string, passed: boolean, verdict: string, glass: Glass,
+ *            notJudged: string[],
  *            findings: Finding[], findingsLeftOut: number, typical: number, runs: Run[]}} Results
  */
