@@ -88,7 +88,7 @@ std::string own_calls(const origin& place, const source_files& sources) {
   return text;
 }
 
-// Violations that differ only inside a library are one case.
+// Violations that differ only inside a library, or have the same line to change, are one case.
 void add_violations(junit_suite& cases, const run_result& run, const source_files& sources) {
   struct finding_case {
     std::string name;
@@ -103,7 +103,9 @@ void add_violations(junit_suite& cases, const run_result& run, const source_file
                                          broken.symbol, own_calls(head, sources));
     const bool fails = run.fails_by(broken);
     const auto [known, added] = places.try_emplace({name, fails}, found.size());
-    if (added) {
+    const std::vector<source_frame> frames = frames_of(broken.origin);
+    const auto is_library = [&](const source_frame& each) { return sources.is_library(each); };
+    if (added || (!broken.change_at && std::none_of(frames.begin(), frames.end(), is_library))) {
       const std::string start = broken.change_at ? head.where + ": " : "";
       found.push_back({name, fails, start + broken.message, to_string(broken)});
     } else {

@@ -63,17 +63,17 @@ io_space::slot& io_space::hook_writes(io_address address) {
   return slots_[address];
 }
 
-std::uint64_t io_space::count_accesses() {
+std::uint64_t io_space::count_reads() {
   for (io_address address = first; address < end; ++address) {
     auto& reads = avr_->io[AVR_DATA_TO_IO(address)].r;
     const bool is_own = address >= R_SPL && address <= R_SREG;
     if (reads.c != nullptr || is_own || address >= avr_.ram_start()) continue;
     reads = {this, [](avr_t* avr, avr_io_addr_t at, void* self) {
-               ++static_cast<io_space*>(self)->plain_reads_;
+               ++static_cast<io_space*>(self)->reads_;
                return avr->data[at];
              }};
   }
-  return unsteady_accesses + plain_reads_;
+  return reads_;
 }
 
 std::uint8_t io_space::peek(io_address address) {
@@ -88,6 +88,7 @@ std::uint8_t io_space::read(io_address address) {
   const bool at_once = opcodes::is_in(opcode) || opcodes::is_sbic_or_sbis(opcode);
   const std::uint64_t cycle = avr_->cycle + (at_once ? 0 : 1);
   ++unsteady_accesses;
+  ++reads_;
   for (const auto& update : own.updates) update(cycle);
   if (own.reader) return own.reader(cycle);
   if (own.simavr_read != nullptr) return own.simavr_read(avr_.get(), address, own.simavr_reader);

@@ -68,7 +68,7 @@ class io_space {
   static bool holds(std::uint32_t address) { return address >= first && address < end; }
 
   /// The count takes in every read since the first call, but those of SP and SREG.
-  std::uint64_t count_accesses();
+  std::uint64_t count_reads();
 
   /// Counts the accesses that may do something else when they are repeated.
   std::uint64_t unsteady_accesses = 0;
@@ -99,7 +99,7 @@ class io_space {
   core& avr_;
   std::uint8_t* data_;
   std::array<slot, end> slots_;
-  std::uint64_t plain_reads_ = 0;
+  std::uint64_t reads_ = 0;
 };
 
 }  // namespace lcdvp::platform::simavr

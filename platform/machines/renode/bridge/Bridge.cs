@@ -57,6 +57,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         public uint Prescalers { get; set; }
         public bool HasClockControl { get; set; }
 
+        public CpuWatch Watch { get; private set; }
+
         // After a fault, these stand for the registers of the code that made it.
         public (uint Stack, uint Link, uint Place)? FaultedAt { get; set; }
 
@@ -187,11 +189,11 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 break;
             case Order.Digest:
                 // A CPU that a transfer holds stays in one state, and yet goes on.
-                digest = a == 0 ? watch.Digest(isHeld: busyUntil + 100000 > CpuTime()) : digest >> 32;
+                digest = a == 0 ? Watch.Digest(isHeld: busyUntil + 100000 > CpuTime()) : digest >> 32;
                 link.Send(Report.Answer, 0, 0, (uint)digest, 1, 0);
                 break;
             case Order.CountArrivals:
-                link.Send(Report.Answer, 0, 0, watch.CountArrivals(a), 1, 0);
+                link.Send(Report.Answer, 0, 0, Watch.CountArrivals(a), 1, 0);
                 break;
             default:
                 Debug(command, isHalted);
@@ -273,8 +275,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             }
             Machine.MachineReset += _ => AfterReset();
             Boot();
-            watch = new CpuWatch(this, cpu);
-            watch.WatchFaults(vectorTable);
+            Watch = new CpuWatch(this, cpu);
+            Watch.WatchFaults(vectorTable);
             isDebugged = debugged;
             if(debugged)
             {
@@ -316,7 +318,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private void RunUntil(ulong nanoseconds)
         {
             time.RunUntil(TimeInterval.FromNanoseconds(nanoseconds));
-            var handler = watch.EndRun();
+            var handler = Watch.EndRun();
             link.Send(Report.Done, (long)nanoseconds, SendStack(), handler, 0, 0);
         }
 
@@ -374,7 +376,6 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private readonly byte[] stack = new byte[512];
         private IBusRegistered<Memory.MappedMemory> stackMemory;
         private CortexM cpu;
-        private CpuWatch watch;
         private IUART console;
         private ulong digest;
         private uint vectorTable;

@@ -47,7 +47,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         // With CLKSOURCE at 0, an STM32's SysTick counts an eighth of the clock.
         private static void FollowSysTick(Bridge bridge, NVIC nvic, uint referenceDivider)
         {
-            const long Control = 0x10;
+            const long Control = 0x10, VectorTableOffset = 0xD08;
             const uint ClockSource = 4;
             var source = 0u;
             nvic.Frequency = bridge.ClockHz;
@@ -57,6 +57,11 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 {
                     source = value & ClockSource;
                     nvic.Frequency = bridge.ClockHz / (source != 0 ? 1 : referenceDivider);
+                }
+                // A peripheral has room for only one such hook.
+                if(offset == VectorTableOffset)
+                {
+                    bridge.Watch.WatchFaults(value);
                 }
                 return value;
             });

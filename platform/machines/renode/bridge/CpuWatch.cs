@@ -20,7 +20,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         public void WatchFaults(uint vectorTable)
         {
             var handlers = Enumerable.Range(HardFault, faultNames.Length).Select(number => bridge.Bus.ReadDoubleWord(vectorTable + 4 * (ulong)number) & ~1u);
-            foreach(var address in handlers.Distinct())
+            foreach(var address in handlers.Where(faultHandlers.Add))
             {
                 cpu.AddHook(address, (_, _) => FailAtFault(hasJustEntered: true));
             }
@@ -116,7 +116,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private IEnumerable<int> EnabledExceptions()
         {
             var ticks = bridge.Machine.ClockSource.GetAllClockEntries().Any(each => each.Owner == nvic && each.Enabled);
-            return nvic.GetEnabledExternalInterrupts().Select(each => each + 16).Concat(ticks ? new[] { SysTick } : Array.Empty<int>());
+            // Renode lists its own copies of the system exceptions after the 496 interrupts.
+            return nvic.GetEnabledExternalInterrupts().Where(each => each < 496).Select(each => each + 16).Concat(ticks ? new[] { SysTick } : Array.Empty<int>());
         }
 
         private int PriorityOf(int number)
@@ -146,6 +147,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private readonly Dictionary<ulong, ulong> stored = new Dictionary<ulong, ulong>();
         private readonly Dictionary<uint, uint> arrivals = new Dictionary<uint, uint>();
         private readonly HashSet<uint> awaited = new HashSet<uint>();
+        private readonly HashSet<uint> faultHandlers = new HashSet<uint>();
         private ulong beginnings;
         private long followedUntil;
         private bool isFollowing, hasUsedDevice;
