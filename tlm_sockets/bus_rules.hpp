@@ -6,13 +6,12 @@ namespace lcdvp::rules {
 
 inline constexpr rule_type bus_timing =
     rule_type{"bus-timing", severity::error, "an AC limit is broken",
-              "Add a delay between the two edges.", rule_kind::timing}
+              "Add a delay between the two edges."}
         .with_symbols("tRES")
         .with_symbols(chip_symbols::ac_limits);
 inline constexpr rule_type bus_contention =
     rule_type{"bus-contention", severity::error, "master and chip both drive a data line",
-              "Make all data pins inputs before a read strobe, and outputs only after it.",
-              rule_kind::pins}
+              "Make all data pins inputs before a read strobe, and outputs only after it."}
         .with_symbols("E2|WR*");
 inline constexpr rule_type undefined_input =
     rule_type{"undefined-input", severity::error, "a strobe samples a pin that is undriven or X",
@@ -21,7 +20,7 @@ inline constexpr rule_type undefined_input =
         .with_symbols("RS|R/W|SDA|DB");
 inline constexpr rule_type no_activity{
     "no-activity", severity::error, "firmware or a capture never accesses the chip",
-    "Check --pins against the wiring that the firmware expects."};
+    "Check --pins against the wiring that the firmware expects.", rule_kind::silence};
 inline constexpr rule_type read_mismatch =
     rule_type{"read-mismatch", severity::warning,
               "a read in the capture differs from what any part would give",
@@ -32,7 +31,6 @@ inline constexpr rule_type read_mismatch =
 inline constexpr rule_type stray_strobe{
     "stray-strobe", severity::note,
     "RS or R/W moves during the master's very first strobe, as its port starts up",
-    "Drive the strobe to its idle level before the other pins, or hold it there with a resistor.",
-    rule_kind::pins};
+    "Drive the strobe to its idle level before the other pins, or hold it there with a resistor."};
 
 }  // namespace lcdvp::rules

@@ -7,16 +7,12 @@ namespace lcdvp::detail {
 /// What a violation is about. That decides what can explain it, and what it can explain.
 enum class rule_kind {
   usage,
-  board,          ///< Supplies, levels and clocks, which no slip of the firmware explains.
-  timing,         ///< The AC limits.
-  pins,           ///< Anything else that the master does to the pins.
-  unknown_level,  ///< As `pins`, and the chip may have misread the word.
-  early_word,     ///< Lost while the chip was busy, which a start-up may survive.
+  silence,        ///< The master never reaches the chip.
+  unknown_level,  ///< The chip may have misread the word.
+  early_word,     ///< Lost while the chip was busy.
   refused_word,   ///< Lost before the chip was initialised.
-  wrong_mode,     ///< Typical of a chip that has missed a part of its start-up.
   blank_glass,
   pale_glass,
-  stray_dots,
 };
 
 constexpr bool is_lost_word(rule_kind kind) {
@@ -43,9 +39,6 @@ struct rule_type : rule {
   constexpr rule_type with_symbols(chip_symbols table) const {
     return with(&rule_type::further_symbols, table);
   }
-  constexpr rule_type with_board_symbols(std::string_view list) const {
-    return with(&rule_type::board_symbols, list);
-  }
   constexpr rule_type if_master_cannot_read(std::string_view fix) const {
     return with(&rule_type::advice_without_reads, fix);
   }
@@ -53,7 +46,6 @@ struct rule_type : rule {
   rule_kind kind;
   std::string_view symbols;
   chip_symbols further_symbols = chip_symbols::none;
-  std::string_view board_symbols;  ///< With one of these, a violation is of the kind `board`.
   std::string_view advice_without_reads;
 };
 

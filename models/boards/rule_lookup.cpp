@@ -32,16 +32,13 @@ void add_ac_limits(const chip_type& type, symbol_set& found) {
 
 rule_kind kind_of(const violation& broken, const chip_info& chip) {
   for (const rule* each : chip.rules) {
-    if (each->name != broken.rule) continue;
-    const rule_type& type = type_of(*each);
-    return symbols_in(type.board_symbols).count(broken.symbol) != 0 ? rule_kind::board : type.kind;
+    if (each->name == broken.rule) return type_of(*each).kind;
   }
   return rule_kind::usage;
 }
 
 std::vector<std::string> symbols_of(const rule_type& broken, const chip_info& chip) {
   symbol_set found = symbols_in(broken.symbols);
-  found.merge(symbols_in(broken.board_symbols));
   if (broken.further_symbols == chip_symbols::ac_limits) {
     add_ac_limits(type_named(chip.name), found);
   } else if (broken.further_symbols != chip_symbols::none) {

@@ -42,8 +42,6 @@ class cause_finder {
     const rule_kind kind = detail::kind_of(broken, chip_);
     for (const hint& each : run_.hints) {
       if (each.remedy && each.remedy->cures(broken)) return each.name;
-      if (each.type->mended_by == detail::mend::waits && is_cured_by_waiting(broken))
-        return each.name;
     }
     // A reset comes before all else, and so does not follow from a busy instruction.
     for (const rule_kind lost : {rule_kind::refused_word, rule_kind::early_word}) {
@@ -73,11 +71,6 @@ class cause_finder {
       }
     }
     return first;
-  }
-
-  bool is_cured_by_waiting(const violation& broken) const {
-    const auto found = run_.waits.find(rule_kind::early_word);
-    return found != run_.waits.end() && found->second.cures(broken);
   }
 
   run_result& run_;

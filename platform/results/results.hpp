@@ -43,6 +43,11 @@ struct step_result {
 std::string_view corner_name(corner which);
 std::string_view kind_name(failure::kind what);
 
+struct cpu_facts {
+  std::string name;
+  hertz clock{};  ///< At the end of the run.
+};
+
 struct run_result {
   lcdvp::corner corner = corner::typ;
   std::vector<std::uint16_t> reads;
@@ -60,6 +65,8 @@ struct run_result {
   std::string console;                ///< The start of what the firmware printed.
   std::set<std::string> expected_rules;
   std::optional<origin> ended_at;
+  std::optional<cpu_facts> cpu;
+  std::vector<range<picoseconds>> gaps;  ///< The periods that a recording leaves out.
   detail::board_usage usage;
   /// For each way in which words were lost, what goes away if the master waits.
   std::map<detail::rule_kind, detail::remedy> waits;

@@ -7,8 +7,7 @@ namespace lcdvp::rules {
 inline constexpr rule_type late_function_set{
     "late-function-set", severity::warning,
     "a function set changes the lines or the font after other instructions",
-    "Set N and F before any other instruction, or initialise by instruction again.",
-    rule_kind::wrong_mode};
+    "Set N and F before any other instruction, or initialise by instruction again."};
 
 }  // namespace lcdvp::rules
 

@@ -8,8 +8,7 @@ inline constexpr rule_type unintended_low_power{
     "unintended-low-power", severity::warning,
     "the display is on in low-power mode, which open DB0 to DB3 pins set during a 4-bit start-up",
     "Once in 4-bit mode, send a function set with RE = 1 and LP = 0 (2C), one with RE = 0 (28) "
-    "and a return home (02); or ground DB0 to DB3.",
-    rule_kind::wrong_mode};
+    "and a return home (02); or ground DB0 to DB3."};
 inline constexpr rule_type shift_in_low_power{
     "shift-in-low-power", severity::error, "the display is shifted or scrolled in low-power mode",
     "Return home and set the scroll quantity to 0 before LP = 1, and shift only with LP = 0."};
@@ -24,8 +23,7 @@ inline constexpr rule_type home_after_mode_change{
 inline constexpr rule_type mode_change_without_clear{
     "mode-change-without-clear", severity::warning,
     "text that was written before N or NW changed is shown",
-    "Set N and NW before writing text, or clear the display after changing them.",
-    rule_kind::wrong_mode};
+    "Set N and NW before writing text, or clear the display after changing them."};
 inline constexpr rule_type partial_scroll_enable{
     "partial-scroll-enable", severity::warning,
     "in 1- or 2-line mode, only half of a line is scrolled",

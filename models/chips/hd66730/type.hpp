@@ -7,8 +7,7 @@ namespace lcdvp::rules {
 inline constexpr rule_type not_set_after_reset =
     rule_type{"not-set-after-reset", severity::warning,
               "the index or the RAM address is used before it has been set since a reset",
-              "After a reset, write the index, and set R8 or clear the display before using R9.",
-              rule_kind::wrong_mode}
+              "After a reset, write the index, and set R8 or clear the display before using R9."}
         .with_symbols("the index|the RAM address");
 inline constexpr rule_type no_such_register{
     "no-such-register", severity::warning, "the index is set to A to E, where there is no register",

@@ -28,7 +28,7 @@ enum class hint_kind {
 };
 
 /// What a replay changes in the bus, to see whether a hint is right and what follows from it.
-enum class mend { none, polls, width, slip, waits, one_bit };
+enum class mend { none, polls, width, slip, one_bit };
 
 struct hint_type {
   std::string_view name;
@@ -80,6 +80,7 @@ inline constexpr hint_type contrast{
     "contrast", hint_kind::cause, {rule_kind::blank_glass, rule_kind::pale_glass}};
 inline constexpr hint_type pin_taken{"pin-taken", hint_kind::wiring};
 inline constexpr hint_type shared_bus{"shared-bus", hint_kind::wiring};
-inline constexpr hint_type late_sample{"late-sample", hint_kind::wiring, {}, mend::waits};
+inline constexpr hint_type late_sample{"late-sample", hint_kind::wiring};
+inline constexpr hint_type ended_in_wait{"ended-in-wait", hint_kind::advice};
 
 }  // namespace lcdvp::hint_types

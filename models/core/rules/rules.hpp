@@ -38,15 +38,13 @@ inline constexpr rule_type prohibited_value =
 inline constexpr rule_type supply_range =
     rule_type{"supply-range", severity::error, "a voltage or the clock leaves its range",
               "Bring the supply or the clock back into its range."}
-        .with_board_symbols("VCC|Vci|fosc")
         .with_symbols(
-            "VCC-V1|VCC-V5|VLCD|VLCD-V1|VLOUT|V1-V5|V4-GND|V5|V5-GND|"
+            "VCC|Vci|fosc|VCC-V1|VCC-V5|VLCD|VLCD-V1|VLOUT|V1-V5|V4-GND|V5|V5-GND|"
             "fosc below 2.7 V|input voltage|the booster's output|the external VLCD");
 inline constexpr rule_type logic_level =
     rule_type{"logic-level", severity::error,
               "the host's high level is below the chip's VIH, or more than 0.3 V above VCC",
-              "Put a level shifter between them, or give the module the host's supply.",
-              rule_kind::board}
+              "Put a level shifter between them, or give the module the host's supply."}
         .with_symbols("VIH|Vt");
 inline constexpr rule_type dc_bias =
     rule_type{"dc-bias", severity::error,
@@ -61,7 +59,7 @@ inline constexpr rule_type uninitialised_ram =
     rule_type{
         "uninitialised-ram", severity::warning,
         "RAM that was never written shows on the glass, or is read other than as a dummy read",
-        "Write all the RAM that the glass shows before the display goes on.", rule_kind::stray_dots}
+        "Write all the RAM that the glass shows before the display goes on."}
         .with_symbols(chip_symbols::rams);
 inline constexpr rule_type low_contrast{
     "low-contrast", severity::warning,
@@ -74,6 +72,12 @@ inline constexpr rule_type nothing_shown{
     "firmware writes text or graphics, and none of it is ever on the glass",
     "Turn the display on, and write to addresses that the glass shows.", rule_kind::blank_glass};
 
+/// Its symbol is the name of any unit of the MCU.
+inline constexpr rule_type not_simulated{
+    "not-simulated", severity::warning,
+    "firmware uses something that the simulated machine lacks or only pretends to have",
+    "Check on a real board what depends on it, and waive this if the display does not."};
+
 inline constexpr rule_type read_while_busy{
     "read-while-busy", severity::error,
     "RAM is read while an instruction executes, and the data are not valid",
@@ -85,8 +89,7 @@ inline constexpr rule_type stale_read{
 inline constexpr rule_type transfer_mismatch{
     "transfer-mismatch", severity::warning,
     "RS or the direction changes between the two halves of a word",
-    "Send both halves of every word, reads too, and resynchronise the bus after a restart.",
-    rule_kind::wrong_mode};
+    "Send both halves of every word, reads too, and resynchronise the bus after a restart."};
 inline constexpr rule_type serial_framing =
     rule_type{"serial-framing", severity::error,
               "a serial frame has no start byte, or a wrong fixed bit",
@@ -110,23 +113,22 @@ inline constexpr rule_type not_restored_after_standby{
     "the display shows RAM that has not been written since standby",
     "Set the registers and RAM again after standby."};
 
-inline constexpr rule_type booster_overload{
-    "booster-overload", severity::warning, "the ladder draws more than 0.7 mA from the booster",
-    "Use larger bleeder resistors, or an external supply.", rule_kind::board};
+inline constexpr rule_type booster_overload{"booster-overload", severity::warning,
+                                            "the ladder draws more than 0.7 mA from the booster",
+                                            "Use larger bleeder resistors, or an external supply."};
 
 inline constexpr rule_type backpack_race =
     rule_type{"backpack-race", severity::warning,
               "behind a backpack, a line moves together with the edge that samples it",
-              "Change E in a byte of its own.", rule_kind::pins}
+              "Change E in a byte of its own."}
         .with_symbols("tRES|SER")
         .with_symbols(chip_symbols::ac_limits);
 inline constexpr rule_type backpack_clock{"backpack-clock", severity::warning,
                                           "a PCF8574's clock is above its rated 100 kHz",
-                                          "Lower the clock to 100 kHz.", rule_kind::board};
+                                          "Lower the clock to 100 kHz."};
 inline constexpr rule_type backpack_overclocked{
     "backpack-overclocked", severity::error,
-    "a backpack's clock is faster than its expander can follow", "Lower the clock.",
-    rule_kind::board};
+    "a backpack's clock is faster than its expander can follow", "Lower the clock."};
 
 /// A chip that has the bus `m68_4` can be behind a backpack, and so has these rules too.
 inline constexpr std::array behind_a_backpack{&backpack_race, &backpack_clock,
@@ -135,11 +137,11 @@ inline constexpr std::array behind_a_backpack{&backpack_race, &backpack_clock,
 /// Returns the rules that nearly every chip has, except those in `lacking`, followed by `own`.
 inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own,
                                            std::initializer_list<const rule*> lacking = {}) {
-  std::vector<const rule*> all{&write_while_busy, &access_during_reset, &bus_timing,
-                               &bus_contention,   &undefined_input,     &supply_range,
-                               &dc_bias,          &bad_address,         &uninitialised_ram,
-                               &low_contrast,     &no_activity,         &stray_strobe,
-                               &read_mismatch,    &logic_level,         &nothing_shown};
+  std::vector<const rule*> all{
+      &write_while_busy,  &access_during_reset, &bus_timing,    &bus_contention,
+      &undefined_input,   &supply_range,        &dc_bias,       &bad_address,
+      &uninitialised_ram, &low_contrast,        &no_activity,   &stray_strobe,
+      &read_mismatch,     &logic_level,         &nothing_shown, &not_simulated};
   for (const rule* each : lacking) all.erase(std::remove(all.begin(), all.end(), each), all.end());
   all.insert(all.end(), own);
   return all;

@@ -1,9 +1,11 @@
 configure_file(lcdvp_display.v ${lcdvp_prefix}/share/lcdvp/verilog/lcdvp_display.v COPYONLY)
 
-add_library(lcdvp_verilog_objects OBJECT files.cpp instance.cpp simulation.cpp
+find_package(Threads REQUIRED)
+add_library(lcdvp_verilog_objects OBJECT files.cpp instance.cpp signal_watch.cpp simulation.cpp
                                          ../../outputs/output_file.cpp)
 lcdvp_configure(lcdvp_verilog_objects)
-target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c Boost::headers fmt::fmt)
+target_link_libraries(lcdvp_verilog_objects PUBLIC lcdvp::c Boost::headers fmt::fmt
+                                                   Threads::Threads)
 
 # Builds lcdvp_NAME from NAME.cpp, for one simulator.
 function(lcdvp_simulator_library name type)

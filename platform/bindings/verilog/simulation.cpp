@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "platform/bindings/verilog/files.hpp"
+#include "platform/bindings/verilog/signal_watch.hpp"
 
 namespace lcdvp::verilog {
 namespace {
@@ -25,6 +26,7 @@ struct simulation {
   std::deque<instance> instances;
   std::vector<int> running;
   std::vector<outcome> outcomes;
+  std::recursive_mutex turn;
 };
 
 // Never destroyed, since a model's own destructor may still call it as the process exits.
@@ -58,10 +60,24 @@ void write_json_files(std::vector<outcome> outcomes) {
   write_files(files, json_kind);
 }
 
+// The lock is kept, so that the simulator gets no further before the process dies.
+void end_at_last_calls() {
+  lock_simulation().release();
+  double latest = 0;
+  for (const instance& each : the_simulation().instances) latest = std::max(latest, each.latest());
+  end_instance(0, latest);
+}
+
 }  // namespace
 
+std::unique_lock<std::recursive_mutex> lock_simulation() {
+  return std::unique_lock{the_simulation().turn};
+}
+
 int open_instance(parameters given) {
+  const auto lock = lock_simulation();
   simulation& all = the_simulation();
+  if (all.instances.empty()) watch_signals(end_at_last_calls);
   given.place = instance_path(given.place);
   try {
     if (!given.json_file.empty()) check_destination(given.json_file, json_kind);
@@ -75,6 +91,7 @@ int open_instance(parameters given) {
 instance& instance_of(int handle) { return the_simulation().instances.at(handle - 1); }
 
 void end_instance(int handle, double now) {
+  const auto lock = lock_simulation();
   simulation& all = the_simulation();
   for (const int each : std::exchange(all.running, {})) {
     if (handle != 0 && handle != each) {
@@ -83,6 +100,7 @@ void end_instance(int handle, double now) {
     }
     with_instance(each, [&](instance& display) {
       const parameters& given = display.given();
+      if (was_signalled()) display.interrupt();
       const bool passed = display.judge(now);
       print(fmt::format("\n== {} ==\n{}", given.place, display.report(now, "text")));
       if (given.json_file.empty()) return;

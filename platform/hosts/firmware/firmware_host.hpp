@@ -7,11 +7,13 @@
 namespace lcdvp::platform {
 
 class debugger;
+class handler_watch;
 class mcu_inputs;
 class scenario_player;
 class slower_cpu_advice;
 class strobe_log;
 class wait_finder;
+class wait_watch;
 
 class firmware_host : public host {
  public:
@@ -21,6 +23,7 @@ class firmware_host : public host {
   void check_at_end(picoseconds end) final;
   void add_hints(std::vector<hint>& hints, bool troubled) override;
   void add_advice(std::vector<violation>& violations) const final;
+  void add_scope(run_result& run) const final;
   id current_origin() override { return origins_.identify(*cpu_); }
   origin describe_origin(id which, picoseconds time) override;
   std::optional<origin> cpu_place() override;
@@ -43,6 +46,9 @@ class firmware_host : public host {
   virtual void reset_mcu() { cpu_->reset(); }
   /// Why the firmware has stopped for good, if it has.
   virtual std::string fault() const { return cpu_->fault(); }
+  virtual bool has_exited() const { return false; }
+  /// Whether a timer is set to end the CPU's sleep.
+  virtual bool has_alarm() const { return false; }
   /// Returns what the MCU itself does to a port's pins.
   virtual port_levels own_levels(int /*port*/) const { return {}; }
 
@@ -57,7 +63,7 @@ class firmware_host : public host {
 
   void report_no_activity(picoseconds limit, const std::string& seen,
                           const std::string& requirement, const std::string& advice);
-  void report_missing_feature(const std::string& what);
+  void report_missing_feature(const std::string& unit, const std::string& what);
   void sample_place(picoseconds now);
   /// The hint is about the instruction under way.
   void keep_hint(const detail::hint_type& type, std::uint64_t cycle, std::string message,
@@ -74,9 +80,14 @@ class firmware_host : public host {
   /// Returns the time at which the run ends. Sets `faulted` if that is why.
   picoseconds run_cpu(picoseconds limit, bool& faulted);
   detail::link_taps expander_tap();
-  void watch_waits();
+  void explain_lost_words();
+  /// Returns when the CPU's place is next wanted. One in another process shows it by itself.
+  picoseconds sample_if_due(picoseconds now);
   origin describe(const call_origins::call_stack& seen, bool skip_wire) const;
-  void report_fault(picoseconds now);
+  void report_fault(picoseconds now, const std::string& cause, const std::string& advice);
+  /// Reports a handler that can never return, or else a wait that has never yet finished.
+  void judge_last_place(picoseconds end);
+  std::string cpu_name() const;
 
   std::uint32_t clock_hz_;
   std::uint64_t period_;
@@ -84,10 +95,12 @@ class firmware_host : public host {
   call_origins origins_;
   std::vector<hint> hints_;
   std::unique_ptr<strobe_log> backpack_strobes_;
-  std::unique_ptr<wait_finder> waits_;
+  std::unique_ptr<wait_finder> finder_;
   std::unique_ptr<slower_cpu_advice> slower_cpu_;
   std::unique_ptr<mcu_inputs> inputs_;
   std::unique_ptr<scenario_player> player_;
+  std::unique_ptr<handler_watch> handlers_;
+  std::unique_ptr<wait_watch> waits_;
   std::unique_ptr<debugger> debugger_;  ///< Null without `--gdb`.
 };
 

@@ -123,7 +123,9 @@ class pin_host final : public firmware_host, private cpu_connections {
     pin_hints_->taken().port_overruled(port, taken, asked);
   }
 
-  void used_missing_feature(const std::string& what) override { report_missing_feature(what); }
+  void used_missing_feature(const std::string& unit, const std::string& what) override {
+    if (cpu_->cycle() <= last_cycle_) report_missing_feature(unit, what);
+  }
 
   void restarted(std::uint64_t cycle, const std::string& cause,
                  const std::string& advice) override {

@@ -27,7 +27,7 @@ std::string bridge_source() {
   std::string bodies;
   for (const char* name :
        {"Link.cs", "Bridge.cs", "Sampler.cs", "Ports.cs", "Clocks.cs", "Units.cs", "Stm32Units.cs",
-        "Stm32Adc.cs", "NrfSerial.cs", "Commands.cs"}) {
+        "Stm32Adc.cs", "NrfSerial.cs", "CpuWatch.cs", "UnitNames.cs", "Commands.cs"}) {
     for (const std::string_view line : split(bridge_file(name), '\n')) {
       if (line.rfind("using ", 0) == 0) {
         imports.insert(line);

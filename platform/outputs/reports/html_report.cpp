@@ -100,13 +100,13 @@ page_data warnings_json(std::vector<std::string> warnings) {
   return rows_json(warnings);
 }
 
-page_data run_json(const run_result& run, const glass& sheet,
+page_data run_json(const run_result& run, const board& lcd_board,
                    const std::set<std::uint64_t>& marked) {
   const run_history& history = run.history;
   page_data entry{
       {"corner", corner_name(run.corner)},
       {"passed", run.passed()},
-      {"verdict", verdict_of(run, sheet)},
+      {"verdict", for_terminal(verdict_of(run, lcd_board))},
       {"allWords", history.all_words},
       {"screenSpacing", nanoseconds_of(history.screen_spacing)},
       {"end", nanoseconds_of(run.snapshots.back().time)},
@@ -174,16 +174,17 @@ std::string html_report(const session_result& result) {
   const std::string overall = verdict_of(result);
   page_data data{
       {"input", for_terminal(result.input)},
-      {"board", for_terminal(result.board.name)},
+      {"board", for_terminal(scope_of(result.typical(), result.board))},
       {"passed", result.passed()},
-      {"verdict", overall.empty() ? verdict_of(result.typical(), result.board.glass) : overall},
+      {"verdict",
+       overall.empty() ? for_terminal(verdict_of(result.typical(), result.board)) : overall},
+      {"notJudged", rows_json(unjudged_lines(result))},
       {"glass", glass_json(result.board.glass)},
       {"findings", std::move(findings.list)},
       {"findingsLeftOut", findings.left_out},
       {"typical", &result.typical() - result.runs.data()}};
   for (std::size_t run = 0; run < result.runs.size(); ++run) {
-    data["runs"].push_back(
-        run_json(result.runs[run], result.board.glass, findings.marked_words[run]));
+    data["runs"].push_back(run_json(result.runs[run], result.board, findings.marked_words[run]));
   }
 
   const auto file = [](const std::string& name) {
