@@ -144,8 +144,8 @@ class cpu {
   /// By how much firmware has divided the clock that it was given.
   virtual unsigned clock_divisor() const { return 1; }
   virtual handler_state handler() const = 0;
-  /// Two digests are equal only if the registers are, and no device has been read in between.
-  /// `with_memory` makes that true of the RAM too, and may be slow.
+  /// Two digests are equal only if the registers are, and in between no device has been read and
+  /// no handler entered. `with_memory` takes in the RAM too, and may be slow.
   virtual std::uint64_t state_digest(bool with_memory) = 0;
   /// The number changes once a call that is made at this address has returned.
   virtual std::uint64_t returns_from(std::uint32_t call) = 0;

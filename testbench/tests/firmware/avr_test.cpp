@@ -160,7 +160,7 @@ TEST_F(avr, wrong_values_in_the_usb_registers_do_no_harm) {
   for (;;) {}
 })",
         {}, "atmega32u4");
-  EXPECT_EQ(row(run(0, {"--mcu", "atmega32u4"}), 1), "A");
+  EXPECT_EQ(row(run(0, {"--mcu", "atmega32u4", "--waive", "not-simulated:USB"}), 1), "A");
 }
 
 TEST_F(avr, a_fault_fails_the_run_and_keeps_the_display) {

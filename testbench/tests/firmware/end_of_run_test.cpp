@@ -57,6 +57,14 @@ TEST_F(end_of_run, a_handler_that_the_end_only_cuts_is_no_fault) {
   }
 }
 
+TEST_F(end_of_run, a_handler_that_comes_every_20_us_in_the_same_state_is_no_fault) {
+  build(R"(#include <avr/interrupt.h>
+    ISR(TIMER1_COMPA_vect) { _delay_us(17); }
+    int main(void) { hd66712_init(); hd66712_print("Hi");
+      OCR1A = 319; TCCR1B = 9; TIMSK1 = 2; sei(); for (;;) {} })");
+  run(0, {"--time", "200ms"});
+}
+
 TEST_F(end_of_run, a_wait_that_has_never_finished_gets_a_hint_at_its_line) {
   for (const char* rest :
        {"_delay_ms(2000); hd66712_put('!'); for (;;) {}",

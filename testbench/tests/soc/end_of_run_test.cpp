@@ -25,6 +25,18 @@ TEST_P(soc, a_handler_that_can_never_return_is_a_fault) {
   }
 }
 
+// Each length needs another form of branch.
+TEST_P(soc, a_loop_of_any_length_is_endless_only_if_no_branch_leaves_it) {
+  for (const int length : {10, 100, 1500}) {
+    std::string work;
+    for (int made = 0; made < length; ++made) work += "++count; ";
+    build(with_timer_handler("for (;;) { ++count; if (done != 7) { " + work + "} done = 1; }"));
+    EXPECT_EQ(run(1, short_and_unwired).at("failures").size(), 1U) << length;
+    build(with_timer_handler("do { " + work + "} while (done != count);"));
+    run(0, short_and_unwired);
+  }
+}
+
 TEST_P(soc, a_handler_that_is_long_or_has_exited_is_no_fault) {
   for (const char* body :
        {"while (LCDVP_TIMER->now_us < 900000) {}", "while (++count < 100000000) {}",

@@ -151,6 +151,7 @@ void avr_cpu::enter_handler(const interrupt_source& source) {
   mcu_.calls.enter_handler(source.vector);
   avr_->sreg[S_I] = 0;
   masked_since_entry_ = true;
+  ++handlers_entered_;
   mcu_.interrupts.acknowledge(source);
   avr_->cycle += 2 + avr_->address_size;
   if (fault().empty()) finish_instruction(source.vector * avr_->vector_size);
@@ -207,7 +208,7 @@ handler_state avr_cpu::handler() const {
 }
 
 std::uint64_t avr_cpu::state_digest(bool with_memory) {
-  std::size_t digest = mcu_.io.count_reads();
+  std::size_t digest = mcu_.io.count_reads() + handlers_entered_;
   const std::size_t registers = debug_.layout().registers.size();
   for (std::size_t number = 0; number < registers; ++number)
     boost::hash_combine(digest, debug_.read_register(number));

@@ -56,6 +56,7 @@ class avr_cpu final : public cpu {
   bool interrupts_held_ = false;
   /// A handler that sets the I flag may be a scheduler's, and go on as a task.
   bool masked_since_entry_ = false;
+  std::uint64_t handlers_entered_ = 0;
 };
 
 }  // namespace lcdvp::platform::simavr

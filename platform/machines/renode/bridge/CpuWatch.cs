@@ -43,6 +43,11 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         public ulong Digest(bool isHeld)
         {
             const long Microseconds = 1000;
+            const ulong Multiplier = 0x9E3779B97F4A7C15;
+            if(beginnings == 0)
+            {
+                cpu.AddHookAtInterruptBegin(_ => ++beginnings);
+            }
             if(!isFollowing || isHeld)
             {
                 ++beginnings;
@@ -51,8 +56,8 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 (isFollowing, hasUsedDevice) = (true, false);
             }
             followedUntil = bridge.Now() + 500 * Microseconds;
-            var digest = beginnings;
-            void Add(ulong value) => digest = ((digest ^ value) * 0x9E3779B97F4A7C15) ^ (digest >> 29);
+            var digest = beginnings * Multiplier;
+            void Add(ulong value) => digest = ((digest ^ value) * Multiplier) ^ (digest >> 29);
             foreach(var number in Enumerable.Range(0, 16).Append((int)CortexMRegisters.CPSR))
             {
                 Add(cpu.GetRegister(number).RawValue);

@@ -54,7 +54,7 @@ class unicorn_cpu final : public cpu, private debug_access {
         waiting_ = false;
         if (architecture_->would_interrupt(requests_)) {
           calls_.interrupt(next_);
-          has_interrupted_ = true;
+          ++handlers_entered_;
           next_ = architecture_->enter_handler(requests_, next_);
         }
         execute();
@@ -78,10 +78,10 @@ class unicorn_cpu final : public cpu, private debug_access {
     calls_.list(addresses);
   }
   handler_state handler() const override {
-    return has_interrupted_ ? architecture_->handler(waiting_) : handler_state::none;
+    return handlers_entered_ != 0 ? architecture_->handler(waiting_) : handler_state::none;
   }
   std::uint64_t state_digest(bool with_memory) override {
-    std::size_t digest = device_reads_;
+    std::size_t digest = device_reads_ + handlers_entered_;
     const std::size_t registers = layout().registers.size();
     for (std::size_t number = 0; number < registers; ++number)
       boost::hash_combine(digest, read_register(number));
@@ -104,7 +104,8 @@ class unicorn_cpu final : public cpu, private debug_access {
     current_ = next_ = architecture_->reset(setup_.image, setup_.entry);
     correcting_ = architecture_->needs_corrections();
     calls_ = {};
-    waiting_ = has_interrupted_ = false;
+    waiting_ = false;
+    handlers_entered_ = 0;
   }
 
   register_layout layout() const override { return architecture_->layout(); }
@@ -291,7 +292,7 @@ class unicorn_cpu final : public cpu, private debug_access {
   bool correcting_ = false;
   std::uint64_t corrected_ = 0;  ///< The instruction that ended at this cycle has been corrected.
   std::uint64_t device_reads_ = 0;
-  bool has_interrupted_ = false;
+  std::uint64_t handlers_entered_ = 0;
   bool has_told_of_nesting_ = false;
   bool waiting_ = false;
   bool interrupt_due_ = false;
