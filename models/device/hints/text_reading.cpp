@@ -156,8 +156,12 @@ text_reading::other_character text_reading::latin_letter_at(int cell) const {
                                            (meant == U'ß' && shown(cell + 1) == 'e'));
     return is_in_word ? other_character{meant, true} : other_character{};
   }
-  if (meant < U'ß')
-    return {meant, before == 0 ? small_after >= 2 : after > 0 && before + after >= 4};
+  if (meant < U'ß') {
+    bool is_in_capitals = after > 0 && before + after >= 4;
+    for (int at = cell - before; at <= cell + after; ++at)
+      is_in_capitals = is_in_capitals && (at == cell || !is_small_letter(shown(at)));
+    return {meant, is_in_capitals || (before == 0 && small_after >= 2)};
+  }
   // A word may end in a unit, as "min" does in the power of -1.
   const bool ends_word = before >= 3 && meant == U'é' && !is_one_of(shown(cell - 1), U"nclsm");
   return {meant, ends_word || (before > 0 && small_after > 0 && before + after >= 3)};
@@ -167,9 +171,9 @@ bool text_reading::has_japanese_or_garbage() const {
   for (int cell = 0; cell < text_.size(); ++cell) {
     const char32_t seen = shown(cell);
     const bool is_kana = is_half_width_kana(seen) && !is_one_of(seen, U"ﾟ･ｰ");
-    if (is_kana ? latin_letter_at(cell).character == 0
-                : is_high(cell) && text_[cell] < 0xA0 && seen == ' ')
-      return true;
+    const bool is_stray = seen == ' ' ? text_[cell] != ' ' && text_[cell] < 0xA0
+                                      : is_undefined_pattern(seen) && line_ending_at(cell) == 0;
+    if (is_stray || (is_kana && latin_letter_at(cell).character == 0)) return true;
   }
   return false;
 }

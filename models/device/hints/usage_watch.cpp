@@ -23,7 +23,7 @@ usage_watch::usage_watch(chip_core& core, condition_watch& clock, const parallel
 }
 
 void usage_watch::set_glass(const glass& sheet) {
-  static_cast<liquid_crystal&>(material_.emplace()) = sheet;
+  material_ = sheet;
   crossings_ = crossings_of(sheet, static_cast<int>(core_.wiring().com_pins.size()));
   if (text_) text_->set_glass(core_, sheet);
 }

@@ -40,8 +40,8 @@ class usage_watch final : private usage_observer {
   chip_core& core_;
   condition_watch& clock_;
   const parallel_framing& framing_;
-  std::optional<glass> material_;  ///< It has no areas or icons.
-  dot_matrix crossings_;           ///< Empty without a glass, and all dots then count.
+  std::optional<glass> material_;
+  dot_matrix crossings_;  ///< Empty without a glass, and all dots then count.
   dot_matrix shown_, blanked_;
   std::vector<std::vector<std::uint8_t>> kept_bytes_;
   std::optional<access_site> first_content_;

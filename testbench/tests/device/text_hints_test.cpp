@@ -151,6 +151,13 @@ TEST(wrong_rom, spares_the_japanese_roms_own_signs) {
               IsEmpty());  // g, q, y and p with descenders
 }
 
+TEST(wrong_rom, spares_text_whose_halves_have_slipped) {
+  // These are "World" and "Volume off" with a half lost.
+  EXPECT_THAT(hints_for("Wov\306B"), IsEmpty());
+  EXPECT_THAT(hints_for("VolV\326R\006\366f"), IsEmpty());
+  EXPECT_THAT(hints_for("K\334CHE"), is_only("wrong-rom"));
+}
+
 TEST(text_hints, name_the_write_and_outlast_a_clear_and_a_load) {
   numbered_lines firmware;
   started_device rig;
