@@ -37,7 +37,12 @@ std::string completed_text(wiring found, const wiring& given) {
 // sense as given: both may be right, and other pins give sense only by chance.
 bool does_better(const wiring_trial& other, const wiring_trial& given) {
   if (!other.has_legible_text() || other.legibility() <= given.legibility()) return false;
-  const bool has_as_much = 2 * given.text.size() > other.text.size();
+  // Wrong pins give a few letters by chance, but a second display may have more text than the
+  // first.
+  constexpr std::size_t more_than_chance = 6, enough_after_start_up = 3;
+  const bool has_as_much =
+      2 * given.text.size() > other.text.size() ||
+      given.text.size() >= (given.has_started() ? enough_after_start_up : more_than_chance);
   const bool makes_sense = has_as_much && given.has_legible_text();
   if (!makes_sense && !(has_as_much && given.has_started())) return true;
   return !(makes_sense && given.seen.has_shown) &&

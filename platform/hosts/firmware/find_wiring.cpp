@@ -102,6 +102,11 @@ wiring find_wiring(const loaded_firmware& firmware) {
   if (!working.empty())
     refuse_with("auto is not sure, since several wirings give a valid start-up; give one of",
                 working);
+  const auto sends_no_text = [&](const wiring_candidate& each) {
+    return !try_wiring(pins.log, each.pins, firmware.board, /*patient=*/false).has_legible_text();
+  };
+  candidates.erase(std::remove_if(candidates.begin(), candidates.end(), sends_no_text),
+                   candidates.end());
   if (!candidates.empty()) {
     refuse_with(
         fmt::format("auto found a start-up, but nothing shows on {} in the firmware's first "

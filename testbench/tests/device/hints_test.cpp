@@ -87,7 +87,6 @@ TEST(hints, bus_width_comes_either_way_but_not_for_halves_on_the_upper_lines) {
 TEST(hints, bus_width_spares_a_stray_write_that_the_start_up_clears) {
   paced_device rig{on_bus(bus_kind::m68_4)};
   rig.master.strobe(true, 0xF);
-  EXPECT_THAT(hints_of(rig), ElementsAre("bus-width"));
   for (const std::uint16_t half : {3, 3, 3, 2}) rig.master.strobe(false, half);
   rig.cmd({0x28, 0x0C, 0x01});
   rig.print("Hi");

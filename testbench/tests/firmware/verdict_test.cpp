@@ -83,13 +83,17 @@ TEST_F(verdict, auto_finds_a_short_start_up_on_a_ports_pins_and_no_wiring_that_s
   const auto build_with = [&](const std::string& start_up) {
     build(R"(static void send(char rs, const char* words) { for (; *words; ++words) {
         PORTB = rs; PORTD = *words; _delay_us(1); PORTB |= 4; _delay_us(1); PORTB &= ~4; _delay_ms(3); } }
-      int main(void) { DDRB = 5; DDRD = 255; send(0, ")" + start_up + R"("); send(1, "Oven 3"); for (;;); })");
+      int main(void) { DDRB = 5; DDRD = 255; send(0, ")" +
+          start_up + R"("); send(1, "Oven 3"); for (;;); })");
   };
   const words command{"run", "main.elf", "--board", "hd44780-16x2", "--pins", "auto"};
-  for (const char* start_up : {R"(\x38\x0C\x01\x06)", R"(\x3C\x0F\x01\x06\x82)", R"(\x38\x0E)", R"(\x0F\x01)"}) {
+  for (const char* start_up :
+       {R"(\x38\x0C\x01\x06)", R"(\x3C\x0F\x01\x06\x82)", R"(\x38\x0E)", R"(\x0F\x01)"}) {
     build_with(start_up);
-    EXPECT_THAT(lcdvp(command).out,
-                HasSubstr("--pins rs=PB0,e=PB2,d0=PD0,d1=PD1,d2=PD2,d3=PD3,d4=PD4,d5=PD5,d6=PD6,d7=PD7\n")) << start_up;
+    EXPECT_THAT(
+        lcdvp(command).out,
+        HasSubstr("--pins rs=PB0,e=PB2,d0=PD0,d1=PD1,d2=PD2,d3=PD3,d4=PD4,d5=PD5,d6=PD6,d7=PD7\n"))
+        << start_up;
   }
   build_with(R"(\x38\x0C\x01\x06\xA0)");
   const outcome hidden = lcdvp(command);
@@ -130,6 +134,17 @@ TEST_F(verdict, a_timing_fault_on_the_right_pins_gives_no_wiring_hint_and_no_adv
   EXPECT_THAT(violation(report, "write-while-busy")["advice"], Not(HasSubstr("Poll")));
   const auto polled = run(1, {"--pins", "rs=12,rw=10,e=11,d4=5,d5=4,d6=3,d7=2"});
   EXPECT_THAT(violation(polled, "write-while-busy")["advice"], HasSubstr("Poll"));
+}
+
+TEST_F(verdict, a_second_display_with_more_text_is_no_reason_to_blame_the_wiring) {
+  build(
+      R"(static void other(char rs, const char* words) { for (; *words; ++words) for (char half = 0; half < 2; ++half) {
+      PORTC = rs << 4 | (half ? *words & 15 : *words >> 4); PORTC |= 32; _delay_us(1); PORTC &= 31; _delay_ms(3); } }
+    int main(void) { hd66712_init(); command(1); _delay_us(500); hd66712_print("Temperature");
+      DDRC = 63; other(0, "\x33\x32\x28\x0C\x01\x06");
+      for (;;) { other(0, "\x80"); other(1, "Distance to wall"); } })");
+  const std::string shown = findings({"--board", "hd44780-16x2"});
+  EXPECT_THAT(shown.substr(0, shown.find('\n')), HasSubstr("[write-while-busy]"));
 }
 
 TEST_F(verdict, a_strobe_lost_in_the_change_to_4_bits_is_no_wiring_fault) {

@@ -9,6 +9,7 @@
 #include "models/core/polarities.hpp"
 #include "models/core/text/unicode.hpp"
 #include "models/device/board_views.hpp"
+#include "models/device/evidence/trial.hpp"
 #include "models/device/frame.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/integrator.hpp"
@@ -89,7 +90,7 @@ class output_reader {
 void expect_only_its_own_rules(running_board& lcd, picoseconds now) {
   const auto& rules = lcd.type().rules;
   EXPECT_FALSE(lcd.violations(now).empty());
-  for (const hint& each : lcd.hints(now))
+  for (const hint& each : detail::tried_hints(lcd))
     EXPECT_FALSE(each.message.empty() || each.advice.empty()) << each.name;
   for (const violation& broken : lcd.violations(now)) {
     EXPECT_TRUE(std::any_of(rules.begin(), rules.end(),

@@ -42,6 +42,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             0x40011400 => "USART6",
             0x40012C00 => "SDIO",
             0x40013800 => "SYSCFG",
+            >= 0x50000000 and < 0x50040000 => "OTG_FS",
             _ => null
         };
 
