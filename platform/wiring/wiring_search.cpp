@@ -161,10 +161,11 @@ class search {
   void judge(bool loses_strobe) {
     const int strobes = static_cast<int>(writes_.size());
     int start = (loses_strobe ? 2 * doubt : 0) + (is_in_order() ? 0 : out_of_order) - strobes;
+    const int idle_cost = width_ == 4 ? idle_line : std::min(idle_line, strobes / 3);
     for (const std::size_t pin : chosen_) {
       // A start-up and some digits have no use for DB7 and DB6 of eight lines.
       const bool may_idle = width_ == 8 && (pin == chosen_[1] || pin == chosen_[2]);
-      start += ever_high_[pin] || may_idle ? 0 : idle_line;
+      start += ever_high_[pin] || may_idle ? 0 : idle_cost;
     }
     const int too_odd = start + strobes * width_ / 4 + 16;
     const int worst = found_.empty() ? too_odd : std::min(too_odd, found_.front().oddness + doubt);

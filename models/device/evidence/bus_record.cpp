@@ -4,27 +4,22 @@
 
 namespace lcdvp::detail {
 
-bool bus_record::make_room() {
-  constexpr std::size_t first_room = 64, kept_before = 128;
-  if (is_closed()) return false;
-  if (size_ == usual_size && !is_confused_()) {
-    // An even number of cycles goes, so that the halves of words stay paired.
-    std::copy_n(events_.begin() + size_ - kept_before, kept_before, events_.begin() + head);
-    size_ = head + kept_before;
-    return true;
-  }
-  room_ = size_ < usual_size ? std::min(std::max(2 * size_, first_room), usual_size) : full_size;
-  events_.resize(room_);
-  return true;
+bool bus_record::has_room() {
+  constexpr std::size_t kept_before = 128;
+  // An even number of cycles goes, so that the halves of words stay paired.
+  if (events_.size() == usual_size && !is_confused_())
+    events_.erase(events_.begin() + head, events_.end() - kept_before);
+  return !is_closed();
 }
 
 void bus_record::add_read(const bus_event& event) {
   const auto is_alike = [&](const bus_event& each) {
     return each.is_poll() && each.chip == event.chip;
   };
-  const auto last = events_.begin() + size_;
-  if (event.is_poll() && size_ >= 3 && !is_closed() && std::all_of(last - 3, last, is_alike))
-    size_ -= 2;
+  const auto last = events_.end();
+  if (event.is_poll() && events_.size() >= 3 && !is_closed() &&
+      std::all_of(last - 3, last, is_alike))
+    events_.erase(last - 2, last);
   add(event);
 }
 
@@ -32,11 +27,11 @@ void bus_record::add_read(const bus_event& event) {
 void bus_record::list_state(state_list& list, picoseconds start, int chips) {
   namespace endian = boost::endian;
   constexpr std::size_t event_bytes = 12;
-  std::string packed(size_ * event_bytes, '\0');
+  std::string packed(events_.size() * event_bytes, '\0');
   const auto bytes_at = [&](std::size_t place) {
     return reinterpret_cast<unsigned char*>(&packed[place * event_bytes]);
   };
-  for (std::size_t place = 0; place < size_; ++place) {
+  for (std::size_t place = 0; place < events_.size(); ++place) {
     const bus_event& each = events_[place];
     unsigned char* const bytes = bytes_at(place);
     endian::store_little_s64(bytes, std::max(each.time - start, picoseconds{}).count());
@@ -49,8 +44,8 @@ void bus_record::list_state(state_list& list, picoseconds start, int chips) {
 
   list.require(packed.size() % event_bytes == 0 && packed.size() <= full_size * event_bytes,
                "the events are whole, and few");
-  events_.resize(room_ = size_ = packed.size() / event_bytes);
-  for (std::size_t place = 0; place < size_; ++place) {
+  events_.resize(packed.size() / event_bytes);
+  for (std::size_t place = 0; place < events_.size(); ++place) {
     const unsigned char* const bytes = bytes_at(place);
     const picoseconds time{endian::load_little_s64(bytes)};
     const auto what = static_cast<bus_event::kind>(bytes[10]);

@@ -28,15 +28,17 @@ using bus_events = std::vector<bus_event>;
 
 class bus_record {
  public:
-  explicit bus_record(std::function<bool()> is_confused) : is_confused_{std::move(is_confused)} {}
+  explicit bus_record(std::function<bool()> is_confused) : is_confused_{std::move(is_confused)} {
+    events_.reserve(full_size);
+  }
 
   void add(const bus_event& event) {
-    if (!seldom(size_ == room_) || make_room()) events_[size_++] = event;
+    if (!seldom(events_.size() >= usual_size) || has_room()) events_.push_back(event);
   }
   /// Of many polls in a row, only the last few are kept.
   void add_read(const bus_event& event);
 
-  bus_events events() const { return {events_.begin(), events_.begin() + size_}; }
+  const bus_events& events() const { return events_; }
   /// Nothing after this time is recorded.
   picoseconds end() const { return is_closed() ? events_.back().time : never; }
 
@@ -46,12 +48,11 @@ class bus_record {
  private:
   static constexpr std::size_t head = 2048, usual_size = head + 1024, full_size = usual_size + 512;
 
-  bool is_closed() const { return size_ == full_size; }
-  [[gnu::noinline]] bool make_room();
+  bool is_closed() const { return events_.size() == full_size; }
+  [[gnu::noinline]] bool has_room();
 
   std::function<bool()> is_confused_;
   bus_events events_;
-  std::size_t size_ = 0, room_ = 0;
 };
 
 }  // namespace lcdvp::detail

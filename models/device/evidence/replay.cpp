@@ -84,7 +84,7 @@ remedy::remedy(const std::vector<violation>& found, picoseconds recorded_until,
 
 remedy remedy_of_waiting(const device& lcd, rule_kind lost) {
   running_board& board = board_of(lcd);
-  const bus_events events = board.record().events();
+  const bus_events& events = board.record().events();
   return {board.log().entries(), board.record().end(), replay(board, events),
           replay(board, events, {lost == rule_kind::refused_word, lost == rule_kind::early_word})};
 }

@@ -105,7 +105,7 @@ std::optional<hint> stuck_line_hint(running_board& lcd) {
   }
 
   const int lines = data_lines(lcd.bus().kind);
-  const bus_events events = lcd.record().events();
+  const bus_events& events = lcd.record().events();
   const auto is_preset = [](const bus_event& each) { return each.what == bus_event::kind::preset; };
   const bool is_narrowed = lcd.any_chip().bus().transfer_bits < lines;
   if (!lcd.type().has_internal_reset || lines == 0 || is_narrowed ||

@@ -10,23 +10,23 @@
 namespace lcdvp::detail {
 namespace {
 
-std::size_t letters_in(const outcome& seen) {
-  std::size_t count = 0;
+int legibility_of(const outcome& seen) {
+  int sum = 0;
   for (const std::string& row : seen.text) {
-    count += std::count_if(row.begin(), row.end(),
-                           [](unsigned char each) { return each < 0x80 && std::isalnum(each); });
+    for (const unsigned char each : row) sum += each >= 0x80 ? -1 : std::isalnum(each) != 0 ? 1 : 0;
   }
-  return count;
+  return sum;
 }
 
 // A screen that the mend leaves as it was already shows what was sent.
 bool does_better(const outcome& mended, const outcome& as_it_was, bool has_content) {
   const bool looks_alike = mended.text == as_it_was.text && mended.dots == as_it_was.dots;
   if (has_content && (looks_alike || !mended.has_shown)) return false;
-  return mended.troubles < as_it_was.troubles ||
-         (mended.troubles == as_it_was.troubles &&
-          std::pair{mended.is_on, letters_in(mended)} >
-              std::pair{as_it_was.is_on, letters_in(as_it_was)});
+  const auto merit = [](const outcome& seen) {
+    return std::tuple{-static_cast<std::int64_t>(seen.troubles), seen.is_on, legibility_of(seen),
+                      -static_cast<int>(seen.hints.size())};
+  };
+  return merit(mended) > merit(as_it_was);
 }
 
 class trial {
@@ -35,6 +35,7 @@ class trial {
 
   /// Returns whether the hint holds, and then gives it its remedy.
   bool confirms(hint& suspected) {
+    if (lines_ == 0) return false;
     // What waiting cures is the fault of a lost word.
     const replay_manner patient{/*waits_for_reset=*/true, /*waits_for_instructions=*/true};
     const outcome waited = replay(lcd_, events_, patient);
@@ -66,7 +67,7 @@ class trial {
   /// Looks for the bit of an instruction that is behind a hint about the chip's mode.
   void find_remedy(hint& given) {
     const auto& found = lcd_.log().entries();
-    if (found.empty() || events_.empty()) return;
+    if (found.empty() || lines_ == 0) return;
     for (const std::set<picoseconds>& times : words_like_that_at(given.time)) {
       for (int bit = 0; bit < lcd_.bus().word_bits; ++bit) {
         const outcome seen = replay(lcd_, with_bit_turned(events_, lines_, bit, times));
@@ -133,7 +134,7 @@ class trial {
   }
 
   running_board& lcd_;
-  bus_events events_ = lcd_.record().events();
+  const bus_events& events_ = lcd_.record().events();
   int lines_ = data_lines(lcd_.bus().kind);
   std::optional<outcome> as_it_was_;
   std::set<const hint_type*> garbage_;

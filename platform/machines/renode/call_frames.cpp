@@ -43,16 +43,16 @@ const call_frames::frame_rule& call_frames::rule_at(std::uint32_t address) {
 }
 
 // An exception's return code, and the address that an RTOS gives a new task, follow no BL or BLX.
-bool call_frames::follows_call(std::uint32_t address) const {
+std::optional<std::uint32_t> call_frames::call_before(std::uint32_t address) const {
   for (const memory_segment& each : file_.image) {
     const std::size_t end = address - each.address;
     if (end < 4 || end > each.bytes.size()) continue;
     const unsigned first = each.bytes[end - 4] | each.bytes[end - 3] << 8U;
     const unsigned second = each.bytes[end - 2] | each.bytes[end - 1] << 8U;
-    return (second & 0xFF87) == 0x4780 ||
-           ((first & 0xF800) == 0xF000 && (second & 0xD000) == 0xD000);
+    if ((first & 0xF800) == 0xF000 && (second & 0xD000) == 0xD000) return address - 4;
+    if ((second & 0xFF87) == 0x4780) return address - 2;
   }
-  return false;
+  return std::nullopt;
 }
 
 void call_frames::unwind(std::uint32_t address, const stack_copy& stack,
@@ -74,8 +74,9 @@ void call_frames::unwind(std::uint32_t address, const stack_copy& stack,
     const std::uint32_t back =
         (rule.link_register ? word_at(stack_pointer + *rule.link_register) : stack.link_register) &
         ~1U;
-    if (!follows_call(back)) return;
-    calls.push_back(back - 2);
+    const std::optional<std::uint32_t> call = call_before(back);
+    if (!call) return;
+    calls.push_back(*call);
   }
 }
 

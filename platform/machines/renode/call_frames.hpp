@@ -32,7 +32,7 @@ class call_frames {
   };
 
   const frame_rule& rule_at(std::uint32_t address);
-  bool follows_call(std::uint32_t address) const;
+  std::optional<std::uint32_t> call_before(std::uint32_t address) const;
 
   const firmware_file& file_;
   std::unordered_map<std::uint32_t, frame_rule> rules_;

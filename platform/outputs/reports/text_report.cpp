@@ -60,6 +60,18 @@ std::string heading_of(const finding_group& group, const session_result& result)
                                            : fmt::format(" at {}", fmt::join(corners, " and ")));
 }
 
+// The outermost call that does not lead to the line to change too.
+std::string way_to_access(const finding_group& group) {
+  const auto is_same = [](const source_frame& a, const source_frame& b) {
+    return a.where == b.where;
+  };
+  const auto& access = group.access_frames;
+  const auto own = std::mismatch(access.rbegin(), access.rend() - 1, group.frames.rbegin(),
+                                 group.frames.rend() - 1, is_same)
+                       .first;
+  return own == access.rend() - 1 ? "" : ", by way of " + frame_text(*own);
+}
+
 std::string details_of(const finding_group& group, bool full) {
   const violation& first = group.first;
   std::string text = fmt::format("\n    at {}", first.time);
@@ -70,8 +82,7 @@ std::string details_of(const finding_group& group, bool full) {
   text += callers_text(group.frames, group.own_frame + 1, full);
   if (!group.access_frames.empty()) {
     text += "\n    the access is at " + frame_text(group.access_frames.front());
-    text += full ? callers_text(group.access_frames, 1, full)
-                 : ", by way of " + frame_text(group.access_frames.back());
+    text += full ? callers_text(group.access_frames, 1, full) : way_to_access(group);
   }
   if (!group.has_moment) text.clear();
   if (!first.requirement.empty())

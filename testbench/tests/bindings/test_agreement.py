@@ -105,6 +105,8 @@ def compared(report: str, folder: Path) -> dict[str, Any]:
 
 def whole_run(report: str) -> dict[str, Any]:
     (only,) = json.loads(report.replace('"where": "test.lcd"', '"where": ""'))["runs"]
+    for each in only["violations"]:
+        del each["change_at"]  # Only a script knows the lines of its waits.
     return {name: value for name, value in only.items() if name != "snapshots"}
 
 

@@ -36,7 +36,7 @@ TEST_F(origins, a_violation_names_its_line_and_its_callers) {
                                      Contains("main.c:3 (greet)"), Contains("main.c:7 (main)")));
 
   EXPECT_THAT(lcdvp({"run", "main.elf"}).out,
-              AllOf(HasSubstr(": error: "), HasSubstr("called from main.c:3 (greet)"),
+              AllOf(HasSubstr("main.c:2: error: "), HasSubstr("by way of main.c:3 (greet)"),
                     HasSubstr("HD66712 Table"), HasSubstr("fix: "), Not(HasSubstr("-gdwarf-2"))));
 }
 

@@ -163,10 +163,13 @@ TEST_F(page, a_finding_begins_with_the_line_to_change_and_keeps_the_access_at_ha
   only.follows_from.emplace_back();
   lcdvp::violation& broken = only.violations.emplace_back();
   broken.rule = "write-while-busy";
-  broken.origin = {"app.c:10",
-                   "strobe",
-                   {"app.c:20 (a)", "app.c:30 (b)", "app.c:40 (c)", "app.c:80 (main)", "0x0068"}};
-  broken.change_at = origin{"delay.h:187", "_delay_us", {"app.c:60 (clear)"}};
+  broken.origin = platform::origin_of({{"app.c:10", "strobe"},
+                                       {"app.c:20", "a"},
+                                       {"app.c:30", "b"},
+                                       {"app.c:40", "c"},
+                                       {"app.c:80", "main"},
+                                       {"0x0068", ""}});
+  broken.change_at = platform::origin_of({{"delay.h:187", "_delay_us"}, {"app.c:60", "clear"}});
   write("r.html", platform::html_report(result));
 
   browser chromium{*this};

@@ -358,7 +358,7 @@ TEST_F(verdict, what_would_silently_do_nothing_is_refused) {
 }
 
 TEST_F(verdict, junit_names_are_unique_and_passing_checks_are_cases) {
-  build(hasty, {"-gdwarf-2", "-DMORE=first();first()"});
+  build(hasty.substr(0, hasty.find("MORE")) + "\nfirst();\nfirst(); for (;;); }");
   lcdvp({"run", "main.elf", "--junit", "j.xml", "--expect-text", "1=a", "--expect-text", "2="});
   const std::string xml = read("j.xml");
   const std::regex named{"<testcase [^>]* name=\"([^\"]*)\""};

@@ -81,9 +81,9 @@ TEST_F(play, report_describes_the_display) {
 TEST_F(play, terminal_shows_trace_glass_and_diagnostics) {
   const outcome result = terminal(short_clear, {"--corner", "slow", "--trace"});
   EXPECT_EQ(result.status, 1);
-  for (const char* part :
-       {"write  RS=1  41", "(lost)", "####.", "|B               |",
-        "test.lcd:6: error: ", "[write-while-busy]", "fix: ", "FAILED at slow"}) {
+  for (const char* part : {"write  RS=1  41", "(lost)", "####.", "|B               |",
+                           "test.lcd:5: error: ", "the access is at test.lcd:6",
+                           "[write-while-busy]", "fix: ", "FAILED at slow"}) {
     EXPECT_THAT(result.out, HasSubstr(part));
   }
 }
