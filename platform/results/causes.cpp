@@ -11,32 +11,20 @@ namespace {
 using detail::hint_kind;
 using detail::rule_kind;
 
-template <class Unwanted>
-void erase_hints(run_result& run, Unwanted unwanted) {
-  run.hints.erase(std::remove_if(run.hints.begin(), run.hints.end(), unwanted), run.hints.end());
+// A hint that goes away with the right wiring would only mislead.
+void drop_hints_that_follow(std::vector<hint>& hints) {
+  if (hints.empty() || !hints.front().remedy || hints.front().type->kind != hint_kind::wiring)
+    return;
+  const hint& first = hints.front();
+  const auto follows = [&](const hint& each) {
+    return each.type != first.type && (first.remedy->cures(each) || blames_bus(each));
+  };
+  hints.erase(std::remove_if(hints.begin() + 1, hints.end(), follows), hints.end());
 }
 
 class cause_finder {
  public:
-  cause_finder(run_result& run, const chip_info& chip) : run_{run}, chip_{chip} {}
-
-  // A hint that goes away with another cause would only mislead.
-  void drop_hints_that_follow() {
-    const hint first = run_.hints.empty() ? hint{} : run_.hints.front();
-    if (first.remedy && first.type->kind == hint_kind::wiring) {
-      erase_hints(run_, [&](const hint& each) {
-        return each.type != first.type && (first.remedy->cures(each) || blames_bus(each));
-      });
-    }
-    // A line that is not driven has a violation, which says more.
-    if (first_of(rule_kind::unknown_level) != nullptr)
-      erase_hints(run_, [](const hint& each) { return each.type == &hint_types::stuck_line; });
-    for (const auto& each : run_.waits) {
-      if (first_of(each.first) == nullptr) continue;
-      erase_hints(run_,
-                  [&](const hint& given) { return !is_advice(given) && each.second.cures(given); });
-    }
-  }
+  cause_finder(const run_result& run, const chip_info& chip) : run_{run}, chip_{chip} {}
 
   std::string cause_of(const violation& broken) const {
     const rule_kind kind = detail::kind_of(broken, chip_);
@@ -73,7 +61,7 @@ class cause_finder {
     return first;
   }
 
-  run_result& run_;
+  const run_result& run_;
   const chip_info& chip_;
   mutable std::map<rule_kind, const violation*> firsts_;
 };
@@ -92,8 +80,8 @@ void find_causes(run_result& run, const chip_info& chip) {
   };
   std::stable_sort(run.hints.begin(), run.hints.end(),
                    [&](const hint& a, const hint& b) { return rank(a) < rank(b); });
-  cause_finder causes{run, chip};
-  causes.drop_hints_that_follow();
+  drop_hints_that_follow(run.hints);
+  const cause_finder causes{run, chip};
   run.follows_from.clear();
   for (const violation& broken : run.violations)
     run.follows_from.push_back(causes.cause_of(broken));

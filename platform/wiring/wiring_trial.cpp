@@ -54,6 +54,14 @@ int legibility_of(const std::vector<std::uint8_t>& text) {
   return sum;
 }
 
+int data_ports_of(const wiring& wired) {
+  std::set<int> ports;
+  for (const wire& each : wired.wires) {
+    if ((each.line & pin::data) != 0) ports.insert(each.at.port);
+  }
+  return static_cast<int>(ports.size());
+}
+
 }  // namespace
 
 std::string wiring_trial::first_row() const {
@@ -129,7 +137,8 @@ std::vector<working_wiring> working_wirings(const strobe_log& log,
     const bool needs_waits = waited.seen.has_shown &&
                              (!trial.seen.has_shown || waited.seen.troubles < trial.seen.troubles);
     if (needs_waits) trial = std::move(waited);
-    const int oddness = 2 * (each.oddness + (needs_waits ? rare : usual)) + rarity_of(trial.text);
+    const int oddness = 2 * (each.oddness + (needs_waits ? rare : usual)) + rarity_of(trial.text) +
+                        data_ports_of(each.pins);
     if (trial.seen.has_shown)
       all.push_back({each.pins, std::move(trial), oddness, each.is_in_order});
   }

@@ -82,11 +82,14 @@ remedy::remedy(const std::vector<violation>& found, picoseconds recorded_until,
                       mended.hints.end(), std::inserter(hints, hints.end()));
 }
 
+remedy remedy_of_waiting(running_board& lcd, rule_kind lost) {
+  const bus_events& events = lcd.record().events();
+  return {lcd.log().entries(), lcd.record().end(), replay(lcd, events),
+          replay(lcd, events, {lost == rule_kind::refused_word, lost == rule_kind::early_word})};
+}
+
 remedy remedy_of_waiting(const device& lcd, rule_kind lost) {
-  running_board& board = board_of(lcd);
-  const bus_events& events = board.record().events();
-  return {board.log().entries(), board.record().end(), replay(board, events),
-          replay(board, events, {lost == rule_kind::refused_word, lost == rule_kind::early_word})};
+  return remedy_of_waiting(board_of(lcd), lost);
 }
 
 }  // namespace lcdvp::detail

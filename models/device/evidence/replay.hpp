@@ -15,5 +15,6 @@ struct replay_manner {
 
 outcome replay(running_board& lcd, const bus_events& events, const replay_manner& manner = {});
 outcome outcome_of(running_board& twin);
+remedy remedy_of_waiting(running_board& lcd, rule_kind lost);
 
 }  // namespace lcdvp::detail

@@ -140,10 +140,30 @@ class trial {
   std::set<const hint_type*> garbage_;
 };
 
+bool has_fired(running_board& lcd, rule_kind kind) {
+  const std::vector<violation>& found = lcd.log().entries();
+  return std::any_of(found.begin(), found.end(),
+                     [&](const violation& each) { return kind_of(each, lcd.type()) == kind; });
+}
+
+void drop_hints_about_lost_words(running_board& lcd, std::vector<hint>& hints) {
+  for (const rule_kind lost : {rule_kind::refused_word, rule_kind::early_word}) {
+    if (hints.empty() || !has_fired(lcd, lost)) continue;
+    const remedy waiting = remedy_of_waiting(lcd, lost);
+    const auto follows = [&](const hint& each) {
+      return each.type->kind == hint_kind::cause && waiting.cures(each);
+    };
+    hints.erase(std::remove_if(hints.begin(), hints.end(), follows), hints.end());
+  }
+}
+
 }  // namespace
 
 std::vector<hint> tried_hints(running_board& lcd) {
-  if (std::optional<hint> stuck = stuck_line_hint(lcd)) return {std::move(*stuck)};
+  // A line that is not driven has a violation, which says more.
+  if (std::optional<hint> stuck = stuck_line_hint(lcd);
+      stuck && !has_fired(lcd, rule_kind::unknown_level))
+    return {std::move(*stuck)};
   trial replays{lcd};
   std::vector<hint> all;
   bool has_contrast = false;
@@ -160,6 +180,7 @@ std::vector<hint> tried_hints(running_board& lcd) {
       all.push_back(std::move(each));
     }
   }
+  drop_hints_about_lost_words(lcd, all);
   std::stable_sort(all.begin(), all.end(),
                    [](const hint& a, const hint& b) { return a.time < b.time; });
   return all;
