@@ -75,6 +75,7 @@ board_usage usage_of(const device& lcd) {
   board_usage sum;
   for (chip_on_bus& chip : board_of(lcd).chips()) {
     sum.has_shown = sum.has_shown || chip.usage().has_shown_content();
+    sum.seems_confused = sum.seems_confused || chip.usage().seems_confused();
     chip.count_instructions(sum.instructions);
   }
   return sum;

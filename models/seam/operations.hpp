@@ -46,6 +46,7 @@ void check_shown(device& lcd, picoseconds end);
 
 struct board_usage {
   bool has_shown = false;
+  bool seems_confused = false;                        ///< A chip may have misread its master.
   std::map<std::string, std::uint64_t> instructions;  ///< Those that were not used have 0.
 };
 board_usage usage_of(const device& lcd);

@@ -212,7 +212,7 @@ void corner_run::add_hosts_findings() {
   host_->add_scope(result_);
   const auto is_note = [](const violation& broken) { return broken.level == severity::note; };
   const bool untroubled =
-      result_.usage.has_shown &&
+      result_.usage.has_shown && !result_.usage.seems_confused &&
       std::all_of(result_.hints.begin(), result_.hints.end(), is_advice) &&
       std::all_of(result_.violations.begin(), result_.violations.end(), is_note);
   host_->add_advice(result_.violations);

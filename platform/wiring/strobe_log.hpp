@@ -18,6 +18,7 @@ using pin_bits = std::bitset<256>;
 struct strobe {
   pin_bits high;
   pin_bits driven;
+  pin_bits moved{};  ///< The pins that changed together with it.
 };
 
 struct port_change {
@@ -41,7 +42,7 @@ class strobe_log {
   void add(picoseconds now, int port, port_levels levels) {
     if (is_full()) return;
     changes_.push_back({now, port, levels});
-    const strobe before = now_;
+    strobe before = now_;
     for (int bit = 0; bit < 32; ++bit) {
       const port_pin pin{port, bit};
       const bool driven = (levels.driven & pin.mask()) != 0;
@@ -54,9 +55,11 @@ class strobe_log {
       const std::size_t place = found->second;
       now_.driven[place] = driven;
       now_.high[place] = driven && (levels.high & pin.mask()) != 0;
-      if (before.high[place] && !now_.high[place] && strobes_[place].size() < longest_) {
-        strobes_[place].push_back(before);
-      }
+    }
+    before.moved = before.high ^ now_.high;
+    const pin_bits fell = before.high & before.moved;
+    for (std::size_t place = 0; place < pins_.size(); ++place) {
+      if (fell[place] && strobes_[place].size() < longest_) strobes_[place].push_back(before);
     }
   }
 

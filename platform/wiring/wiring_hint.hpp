@@ -1,7 +1,6 @@
 // The hint that other pins, or another order, would give a valid start-up.
 #pragma once
 
-#include <lcdvp/backpack_wiring.hpp>
 #include <lcdvp/device.hpp>
 
 #include "platform/wiring/wiring_search.hpp"
@@ -17,7 +16,6 @@ void add_wiring_hint(const strobe_log& log, const pin_namer& name, const std::st
                      const wiring& given, device& lcd, std::vector<hint>& hints);
 
 /// `outputs` has the expander's pins as port 0.
-void add_backpack_wiring_hint(const strobe_log& outputs, const backpack_wiring& given, device& lcd,
-                              std::vector<hint>& hints);
+void add_backpack_wiring_hint(const strobe_log& outputs, device& lcd, std::vector<hint>& hints);
 
 }  // namespace lcdvp::platform

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <climits>
 
 #include "platform/wiring/start_up_judge.hpp"
 
@@ -15,6 +16,7 @@ constexpr std::size_t most_writes = 400;
 constexpr int doubt = 3;
 constexpr int idle_line = 6;
 constexpr int out_of_order = doubt;
+constexpr int plain_start = 8;
 constexpr std::size_t most_candidates = 64;
 // Bounds the search on an MCU with many busy pins to a few seconds.
 constexpr std::int64_t most_strobes_judged = 200'000'000;
@@ -60,6 +62,8 @@ class search {
     bool reads = false;
     for (const strobe& each : log_.strobes_of(enable_)) {
       if (writes_.size() == most_writes) break;
+      // A port expander powers up with all its pins high.
+      if (writes_.empty() && each.high == each.driven) continue;
       if ((outputs & ~each.driven).count() >= 4) {
         reads = true;
         high_in_reads &= each.high;
@@ -157,7 +161,8 @@ class search {
     return has_low_instruction;
   }
 
-  // A wiring gains by each strobe that it explains, and loses by each line that never moves.
+  // A wiring gains by a plain start-up, and by each strobe that it explains unless a data line
+  // moves with it, as a counter's pins do. It loses by each line that never moves.
   void judge(bool loses_strobe) {
     const int strobes = static_cast<int>(writes_.size());
     int start = (loses_strobe ? 2 * doubt : 0) + (is_in_order() ? 0 : out_of_order) - strobes;
@@ -167,15 +172,22 @@ class search {
       const bool may_idle = width_ == 8 && (pin == chosen_[1] || pin == chosen_[2]);
       start += ever_high_[pin] || may_idle ? 0 : idle_cost;
     }
-    const int too_odd = start + strobes * width_ / 4 + 16;
-    const int worst = found_.empty() ? too_odd : std::min(too_odd, found_.front().oddness + doubt);
+    // Pins in order need no text to speak for them, so theirs may be katakana or bars.
+    const int bonus = plain_start + (is_in_order() ? strobes * width_ / 8 : 0);
+    const int too_odd = strobes * width_ / 4 + 16;
+    const int worst = found_.empty() ? INT_MAX : found_.front().oddness + doubt;
+    pin_bits data;
+    for (std::size_t place = 1; place < chosen_.size(); ++place) data.set(chosen_[place]);
     start_up_judge words{width_, loses_strobe};
     for (const strobe& each : writes_) {
       --budget_;
-      if (!words.take(each.high[chosen_[0]], lines_of(each)) || start + words.oddness() >= worst)
-        return;
+      if (!words.take(each.high[chosen_[0]], lines_of(each)) || words.oddness() >= too_odd) return;
+      start += (each.moved & data).any() ? 1 : 0;
+      if (start - bonus + words.oddness() >= worst) return;
     }
-    if (words.is_complete()) add({chosen_wiring(), start + words.oddness(), is_in_order()});
+    const int oddness = start + words.oddness() - (words.has_plain_start() ? bonus : 0);
+    if (words.is_complete() && oddness < worst)
+      add({chosen_wiring(), oddness, is_in_order(), words.has_plain_start()});
   }
 
   wiring chosen_wiring() const {
@@ -223,13 +235,28 @@ class search {
 
 }  // namespace
 
-std::vector<wiring_candidate> likely_wirings(const strobe_log& log, const pin_namer& name) {
-  std::vector<wiring_candidate> found;
+// A busy pin explains many strobes by chance, so oddness decides only between strobes of one rank.
+std::vector<wiring_candidate> likely_wirings(const strobe_log& log, const pin_namer& name,
+                                             std::optional<port_pin> strobe_pin) {
+  std::vector<wiring_candidate> all;
+  std::pair<bool, bool> best_rank;
   for (std::size_t enable = 0; enable < log.pins().size(); ++enable) {
+    if (strobe_pin && !(log.pins()[enable] == *strobe_pin)) continue;
     std::int64_t budget = most_strobes_judged / static_cast<std::int64_t>(log.pins().size());
+    std::vector<wiring_candidate> found;
     search{log, name, enable, found, budget}.run();
+    if (found.empty()) continue;
+    const std::pair rank{found.front().has_plain_start, found.front().is_in_order};
+    if (rank > best_rank) all.clear();
+    best_rank = std::max(best_rank, rank);
+    if (rank == best_rank) all.insert(all.end(), found.begin(), found.end());
   }
-  return found;
+  std::stable_sort(all.begin(), all.end(),
+                   [](const auto& a, const auto& b) { return a.oddness < b.oddness; });
+  while (all.size() > most_candidates ||
+         (!all.empty() && all.back().oddness >= all.front().oddness + doubt))
+    all.pop_back();
+  return all;
 }
 
 }  // namespace lcdvp::platform

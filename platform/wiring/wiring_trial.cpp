@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "models/core/rules/hints.hpp"
+#include "models/core/rules/rules.hpp"
 #include "platform/input/text.hpp"
+#include "platform/wiring/start_up_judge.hpp"
 #include "platform/wiring/word_sense.hpp"
-#include "tlm_sockets/bus_rules.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -13,35 +14,45 @@ namespace {
 constexpr int good_character = 2;
 constexpr std::size_t most_strobes = 2000;
 
-bool is_pattern(std::uint8_t code) { return code < ' '; }
+bool is_pattern(std::uint8_t code) { return code < ' ' || code == 0xFF; }
 
-/// Collects the words with RS high. On eight lines they may be whole, or halves on the upper four.
-class sent_text {
+/// The writes of a master. On eight lines they may be whole words, or halves on the upper four.
+class sent_writes {
  public:
+  explicit sent_writes(int lines) : lines_{lines} {}
+
   void take(const pin_levels& levels) {
-    if ((levels.high & pin::rw) != 0) return;
-    if ((levels.high & pin::rs) == 0) return end_run();
-    run_.push_back(static_cast<std::uint8_t>(levels.high));
+    const bool rs = (levels.high & pin::rs) != 0;
+    const bool is_write = (levels.high & pin::rw) == 0 && (levels.driven & pin::data) != 0;
+    if (is_write) writes_.emplace_back(rs, levels.high & ((1U << lines_) - 1));
   }
 
-  std::vector<std::uint8_t> words(int lines, bool in_halves) {
-    end_run();
+  std::vector<std::uint8_t> text(int width) const {
     std::vector<std::uint8_t> all;
-    for (const std::vector<std::uint8_t>& run : runs_) {
-      if (!in_halves) all.insert(all.end(), run.begin(), run.end());
-      for (std::size_t at = 1; in_halves && at < run.size(); at += 2)
-        all.push_back(run[at - 1] >> (lines - 4) << 4 | run[at] >> (lines - 4));
+    bool has_half = false;
+    for (const auto& [rs, levels] : writes_) {
+      const unsigned part = levels >> (lines_ - width);
+      if (rs && has_half) all.back() = all.back() << 4 | part;
+      if (rs && !has_half) all.push_back(part);
+      if (!rs && has_half) all.pop_back();
+      has_half = rs && !has_half && width == 4;
     }
+    if (has_half) all.pop_back();
     return all;
   }
 
- private:
-  void end_run() {
-    if (!run_.empty()) runs_.push_back(std::exchange(run_, {}));
+  bool starts_plainly(int width, bool loses_strobe) const {
+    start_up_judge words{width, loses_strobe};
+    const auto is_instruction = [](const auto& each) { return !each.first; };
+    auto each = std::find_if(writes_.begin(), writes_.end(), is_instruction);
+    while (each != writes_.end() && words.take(each->first, each->second >> (lines_ - width)))
+      ++each;
+    return words.has_plain_start();
   }
 
-  std::vector<std::uint8_t> run_;
-  std::vector<std::vector<std::uint8_t>> runs_;
+ private:
+  int lines_;
+  std::vector<std::pair<bool, unsigned>> writes_;
 };
 
 int legibility_of(const std::vector<std::uint8_t>& text) {
@@ -89,11 +100,14 @@ wiring_trial try_wiring(const strobe_log& log, const wiring& wired, board lcd_bo
   lcd_board.bus = wired.bus;
   device twin{lcd_board};
   wiring_trial trial;
+  std::vector<std::uint8_t> taken;
   twin.trace_accesses([&](const access& word) {
     if (word.write && !word.rs) trial.instruction_oddness += instruction_oddness(word.word);
+    if (word.write && word.rs) taken.push_back(word.word);
   });
 
-  sent_text sent;
+  const int lines = data_lines(wired.bus);
+  sent_writes sent{lines};
   pin_levels levels = wired.tied;
   twin.pins().edge({}, levels);
   picoseconds delay{};
@@ -116,13 +130,19 @@ wiring_trial try_wiring(const strobe_log& log, const wiring& wired, board lcd_bo
   }
 
   trial.seen = detail::outcome_of(twin);
-  if (twin.pins().cycles() == 0) trial.seen.broken.emplace(rules::no_activity.name, "");
-  const int lines = data_lines(wired.bus);
-  trial.text = sent.words(lines, /*in_halves=*/true);
-  if (auto whole = sent.words(lines, /*in_halves=*/false);
-      lines == 8 && legibility_of(whole) >= trial.legibility()) {
-    trial.text = std::move(whole);
+  for (const violation& each : twin.log().entries()) {
+    // Behind a backpack, the same edges break this rule.
+    if (each.rule == rules::bus_timing.name)
+      trial.seen.broken.emplace(rules::backpack_race.name, each.symbol);
   }
+  if (twin.pins().cycles() == 0) trial.seen.broken.emplace(rules::no_activity.name, "");
+  trial.text = sent.text(lines);
+  if (legibility_of(sent.text(4)) > trial.legibility() && taken != trial.text)
+    trial.text = sent.text(4);
+  trial.took_text_as_sent = taken == trial.text;
+  trial.has_plain_start = sent.starts_plainly(lines, /*loses_strobe=*/false) ||
+                          sent.starts_plainly(4, /*loses_strobe=*/false) ||
+                          sent.starts_plainly(4, /*loses_strobe=*/true);
   return trial;
 }
 

@@ -10,6 +10,8 @@ struct wiring_trial {
   detail::outcome seen;
   std::vector<std::uint8_t> text;  ///< What went out with RS high, whatever the chip made of it.
   int instruction_oddness = 0;
+  bool has_plain_start = false;
+  bool took_text_as_sent = false;
 
   /// The first row of the glass that is not blank at the end.
   std::string first_row() const;

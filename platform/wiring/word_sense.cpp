@@ -16,7 +16,8 @@ bool is_capital(unsigned code) { return code >= 'A' && code <= 'Z'; }
 int character_oddness(unsigned code) {
   if (is_small(code) || is_capital(code)) return is_among(code | 0x20, "jqxz") ? less_usual : usual;
   if (code == ' ' || (code >= '0' && code <= '9')) return usual;
-  if (is_among(code, ":.,-!%=/?*+#()<>'")) return less_usual;
+  const bool is_katakana = code >= 0xA6 && code <= 0xDF;
+  if (is_katakana || is_among(code, ":.,-!%=/?*+#()<>'\xFF")) return less_usual;
   return code < 8 || (code > ' ' && code < 0x80) || code >= 0xA0 ? rare : senseless;
 }
 

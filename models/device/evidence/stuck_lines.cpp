@@ -108,7 +108,7 @@ std::optional<hint> stuck_line_hint(running_board& lcd) {
   const bus_events& events = lcd.record().events();
   const auto is_preset = [](const bus_event& each) { return each.what == bus_event::kind::preset; };
   const bool is_narrowed = lcd.any_chip().bus().transfer_bits < lines;
-  if (!lcd.type().has_internal_reset || lines == 0 || is_narrowed ||
+  if (!lcd.type().has_internal_reset || lines == 0 ||
       std::any_of(events.begin(), events.end(), is_preset)) {
     return std::nullopt;
   }
@@ -119,8 +119,9 @@ std::optional<hint> stuck_line_hint(running_board& lcd) {
     has_shown = has_shown || chip.usage().has_shown_content();
   }
   if (std::optional<hint> found = has_shown ? std::nullopt : stuck_rs(sent)) return found;
-  return sent.at_start < 3 || sent.data.empty() ? std::nullopt
-                                                : stuck_data_line(sent, lines, has_shown);
+  return is_narrowed || sent.at_start < 3 || sent.data.empty()
+             ? std::nullopt
+             : stuck_data_line(sent, lines, has_shown);
 }
 
 }  // namespace lcdvp::detail

@@ -172,6 +172,9 @@ std::vector<hint> tried_hints(running_board& lcd) {
     const auto holds = std::find_if(found.begin(), found.end(),
                                     [&](hint& each) { return replays.confirms(each); });
     // A chip that has misunderstood its master gives the other hints no meaning.
+    if (holds == found.end() && !found.empty() &&
+        chip.core().bus().transfer_bits > data_lines(lcd.bus().kind))
+      continue;
     for (hint& each : holds != found.end() ? std::vector{*holds} : chip.usage().hints()) {
       if (!each.remedy && replays.is_about_garbage(each)) continue;
       // The chips of a board have one LCD supply.

@@ -53,8 +53,7 @@ class link_player final : public bus_player {
   }
 
   void add_wiring_hints(std::vector<hint>& hints) const override {
-    if (wired_.has_backpack())
-      add_backpack_wiring_hint(outputs_, wired_.outputs, context_.board(), hints);
+    if (wired_.has_backpack()) add_backpack_wiring_hint(outputs_, context_.board(), hints);
   }
 
  private:

@@ -137,11 +137,12 @@ class replay_host final : public host {
 
   /// Warns of faults of a recording that look like faults of the firmware.
   void explain_blank_or_garbled() {
-    if (!has_shown_ && !setup_->options.init) {
+    const bool stays_wide = context_.lcd().bus().kind == bus_kind::m68_4 &&
+                            detail::pace_of(context_.board(), 0).transfer_bits == 8;
+    if ((!has_shown_ || stays_wide) && !setup_->options.init) {
       context_.warn(fmt::format(
-          "{} never turns the display on; if it began after the initialisation, give that as a "
-          "script with --init",
-          what_it_is()));
+          "{} never {}; if it began after the initialisation, give that as a script with --init",
+          what_it_is(), has_shown_ ? "brings the chip to 4 bits" : "turns the display on"));
     }
     const auto& fired = context_.lcd().log().entries();
     const auto serious = [](const violation& broken) { return broken.level != severity::note; };

@@ -184,7 +184,7 @@ void firmware_host::keep_hint(const detail::hint_type& type, std::uint64_t cycle
 void firmware_host::add_hints(std::vector<hint>& hints, bool troubled) {
   hints.insert(hints.end(), hints_.begin(), hints_.end());
   if (!troubled || !has_backpack()) return;
-  add_backpack_wiring_hint(*backpack_strobes_, link_.wiring().outputs, context_.board(), hints);
+  add_backpack_wiring_hint(*backpack_strobes_, context_.board(), hints);
 }
 
 void firmware_host::add_advice(std::vector<violation>& violations) const {
@@ -228,7 +228,11 @@ void firmware_host::report_fault(picoseconds now, const std::string& cause,
   std::string message = fmt::format("{}, at address 0x{:04x}", cause, address);
   if (!from.function.empty()) message += " in " + from.function;
   for (const auto& caller : from.callers) message += ", called from " + caller;
-  context_.fail({failure::kind::fault, now, from.where, message + advice});
+  source_files sources;
+  sources.paths = firmware_->file.sources.paths();
+  const std::vector<source_frame> stack = frames_of(from);
+  context_.fail(
+      {failure::kind::fault, now, stack[sources.own_frame(stack)].where, message + advice});
 }
 
 void firmware_host::report_no_activity(picoseconds limit, const std::string& seen,

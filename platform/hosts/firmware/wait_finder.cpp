@@ -55,7 +55,12 @@ std::vector<sampled_wait> wait_finder::waits_in(const habit& seen, picoseconds g
   std::vector<sampled_wait> waits;
   for (const auto& [stands_for, place] : seen.samples) {
     if (stands_for.max > gap) break;
-    sampled_wait next = wait_at(frames_at(place), sender, access);
+    const frames& stack = frames_at(place);
+    sampled_wait next = wait_at(stack, sender, access);
+    // An empty loop lies at that line, or in a function of the firmware's own that it calls.
+    const bool may_be_loop = stack.size() <= next.line.size() + 1 &&
+                             (stack.front().line() != 0 || next.line.front().line() == 0);
+    if (!next.is_delay && !may_be_loop) continue;
     const auto is_same = [&](const sampled_wait& each) {
       return std::equal(each.line.begin(), each.line.end(), next.line.begin(), next.line.end(),
                         is_same_line);
@@ -89,24 +94,32 @@ std::optional<origin> wait_finder::line_to_change(const violation& broken,
     return lost.mistake ? each.period.min == *lost.mistake : each.period.max == lost.busy.max;
   });
   if (busy == recent_.rend()) return std::nullopt;
-  const frames& sender = frames_at(busy->key.first);
+  // All the words that one instruction loses have the same cure.
+  if (!std::exchange(busy->is_judged, true))
+    busy->line = line_after(*busy, broken, /*waiting_helps=*/!lost.mistake);
+  return busy->line;
+}
+
+std::optional<origin> wait_finder::line_after(const busy_time& busy, const violation& broken,
+                                              bool waiting_helps) {
+  const frames& sender = frames_at(busy.key.first);
   const frames access = frames_of(broken.origin);
   // No wait of the sender's holds back a handler or another task.
   if (!sender.empty() && sender.back().function != access.back().function) return std::nullopt;
-  const picoseconds gap = broken.time - busy->period.min;
-  const picoseconds needed = busy->period.max - busy->period.min;
+  const picoseconds gap = broken.time - busy.period.min;
+  const picoseconds needed = busy.period.max - busy.period.min;
 
   // A short delay that follows every word, or is a part of sending one, is innocent.
   constexpr picoseconds longest_strobe = 3us;
-  const std::set<std::string> usual = busy->key.second ? usual_waits() : std::set<std::string>{};
+  const std::set<std::string> usual = busy.key.second ? usual_waits() : std::set<std::string>{};
   const auto guilt = [&](const sampled_wait& each) {
     const bool is_own = !each.is_in_access && usual.count(each.line.front().where) == 0;
     const bool is_long = each.length >= needed / 4;
     return std::tuple{is_long || (is_own && each.length > longest_strobe), is_own, each.length};
   };
-  const std::vector<sampled_wait> waits = lost.mistake
+  const std::vector<sampled_wait> waits = !waiting_helps
                                               ? std::vector<sampled_wait>{}
-                                              : waits_in(habits_[busy->key], gap, sender, access);
+                                              : waits_in(habits_[busy.key], gap, sender, access);
   const auto worst =
       std::max_element(waits.begin(), waits.end(),
                        [&](const auto& a, const auto& b) { return guilt(a) < guilt(b); });

@@ -43,8 +43,12 @@ class wait_finder {
   struct busy_time {
     range<picoseconds> period;
     habit_key key;
+    bool is_judged = false;
+    std::optional<origin> line{};
   };
 
+  std::optional<origin> line_after(const busy_time& busy, const violation& broken,
+                                   bool waiting_helps);
   const frames& frames_at(id place);
   std::vector<sampled_wait> waits_in(const habit& seen, picoseconds gap, const frames& sender,
                                      const frames& access);

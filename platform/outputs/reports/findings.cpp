@@ -37,7 +37,7 @@ class finding_list {
     const origin& head = next.first.change_at ? *next.first.change_at : next.first.origin;
     next.frames = frames_of(head);
     if (next.first.change_at) next.access_frames = frames_of(next.first.origin);
-    next.own_frame = sources_.own_frame(next.frames);
+    next.own_frame = next.first.change_at ? 0 : sources_.own_frame(next.frames);
     // A capture's origins are only times.
     std::string key =
         fmt::format("{}\n{}\n{}\n{}\n{}\n{}", next.name, next.first.symbol, next.acceptance,

@@ -28,7 +28,8 @@ names findings_of(paced_device& rig) {
   return all;
 }
 
-void strobe_words(paced_device& rig, bool rs, std::string_view words, unsigned mask, unsigned set = 0) {
+void strobe_words(paced_device& rig, bool rs, std::string_view words, unsigned mask,
+                  unsigned set = 0) {
   const bool in_halves = rig.lcd.bus().kind == bus_kind::m68_4;
   for (const unsigned char each : words) {
     if (in_halves) rig.master.strobe(rs, (each >> 4 & mask) | set);
@@ -129,8 +130,8 @@ TEST(evidence, a_line_that_never_moves_is_named_on_either_width) {
         if (lines == 4) strobe_words(rig, false, "\x33\x32\x28", mask, set);
         strobe_words(rig, false, lines == 4 ? "\x0C\x01\x06" : "\x38\x0C\x01\x06", mask, set);
         strobe_words(rig, true, "Battery 73% low", mask, set);
-        EXPECT_THAT(only_hint(rig).message,
-                    HasSubstr("DB" + std::to_string(line + 8 - lines) + " was " + (high ? "high" : "low")));
+        EXPECT_THAT(only_hint(rig).message, HasSubstr("DB" + std::to_string(line + 8 - lines) +
+                                                      " was " + (high ? "high" : "low")));
       }
     }
   }
@@ -154,7 +155,9 @@ TEST(evidence, rs_that_never_moves_is_named_but_not_for_a_start_up_alone) {
   for (const bool rs : {false, true}) {
     paced_device rig{with_bus(bus_kind::m68_8)};
     strobe_words(rig, rs, "\x38\x0C\x01\x06", 255);
-    if (!rs) { EXPECT_THAT(hints_of(rig), IsEmpty()); }
+    if (!rs) {
+      EXPECT_THAT(hints_of(rig), IsEmpty());
+    }
     strobe_words(rig, rs, "Hello", 255);
     EXPECT_THAT(only_hint(rig).message, HasSubstr(rs ? "RS was high" : "RS was low"));
   }
@@ -169,7 +172,8 @@ TEST(evidence, a_strobe_that_outlasts_words_is_stuck_but_one_long_strobe_is_not)
     }
     return hints_of(rig);
   };
-  EXPECT_THAT(hints_after({0, pin::e | 0x38, pin::e | 0x0C, pin::e | 0x01}), ElementsAre("stuck-line"));
+  EXPECT_THAT(hints_after({0, pin::e | 0x38, pin::e | 0x0C, pin::e | 0x01}),
+              ElementsAre("stuck-line"));
   EXPECT_THAT(hints_after({0, pin::e | 0x38}), IsEmpty());
   EXPECT_THAT(hints_after({pin::e, pin::e | 0x38, 0x38, pin::e | 0x38, pin::e | 0x0C}), IsEmpty());
 }

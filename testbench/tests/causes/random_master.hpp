@@ -27,7 +27,7 @@ class random_master {
   random_master(std::mt19937& random, hookup how, std::vector<int> pins, mistake planted)
       : random_{random}, how_{how}, pins_{std::move(pins)}, planted_{planted} {
     static const char* const texts[] = {
-        "Hello, world", "Temp 21.5 C", "READY",   "12:34:56",     "AAAAAAAA", "Menu > Setup",
+        "Hello, world", "Temp 21.5 C", "READY",   "12:34:56",      "AAAAAAAA", "Menu > Setup",
         "Hi",           "Volt: 4.98V", "Zurueck", "Press any key", "lcd test", "Speed 0 km/h"};
     text = texts[pick(std::size(texts))];
     set(0);
@@ -42,10 +42,13 @@ class random_master {
 
  private:
   unsigned pick(std::size_t count) { return random_() % count; }
-  unsigned one_of(std::initializer_list<unsigned> words) { return words.begin()[pick(words.size())]; }
+  unsigned one_of(std::initializer_list<unsigned> words) {
+    return words.begin()[pick(words.size())];
+  }
 
   void set(unsigned lines) {
-    std::uint32_t high = how_ == hookup::backpack ? 8 : 0, driven = how_ == hookup::backpack ? 0xFF : 0;
+    std::uint32_t high = how_ == hookup::backpack ? 8 : 0,
+                  driven = how_ == hookup::backpack ? 0xFF : 0;
     for (std::size_t line = 0; line < pins_.size(); ++line) {
       high |= (lines >> line & 1) << pins_[line];
       driven |= 1U << pins_[line];

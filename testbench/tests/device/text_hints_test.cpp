@@ -293,7 +293,7 @@ TEST(lines_mismatch, names_the_field_and_when_it_was_set_or_that_it_never_was) {
   EXPECT_THAT(only_hint(one_line).message, HasSubstr("N was set to 0 at 20"));
   EXPECT_NEAR(in_seconds(only_hint(one_line).time), 0.02, 1e-5);
 
-  const auto advice_after = [](benchmarks::lit_board setup,
+  const auto advice_after = [](const benchmarks::lit_board& setup,
                                const std::vector<benchmarks::bus_word>& words) {
     paced_device rig{setup.module};
     play(rig, setup.start);

@@ -83,8 +83,9 @@ TEST_F(change_at, begins_the_finding_in_the_terminal_in_junit_and_in_gdb) {
 
 TEST_F(change_at, is_the_wait_or_the_instruction_of_a_script) {
   const auto line_in = [&](const std::string& steps) -> std::string {
-    const auto report = play("board hd44780-16x2\ncmd 38 0C\nwait 1ms\npace off\n" + steps,
-                             {"--json", "-"}).report()["runs"][0];
+    const auto report =
+        play("board hd44780-16x2\ncmd 38 0C\nwait 1ms\npace off\n" + steps, {"--json", "-"})
+            .report()["runs"][0];
     return violation(report, "write-while-busy")["change_at"]["where"];
   };
   EXPECT_THAT(line_in("cmd 01\nwait 1ms\ndata 41"), ::testing::EndsWith(":6"));

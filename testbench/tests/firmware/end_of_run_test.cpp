@@ -43,14 +43,15 @@ TEST_F(end_of_run, a_handler_that_can_never_return_is_a_fault_at_its_loop) {
     ASSERT_EQ(failures.size(), 1U) << body;
     EXPECT_EQ(failures[0]["kind"], "fault");
     EXPECT_THAT(failures[0]["message"], HasSubstr("can never return"));
-    EXPECT_THAT(failures[0].dump(), HasSubstr("main.c:5")) << body;
+    EXPECT_EQ(failures[0]["where"], "main.c:5") << body;
   }
 }
 
 TEST_F(end_of_run, a_handler_that_the_end_only_cuts_is_no_fault) {
   for (const char* body :
        {"_delay_ms(5000);", "while (++count < 100000000) {}", "while (PINC & 1) {}",
-        "while (!(UCSR0A & _BV(RXC0))) {}", "OCR2A = 0; while (!(TIFR2 & 1)) {}",
+        "while (!(UCSR0A & _BV(RXC0))) {}", "WDTCSR = 0x18; WDTCSR = 0x28; for (;;) {}",
+        "OCR2A = 0; while (!(TIFR2 & 1)) {}",
         "sei(); for (int i = 0; i < 5000; ++i) for (done = 0; !done;) {}"}) {
     build_handler(body);
     EXPECT_THAT(run(0).at("failures"), IsEmpty()) << body;

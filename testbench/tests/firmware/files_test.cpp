@@ -190,7 +190,7 @@ TEST_F(firmware_files, auto_runs_until_a_late_start_up_has_shown_its_text) {
 // DB6 and DB7 never rise, so they cannot be told from each other or from R/W.
 TEST_F(firmware_files, auto_lists_the_candidates_if_it_is_not_sure) {
   const words pins{"PC0", "PC1", "PC2", "PA0", "PA2", "PA1", "PA3", "PA5", "PA4", "PA6", "PA7"};
-  build_driver(pins, /*polls=*/false, "1 2 3");
+  build_driver(pins, /*polls=*/false, "A 2 3");
   EXPECT_THAT(refusal({"main.elf", "--pins", "auto"}),
               AllOf(HasSubstr("not sure"), HasSubstr(option_for(pins, false))));
 }

@@ -169,7 +169,7 @@ TEST_F(page, a_finding_begins_with_the_line_to_change_and_keeps_the_access_at_ha
                                        {"app.c:40", "c"},
                                        {"app.c:80", "main"},
                                        {"0x0068", ""}});
-  broken.change_at = platform::origin_of({{"delay.h:187", "_delay_us"}, {"app.c:60", "clear"}});
+  broken.change_at = platform::origin_of({{"app.c:60", "clear"}});
   write("r.html", platform::html_report(result));
 
   browser chromium{*this};

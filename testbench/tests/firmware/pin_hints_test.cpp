@@ -121,13 +121,13 @@ const std::string moves_the_cursor =
     "ISR(TIMER0_OVF_vect) { send(0, 0x85); send(0, 0x86); TIMSK0 = 0; }\n";
 
 TEST_F(hints_of_pins, shared_bus_gives_both_places_wherever_the_word_was_cut) {
-  for (const std::string hook : {"between_halves", "before_strobe", "in_strobe"}) {
+  for (const char* hook : {"between_halves", "before_strobe", "in_strobe"}) {
     const std::string source = moves_the_cursor + "int main(void) { start(); " + hook +
                                " = interrupt_now;\n print(\"Hello\"); for (;;); }";
     EXPECT_THAT(text_of(hints_of(source), "shared-bus"),
                 AllOf(HasSubstr("main.c:100"), HasSubstr("main.c:102 (main)")))
         << hook;
-    if (hook == "between_halves") continue;
+    if (std::string_view{hook} == "between_halves") continue;
     EXPECT_THAT(names_in(hints_of(source, {"-DWIDE"}, "rs=PC0,e=PC1,d0=PD0,d1=PD1,d2=PD2,d3=PD3")),
                 Contains("shared-bus"))
         << hook;

@@ -14,7 +14,7 @@ const std::string says_hi = R"(int main(void) { hd66712_init(); hd66712_print("H
 TEST_F(users_files, that_the_debug_information_names_are_no_outputs) {
   for (const std::string folder : {"a", "b"}) {
     std::filesystem::create_directory(path(folder));
-    write(folder + "/part.inc", "void " + folder + "(void) { PORTC = '" + folder + "'; }\n");
+    write(folder + "/part.inc", "void " + folder + "(void) { PORTC = '" + folder[0] + "'; }\n");
   }
   build("#include \"a/part.inc\"\n#include \"b/part.inc\"\n" + says_hi);
   std::filesystem::create_symlink("b/part.inc", path("link.json"));

@@ -188,9 +188,9 @@ TEST_F(firmware_waivers, stay_as_they_are_if_the_run_is_interrupted) {
 
 TEST_F(firmware_waivers, and_reports_take_a_file_name_with_brackets) {
   write("main (1).c", waits_too_little);
-  compile_for("atmega328p",
-              {"-include", LCDVP_SOURCE_DIR "/platform/demos/hello/hd66712.c", "main (1).c",
-               "-gdwarf-2", "-DWAIT=0", "-DSLOW=1", "-DNEXT=1,'a'", "-omain.elf"});
+  const std::string driver = LCDVP_SOURCE_DIR "/platform/demos/hello/hd66712.c";
+  compile_for("atmega328p", {"-include", driver, "main (1).c", "-gdwarf-2", "-DWAIT=0", "-DSLOW=1",
+                             "-DNEXT=1,'a'", "-omain.elf"});
   EXPECT_THAT(violation(run(1), "write-while-busy")["callers"], Contains("main (1).c:4 (main)"));
   EXPECT_THAT(run_at("typ", {"--full"}).out, HasSubstr("called from main (1).c:4 (main)\n"));
   run_at("typ", {"--html", "page.html"});

@@ -203,6 +203,8 @@ void avr_cpu::call_stack(std::vector<std::uint32_t>& addresses) const {
 
 handler_state avr_cpu::handler() const {
   if (!masked_since_entry_ || mcu_.calls.vector_served() == 0) return handler_state::none;
+  // Firmware restarts itself by waiting for its watchdog.
+  if (mcu_.watchdog_resets && mcu_.io[mcu_.watchdog_resets] != 0) return handler_state::none;
   return mcu_.clocks.depth() == sleep_depth::awake ? handler_state::sealed
                                                    : handler_state::preemptible;
 }

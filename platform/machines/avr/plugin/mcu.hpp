@@ -54,6 +54,7 @@ struct mcu {
   std::deque<char> typed;  ///< Bytes on their way to a UART.
   io_field adc_trigger;
   std::function<void(std::uint64_t)> on_adc_trigger;
+  io_field watchdog_resets;
   std::optional<reset_cause> pending_reset;
   std::set<std::string> reported;
 };

@@ -13,6 +13,7 @@ class watchdog final : public unit {
         control_{field_of(simavr_unit.wde).address},
         causes_{field_of(simavr_unit.wdrf).address},
         has_interrupt_{simavr_unit.watchdog.vector != 0} {
+    mcu_.watchdog_resets = resets_;
     io_.take_over(control_);
     io_.make_strobe(unlock_);
     io_.after_write(control_, [this](const io_write& write) { control(write); });
