@@ -92,7 +92,7 @@ void chip_on_bus::change_input(picoseconds now, const std::function<void(chip_co
 
 void chip_on_bus::set_reset(picoseconds now, bool asserted) {
   change(now, [&](chip_core& core) { core.set_reset(asserted); });
-  record_.add(event_of(asserted ? bus_event::kind::reset_fell : bus_event::kind::reset_rose));
+  record_.add(now, asserted ? bus_event::kind::reset_fell : bus_event::kind::reset_rose, place_);
   asserted ? restart_framing() : dispatcher_.tell_if_busy();
 }
 
@@ -104,12 +104,12 @@ void chip_on_bus::preset(bool rs, std::uint16_t word) {
     if (!core.free()) core.timer().finish_early(core.now());
   });
   log.mute(false);
-  record_.add(event_of(bus_event::kind::preset, rs, word));
+  record_.add({}, bus_event::kind::preset, place_, rs, word);
 }
 
 void chip_on_bus::assume_free(picoseconds now) {
   change(now, [](chip_core& core) { core.timer().finish_early(core.now()); });
-  record_.add(event_of(bus_event::kind::freed));
+  record_.add(now, bus_event::kind::freed, place_);
 }
 
 void chip_on_bus::set_supply(picoseconds now, const supply_inputs& inputs) {
@@ -141,7 +141,7 @@ void chip_on_bus::list_state(state_list& list) {
 }
 
 inline void chip_on_bus::take_write(bool rs, std::uint16_t data) {
-  record_.add(event_of(bus_event::kind::write, rs, data));
+  record_.add(core_->stamp(), bus_event::kind::write, place_, rs, data);
   parallel_.write(rs, data);
 }
 
@@ -163,7 +163,7 @@ std::uint16_t chip_on_bus::read_cycle(picoseconds now, bool rs) {
 }
 
 std::uint16_t chip_on_bus::take_read(bool rs) {
-  record_.add_read(event_of(bus_event::kind::read, rs));
+  record_.add_read(core_->stamp(), place_, rs);
   bus_.latch_read = rs && core_->peek(rs).fills_latch;
   if (!bus_.write_only) return parallel_.read(rs);
   core_->read(rs);

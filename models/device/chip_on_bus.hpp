@@ -77,9 +77,6 @@ class chip_on_bus final : public bus_target {
   std::uint16_t peek_cycle(picoseconds now, bool rs);
 
  private:
-  bus_event event_of(bus_event::kind what, bool rs = false, std::uint16_t data = 0) const {
-    return {core_->stamp(), data, what, rs, place_};
-  }
   void restart_framing();
   void take_write(bool rs, std::uint16_t data);
   std::uint16_t take_read(bool rs);

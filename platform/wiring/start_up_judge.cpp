@@ -22,7 +22,7 @@ bool start_up_judge::take(bool rs, unsigned lines) {
     word = *std::exchange(first_half_, std::nullopt) | lines;
   }
   note_repeat(rs, word);
-  if (rs || word >= 0x40) is_starting_ = false;
+  if (turned_on_ ? rs || word >= 0x40 : rs && !writes_patterns_) is_starting_ = false;
   if (!rs) return take_instruction(word);
   take_data(word);
   // A reset leaves the chip at 8 bits, so a start-up on 8 lines may lack a function set.
@@ -62,7 +62,7 @@ void start_up_judge::note_start_word(unsigned word) {
   }
   if (is_set) has_set_ = ((word & eight_bits) == 0) == four_lines_;
   has_odd_start_ = has_odd_start_ || instruction_oddness(word) > less_usual;
-  if (!is_set && (width_suits_ || !four_lines_)) start_words_.set(word);
+  if (word < function_set && (width_suits_ || !four_lines_)) start_words_.set(word);
 }
 
 // A clock that is taken for the strobe reads each word many times.

@@ -18,7 +18,7 @@ class start_up_judge {
   bool take(bool rs, unsigned lines);
   /// A start-up has the wired width, and turns the display on.
   bool is_complete() const { return width_suits_ && turned_on_; }
-  /// The words before the first address or data turn the display on and do something more.
+  /// The words before the first text turn the display on and do something more.
   /// None of them is rare.
   bool has_plain_start() const {
     const bool turns_on = (start_words_.to_ulong() >> 0x0C & 0xF) != 0;

@@ -12,15 +12,12 @@ bool bus_record::has_room() {
   return !is_closed();
 }
 
-void bus_record::add_read(const bus_event& event) {
-  const auto is_alike = [&](const bus_event& each) {
-    return each.is_poll() && each.chip == event.chip;
-  };
+void bus_record::add_read(picoseconds time, std::uint8_t chip, bool rs) {
+  const auto is_alike = [&](const bus_event& each) { return each.is_poll() && each.chip == chip; };
   const auto last = events_.end();
-  if (event.is_poll() && events_.size() >= 3 && !is_closed() &&
-      std::all_of(last - 3, last, is_alike))
+  if (!rs && events_.size() >= 3 && !is_closed() && std::all_of(last - 3, last, is_alike))
     events_.erase(last - 2, last);
-  add(event);
+  add(time, bus_event::kind::read, chip, rs);
 }
 
 // An event is saved as its time since the start, its data, its kind, and RS with the chip.

@@ -32,11 +32,19 @@ class bus_record {
     events_.reserve(full_size);
   }
 
-  void add(const bus_event& event) {
-    if (!seldom(events_.size() >= usual_size) || has_room()) events_.push_back(event);
+  // The fields are stored one by one, which is several times as quick as copying a new event.
+  void add(picoseconds time, bus_event::kind what, std::uint8_t chip, bool rs = false,
+           std::uint16_t data = 0) {
+    if (seldom(events_.size() >= usual_size) && !has_room()) return;
+    bus_event& added = events_.emplace_back();
+    added.time = time;
+    added.data = data;
+    added.what = what;
+    added.rs = rs;
+    added.chip = chip;
   }
   /// Of many polls in a row, only the last few are kept.
-  void add_read(const bus_event& event);
+  void add_read(picoseconds time, std::uint8_t chip, bool rs);
 
   const bus_events& events() const { return events_; }
   /// Nothing after this time is recorded.

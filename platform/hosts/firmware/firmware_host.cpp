@@ -137,7 +137,8 @@ picoseconds firmware_host::run_cpu(picoseconds limit, bool& faulted) {
     inputs_->apply(now);
     if (debugger_ && !debugger_->allows_running(now)) return now;
     waits_->look(now);
-    const picoseconds next_look = has_exited() ? never : handlers_->look(now);
+    const picoseconds next_look =
+        has_exited() ? never : handlers_->look(now, std::min(end, player_->next_time()));
     advance(
         std::min({end, player_->next_time(), inputs_->next_time(), next_look, sample_if_due(now)}));
   }
@@ -146,7 +147,7 @@ picoseconds firmware_host::run_cpu(picoseconds limit, bool& faulted) {
 void firmware_host::judge_last_place(picoseconds end) {
   if (has_exited()) return;
   const control_flow code{firmware_->file.image, firmware_->code};
-  handlers_->look(time_of(cpu_->cycle()));
+  handlers_->look(time_of(cpu_->cycle()), end);
   if (const auto hang = handlers_->find_hang(code)) {
     return report_fault(hang->since,
                         fmt::format("an interrupt handler can never return: {}", hang->why), {});

@@ -5,19 +5,24 @@
 namespace lcdvp::platform {
 namespace {
 
-constexpr picoseconds first_trial_after = 1ms, between_looks = 20us;
+constexpr picoseconds shortest_stay = 1ms, longest_untried_stay = 100ms, between_looks = 20us;
 constexpr int most_looks = 500;
 
 }  // namespace
 
-picoseconds handler_watch::look(picoseconds now) {
+picoseconds handler_watch::look(picoseconds now, picoseconds may_end) {
   const handler_state state = cpu_.handler();
   if (state == handler_state::none) {
     stay_.reset();
     return never;
   }
-  if (!stay_) stay_ = stay{now, now, now + first_trial_after};
+  if (!stay_) stay_ = stay{now, now, now + longest_untried_stay};
   stay& present = *stay_;
+  // Only the handler in which the run ends is judged, so a trial can wait until that is near.
+  if (const picoseconds last = may_end - 2 * most_looks * between_looks;
+      present.since == now || last > now)
+    present.next_trial =
+        std::min(present.next_trial, std::max(last, present.since + shortest_stay));
   if (present.goes_round) return never;
   const bool has_moved = now > std::exchange(present.last_look, now);
   if (now < present.next_trial) return present.next_trial;

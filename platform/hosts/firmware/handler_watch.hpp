@@ -13,7 +13,7 @@ class handler_watch {
   explicit handler_watch(cpu& processor) : cpu_{processor} {}
 
   /// Call this between two runs of the CPU. Returns the time by which it wants to look again.
-  picoseconds look(picoseconds now);
+  picoseconds look(picoseconds now, picoseconds may_end);
 
   struct hang {
     picoseconds since{};

@@ -211,7 +211,7 @@ handler_state avr_cpu::handler() const {
 
 std::uint64_t avr_cpu::state_digest(bool with_memory) {
   std::size_t digest = mcu_.io.count_reads() + handlers_entered_;
-  const std::size_t registers = debug_.layout().registers.size();
+  static const std::size_t registers = debug_.layout().registers.size();
   for (std::size_t number = 0; number < registers; ++number)
     boost::hash_combine(digest, debug_.read_register(number));
   if (with_memory)
