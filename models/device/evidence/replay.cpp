@@ -41,7 +41,8 @@ outcome replay(running_board& lcd, const bus_events& events, const replay_manner
         shift = std::max(shift, chip.core().timer().free_at() - event.time);
       if (manner.drops_odd_halves) chip.drop_odd_half(event);
     }
-    play_event(event, std::clamp(event.time + shift, picoseconds{}, state_list::times.max), chip);
+    shift = std::min(shift, state_list::times.max - event.time);
+    play_event(event, std::max(event.time + shift, picoseconds{}), chip);
   }
   return outcome_of(*twin);
 }
