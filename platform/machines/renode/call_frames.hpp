@@ -21,6 +21,10 @@ class call_frames {
 
   /// The result is as that of `cpu::call_stack`. It ends where the copy or the DWARF does.
   void unwind(std::uint32_t address, const stack_copy& stack, std::vector<std::uint32_t>& calls);
+  /// `call` is one that `unwind` gave.
+  std::uint32_t return_address_of(std::uint32_t call) const {
+    return call + (call_before(call + 4) == call ? 4 : 2);
+  }
 
  private:
   /// The offsets are from the frame's address. A register without one has not been saved.

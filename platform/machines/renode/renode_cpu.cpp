@@ -76,9 +76,8 @@ class renode_cpu final : public cpu, private debug_access {
     const std::uint64_t low = line_.ask({order::digest, 0}).value_or(0);
     return low | std::uint64_t{line_.ask({order::digest, 1}).value_or(0)} << 32;
   }
-  // `call_frames` gives a call as the half-word before its return address.
   std::uint64_t returns_from(std::uint32_t call) override {
-    return line_.ask({order::count_arrivals, call + 2}).value_or(0);
+    return line_.ask({order::count_arrivals, frames_.return_address_of(call)}).value_or(0);
   }
 
   void drive_port(int port, port_levels levels) override {
