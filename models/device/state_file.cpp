@@ -47,7 +47,7 @@ void add_history_of_text(state_fields& fields, const std::string& usage) {
   for (const char* name :
        {"codes/writes/count", "codes/mistakes/count", "rows/starts/count", "rows/address",
         "rows/length", "rows/in text", "patterns/next", "patterns/run", "patterns/last/present",
-        "patterns/earlier/present", "patterns/used", "line fields/known",
+        "patterns/earlier/present", "patterns/used", "patterns/filler", "line fields/known",
         "line fields/set/0/at/present", "line fields/set/1/at/present"}) {
     fields[text + name] = number_field(0);
   }

@@ -7,12 +7,15 @@ constexpr int user_codes = 0x10;
 constexpr int longest_stride = 16;
 // Many drivers leave out a pattern's eighth row, which is the cursor's.
 constexpr int shortest_pattern = 7;
+constexpr unsigned upper_bits = 0xE0;
+
+int first_row_of(const chip_core& core, std::uint8_t code) {
+  return code * 8 % core.rams()[1].size() & -core.text()->pattern_stride();
+}
 
 bool is_defined_character(const chip_core& core, std::uint8_t code) {
-  const ram& patterns = core.rams()[1];
-  const int stride = core.text()->pattern_stride();
-  return code < user_codes && stride != 0 &&
-         patterns.written(code * 8 % patterns.size() & -stride, shortest_pattern);
+  return code < user_codes && core.text()->pattern_stride() != 0 &&
+         core.rams()[1].written(first_row_of(core, code), shortest_pattern);
 }
 
 }  // namespace
@@ -36,7 +39,19 @@ void pattern_history::note_pattern(const chip_core& core, int index, std::uint8_
 }
 
 void pattern_history::note_code(const chip_core& core, std::uint8_t code) {
-  used_ = used_ || is_defined_character(core, code);
+  if (!is_defined_character(core, code)) return;
+  used_ = true;
+  const ram& patterns = core.rams()[1];
+  const int first = first_row_of(core, code);
+  const std::uint8_t filler = patterns[first] & upper_bits;
+  for (int row = 1; row < shortest_pattern; ++row) {
+    if ((patterns[first + row] & upper_bits) != filler) return;
+  }
+  if (filler != 0) filler_ = filler;
+}
+
+bool pattern_history::is_like_a_row(unsigned byte) const {
+  return filler_ != 0 && (byte & upper_bits) == filler_;
 }
 
 void pattern_history::add_hint(const chip_core& core, hint_list& found) const {
@@ -63,6 +78,7 @@ void pattern_history::list_state(state_list& list) {
   list.add_optional("last", last_, list_stray);
   list.add_optional("earlier", earlier_, list_stray);
   list.add("used", used_);
+  list.add_bits("filler", filler_);
 }
 
 }  // namespace lcdvp::detail

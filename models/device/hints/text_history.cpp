@@ -15,8 +15,13 @@ constexpr picoseconds slowest_flicker = 170ms;
 constexpr int redraws_for_flicker = 4;
 constexpr std::uint8_t hearings_of_a_cell = 32;
 
+/// The bits in which the chip's code for a letter differs from ASCII.
+unsigned bits_unlike_ascii(const chip_core& core) {
+  return core.blank_of(core.rams().front()) - ' ';
+}
+
 std::optional<char> ascii_of(const chip_core& core, unsigned code) {
-  const auto letter = static_cast<char>(code ^ (core.blank_of(core.rams().front()) - ' '));
+  const auto letter = static_cast<char>(code ^ bits_unlike_ascii(core));
   return letter >= ' ' && letter <= '~' ? std::optional{letter} : std::nullopt;
 }
 
@@ -87,7 +92,17 @@ bool text_history::follow_cell(const chip_core& core, int cell) {
   codes_.note_code(core, cell);
   rows_used_.note_cell(core, cell, is_blank);
   patterns_.note_code(core, text[cell]);
+  if (lost_text_) forget_text_that_was_dots(core);
   return is_blank || --hearings_left_[cell] != 0;
+}
+
+void text_history::forget_text_that_was_dots(const chip_core& core) {
+  for (const unsigned char letter : pattern_text_) {
+    if (!patterns_.is_like_a_row(letter ^ bits_unlike_ascii(core))) return;
+  }
+  pattern_text_.clear();
+  lost_text_.reset();
+  lost_text_is_whole_ = false;
 }
 
 void text_history::note_text(const chip_core& core, int cell, std::uint8_t code) {
@@ -102,8 +117,10 @@ void text_history::note_text(const chip_core& core, int cell, std::uint8_t code)
 void text_history::note_pattern(const chip_core& core, int index, std::uint8_t dots) {
   patterns_.note_pattern(core, index, dots);
   if (lost_text_is_whole_) return;
-  const auto letter =
-      (dots & core.text()->unused_pattern_bits()) != 0 ? ascii_of(core, dots) : std::nullopt;
+  const bool goes_on = !pattern_text_.empty();
+  const bool may_be_text = (dots & core.text()->unused_pattern_bits()) != 0 &&
+                           (goes_on || !patterns_.is_like_a_row(dots));
+  const auto letter = may_be_text ? ascii_of(core, dots) : std::nullopt;
   if (!letter || pattern_text_.size() == longest_quotation) {
     lost_text_is_whole_ = lost_text_.has_value();
     if (!lost_text_) pattern_text_.clear();

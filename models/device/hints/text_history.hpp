@@ -40,6 +40,7 @@ class text_history {
     int com, first_seg, seg_step, columns, row;
   };
 
+  void forget_text_that_was_dots(const chip_core& core);
   int wanted_lines(const chip_core& core) const;
   cells_of_rows shown_cells(const chip_core& core) const;
   /// Null if any cell may come into view.

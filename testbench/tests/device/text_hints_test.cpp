@@ -207,6 +207,34 @@ TEST(text_in_cgram, comes_for_a_code_straight_after_its_pattern) {
   }
 }
 
+// HD44780U Table 5: the three upper bits of a pattern's rows are not shown.
+TEST(text_in_cgram, spares_dots_that_are_kept_as_letters_and_then_shown) {
+  started_device rig;
+  rig.cmd({0x40});
+  rig.print("@J@DQN@@");
+  rig.print("DNUDDDD@");
+  EXPECT_EQ(only_hint(rig).name, "text-in-cgram");
+  rig.cmd({0x80});
+  rig.data({0x01});
+  EXPECT_THAT(hints_of(rig), IsEmpty());
+
+  rig.cmd({0x48});
+  rig.print("DDDDUND@");
+  EXPECT_THAT(hints_of(rig), IsEmpty());
+  rig.print("21 C");
+  EXPECT_THAT(only_hint(rig).message, HasSubstr("\"21 C\""));
+}
+
+TEST(text_in_cgram, stays_for_capitals_after_a_character_that_is_shown) {
+  started_device rig;
+  rig.cmd({0x40});
+  rig.data(smiley);
+  rig.print("DISTANCE");
+  rig.cmd({0x80});
+  rig.data({0x00});
+  EXPECT_THAT(only_hint(rig).message, HasSubstr("\"DISTANCE\""));
+}
+
 TEST(text_in_cgram, spares_a_next_pattern_and_a_character_that_is_shown) {
   started_device two_patterns;
   two_patterns.cmd({0x40});
