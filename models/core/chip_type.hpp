@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include <lcdvp/board.hpp>
 #include <lcdvp/chips.hpp>
@@ -38,6 +39,13 @@ struct current_facts {
   volts vlcd{};
 };
 
+/// The words by which a start-up is recognised on the bus, whatever the chip made of them.
+struct start_up_words {
+  /// The upper halves of the instructions that choose a bus of four bits, and of eight.
+  unsigned narrow_set, wide_set;
+  range<unsigned> no_instruction, clear, write_backwards, write_forwards, display_on, function_set;
+};
+
 struct chip_type : chip_info {
   std::string_view short_name;  ///< Another name for the chip, or empty.
   range<volts> vcc;
@@ -47,6 +55,7 @@ struct chip_type : chip_info {
   rf_table rf;
   current_facts current;
   reset_facts reset;
+  std::optional<start_up_words> start_up;  ///< Only where an instruction chooses the bus width.
 
   std::string_view instruction_source;  ///< The datasheet's table of execution times.
   std::string_view address_source;      ///< The part of the datasheet with the maps of the RAMs.

@@ -26,6 +26,15 @@ chip_type lcd2_type(std::initializer_list<const rule*> own) {
   type.rom_image_bytes = 0x1000;  // HD44780U Table 2 and HD66712 Table 9
   type.ladder_on_board = true;
   type.has_internal_reset = true;
+  start_up_words& words = type.start_up.emplace();  // HD44780U Table 6
+  words.narrow_set = 0x2;
+  words.wide_set = 0x3;
+  words.no_instruction = {0x00, 0x00};
+  words.clear = {0x01, 0x01};
+  words.write_backwards = {0x04, 0x04};
+  words.write_forwards = {0x06, 0x07};
+  words.display_on = {0x0C, 0x0F};
+  words.function_set = {0x20, 0x3F};
   type.takes_segment_drivers = true;
   type.current.operating = 150_uA;
   type.current.vcc = 3_V;

@@ -3,11 +3,10 @@
 namespace lcdvp::detail {
 namespace {
 
-// HD44780U Table 6: the upper half of a function set is 001 and DL.
-constexpr unsigned narrow_set = 2, wide_set = 3;
-
 // The master's halves are paired so that its first data begin a word.
-bus_events with_narrow_start(const bus_events& events, std::uint8_t chip) {
+bus_events with_narrow_start(const bus_events& events, std::uint8_t chip,
+                             const start_up_words& known) {
+  const unsigned narrow_set = known.narrow_set, wide_set = known.wide_set;
   bus_events mended;
   std::optional<bool> is_upper;
   for (auto each = events.begin(); each != events.end(); ++each) {
@@ -56,10 +55,11 @@ bus_events with_polls_read(bus_events events, int lines) {
   return events;
 }
 
-bus_events with_wired_width(bus_events events, int lines) {
-  if (lines == 4) return with_narrow_start(with_narrow_start(events, 0), 1);
+bus_events with_wired_width(bus_events events, int lines, const start_up_words& known) {
+  if (lines == 4) return with_narrow_start(with_narrow_start(events, 0, known), 1, known);
   for (bus_event& each : events) {
-    if (each.is_instruction() && each.data >> 4 == narrow_set) each.data |= wide_set << 4;
+    if (each.is_instruction() && each.data >> 4 == known.narrow_set)
+      each.data |= known.wide_set << 4;
   }
   return events;
 }

@@ -8,8 +8,8 @@
 namespace lcdvp::detail {
 namespace {
 
-/// The words of a master that has the instructions of HD44780U Table 6, whatever the chip made of
-/// them. Halves are paired from where RS changes, or else from the end.
+/// The master's words, whatever the chip made of them. Halves are paired from where RS changes, or
+/// else from the end.
 struct sent_words {
   sent_words(const bus_events& events, int lines) {
     std::optional<unsigned> lower;
@@ -39,9 +39,9 @@ int distinct(const std::vector<std::uint8_t>& words) {
   return static_cast<int>(std::set(words.begin(), words.end()).size());
 }
 
-bool has_word(const std::vector<std::uint8_t>& words, unsigned lowest, unsigned highest) {
+bool has_word(const std::vector<std::uint8_t>& words, range<unsigned> wanted) {
   return std::any_of(words.begin(), words.end(),
-                     [&](unsigned word) { return word >= lowest && word <= highest; });
+                     [&](unsigned word) { return word >= wanted.min && word <= wanted.max; });
 }
 
 hint stuck(std::string_view line, bool high, std::string_view need) {
@@ -52,13 +52,14 @@ hint stuck(std::string_view line, bool high, std::string_view need) {
 
 // Each character is as likely to have any of its lower five bits set as clear, so each that agrees
 // on one halves the chance that a line stood still by itself.
-std::optional<hint> stuck_data_line(const sent_words& sent, int lines, bool has_shown) {
+std::optional<hint> stuck_data_line(const sent_words& sent, const start_up_words& known, int lines,
+                                    bool has_shown) {
   constexpr int enough_with_trouble = 6, enough_alone = 10, needed_by_start_up = 4;
   // Clear display without DB0 is no instruction, and entry mode set without DB1 writes backwards.
   const auto& words = sent.instructions;
-  const bool troubled = !has_shown ||
-                        (has_word(words, 0x00, 0x00) && !has_word(words, 0x01, 0x01)) ||
-                        (has_word(words, 0x04, 0x04) && !has_word(words, 0x06, 0x07));
+  const bool troubled =
+      !has_shown || (has_word(words, known.no_instruction) && !has_word(words, known.clear)) ||
+      (has_word(words, known.write_backwards) && !has_word(words, known.write_forwards));
   for (int line = 0; line < lines; ++line) {
     const bool high = (sent.low >> line & 1) == 0;
     if (!high && (sent.high >> line & 1) != 0) continue;
@@ -75,15 +76,15 @@ std::optional<hint> stuck_data_line(const sent_words& sent, int lines, bool has_
 }
 
 // Nobody sets three addresses of user characters in a row, as letters would.
-std::optional<hint> stuck_rs(const sent_words& sent) {
-  const auto starts_up = [](const std::vector<std::uint8_t>& words) {
-    return has_word(words, 0x01, 0x01) && has_word(words, 0x0C, 0x0F) &&
-           has_word(words, 0x20, 0x3F);
+std::optional<hint> stuck_rs(const sent_words& sent, const start_up_words& known) {
+  const auto starts_up = [&](const std::vector<std::uint8_t>& words) {
+    return has_word(words, known.clear) && has_word(words, known.display_on) &&
+           has_word(words, known.function_set);
   };
   if (sent.instructions.empty() && starts_up(sent.data))
     return stuck("RS", true, "so the start-up was taken for text");
   const auto is_letter = [](unsigned code, bool) { return code < 0x80 && std::isalpha(code); };
-  if (sent.data.empty() && has_word(sent.instructions, 0x0C, 0x0F) &&
+  if (sent.data.empty() && has_word(sent.instructions, known.display_on) &&
       std::search_n(sent.instructions.begin(), sent.instructions.end(), 3, true, is_letter) !=
           sent.instructions.end()) {
     return stuck("RS", false, "so the text was taken for instructions");
@@ -108,8 +109,8 @@ std::optional<hint> stuck_line_hint(running_board& lcd) {
   const bus_events& events = lcd.record().events();
   const auto is_preset = [](const bus_event& each) { return each.what == bus_event::kind::preset; };
   const bool is_narrowed = lcd.any_chip().bus().transfer_bits < lines;
-  if (!lcd.type().has_internal_reset || lines == 0 ||
-      std::any_of(events.begin(), events.end(), is_preset)) {
+  const std::optional<start_up_words>& known = lcd.type().start_up;
+  if (!known || lines == 0 || std::any_of(events.begin(), events.end(), is_preset)) {
     return std::nullopt;
   }
   const sent_words sent{events, lines};
@@ -118,10 +119,10 @@ std::optional<hint> stuck_line_hint(running_board& lcd) {
     chip.usage().glance();
     has_shown = has_shown || chip.usage().has_shown_content();
   }
-  if (std::optional<hint> found = has_shown ? std::nullopt : stuck_rs(sent)) return found;
+  if (std::optional<hint> found = has_shown ? std::nullopt : stuck_rs(sent, *known)) return found;
   return is_narrowed || sent.at_start < 3 || sent.data.empty()
              ? std::nullopt
-             : stuck_data_line(sent, lines, has_shown);
+             : stuck_data_line(sent, *known, lines, has_shown);
 }
 
 }  // namespace lcdvp::detail

@@ -96,7 +96,11 @@ class trial {
   // The odd half is the first or the last of a run of one kind.
   std::vector<bus_events> mends_of(const hint& suspected) const {
     if (suspected.type->mended_by == mend::polls) return {with_polls_read(events_, lines_)};
-    if (suspected.type->mended_by == mend::width) return {with_wired_width(events_, lines_)};
+    if (suspected.type->mended_by == mend::width) {
+      const std::optional<start_up_words>& known = lcd_.type().start_up;
+      if (!known) return {};
+      return {with_wired_width(events_, lines_, *known)};
+    }
     return {without_cycle(events_, suspected.time), events_};
   }
 

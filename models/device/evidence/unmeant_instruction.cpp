@@ -16,7 +16,8 @@ std::string byte_of(const bus_event& upper, const bus_event& lower) {
 
 // A master leaves less time between the halves of a word than between words.
 void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_word& lost) {
-  if (lcd.bus().kind != bus_kind::m68_4 || !lcd.type().has_internal_reset) return;
+  const std::optional<start_up_words>& known = lcd.type().start_up;
+  if (lcd.bus().kind != bus_kind::m68_4 || !known) return;
   bus_events events = lcd.record().events();
   if (events.empty() || events.back().time != broken.time) return;
   chip_on_bus& chip = lcd.chips()[events.back().chip];
@@ -30,8 +31,7 @@ void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_wor
     return;
   }
 
-  constexpr unsigned narrow_set = 2, wide_set = 3;
-  if (chip.core().bus().transfer_bits == 8 && last[1].data != wide_set) {
+  if (chip.core().bus().transfer_bits == 8 && last[1].data != known->wide_set) {
     broken.message += concat("; the chip was still in 8-bit mode, and took the first half of ",
                              byte_of(last[1], last[0]), " for that instruction");
     broken.advice = single_strobes;
@@ -39,7 +39,7 @@ void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_wor
     return;
   }
   if (events.size() < 4 || last[3].time != chip.usage().width_chosen_at() ||
-      last[3].data != narrow_set || !last[2].is_instruction()) {
+      last[3].data != known->narrow_set || !last[2].is_instruction()) {
     return;
   }
   const picoseconds between = last[1].time - last[2].time;
