@@ -7,7 +7,6 @@ constexpr int user_codes = 0x10;
 constexpr int longest_stride = 16;
 // Many drivers leave out a pattern's eighth row, which is the cursor's.
 constexpr int shortest_pattern = 7;
-constexpr unsigned upper_bits = 0xE0;
 
 int first_row_of(const chip_core& core, std::uint8_t code) {
   return code * 8 % core.rams()[1].size() & -core.text()->pattern_stride();
@@ -43,15 +42,16 @@ void pattern_history::note_code(const chip_core& core, std::uint8_t code) {
   used_ = true;
   const ram& patterns = core.rams()[1];
   const int first = first_row_of(core, code);
-  const std::uint8_t filler = patterns[first] & upper_bits;
+  const std::uint8_t unused = core.text()->unused_pattern_bits();
+  const std::uint8_t filler = patterns[first] & unused;
   for (int row = 1; row < shortest_pattern; ++row) {
-    if ((patterns[first + row] & upper_bits) != filler) return;
+    if ((patterns[first + row] & unused) != filler) return;
   }
   if (filler != 0) filler_ = filler;
 }
 
-bool pattern_history::is_like_a_row(unsigned byte) const {
-  return filler_ != 0 && (byte & upper_bits) == filler_;
+bool pattern_history::is_like_a_row(const chip_core& core, unsigned byte) const {
+  return filler_ != 0 && (byte & core.text()->unused_pattern_bits()) == filler_;
 }
 
 void pattern_history::add_hint(const chip_core& core, hint_list& found) const {

@@ -10,8 +10,8 @@ class pattern_history {
   void note_pattern(const chip_core& core, int index, std::uint8_t dots);
   /// A code has been written as text.
   void note_code(const chip_core& core, std::uint8_t code);
-  /// Whether a user character that is in use has this byte's upper bits in all its rows.
-  bool is_like_a_row(unsigned byte) const;
+  /// Whether a user character that is in use has this byte's unused bits in all its rows.
+  bool is_like_a_row(const chip_core& core, unsigned byte) const;
   void add_hint(const chip_core& core, hint_list& found) const;
   void list_state(state_list& list);
 

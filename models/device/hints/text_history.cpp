@@ -98,7 +98,7 @@ bool text_history::follow_cell(const chip_core& core, int cell) {
 
 void text_history::forget_text_that_was_dots(const chip_core& core) {
   for (const unsigned char letter : pattern_text_) {
-    if (!patterns_.is_like_a_row(letter ^ bits_unlike_ascii(core))) return;
+    if (!patterns_.is_like_a_row(core, letter ^ bits_unlike_ascii(core))) return;
   }
   pattern_text_.clear();
   lost_text_.reset();
@@ -119,7 +119,7 @@ void text_history::note_pattern(const chip_core& core, int index, std::uint8_t d
   if (lost_text_is_whole_) return;
   const bool goes_on = !pattern_text_.empty();
   const bool may_be_text = (dots & core.text()->unused_pattern_bits()) != 0 &&
-                           (goes_on || !patterns_.is_like_a_row(dots));
+                           (goes_on || !patterns_.is_like_a_row(core, dots));
   const auto letter = may_be_text ? ascii_of(core, dots) : std::nullopt;
   if (!letter || pattern_text_.size() == longest_quotation) {
     lost_text_is_whole_ = lost_text_.has_value();

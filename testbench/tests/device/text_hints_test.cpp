@@ -225,6 +225,17 @@ TEST(text_in_cgram, spares_dots_that_are_kept_as_letters_and_then_shown) {
   EXPECT_THAT(only_hint(rig).message, HasSubstr("\"21 C\""));
 }
 
+// HD66712 Table 7: with FW = 1, bit 5 is a dot.
+TEST(text_in_cgram, spares_six_dots_that_are_kept_as_letters_and_then_shown) {
+  started_device rig{boards::hd66712_16x2()};
+  rig.cmd({0x3C, 0x0C, 0x38, 0x40});
+  rig.print("@a@LR^@@");
+  EXPECT_EQ(only_hint(rig).name, "text-in-cgram");
+  rig.cmd({0x80});
+  rig.data({0x00});
+  EXPECT_THAT(hints_of(rig), IsEmpty());
+}
+
 TEST(text_in_cgram, stays_for_capitals_after_a_character_that_is_shown) {
   started_device rig;
   rig.cmd({0x40});
