@@ -14,10 +14,19 @@ inline constexpr rule_type bus_contention =
               "Make all data pins inputs before a read strobe, and outputs only after it."}
         .with_symbols("E2|WR*");
 inline constexpr rule_type undefined_input =
-    rule_type{"undefined-input", severity::error, "a strobe samples a pin that is undriven or X",
-              "Make the pin an output, and give it a level before the strobe.",
-              rule_kind::unknown_level}
-        .with_symbols("RS|R/W|SDA|DB");
+    rule_type{
+        "undefined-input", severity::error,
+        "a sampled pin is undriven or X, or a strobe, CS* or RESET* is after the master starts",
+        "Make the pin an output, and give it a level before the strobe.", rule_kind::unknown_level}
+        .with_symbols("RS|R/W|SDA|DB|E|E2|WR*|RD*|SCL|CS*|RESET*");
+inline constexpr rule_type overlapping_access{
+    "overlapping-access", severity::warning, "an access falls inside another initiator's burst",
+    "Let one initiator finish before the other starts: share a lock, or wait for the DMA's end."};
+inline constexpr rule_type serial_framing =
+    rule_type{"serial-framing", severity::error,
+              "a serial frame has no start byte, a wrong fixed bit, or the ninth clocks of I2C",
+              "Check the bit order, the clock phase and the start byte."}
+        .with_symbols("start byte|padding|SID|I2C");
 inline constexpr rule_type no_activity{
     "no-activity", severity::error, "firmware or a capture never accesses the chip",
     "Check --pins against the wiring that the firmware expects.", rule_kind::silence};

@@ -4,7 +4,9 @@
 
 #include <lcdvp/bus.hpp>
 
+#include "tlm_sockets/seldom.hpp"
 #include "tlm_sockets/state_list.hpp"
+#include "tlm_sockets/wide_beats.hpp"
 
 namespace lcdvp::detail {
 
@@ -48,10 +50,22 @@ struct frame_state {
   }
 };
 
+/// Tells initiators apart, by their process and by their binding to a socket.
+using initiator_id = std::pair<const void*, const void*>;
+
+/// A transaction of several cycles or bits, which the chip has taken all at once.
+struct burst {
+  picoseconds start{}, end{};
+  initiator_id owner;
+};
+
 /// The I2C address of a chip with the `addressed` format: 01110, ID and an RS of 0.
 constexpr unsigned i2c_address_of(const bus_spec& spec) { return 0x38U + 2 * spec.id; }
 constexpr bool takes_i2c(const bus_spec& spec) {
   return spec.kind == bus_kind::serial && spec.format == serial_format::addressed;
+}
+constexpr bool is_own_i2c_address(const bus_spec& spec, std::uint64_t address) {
+  return takes_i2c(spec) && address >> 1 == i2c_address_of(spec) >> 1;
 }
 
 class socket_target : public bus_target {
@@ -69,7 +83,16 @@ class socket_target : public bus_target {
   bus_target& window(std::uint64_t index) const { return *windows_[index % windows_.size()]; }
 
   virtual bool answers_to(std::uint64_t address) const {
-    return takes_i2c(bus()) && address >> 1 == i2c_address_of(bus()) >> 1;
+    return is_own_i2c_address(bus(), address) && !bus().unpowered;
+  }
+  /// Holds a cycle or bit time that the master states against the AC limits. It must not be zero.
+  virtual void check_period(picoseconds /*now*/, picoseconds /*period*/, bool /*chip_sends*/) {}
+  /// Empty if the target only passes cycles on.
+  virtual std::optional<reporter> findings() { return std::nullopt; }
+  /// Returns what the data lines carry of a beat that is written.
+  std::uint16_t cut(picoseconds now, const beat& given) {
+    if (seldom(given.value >> data_lines(bus().kind) != 0)) judge_cut(now, given);
+    return beats.last_sent = static_cast<std::uint16_t>(given.value);
   }
   /// Each socket that has an initiator calls this at the end of elaboration.
   virtual void socket_bound(bool /*serial*/) {}
@@ -86,8 +109,13 @@ class socket_target : public bus_target {
   virtual turn_queue* turns() { return nullptr; }
 
   frame_state open_frame;
+  burst last_burst;
+  wide_beats beats;
 
  protected:
+  /// The beat has bits above the data lines.
+  virtual void judge_cut(picoseconds /*now*/, beat /*given*/) {}
+
   const bus_spec* bus_ = nullptr;
   std::array<bus_target*, 4> windows_{this, this, this, this};
 };

@@ -2,13 +2,9 @@
 
 #include <utility>
 
+#include "models/core/power/drive_dc.hpp"
+
 namespace lcdvp::detail {
-namespace {
-
-// VCC may take this long to rise or fall. Only one of the datasheets states a time, as tRCC.
-constexpr picoseconds supply_ramp = 10ms;
-
-}  // namespace
 
 chip_core::chip_core(const chip_type& type, const chip_settings& settings, std::vector<ram> rams)
     : rams_{std::move(rams)},
@@ -43,6 +39,16 @@ hertz chip_core::actual_clock() const {
   return nominal_clock() * (part == corner::slow ? spread.min : spread.max);
 }
 
+void chip_core::start() {
+  cycle_.start(*this);
+  obey(reset_circuit_.start(reset_moment_now()));
+}
+
+void chip_core::set_reset(bool asserted) {
+  if (asserted && !type_->is_below_range(inputs_.vcc)) cycle_.end_rise();
+  obey(reset_circuit_.set_pin(reset_moment_now(), asserted));
+}
+
 void chip_core::set_supply(const supply_inputs& inputs) {
   const volts earlier_vcc = std::exchange(inputs_, inputs).vcc;
   if (const hertz frequency = actual_clock(); frequency != clock_.frequency()) {
@@ -54,7 +60,12 @@ void chip_core::set_supply(const supply_inputs& inputs) {
   }
   derive();
   changed();
-  obey(reset_circuit_.follow_vcc(reset_moment_now(), earlier_vcc));
+  if (!at_start()) {
+    const bool comes_up = cycle_.follow(*this, earlier_vcc);
+    obey(reset_circuit_.follow_vcc(reset_moment_now(), comes_up));
+  } else if (inputs_.vcc != earlier_vcc || inputs_.clock) {
+    start();  // Signals take their first values during time zero.
+  }
 }
 
 void chip_core::set_bus(bus_kind kind) {
@@ -74,10 +85,8 @@ picoseconds chip_core::reset_pulse() const {
 
 reset_moment chip_core::reset_moment_now() const {
   const reset_facts& facts = type_->reset;
-  reset_moment moment{now_, stamp_, inputs_.vcc, type_->vcc.min, settings().head_start};
-  moment.has_external_clock = inputs_.clock.has_value();
+  reset_moment moment{now_, stamp_, inputs_.vcc, settings().head_start};
   moment.oscillates = clock_.running();
-  moment.initialising = timer_.initialising();
   moment.busy_since = timer_.busy_since();
   moment.shortest_pulse = reset_pulse();
   moment.initialisation = clock_.duration(facts.initialisation);
@@ -94,6 +103,7 @@ void chip_core::obey(const reset_order& order) {
   if (order.depth >= reset_depth::registers) {
     reset();
     note(usage_event::registers_reset);
+    changed();
   }
   if (order.short_pulse) {
     report(rules::bus_timing, "tRES", [&] {
@@ -126,26 +136,15 @@ amperes chip_core::supply_current() const {
 }
 
 void chip_core::find_conditions(conditions& found) const {
-  if (!reset_circuit_.powered()) return;
-  require_within(found, "VCC", inputs_.vcc, type_->vcc, "DC Characteristics",
-                 inputs_.vcc < type_->vcc.min ? supply_ramp : an_instant);
-  if (const hertz fosc = nominal_clock(); fosc != stopped_clock) {
+  if (!reset_circuit_.powered()) return find_conditions_without_power(found);
+  // A low VCC drags all else out of range too, and is judged by a `vcc_watch`.
+  if (type_->is_below_range(inputs_.vcc)) return;
+  require_within(found, "VCC", inputs_.vcc, type_->vcc, "DC Characteristics");
+  if (const hertz fosc = nominal_clock(); fosc != stopped_clock)
     require_within(found, "fosc", fosc, type_->external_clock, "Clock Characteristics");
-  } else if (scanning()) {
-    found.add(rules::dc_bias, "OSC1", an_instant, [&] {
-      return finding{"the clock on OSC1 stopped with the LCD drive on",
-                     "the drive alternates only while the clock runs", "",
-                     "Turn the drive or its supply off before stopping the clock."};
-    });
-  }
-  const std::size_t first_own = found.list.size();
+  find_dc(*this, found);
   check_logic_level(found);
   find_own_conditions(found);
-  if (inputs_.vcc >= type_->vcc.min) return;
-  // On its way up or down, VCC drags the other supplies out of their ranges too.
-  for (auto own = found.list.begin() + first_own; own != found.list.end(); ++own) {
-    own->grace = std::max(own->grace, supply_ramp);
-  }
 }
 
 void chip_core::check_logic_level(conditions& found) const {
@@ -168,6 +167,7 @@ void chip_core::list_state(state_list& list) {
   list.add_time("timestamp", stamp_);
   list.require(stamp_ <= now_, "the timestamp is not after now");
   list.add_part("inputs", [&] { inputs_.list_state(list); });
+  list.add_part("power cycle", [&] { cycle_.list_state(list); });
   list.add_part("reset", [&] { reset_circuit_.list_state(list); });
   list.add_part("oscillator", [&] { clock_.list_state(list, actual_clock()); });
   list.add_part("timer", [&] { timer_.list_state(list); });

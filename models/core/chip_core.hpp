@@ -10,6 +10,7 @@
 #include "models/core/chip_type.hpp"
 #include "models/core/features.hpp"
 #include "models/core/memory/ram.hpp"
+#include "models/core/power/power_cycle.hpp"
 #include "models/core/power/reset_circuit.hpp"
 #include "models/core/timing/busy_timer.hpp"
 
@@ -110,12 +111,17 @@ class chip_core {
   std::array<std::uint64_t, most_instructions> uses{};
 
   /// Starts afresh, with power since the head start.
-  void start() { obey(reset_circuit_.start(reset_moment_now())); }
+  void start();
   void set_supply(const supply_inputs& inputs);
   const supply_inputs& inputs() const { return inputs_; }
-  void set_reset(bool asserted) { obey(reset_circuit_.set_pin(reset_moment_now(), asserted)); }
+  void set_reset(bool asserted);
+  void assume_reset_pulse() { reset_circuit_.assume_pulse(); }
   picoseconds reset_pulse() const;
   const reset_circuit& power() const { return reset_circuit_; }
+  const power_cycle& cycle() const { return cycle_; }
+  bool internal_reset_fails() const {
+    return settings().internal_reset_fails || cycle_.defeats_internal_reset(*this);
+  }
   supply_outputs supply(picoseconds when) const { return offers().supply->outputs(inputs_, when); }
   bool has_lcd_supply() const { return offers().supply->is_on(inputs_); }
   /// An estimate, for the settled supply.
@@ -174,6 +180,7 @@ class chip_core {
   /// of the scan and the booster's target.
   virtual void derive() = 0;
   virtual void find_own_conditions(conditions& found) const = 0;
+  virtual void find_conditions_without_power(conditions& /*found*/) const {}
   virtual void list_own_state(state_list& list) = 0;
 
   /// Sets a register field, and counts the change if it is one.
@@ -222,6 +229,7 @@ class chip_core {
   std::uint64_t revision_ = 0;
 
   supply_inputs inputs_;
+  power_cycle cycle_;
   reset_circuit reset_circuit_;
   oscillator clock_;
   busy_timer timer_;

@@ -16,16 +16,26 @@ class chip_core;
 
 inline constexpr int segment_driver_outputs = 40;
 
+/// Power Supply Conditions Using Internal Reset Circuit.
+struct internal_reset_limits {
+  volts off_level;           ///< tOFF is the time at or below this, and tRCC starts here.
+  volts upper_level;         ///< tRCC ends here if VCC gets so far, and else at VCC's minimum.
+  picoseconds shortest_off;  ///< tOFF
+  picoseconds longest_rise;  ///< tRCC
+};
+
 struct reset_facts {
   picoseconds pulse{};    ///< How long RESET* must be low (tRES).
   clocks pulse_clocks;    ///< How many clocks RESET* must also be low for.
   clocks initialisation;  ///< The busy time after RESET* rises.
   /// Returns how long the power-on reset lasts. Null if the chip needs a pulse instead.
   picoseconds (*power_on)(const chip_core& chip) = nullptr;
+  std::optional<internal_reset_limits> internal;
   /// How long a chip with no power-on reset waits for its oscillator.
   picoseconds start_up{};
   /// The chip takes writes with RS = 0 even while it initialises.
   bool takes_index_meanwhile = false;
+  bool has_pull_up = false;  ///< On RESET*.
 };
 
 /// The typical currents of the DC Characteristics table, and their conditions.
@@ -80,6 +90,13 @@ struct chip_type : chip_info {
 
   bus_spec (*bus)(bus_kind kind, volts vcc) = nullptr;
   std::unique_ptr<chip_core> (*make)(const chip_settings& settings) = nullptr;
+
+  /// Whether its serial start byte is an address, so that it can stand on an I2C bus.
+  bool takes_i2c() const {
+    return std::count(buses.begin(), buses.end(), bus_kind::serial) != 0 &&
+           bus(bus_kind::serial, vcc.min).format == serial_format::addressed;
+  }
+  bool is_below_range(volts supply) const { return supply < vcc.min - volts{1e-9}; }
 };
 
 template <class Core>

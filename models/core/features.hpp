@@ -41,6 +41,11 @@ class raster_source {
     }
   }
   virtual int polarity(const scan_position& at) const { return static_cast<int>(at.frame & 1); }
+  /// Each line's polarity repeats after this many frames. If that is even, the second half must be
+  /// the inverse of the first, and each grey must be lit equally often at both polarities.
+  virtual int polarity_period() const { return 2; }
+  /// Says why the period is odd, and what to change.
+  virtual std::pair<std::string, std::string> explain_polarity() const { return {}; }
   /// The greys repeat after this many frames.
   virtual int grey_period() const { return 1; }
 

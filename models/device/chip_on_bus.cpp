@@ -29,6 +29,9 @@ void chip_on_bus::wire(bus_kind kind) {
   bus_ = core_->type().bus(kind, core_->inputs().vcc);
   bus_.id = settings.id;
   bus_.chips = settings.chips;
+  bus_.unpowered = !core_->power().powered();
+  if (core_->type().has_reset_pin)
+    bus_.reset = core_->type().reset.has_pull_up ? reset_input::pulled_up : reset_input::plain;
   core_->set_bus(kind);
   parallel_.wire(bus_, settings.unused_db);
 }
@@ -50,8 +53,16 @@ const chip_core& chip_on_bus::core_at(picoseconds now) {
 }
 
 void chip_on_bus::look(picoseconds now) {
-  dispatcher_.watch.conclude(core_at(now).now());
+  core_at(now);
+  dispatcher_.vcc.look(/*last=*/false);
+  dispatcher_.watch.conclude(core_->now());
   usage_->glance();
+}
+
+void chip_on_bus::finish(picoseconds now) {
+  core_at(now);
+  dispatcher_.vcc.look(/*last=*/true);
+  dispatcher_.watch.finish(core_->now());
 }
 
 void chip_on_bus::count_instructions(std::map<std::string, std::uint64_t>& counts) const {
@@ -91,7 +102,10 @@ void chip_on_bus::change_input(picoseconds now, const std::function<void(chip_co
 }
 
 void chip_on_bus::set_reset(picoseconds now, bool asserted) {
-  change(now, [&](chip_core& core) { core.set_reset(asserted); });
+  change(now, [&](chip_core& core) {
+    if (asserted) dispatcher_.vcc.before_reset();
+    core.set_reset(asserted);
+  });
   record_.add(now, asserted ? bus_event::kind::reset_fell : bus_event::kind::reset_rose, place_);
   asserted ? restart_framing() : dispatcher_.tell_if_busy();
 }
@@ -113,7 +127,12 @@ void chip_on_bus::assume_free(picoseconds now) {
 }
 
 void chip_on_bus::set_supply(picoseconds now, const supply_inputs& inputs) {
-  change(now, [&](chip_core& core) { core.set_supply(inputs); });
+  change(now, [&](chip_core& core) {
+    const volts earlier = core.inputs().vcc;
+    dispatcher_.vcc.before_supply(inputs.vcc);
+    core.set_supply(inputs);
+    dispatcher_.vcc.after_supply(earlier);
+  });
   wire(bus_.kind);
   if (core_->ready_at() == never) restart_framing();
 }
@@ -131,6 +150,7 @@ void chip_on_bus::list_state(state_list& list) {
   list.add("latch read", bus_.latch_read);
   list.add_part("current", [&] { dispatcher_.meter.list_state(list); });
   dispatcher_.watch.list_state(list);
+  list.add_part("VCC watch", [&] { dispatcher_.vcc.list_state(list); });
   list.add_part("usage", [&] {
     usage_->list_state(list);
     parallel_.list_history(list);
@@ -140,8 +160,8 @@ void chip_on_bus::list_state(state_list& list) {
   }
 }
 
-inline void chip_on_bus::take_write(bool rs, std::uint16_t data) {
-  record_.add(core_->stamp(), bus_event::kind::write, place_, rs, data);
+inline void chip_on_bus::take_write(picoseconds stamp, bool rs, std::uint16_t data) {
+  record_.add(stamp, bus_event::kind::write, place_, rs, data);
   parallel_.write(rs, data);
 }
 
@@ -150,7 +170,7 @@ void chip_on_bus::write_cycle(picoseconds now, bool rs, std::uint16_t data) {
   if (seldom(faults_ != nullptr)) {
     take_faulty_cycle(faults_->last_sent = data | (rs ? pin::rs : 0));
   } else {
-    take_write(rs, data);
+    take_write(now, rs, data);
   }
 }
 
@@ -162,10 +182,14 @@ std::uint16_t chip_on_bus::read_cycle(picoseconds now, bool rs) {
              : take_read(rs);
 }
 
+std::uint16_t chip_on_bus::as_driven(std::uint16_t lines) const {
+  return bus_.unpowered ? pin::data_of(bus_.kind) : lines;
+}
+
 std::uint16_t chip_on_bus::take_read(bool rs) {
   record_.add_read(core_->stamp(), place_, rs);
   bus_.latch_read = rs && core_->peek(rs).fills_latch;
-  if (!bus_.write_only) return parallel_.read(rs);
+  if (!bus_.write_only) return as_driven(parallel_.read(rs));
   core_->read(rs);
   return 0;
 }
@@ -182,7 +206,7 @@ std::uint16_t chip_on_bus::take_faulty_cycle(std::uint32_t levels) {
     if ((seen & pin::rw) != 0) {
       answer = take_read(rs);
     } else {
-      take_write(rs, seen & lines);
+      take_write(core_->stamp(), rs, seen & lines);
     }
   }
   return faults_->at_master(answer) & lines;
@@ -195,6 +219,7 @@ void chip_on_bus::select(picoseconds now, bool selected) {
 }
 
 std::optional<bool> chip_on_bus::as_master_sees(std::optional<bool> sent) const {
+  if (bus_.unpowered) return std::nullopt;
   if (faults_ == nullptr || !sent) return sent;
   const std::uint32_t line = pin::serial_output_of(bus_.format);
   return (faults_->at_master(*sent ? line : 0) & line) != 0;
@@ -207,7 +232,7 @@ std::optional<bool> chip_on_bus::serial_output(picoseconds now) {
 
 std::optional<bool> chip_on_bus::shift(picoseconds now, bool input) {
   dispatcher_.advance(now);
-  if (faults_ == nullptr) return serial_->shift(input);
+  if (faults_ == nullptr) return as_master_sees(serial_->shift(input));
   const std::optional<bool> sent = as_master_sees(serial_->output());
   faults_->last_sent = input ? pin::sda : 0;
   for (int left = faults_->strobes_seen(pin::scl); left > 0; --left)
@@ -217,7 +242,7 @@ std::optional<bool> chip_on_bus::shift(picoseconds now, bool input) {
 
 std::uint16_t chip_on_bus::peek_cycle(picoseconds now, bool rs) {
   core_at(now);
-  return parallel_.peek(rs);
+  return as_driven(parallel_.peek(rs));
 }
 
 }  // namespace lcdvp::detail

@@ -34,7 +34,7 @@ class chip_on_bus final : public bus_target {
   /// Judges all that was waiting for time to pass.
   void conclude(picoseconds now);
   /// Judges what was waiting to last, since nothing more will happen.
-  void finish(picoseconds now) { dispatcher_.watch.finish(core_at(now).now()); }
+  void finish(picoseconds now);
   usage_watch& usage() { return *usage_; }
   void count_instructions(std::map<std::string, std::uint64_t>& counts) const;
 
@@ -78,8 +78,10 @@ class chip_on_bus final : public bus_target {
 
  private:
   void restart_framing();
-  void take_write(bool rs, std::uint16_t data);
+  void take_write(picoseconds stamp, bool rs, std::uint16_t data);
   std::uint16_t take_read(bool rs);
+  /// Lines that nothing drives read as 1.
+  std::uint16_t as_driven(std::uint16_t lines) const;
   /// `levels` has the data lines, RS and R/W as the master drives them.
   [[gnu::cold]] std::uint16_t take_faulty_cycle(std::uint32_t levels);
   std::optional<bool> as_master_sees(std::optional<bool> sent) const;

@@ -5,6 +5,7 @@
 #include "models/core/text/encoding.hpp"
 #include "models/device/board_views.hpp"
 #include "models/device/evidence/trial.hpp"
+#include "models/device/hints/link_hints.hpp"
 #include "models/device/saved_state.hpp"
 #include "models/device/state_views.hpp"
 #include "models/seam/operations.hpp"
@@ -227,7 +228,11 @@ bool device::passed(picoseconds now, severity failing) const {
 
 std::vector<hint> device::hints(picoseconds now) const {
   board_->reach(checked_time(now));
-  return detail::tried_hints(*board_);
+  std::vector<hint> all = detail::tried_hints(*board_);
+  for (const auto& first : {detail::cut_beats_hint(*board_), detail::no_answer_hint(*board_)}) {
+    if (first) all.insert(all.begin(), *first);
+  }
+  return all;
 }
 
 violation_log& device::log() { return board_->log(); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "models/core/power/drive_dc.hpp"
 #include "models/panel/geometry.hpp"
 
 namespace lcdvp::detail {
@@ -11,7 +12,9 @@ void draw_frame(const chip_core& core, int frames_on, dot_matrix& dots) {
   if (core.showing()) core.raster().draw_rows(core.position(), core.shape().lines, frames_on, dots);
 }
 
-drive_pattern pattern_of(const chip_core& core) {
+namespace {
+
+drive_pattern pattern_without_means(const chip_core& core) {
   drive_pattern pattern;
   pattern.com_pins = static_cast<int>(core.wiring().com_pins.size());
   pattern.seg_pins = core.seg_pins();
@@ -25,6 +28,17 @@ drive_pattern pattern_of(const chip_core& core) {
   pattern.frames.resize(raster.grey_period());
   int frames_on = 0;
   for (dot_matrix& frame : pattern.frames) draw_frame(core, frames_on++, frame);
+  return pattern;
+}
+
+}  // namespace
+
+drive_pattern pattern_of(const chip_core& core) {
+  drive_pattern pattern = pattern_without_means(core);
+  if (!core.scanning() || !is_lopsided(core)) return pattern;
+  pin_means means = means_of(core, pattern.rails);
+  pattern.com_means = std::move(means.com);
+  pattern.seg_means = std::move(means.seg);
   return pattern;
 }
 
@@ -50,7 +64,7 @@ std::optional<crossing> first_difference(const dot_matrix& a, const dot_matrix& 
 }
 
 appearance::appearance(const chip_core& core, const dot_matrix& crossings) {
-  drive_pattern pattern = pattern_of(core);
+  drive_pattern pattern = pattern_without_means(core);
   if (pattern.frames.empty()) return;
   rails = pattern.rails;
   lines = pattern.lines;

@@ -30,7 +30,7 @@ glass_extent glass_check::extent() const {
 
 void glass_check::operator()(chip_core& core, conditions& found) {
   if (!core.showing()) return;
-  check_contrast(core, found);
+  if (!core.type().is_below_range(core.inputs().vcc)) check_contrast(core, found);
   shown_.clear();
   for (ram& memory : core.rams()) {
     if (!memory.written(0, memory.size())) check_unwritten(core, memory, found);
@@ -51,7 +51,7 @@ void glass_check::check_contrast(const chip_core& core, conditions& found) const
                sheet_.present_threshold() * sheet_.steepness),
         "", core.type().has_booster ? "" : "Adjust v0. A 3.3 V module needs it below ground."};
   });
-  added.must_last = true;
+  added.must_last = added.follows_vcc = true;
 }
 
 // A dot comes from unwritten RAM if it changes when that RAM is given other contents.

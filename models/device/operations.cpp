@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "models/device/running_board.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 
 namespace lcdvp::detail {
 
@@ -23,6 +24,14 @@ link& connect(device& lcd, const link_wiring& wiring, link_taps taps) {
 link& link_of(const device& lcd) { return board_of(lcd).own_link(); }
 
 bus_target& chips_of(device& lcd) { return board_of(lcd); }
+
+std::uint16_t cut_beat(device& lcd, picoseconds now, std::uint32_t value, unsigned bytes) {
+  return board_of(lcd).cut(now, {value, bytes}) & pin::data_of(lcd.bus().kind);
+}
+
+void assume_reset_pulse(device& lcd) {
+  for (chip_on_bus& chip : board_of(lcd).chips()) chip.core().assume_reset_pulse();
+}
 
 void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::uint32_t repeats) {
   for (chip_on_bus& chip : board_of(lcd).chips()) {

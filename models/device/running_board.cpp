@@ -197,6 +197,12 @@ bool running_board::answers_to(std::uint64_t address) const {
   return socket_target::answers_to(address) && !faults_.cuts(pin::scl | pin::sda);
 }
 
+void running_board::judge_cut(picoseconds now, beat given) {
+  if (!beats.loses_data(given, data_lines(bus().kind)) || ++beats.lost != 1) return;
+  beats.first = {reporter{log_}.mark(now), given.value, given.bytes};
+  observers_.first_cut_beat();
+}
+
 std::uint16_t running_board::peek_cycle(picoseconds now, std::uint64_t window, bool rs) {
   const unsigned mask = chips_.size() == 1 ? 1 : chips_of_window[window % chips_of_window.size()];
   std::uint16_t lines = 0xFFFF;
@@ -236,11 +242,13 @@ void running_board::reach(picoseconds now) {
 
 void running_board::look(picoseconds now) {
   reach(now);
+  if (link_) link_->conclude(now);
   for (chip_on_bus& chip : chips_) chip.look(now);
 }
 
 const std::vector<violation>& running_board::violations(picoseconds now) {
   reach(now);
+  if (link_) link_->conclude(now);
   for (chip_on_bus& chip : chips_) chip.conclude(now);
   return log_.entries();
 }
@@ -271,14 +279,18 @@ bool running_board::seems_confused() {
 }
 
 void running_board::list_state(state_list& list) {
-  double celsius = data_.glass.temperature;
+  const double earlier_celsius = (watched_glass_ ? *watched_glass_ : data_.glass).temperature;
+  double celsius = earlier_celsius;
   list.add("temperature", celsius, glass_temperatures);
-  if (celsius != data_.glass.temperature && watched_glass_) {
-    data_.glass.temperature = celsius;
-    watch_glass(data_.glass);
+  if (celsius != earlier_celsius && watched_glass_) {
+    glass changed = *watched_glass_;
+    changed.temperature = data_.glass.temperature = celsius;
+    watch_glass(changed);
   }
   list.add("backlight", backlight_);
   list.add_part("socket", [&] { open_frame.list_state(list); });
+  list.add_part("wide beats", [&] { beats.list_state(list); });
+  if (list.loading()) last_burst = {};
   list.add_part("log", [&] { reporter{log_}.list_state(list); });
   list.add("late accesses", observers_.late_accesses, 0, state_list::highest_count);
   list.add_each("chip", chips_, [&](chip_on_bus& chip) { chip.list_state(list); });

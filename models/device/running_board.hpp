@@ -93,12 +93,17 @@ class running_board final : public socket_target {
   }
 
   bool answers_to(std::uint64_t address) const override;
+  void check_period(picoseconds now, picoseconds period, bool chip_sends) override {
+    own_link().check_period(now, period, chip_sends);
+  }
+  std::optional<reporter> findings() override { return log_; }
   void socket_bound(bool serial) override { (serial ? serial_bound_ : parallel_bound_) = true; }
   std::uint16_t peek_cycle(picoseconds now, std::uint64_t window, bool rs) override;
   std::optional<std::uint8_t> peek_ram(std::uint64_t address) override;
   bool poke_ram(picoseconds now, std::uint64_t address, std::uint8_t value) override;
 
  private:
+  void judge_cut(picoseconds now, beat given) override;
   void add_chips();
   bool seems_confused();
   void add_wire_fault(const wire_fault& fault, bool injected);

@@ -235,7 +235,7 @@ std::vector<std::uint8_t> save_state(running_board& lcd, picoseconds now) {
 
 void load_state(running_board& lcd, const std::vector<std::uint8_t>& bytes,
                 std::optional<picoseconds> resume_at) {
-  state_fields fields = unpack_state(bytes);
+  state_fields fields = unpack_state(bytes, [&] { return fields_of(*lcd.fresh_twin()); });
   take_identity(fields, lcd);
   const bool with_link = take_link_identity(fields, lcd, /*keeps_time=*/resume_at.has_value());
   const picoseconds saved_at = take_saving_time(fields);

@@ -70,6 +70,18 @@ void upgrade_from_version_1(state_fields& fields) {
   for (const char* usage : {"chip/0/usage/", "chip/1/usage/"}) add_history_of_text(fields, usage);
 }
 
+void add_parts_of_version_2(state_fields& fields, const state_fields& fresh) {
+  constexpr std::string_view new_parts[] = {"wide beats/", "/answers/",     "/controls/",
+                                            "/framing/",   "/power cycle/", "/power sequence/",
+                                            "/VCC watch/"};
+  for (const auto& field : fresh) {
+    const auto holds_it = [&](std::string_view part) {
+      return field.first.find(part) != std::string::npos;
+    };
+    if (std::any_of(std::begin(new_parts), std::end(new_parts), holds_it)) fields.insert(field);
+  }
+}
+
 }  // namespace
 
 std::vector<std::uint8_t> pack_state(const state_fields& fields) {
@@ -83,7 +95,8 @@ std::vector<std::uint8_t> pack_state(const state_fields& fields) {
   return bytes;
 }
 
-state_fields unpack_state(const std::vector<std::uint8_t>& bytes) {
+state_fields unpack_state(const std::vector<std::uint8_t>& bytes,
+                          const std::function<state_fields()>& fresh) {
   if (bytes.size() < signature.size() ||
       !std::equal(signature.begin(), signature.end(), bytes.begin())) {
     throw std::invalid_argument{"these bytes are not a saved state of lcdvp"};
@@ -108,6 +121,7 @@ state_fields unpack_state(const std::vector<std::uint8_t>& bytes) {
     }
   }
   if (version == 1) upgrade_from_version_1(fields);
+  if (version == 1 && fresh) add_parts_of_version_2(fields, fresh());
   return fields;
 }
 

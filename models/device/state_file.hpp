@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -17,8 +18,10 @@ using state_fields = std::map<std::string, std::string>;
 /// The bytes are "LCDVPSTA", the version, the fields, and the CRC-32 of all that. A field is its
 /// path and then its value, each after its length. All these numbers have 32 bits, low byte first.
 std::vector<std::uint8_t> pack_state(const state_fields& fields);
-/// Throws std::invalid_argument, naming the cause.
-state_fields unpack_state(const std::vector<std::uint8_t>& bytes);
+/// The parts that an earlier version lacks altogether are taken from `fresh`, the fields of a board
+/// that has just been given power. Throws std::invalid_argument, naming the cause.
+state_fields unpack_state(const std::vector<std::uint8_t>& bytes,
+                          const std::function<state_fields()>& fresh = {});
 
 void erase_part(state_fields& fields, const std::string& part);
 

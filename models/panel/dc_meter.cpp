@@ -39,25 +39,36 @@ void dc_meter::end_frame() {
   common_sum_ = seconds_ = 0;
 }
 
-bool dc_meter::repeats_after(int frames) const {
+bool dc_meter::are_alike(int age, int other_age) const {
   constexpr float tolerance = 2e-3F;  // volts
-  // A short run of like frames may be a part of a longer period.
-  const auto kept = static_cast<int>(std::min<std::uint64_t>(frames_, kept_frames));
-  for (int age = 0; age < std::min(std::max(frames, 6), kept - frames); ++age) {
-    for (std::size_t pin = 0; pin < sums_.size(); ++pin) {
-      if (std::abs(frame(age)[pin] - frame(age + frames)[pin]) > tolerance) return false;
+  return std::equal(frame(age), frame(age) + sums_.size(), frame(other_age),
+                    [](float a, float b) { return !(std::abs(a - b) > tolerance); });
+}
+
+// A short run of like frames may be a part of a longer period, so the one that holds furthest back
+// counts. Until any has come round twice, one that has just begun again will do.
+int dc_meter::period_of(int kept) const {
+  constexpr int shortest_run = 6;
+  int whole = 0, begun = 0;
+  int explained = 0;  // How many of the latest frames `whole` holds for.
+  for (int period = 1; period < kept && explained < kept; ++period) {
+    if (period <= explained && !are_alike(explained - period, explained)) continue;
+    int run = 0;
+    while (run + period < kept && are_alike(run, run + period)) ++run;
+    const bool to_the_start = run + period == kept;
+    if (run >= period && (run >= shortest_run || to_the_start) && run + period > explained) {
+      whole = period;
+      explained = run + period;
     }
+    if (begun == 0 && to_the_start && run >= shortest_run) begun = period;
   }
-  return true;
+  return whole != 0 ? whole : begun != 0 ? begun : kept & ~1;
 }
 
 void dc_meter::measure(exposure& seen) const {
   const auto kept = static_cast<int>(std::min<std::uint64_t>(frames_, kept_frames));
   if (kept < 2) return;
-  int period = 1;
-  while (2 * period <= kept && !repeats_after(period)) ++period;
-  if (2 * period > kept) period = kept & ~1;
-
+  const int period = period_of(kept);
   std::vector<float> means(sums_.size());
   for (int age = 0; age < period; ++age) {
     for (std::size_t pin = 0; pin < means.size(); ++pin) means[pin] += frame(age)[pin] / period;

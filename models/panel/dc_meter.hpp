@@ -21,14 +21,15 @@ class dc_meter {
   void measure(exposure& seen) const;
 
  private:
-  /// Twice the longest period of any chip: that of a C-pattern together with greys.
+  /// More than the longest period of any chip: that of a C-pattern together with greys.
   static constexpr int kept_frames = 400;
 
   /// Returns each pin's mean in the frame `age` before the last, COM pins first.
   const float* frame(int age) const {
     return &history_[(frames_ - 1 - age) % kept_frames * sums_.size()];
   }
-  bool repeats_after(int frames) const;
+  bool are_alike(int age, int other_age) const;
+  int period_of(int kept) const;
 
   int com_pins_ = 0;
   std::vector<float> sums_;  ///< Sums of V dt. A COM pin counts from the common level.

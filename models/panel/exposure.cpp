@@ -164,6 +164,10 @@ exposure expose(const drive_pattern& pattern) {
     seen.seg_mean.push_back(
         mean(&polarity_rails::seg_on, &polarity_rails::seg_off, lines / pattern.lines));
   }
+  if (!pattern.com_means.empty()) {
+    seen.com_mean = pattern.com_means;
+    seen.seg_mean = pattern.seg_means;
+  }
 
   const line_squares selected{pattern.rails, true};
   const line_squares idle{pattern.rails, false};

@@ -84,6 +84,12 @@ exposure expose(const drive_pattern& pattern, const std::vector<pin_set>& lines,
     }
   }
   sums.give_means(seen);
+  if (pattern.com_means.empty()) return seen;
+  pins.com = pattern.com_means;
+  pins.seg = pattern.seg_means;
+  faults.act_on(pins);
+  seen.com_mean = pins.com;
+  seen.seg_mean = pins.seg;
   return seen;
 }
 

@@ -68,6 +68,10 @@ void wire_faults::clear(bool only_injected) {
 
 void wire_faults::pass(const wire_levels& levels, pin_volts& pins) const {
   expand(levels, pins);
+  act_on(pins);
+}
+
+void wire_faults::act_on(pin_volts& pins) const {
   pins.com.resize(pins_.com_pins.size());
   pins.seg.resize(pins_.seg_pins);
   for (const auto& [what, wires, injected] : faults_) {

@@ -28,6 +28,8 @@ class wire_faults {
 
   /// Gives the volts at the glass's end of each wire.
   void pass(const wire_levels& levels, pin_volts& pins) const;
+  /// The same in place, for volts at the chip's end.
+  void act_on(pin_volts& pins) const;
 
   listeners<> on_change;
 

@@ -65,8 +65,12 @@ class link final : public i2c_target {
 
   /// Takes serial bits: a 74HC595, whose latch is the chip select, or else the chips.
   bus_target& bits();
-  /// Holds a clock that reaches the chip without pins against its limits.
-  void check_clock(picoseconds now, picoseconds period, bool chip_sends);
+  /// Holds a cycle or clock that reaches the chip without pins against its limits.
+  void check_period(picoseconds now, picoseconds period, bool chip_sends);
+  /// Reports an X or Z that has lasted until `now`.
+  void conclude(picoseconds now);
+  /// The master is being reset, so its pins may float until it starts again.
+  void forget_master();
 
   /// Only a backpack has these two.
   std::uint8_t output_latch() const;
@@ -78,6 +82,8 @@ class link final : public i2c_target {
   bool has_answered() const { return answered_; }
   void forget_answers() { answered_ = false; }
   const std::set<unsigned>& unanswered_addresses() const { return unanswered_; }
+  /// Names those addresses, and the ones that would have answered.
+  std::string unanswered_text() const;
 
   /// Lists all but a bare bus's decoder.
   void list_state(state_list& list);

@@ -18,6 +18,11 @@ link& link_of(const device& lcd);
 /// What lies behind the link. It takes any time, and any kind of cycle.
 bus_target& chips_of(device& lcd);
 
+/// Returns what the data lines carry of a store of `bytes`, and notes it if that loses data.
+std::uint16_t cut_beat(device& lcd, picoseconds now, std::uint32_t value, unsigned bytes);
+/// RESET* was pulsed before the run began, as it may have been before a recording.
+void assume_reset_pulse(device& lcd);
+
 /// Gives every chip the words, `repeats` times over, in no time and with no rule checked.
 void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::uint32_t repeats);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/device/hints/link_hints.hpp"
+
 namespace lcdvp::detail {
 namespace {
 
@@ -25,6 +27,7 @@ chip_shell::chip_shell(controller& ports, running_board& lcd) : ports_{ports}, b
   for (chip_on_bus& chip : lcd.chips()) outputs_.emplace_back(chip);
   lcd.log().set_sink([this](const violation& broken) { report(broken); });
   lcd.observers().first_late_access.add([this](picoseconds lag) { report_late_access(lag); });
+  lcd.observers().first_cut_beat.add([this] { report_cut_beat(); });
   supply_outputs_ = rail_ports(ports.rails);
 }
 
@@ -45,6 +48,12 @@ void chip_shell::report_late_access(picoseconds lag) const {
              " before the latest one, so no timing rule is checked for it. Keep the initiators in "
              "step; late_accesses() counts all such accesses");
   SC_REPORT_INFO("/lcdvp/late-access", message.c_str());
+}
+
+void chip_shell::report_cut_beat() const {
+  const hint cut = cut_beats_hint(board_).value();
+  const std::string message = concat(ports_.name(), ": ", cut.message, ". ", cut.advice);
+  SC_REPORT_INFO("/lcdvp/beats-cut", message.c_str());
 }
 
 void chip_shell::refuse_unless(bool chip_has_pin, const sc_core::sc_port_base& port,

@@ -53,6 +53,7 @@ class chip_shell {
  private:
   void report(const violation& broken) const;
   void report_late_access(picoseconds lag) const;
+  void report_cut_beat() const;
   void check_bindings() const;
   void take_supply();
   void follow_clock();

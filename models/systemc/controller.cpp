@@ -4,6 +4,7 @@
 
 #include "models/device/board_views.hpp"
 #include "models/device/frame.hpp"
+#include "models/device/saved_state.hpp"
 #include "models/systemc/chip_shell.hpp"
 
 namespace lcdvp {
@@ -65,6 +66,16 @@ void controller::map_severities(bool on) { shell_->maps_severities = on; }
 void controller::watch_glass(const glass& sheet) {
   validate(sheet, pin_set::capacity, pin_set::capacity);
   shell_->board().watch_glass(sheet);
+}
+
+std::vector<std::uint8_t> controller::save() const {
+  shell_->board().reach(detail::kernel_time());
+  return detail::save_state(shell_->board(), detail::kernel_time());
+}
+
+void controller::load(const std::vector<std::uint8_t>& bytes) {
+  detail::load_state(shell_->board(), bytes, detail::kernel_time());
+  shell_->take_inputs_again();
 }
 
 detail::socket_target& controller::target() { return shell_->board(); }

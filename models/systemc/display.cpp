@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "models/device/board_views.hpp"
-#include "models/device/saved_state.hpp"
 #include "models/panel/exposure.hpp"
 #include "models/panel/geometry.hpp"
 #include "models/systemc/chip_shell.hpp"
@@ -115,19 +114,13 @@ void any_display::inject_fault(std::string_view fault) { device_of(*this).inject
 
 void any_display::clear_faults() { device_of(*this).clear_faults(); }
 
-std::vector<std::uint8_t> any_display::save() const {
-  parts_->board.reach(kernel_time());
-  return detail::save_state(parts_->board, kernel_time());
-}
-
 void any_display::load(const std::vector<std::uint8_t>& bytes) {
   const auto surroundings = [this] {
     return std::pair{board().glass.temperature, parts_->board.backlight()};
   };
   const auto before = surroundings();
   const key_rows connections = parts_->keys ? parts_->keys->connections() : key_rows{};
-  detail::load_state(parts_->board, bytes, kernel_time());
-  detail::shell_of(*this).take_inputs_again();
+  controller::load(bytes);
   if (surroundings() != before) parts_->follow_glass();
   if (!parts_->keys) return;
   key_matrix& matrix = *parts_->keys;

@@ -96,14 +96,22 @@ class cpu_connections {
   virtual void passed_by(std::uint64_t /*cycle*/) {}
 
   /// Both reach `address_space::devices`, at the end of an instruction. An empty result from
-  /// `read`, or false from `write`, means a bus error. An MCU with pins gives a display's RS as the
-  /// address.
+  /// `read`, or false from `write`, means a bus error.
   virtual std::optional<std::uint32_t> read(std::uint32_t /*address*/, unsigned /*bytes*/) {
     return std::nullopt;
   }
   virtual bool write(std::uint32_t /*address*/, unsigned /*bytes*/, std::uint32_t /*value*/) {
     return false;
   }
+
+  /// A memory controller has ended a cycle of the display's bus, which took `period` cycles. A
+  /// write carries all the `bytes` of its store.
+  virtual std::uint16_t display_read(std::uint64_t /*cycle*/, std::uint64_t /*period*/,
+                                     bool /*rs*/) {
+    return 0;
+  }
+  virtual void display_written(std::uint64_t /*cycle*/, std::uint64_t /*period*/, bool /*rs*/,
+                               std::uint32_t /*value*/, unsigned /*bytes*/) {}
 
   /// Firmware has used something that the simulator lacks or gets wrong. Each `what` comes once.
   /// `unit` is in capitals, like "ADC2". Must neither block nor throw.

@@ -9,6 +9,6 @@ detail::link& connect_host(host_context& context, const link_wiring& wiring,
                            detail::link_taps taps = {});
 
 /// For `no-activity`: which I2C addresses got no answer, and where a device is. It may be empty.
-std::string unanswered_text(const detail::link& link, const bus_spec& bus);
+std::string unanswered_text(const detail::link& link);
 
 }  // namespace lcdvp::platform

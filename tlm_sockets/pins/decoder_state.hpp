@@ -7,10 +7,16 @@
 
 namespace lcdvp::detail {
 
+class control_watch;
+class pin_checker;
+
 /// Every decoder that `make_pin_decoder` makes is one of these.
 class listed_decoder : public pin_decoder {
  public:
   virtual void list_state(state_list& list) = 0;
+  virtual pin_checker& checker() = 0;
+  /// There is a watch for each chip's strobe.
+  virtual std::vector<control_watch*> control_watches() = 0;
   /// The pin of a first strobe that has outlasted words and not ended, or else 0.
   virtual std::uint32_t endless_strobe() const { return 0; }
 };

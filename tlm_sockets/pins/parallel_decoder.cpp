@@ -39,7 +39,7 @@ class muted_scope {
 
 parallel_decoder::parallel_decoder(const bus_spec& spec, bus_target& target, violation_log& log,
                                    std::uint32_t enable)
-    : checked_decoder{spec, target, log},
+    : checked_decoder{spec, target, log, is_80_system(spec.kind) ? pin::wr | pin::rd : enable},
       enable_{enable},
       data_pins_{pin::data_of(spec.kind)},
       address_pins_{is_80_system(spec.kind) ? pin::rs : pin::rs | pin::rw},
@@ -108,6 +108,7 @@ void parallel_decoder::edge(picoseconds now, pin_levels master) {
     end_instant();
     now_ = now;
   }
+  controls_.edge(now, master);
   const std::uint32_t newly_driven = master.driven & ~present_.driven;
   present_ = {master, spec_.may_float};
   strobes_ = present_.levels_or(strobes_);
@@ -124,7 +125,6 @@ void parallel_decoder::edge(picoseconds now, pin_levels master) {
   if (pulse_.strobe != strobe) open_pulse(strobe);
   if (strobe != 0) watch_pulse();
   check_after_pulse(newly_driven);
-  if ((last_.held_pins & strobes_ & pin::cs) != 0) check_select_hold();
 }
 
 void parallel_decoder::end_instant() {
@@ -207,7 +207,6 @@ void parallel_decoder::close_pulse() {
   check_pulse(timing, strobe, reading);
   last_ = {&timing, strobe, pulse_.start.time, now_, address_pins_ | (reading ? 0 : data_pins_),
            first};
-  if (spec_.select_is_address) last_.held_pins |= pin::cs;
   execute(reading);
 }
 
@@ -275,16 +274,6 @@ void parallel_decoder::check_after_pulse(std::uint32_t newly_driven) {
   };
   check_hold(last_.timing->address_hold, address_pins_);
   check_hold(spec_.parallel.write_hold, data_pins_);
-}
-
-// If CS* ends a pulse while E is high, its hold time is negative, and known only when E falls.
-void parallel_decoder::check_select_hold() {
-  const bool rose_earlier = (past_.level & ~past_.undefined & pin::cs) != 0;
-  if ((strobes_ & enable_) != 0 && (rose_earlier || now_ == last_.ended)) return;
-  last_.held_pins &= ~pin::cs;
-  checker_.require(last_.timing->address_hold, end_of(enable_, rose_earlier ? now_ : last_.ended),
-                   {rose_earlier ? last_.ended : now_, pin::cs, kind::rose},
-                   [this] { return log_.mark(now_); });
 }
 
 }  // namespace lcdvp::detail

@@ -38,7 +38,9 @@ class parallel_decoder final : public checked_decoder {
     bool was_first = false;
   };
 
-  std::uint32_t answering_pins() const { return spec_.write_only ? 0 : data_pins_; }
+  std::uint32_t answering_pins() const {
+    return spec_.write_only || spec_.unpowered ? 0 : data_pins_;
+  }
   void end_instant();
   std::uint32_t active_strobe() const;
   bool reads(const pin_sample& pins) const;
@@ -50,7 +52,6 @@ class parallel_decoder final : public checked_decoder {
   void check_pulse(const strobe_timing& timing, std::uint32_t strobe, bool reading);
   void check_after_pulse(std::uint32_t newly_driven);
   void note_select_edges(std::uint32_t moved);
-  void check_select_hold();
 
   std::uint32_t enable_;
   std::uint32_t data_pins_;

@@ -114,6 +114,40 @@ void pin_checker::require_at_most(const ac_limit& limit, const pin_event& from,
   });
 }
 
+void pin_checker::require_period(picoseconds now, picoseconds period, bool chip_sends) {
+  const auto require = [&](const ac_limit& limit, picoseconds length) {
+    if (note(limit, {}, length)) report_period(limit, length, period, now);
+  };
+  if (spec_.kind != bus_kind::serial) {
+    const parallel_timing& bus = spec_.parallel;
+    return require((chip_sends && !spec_.latch_read ? bus.read : bus.write).cycle, period);
+  }
+  const serial_clock_timing& clock = chip_sends ? spec_.serial.read : spec_.serial.write;
+  require(clock.cycle, period);
+  require(spec_.serial.longest_cycle, period);
+  require(clock.high, period / 2);
+  require(clock.low, period - period / 2);
+}
+
+void pin_checker::report_period(const ac_limit& limit, picoseconds length, picoseconds period,
+                                picoseconds now) {
+  log_.report(rules::bus_timing, limit.symbol, now, [&] {
+    const bool maximum = &limit == &spec_.serial.longest_cycle;
+    const bool serial = spec_.kind == bus_kind::serial;
+    const std::string bound = concat(maximum ? "at most " : "at least ", limit.time);
+    const std::string cause =
+        serial ? concat("the serial clock runs at ", hertz{1 / in_seconds(period)})
+               : concat("that is the bus's time for a ",
+                        &limit == &spec_.parallel.read.cycle ? "read" : "write");
+    return finding{concat(limit.symbol, " is ", length, ", but must be ", bound, ": ", cause),
+                   concat(limit.symbol, " is ", bound, " at this supply voltage"),
+                   spec_.timing_source,
+                   serial ? concat(maximum ? "Raise" : "Lower", " the master's clock rate.")
+                          : concat("Give the bus controller a cycle of ", bound, '.')}
+        .measuring(length, limit.time);
+  });
+}
+
 std::string pin_checker::names_of(std::uint32_t pins) const {
   std::vector<std::string> names;
   for (const control_pin& control : control_pin_table) {
@@ -186,6 +220,34 @@ void pin_checker::report_undefined(std::uint32_t pins, std::uint32_t driven, pic
                      "a pin must be high or low when it is sampled", spec_.timing_source};
     });
   }
+}
+
+void pin_checker::report_undefined_controls(std::uint32_t pins, std::uint32_t driven,
+                                            access_site when) {
+  for (const control_pin& each : control_pin_table) {
+    if ((pins & each.bit) == 0) continue;
+    log_.report(rules::undefined_input, each.label, when, [&] {
+      const bool at_x = (driven & each.bit) != 0;
+      return finding{
+          concat(each.label, " was ", at_x ? "at X" : "undriven", " after the master had started"),
+          concat("the chip may take any level on ", each.label, " for an edge"),
+          spec_.timing_source,
+          at_x ? "Look for a second driver, or a register that was never given a value."
+               : "Keep the pin an output, or hold it at its idle level with a resistor."};
+    });
+  }
+}
+
+void pin_checker::report_i2c(unsigned address, picoseconds now) {
+  log_.report(rules::serial_framing, "I2C", now, [&] {
+    return finding{
+        concat("the master sent an I2C message to address ", hex(address),
+               ", and the chip took each acknowledge clock for a bit"),
+        "on the bus \"serial\", CS* makes the frames, and a byte has eight clocks",
+        "Start Byte Format",
+        "Use the bus \"i2c\", which has START, STOP and acknowledge. In SystemC, that is an "
+        "i2c_transactor."};
+  });
 }
 
 void pin_checker::report_stray(std::uint32_t pins, picoseconds now) {

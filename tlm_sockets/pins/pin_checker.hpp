@@ -38,6 +38,7 @@ class pin_checker {
   pin_checker(const bus_spec& spec, violation_log& log) : spec_{spec}, log_{log} {}
 
   const bus_spec& spec() const { return spec_; }
+  reporter log() const { return log_; }
   void set_sample_period(picoseconds period) { sample_period_ = std::max(period, picoseconds{}); }
   bool sampled() const { return sample_period_.count() != 0; }
   std::vector<timing_margin> margins() const { return margins_with(*this); }
@@ -62,12 +63,16 @@ class pin_checker {
     require(limit, from, to, [&] { return log_.mark(to.time); });
   }
   void require_at_most(const ac_limit& limit, const pin_event& from, const pin_event& to);
+  /// Judges a master that shows no edges, and states the `period` of its cycle or serial clock.
+  void require_period(picoseconds now, picoseconds period, bool chip_sends);
 
   void report_contention(std::uint32_t pins, access_site when);
   void report_both_strobes(picoseconds now);
   void report_both_chips(access_site when);
   void report_undefined(std::uint32_t pins, std::uint32_t driven, picoseconds now);
+  void report_undefined_controls(std::uint32_t pins, std::uint32_t driven, access_site when);
   void report_stray(std::uint32_t pins, picoseconds now);
+  void report_i2c(unsigned address, picoseconds now);
 
  private:
   // NOLINTNEXTLINE(bugprone-sizeof-expression): the limits lie among other members
@@ -85,6 +90,8 @@ class pin_checker {
   void describe(timing_margin& worst, const ac_limit& limit) const;
   void report_timing(const ac_limit& limit, const pin_event& from, const pin_event& to,
                      access_site when);
+  [[gnu::cold]] void report_period(const ac_limit& limit, picoseconds length, picoseconds period,
+                                   picoseconds now);
   std::string names_of(std::uint32_t pins) const;
   std::string words_for(const pin_event& event) const;
 

@@ -7,6 +7,9 @@ namespace lcdvp::detail {
 
 constexpr pin_event rise_at(picoseconds time) { return {time, pin::scl, pin_event::kind::rose}; }
 constexpr pin_event fall_at(picoseconds time) { return {time, pin::scl, pin_event::kind::fell}; }
+constexpr pin_event input_at(picoseconds time) {
+  return {time, pin::sda, pin_event::kind::changed};
+}
 
 /// The last edges of the clock within one frame.
 struct serial_clock {
@@ -17,10 +20,7 @@ struct serial_clock {
   /// Between bytes a master must be free to wait for the chip, so there a period has no maximum.
   void rise(pin_checker& checker, picoseconds now, bool chip_sends, bool within_byte);
   void fall(pin_checker& checker, picoseconds now);
+  void list_state(state_list& list);
 };
-
-/// Checks a square clock of this period, whose edges nobody sees.
-void check_serial_rate(const bus_spec& spec, reporter log, picoseconds now, picoseconds period,
-                       bool chip_sends);
 
 }  // namespace lcdvp::detail

@@ -17,6 +17,10 @@ class two_chip_decoder final : public listed_decoder {
   std::uint64_t cycles() const override { return first_.cycles() + second_.cycles(); }
   void set_sample_period(picoseconds period) override;
   std::vector<timing_margin> margins() const override;
+  pin_checker& checker() override { return first_.checker(); }
+  std::vector<control_watch*> control_watches() override {
+    return {first_.control_watches().front(), second_.control_watches().front()};
+  }
   std::uint32_t endless_strobe() const override { return first_.endless_strobe(); }
   void list_state(state_list& list) override;
 

@@ -30,6 +30,7 @@ class request_server final : public socket_server {
     return inner_->transport_dbg(payload);
   }
   void set_rs_bit(unsigned bit) override { inner_->set_rs_bit(bit); }
+  void split_beats(bool on) override { inner_->split_beats(on); }
   void set_period(picoseconds period) override { inner_->set_period(period); }
   void control_frame(frame_call call, const sc_time& delay) override {
     turns_.run_later(delay, [this, call] { inner_->control_frame(call, {}); });

@@ -17,7 +17,7 @@ class serial_transport final : public transport {
       : transport{target}, addressed_{addressed} {}
 
  private:
-  void set_period(picoseconds period) override { bit_time_ = period; }
+  void set_period(picoseconds period) override { bit_time_ = pace::stated(period); }
   void announce_initiator() override { target_.socket_bound(/*serial=*/true); }
 
   bool reaches_chip(std::uint64_t address) const override {
@@ -44,9 +44,9 @@ class serial_transport final : public transport {
     return payload.is_response_ok() && !ignored;
   }
 
-  picoseconds period_of(payload_type& payload) {
+  pace pace_of(payload_type& payload) {
     const auto* const timing = extension_of<timing_extension>(payload);
-    return std::max(timing != nullptr ? timing->period : bit_time_, picoseconds{});
+    return timing != nullptr ? pace::stated(timing->period) : bit_time_;
   }
 
   void open_frame(picoseconds now) {
@@ -75,8 +75,14 @@ class serial_transport final : public transport {
     const picoseconds start = clock_.time_after(delay);
     const auto* const frame = extension_of<frame_extension>(payload);
     const bool keeps_frame = frame != nullptr && frame->keep_selected;
+    check_overlap(payload, start);
     if (payload.get_data_length() != 0 || keeps_frame) open_frame(start);
-    delay += clock_.as_delay(exchange(payload, start, period_of(payload)) - start);
+    end_transaction(start, exchange(payload, start, pace_of(payload)), delay);
+  }
+
+  void end_transaction(picoseconds start, picoseconds end, sc_core::sc_time& delay) {
+    if (end != start) note_burst(start, end);
+    delay += clock_.as_delay(end - start);
   }
 
   void transport_addressed(payload_type& payload, sc_core::sc_time& delay) {
@@ -89,7 +95,8 @@ class serial_transport final : public transport {
       if (for_another && frame.start_byte != 0) close_frame(start);
       return;
     }
-    const picoseconds period = period_of(payload);
+    check_overlap(payload, start);
+    const pace bit_time = pace_of(payload);
     picoseconds now = start;
     const auto start_byte =
         static_cast<std::uint8_t>(payload.get_address() << 1 | (payload.is_read() ? 1 : 0));
@@ -97,13 +104,15 @@ class serial_transport final : public transport {
       close_frame(now);
       open_frame(now);
       frame.start_byte = start_byte;
-      for (int bit = 7; bit >= 0; --bit) target_.shift(now += period, (start_byte >> bit & 1) != 0);
+      for (int bit = 7; bit >= 0; --bit)
+        target_.shift(now += bit_time.period, (start_byte >> bit & 1) != 0);
+      if (bit_time.is_stated) target_.check_period(now, bit_time.period, /*chip_sends=*/false);
     }
-    delay += clock_.as_delay(exchange(payload, now, period) - start);
+    end_transaction(start, exchange(payload, now, bit_time), delay);
   }
 
   /// Ends the frame too, unless it is to stay open. Returns the time of the last bit.
-  picoseconds exchange(payload_type& payload, picoseconds now, picoseconds period) {
+  picoseconds exchange(payload_type& payload, picoseconds now, pace bit_time) {
     auto* const frame = extension_of<frame_extension>(payload);
     std::optional<bool> output;
     const unsigned length = payload.get_data_length();
@@ -115,9 +124,11 @@ class serial_transport final : public transport {
       unsigned received = undriven_byte;
       for (int bit = 7; bit >= 8 - std::max(bits, 1); --bit) {
         output = bits == 0 ? target_.serial_output(now)
-                           : target_.shift(now += period, (byte >> bit & 1) != 0);
+                           : target_.shift(now += bit_time.period, (byte >> bit & 1) != 0);
         if (!output.value_or(true)) received &= ~(1U << bit);
       }
+      if (bit_time.is_stated && bits != 0)
+        target_.check_period(now, bit_time.period, output.has_value());
       if (payload.is_read()) byte = static_cast<unsigned char>(received);
     }
 
@@ -129,7 +140,7 @@ class serial_transport final : public transport {
   }
 
   bool addressed_;
-  picoseconds bit_time_ = 10us;
+  pace bit_time_{10us, /*is_stated=*/false};
 };
 
 }  // namespace

@@ -49,7 +49,7 @@ void core::list_own_state(state_list& list) {
 }
 
 void core::reset() {
-  f_ = settings().internal_reset_fails;
+  f_ = internal_reset_fails();
   head_ = {};
   reset_registers(/*two_lines=*/false);
 }

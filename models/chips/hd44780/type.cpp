@@ -14,7 +14,7 @@ bus_spec bus(bus_kind kind, volts vcc) {
 }
 
 picoseconds power_on_reset(const chip_core& chip) {
-  return chip.settings().internal_reset_fails ? wait_before_initialising(chip.inputs().vcc) : 10ms;
+  return chip.internal_reset_fails() ? wait_before_initialising(chip.inputs().vcc) : 10ms;
 }
 
 chip_type describe() {

@@ -3,6 +3,15 @@
 #include "models/chips/hd44780_hd66712/type.hpp"
 
 namespace lcdvp::detail {
+namespace {
+
+std::string failure_of(const chip_core& chip) {
+  const bool by_supply = chip.cycle().defeats_internal_reset(chip);
+  return concat("the internal reset has failed, so the chip is in no known mode",
+                by_supply ? ": " + chip.cycle().fault(chip) : "");
+}
+
+}  // namespace
 
 // Of all modes, this one needs each of the three function sets: the bus is 4 bits wide, and has
 // half a word waiting.
@@ -36,8 +45,7 @@ bool lcd2_core::recover(bool rs, unsigned word) {
     return finding{
         concat("a RAM write came before ",
                r_.function_set_due ? "the function set that gives the lines" : "an entry mode set"),
-        "the internal reset has failed, so the chip is in no known mode",
-        "Initializing by Instruction",
+        failure_of(*this), "Initializing by Instruction",
         "After the first three function sets, send another, display off, clear display "
         "and entry mode set."};
   });
@@ -69,8 +77,7 @@ void lcd2_core::step_bus(bool rs, unsigned word) {
 
 void lcd2_core::report_out_of_step(std::string_view what) const {
   report(rules::not_initialised, "", [&] {
-    return finding{concat(what, " came before three function sets for 8 bits"),
-                   "the internal reset has failed, so the chip is in no known mode",
+    return finding{concat(what, " came before three function sets for 8 bits"), failure_of(*this),
                    "Initializing by Instruction"};
   });
 }

@@ -50,7 +50,7 @@ void core::reset_registers(bool two_lines) {
   derive();
   clear();
   dr_.outdate();  // By Read Data, the first read is invalid unless an address was set.
-  if (settings().internal_reset_fails && !power().held_in_reset()) fail_reset();
+  if (internal_reset_fails() && !power().held_in_reset()) fail_reset();
 }
 
 void core::derive_shared(int lines, int pattern_bytes) {

@@ -26,6 +26,7 @@ chip_type lcd2_type(std::initializer_list<const rule*> own) {
   type.rom_image_bytes = 0x1000;  // HD44780U Table 2 and HD66712 Table 9
   type.ladder_on_board = true;
   type.has_internal_reset = true;
+  type.reset.internal = {0.2_V, 4.5_V, 1ms, 10ms};  // HD44780U Figure 28
   start_up_words& words = type.start_up.emplace();  // HD44780U Table 6
   words.narrow_set = 0x2;
   words.wide_set = 0x3;

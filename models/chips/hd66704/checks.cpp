@@ -70,10 +70,11 @@ void core::find_own_conditions(conditions& found) const {
   for (const auto& [symbol, margin] : margins) {
     const volts rounded_up = margin + volts{1e-9};  // `require_within` rounds so too.
     if (rounded_up < hd66704_supply.top_margin || rounded_up >= advised_margin) continue;
-    found.add(rules::supply_margin, symbol, a_sequence, [symbol = symbol, margin = margin] {
+    const auto describe = [symbol = symbol, margin = margin] {
       return finding{concat(symbol, " is ", margin),
                      concat(symbol, " should be at least ", advised_margin), "Table 24"};
-    });
+    };
+    found.add(rules::supply_margin, symbol, a_sequence, describe).follows_vcc = true;
   }
 }
 

@@ -41,9 +41,9 @@ chip_type describe() {
   type.has_vci_pin = false;
   type.rules = rules::shared_and(
       {&rules::access_while_asleep, &rules::prohibited_value, &rules::transfer_mismatch,
-       &rules::wrong_device_code, &rules::missing_reset, &rules::oscillator_not_stable,
-       &rules::not_restored_after_standby, &rules::read_from_write_only,
-       &rules::character_without_sb, &rules::supply_margin},
+       &rules::wrong_device_code, &rules::serial_framing, &rules::missing_reset,
+       &rules::oscillator_not_stable, &rules::not_restored_after_standby,
+       &rules::read_from_write_only, &rules::character_without_sb, &rules::supply_margin},
       /*lacking=*/{&rules::bus_contention, &rules::read_mismatch});
   type.rules.insert(type.rules.end(), rules::behind_a_backpack.begin(),
                     rules::behind_a_backpack.end());

@@ -31,6 +31,7 @@ chip_type describe() {
   type.external_clock = {125_kHz, 410_kHz};
   type.input_low = [](volts vcc) { return vcc >= 3_V ? 0.6_V : vcc * 0.2; };
   type.reset.pulse = 10ms;
+  type.reset.has_pull_up = true;
   type.reset.initialisation = 410_clocks;
   type.reset.power_on = [](const chip_core& chip) {
     return wait_before_initialising(chip.inputs().vcc);

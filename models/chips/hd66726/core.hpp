@@ -77,6 +77,7 @@ class hd66726_core final : public hd66704_hd66726_core,
   selected_commons commons(int line) const override;
   pin_set row(const scan_position& at, int frames_on) const override;
   int grey_period() const override;
+  std::optional<int> icons_in(int line) const;
   std::optional<shown_character> character_centred_at(int com, int seg) const override;
   int text_lines() const override { return r_.gr ? 0 : r_.nl; }
   std::vector<line_field> line_fields(int lines) const override {

@@ -18,7 +18,10 @@ bool blink_on(std::int64_t frame, int half_period) { return frame / half_period 
 
 bool grey_segment(int data, std::int64_t frame, int frames_on) {
   if (data == 8) return blink_on(frame, blink_frames);
-  return (frame + frames_on) % grey_frames * lit_frames[data] % grey_frames < lit_frames[data];
+  // Each polarity goes through all 32 phases, half a round apart, so that no DC is left.
+  const std::int64_t later = frame + frames_on;
+  const std::int64_t phase = (later / 2 + later % 2 * (grey_frames / 2)) % grey_frames;
+  return phase * lit_frames[data] % grey_frames < lit_frames[data];
 }
 
 // Table 15
@@ -29,27 +32,32 @@ bool blinking_segment(int data, std::int64_t frame) {
 
 }  // namespace
 
+// By HD66732 Figure 34, a frame begins with one row of icons and ends with the other.
+std::optional<int> core::icons_in(int line) const {
+  if (line != 0 && line <= r_.nl * cell_height) return std::nullopt;
+  return line == 0 ? 0 : 1;
+}
+
 // Table 20
 selected_commons core::commons(int line) const {
-  const int icons = line - r_.nl * cell_height;
-  if (icons >= 0) return {text_commons + (s_.cms ? 1 - icons : icons)};
-  const int placed = (line + (r_.cen ? cell_height : 0)) % text_commons;
+  if (const auto icons = icons_in(line)) return {text_commons + (s_.cms ? 1 - *icons : *icons)};
+  const int placed = (line - 1 + (r_.cen ? cell_height : 0)) % text_commons;
   return {s_.cms ? text_commons - 1 - placed : placed};
 }
 
 // Tables 5 and 41
 core::source_row core::source_of(int line) const {
-  int row = line + r_.sl * line_height(0) / cell_height;
+  int row = line - 1 + r_.sl * line_height(0) / cell_height;
   int shown = 0;
   for (; row >= line_height(shown); ++shown) row -= line_height(shown);
   return {(r_.sn + shown) % ddram_lines, row * cell_height / line_height(shown)};
 }
 
 pin_set core::row(const scan_position& at, int frames_on) const {
-  const int icons = at.line - r_.nl * cell_height;
-  const pin_set dots = icons >= 0 ? icon_row(icons, at.frame, frames_on)
-                       : r_.gr    ? graphics_row(source_of(at.line))
-                                  : text_row(source_of(at.line), blink_on(at.frame, blink_frames));
+  const std::optional<int> icons = icons_in(at.line);
+  const pin_set dots = icons   ? icon_row(*icons, at.frame, frames_on)
+                       : r_.gr ? graphics_row(source_of(at.line))
+                               : text_row(source_of(at.line), blink_on(at.frame, blink_frames));
   return s_.sgs ? mirrored(dots, seg_pins()) : dots;
 }
 
@@ -100,7 +108,7 @@ pin_set core::icon_row(int which, std::int64_t frame, int frames_on) const {
 int core::grey_period() const {
   const auto grey = [](int data) { return lit_frames[data] % grey_frames != 0; };
   for (int seg = 0; seg < seg_pins(); seg += grey_pin_stride) {
-    if (grey(rams_[segram][seg] >> 4) || grey(rams_[segram][seg] & 0x0F)) return grey_frames;
+    if (grey(rams_[segram][seg] >> 4) || grey(rams_[segram][seg] & 0x0F)) return 2 * grey_frames;
   }
   return 1;
 }
@@ -116,7 +124,7 @@ std::optional<char32_t> core::lone_character(int cell) const {
 std::optional<shown_character> core::character_centred_at(int com, int seg) const {
   const int dot = s_.sgs ? seg_pins() - 1 - seg : seg;
   if (r_.gr || dot % cell_width != cell_width / 2) return std::nullopt;
-  for (int line = 0; line < r_.nl * cell_height; ++line) {
+  for (int line = 1; line <= r_.nl * cell_height; ++line) {
     if (commons(line).first != com) continue;
     const int source = source_of(line).line;
     const int address = source * characters_per_line + dot / cell_width;

@@ -40,8 +40,8 @@ chip_type describe() {
   type.rules = rules::shared_and(
       {&rules::access_while_asleep, &rules::prohibited_value, &rules::stale_read,
        &rules::read_while_busy, &rules::transfer_mismatch, &rules::wrong_device_code,
-       &rules::missing_reset, &rules::oscillator_not_stable, &rules::not_restored_after_standby,
-       &rules::key_read_on_parallel_bus});
+       &rules::serial_framing, &rules::missing_reset, &rules::oscillator_not_stable,
+       &rules::not_restored_after_standby, &rules::key_read_on_parallel_bus});
   type.rules.insert(type.rules.end(), rules::behind_a_backpack.begin(),
                     rules::behind_a_backpack.end());
   type.vcc = {1.8_V, 5.5_V};

@@ -47,6 +47,7 @@ chip_type describe(std::string_view name, std::string_view title, int highest_co
   type.vcc = {2.4_V, 5.5_V};
   type.external_clock = {80_kHz, 550_kHz};
   type.reset.pulse = 10ms;
+  type.reset.has_pull_up = true;
   type.reset.pulse_clocks = 1000_clocks;
   type.reset.takes_index_meanwhile = true;
   type.input_low = [](volts vcc) { return vcc >= 3_V ? 0.6_V : vcc * 0.2; };

@@ -50,7 +50,11 @@ class hd66751s_core final : public chip_core, private raster_source {
     unsigned latch = 0;
     bool latch_is_fresh = false;  ///< The latch holds the word at AC.
     picoseconds boost_stable_at = picoseconds::min();
+    picoseconds amplifiers_stable_at = picoseconds::min();
+    bool has_been_lit = false;  ///< The display and its supply have been on together.
   };
+  /// What was still on when VCC went.
+  enum class cut_off { nothing, supply, display };
 
   static const table::row register_list[17];
   static const table instructions;
@@ -60,6 +64,7 @@ class hd66751s_core final : public chip_core, private raster_source {
   void reset() override;
   void derive() override;
   void find_own_conditions(conditions& found) const override;
+  void find_conditions_without_power(conditions& found) const override;
   void list_own_state(state_list& list) override;
 
   void set_index(operands given);
@@ -83,6 +88,7 @@ class hd66751s_core final : public chip_core, private raster_source {
   void check_latch(unsigned word) const;
   span checked_span(operands given, std::string_view start, std::string_view end) const;
   void check_booster_is_stable(std::string_view what) const;
+  void check_power_on_order();
   const ram& cgram() const { return rams_.front(); }
   /// A word's low byte comes first in the RAM, so its pixels are in the order of the SEG pins.
   unsigned word_at(int address) const {
@@ -93,14 +99,18 @@ class hd66751s_core final : public chip_core, private raster_source {
   pin_set row(const scan_position& at, int frames_on) const override;
   void draw_rows(scan_position at, int lines, int frames_on, dot_matrix& dots) const override;
   int polarity(const scan_position& at) const override;
-  int grey_period() const override { return r_.gs ? 6 : 3; }
+  int polarity_period() const override;
+  std::pair<std::string, std::string> explain_polarity() const override;
+  int grey_period() const override { return r_.gs ? 12 : 3; }
   int ram_row(int line) const;
+  bool lights_half_grey(std::uint64_t frame) const;
   unsigned lit_values_in(std::int64_t frame) const;
   void draw_row(pin_set& dots, const scan_position& at, unsigned lit_values) const;
   void add_cursor(pin_set& dots, const std::uint8_t* pixels, unsigned lit_values,
                   std::int64_t frame) const;
 
   registers r_;
+  cut_off cut_off_ = cut_off::nothing;
   dummy_read dummy_read_;
   power_modes modes_;
   internal_supply supply_;

@@ -1,6 +1,5 @@
 #include "models/chips/hd66751s/core.hpp"
 #include "models/chips/hd66751s/type.hpp"
-#include "models/core/polarities.hpp"
 
 namespace lcdvp::detail {
 namespace {
@@ -8,6 +7,16 @@ namespace {
 using core = hd66751s_core;
 
 constexpr int boost_factors[] = {2, 5, 6, 7};  // Table 9
+
+// Table 10 has the boost clocks, which are 1, 2, 4 and 8 times that of Booster Characteristics. By
+// HD66753 Figure 58 (iii), half of the drop goes with the inverse of the charge moved in a second.
+constexpr double drop_shares[] = {1, 0.75, 0.625, 0.5625};
+
+// The datasheet gives the current only for the lowest settings, and says that it rises with each.
+constexpr double current_shares_of_ap[] = {0, 1, 1.5, 2};
+constexpr double current_shares_of_dc[] = {1, 1.1, 1.3, 1.7};
+
+constexpr picoseconds amplifier_start = 10ms;  // HD66753 Figure 64
 
 // For each NL, from Total Current Consumption Characteristics, which lacks 1/8 and 1/40 to 1/64.
 constexpr int logic_microamps[] = {15, 15, 15, 15, 20, 25, 30, 35, 40, 40, 45, 45, 45, 50, 50, 50};
@@ -48,6 +57,9 @@ void core::derive() {
   request.factor = boost_factors[r_.bt];
   request.bias = 11.0 - r_.bs;
   request.contrast = (64 - r_.ct) / 20.0;
+  request.drop_share = drop_shares[r_.dc];
+  request.amplifier_share = current_shares_of_ap[r_.ap];
+  request.pump_share = current_shares_of_dc[r_.dc];
   supply_.adjust(*this, request);
 }
 
@@ -59,14 +71,17 @@ void core::power_control(operands given) {
   const bool switches_boost =
       supply(now()).vlcd_is_vlout() && r_.ap != 0 && given["AP"] != 0 && r_.bt != given["BT"];
   const bool was_showing = showing();
+  r_.has_been_lit = r_.has_been_lit || (was_showing && r_.ap != 0);
+  if (r_.ap == 0) r_.amplifiers_stable_at = now() + amplifier_start;
   update(r_.bs, given["BS"]);
   update(r_.bt, given["BT"]);
-  r_.dc = given["DC"];
+  update(r_.dc, given["DC"]);
   update(r_.ap, given["AP"]);
   modes_.set(*this, given["SLP"], given["STB"]);
   derive();
   if (switches_boost) r_.boost_stable_at = now() + hd66751s_supply.settling_time;
   if (switches_boost || !was_showing) check_booster_is_stable("the boost factor changed");
+  check_power_on_order();
 }
 
 void core::check_booster_is_stable(std::string_view what) const {
@@ -89,16 +104,33 @@ void core::find_own_conditions(conditions& found) const {
                      "Table 2"};
     });
   }
-  // How far a row's place in the alternation moves on from frame to frame.
-  const int rows = r_.nw + 1;
-  const int slip = (shape().lines + (r_.eor ? rows : 0)) % (2 * rows);
-  if (!showing() || !r_.c_pattern || slip != 0) return;
-  found.add(rules::dc_bias, "", a_sequence, [&] {
-    return finding{concat("at 1/", shape().lines, " duty, alternating every ", rows,
-                          " rows selects each row with the same polarity in every frame"),
-                   "the C-pattern must give every row both polarities",
-                   "n-raster-row Reversed AC Drive",
-                   concat(r_.eor ? "Clear" : "Set", " EOR, or choose another NW.")};
+}
+
+// HD66753 Figure 64. Its way out of standby switches the supply under a display that is on, so only
+// the first time counts.
+void core::check_power_on_order() {
+  if (!showing() || r_.ap == 0 || std::exchange(r_.has_been_lit, true)) return;
+  if (now() >= r_.amplifiers_stable_at || late() || inputs().taps) return;
+  report(rules::power_sequence, "on", [&] {
+    const picoseconds waited = now() - (r_.amplifiers_stable_at - amplifier_start);
+    return finding{waited == 0s ? "the display was on before the LCD supply"
+                                : concat("the display went on ", waited, " after the LCD supply"),
+                   concat("the amplifiers need at least ", amplifier_start,
+                          ", and with large capacitors 150 ms, or the screen may flash"),
+                   "Power-on Sequence", "Set AP, wait, and only then set D."}
+        .measuring(waited, amplifier_start);
+  });
+}
+
+// HD66753 Figures 66 and 67. A RESET* that follows at once puts it right.
+void core::find_conditions_without_power(conditions& found) const {
+  if (cut_off_ == cut_off::nothing) return;
+  found.add(rules::power_sequence, "off", type().reset.pulse, [&] {
+    return finding{concat("VCC went off with the ",
+                          cut_off_ == cut_off::display ? "display" : "LCD supply", " still on"),
+                   "the pins must be at ground before VCC goes, or the screen may flash",
+                   "Power-off Sequence",
+                   "Clear D and then AP before VCC goes, or else pull RESET* low as it falls."};
   });
 }
 

@@ -75,11 +75,20 @@ void core::list_own_state(state_list& list) {
   list.add("read latch fresh", r_.latch_is_fresh);
   dummy_read_.list_state(list);
   list.add_time("boost stable at", r_.boost_stable_at, {picoseconds::min()});
+  list.add_part("power sequence", [&] {
+    list.add_time("amplifiers stable at", r_.amplifiers_stable_at, {picoseconds::min()});
+    list.add("has been lit", r_.has_been_lit);
+    list.add("cut off", cut_off_, 0, static_cast<int>(cut_off::display));
+  });
   supply_.list_state(list);
 }
 
 void core::reset() {
   dummy_read_.judge(*this);
+  cut_off_ = power().powered() ? cut_off::nothing
+             : mode().drives   ? cut_off::display
+             : r_.ap != 0      ? cut_off::supply
+                               : cut_off::nothing;
   r_ = {};
   modes_ = {};
   derive();
@@ -218,6 +227,7 @@ void core::display_control(operands given) {
   r_.rev = given["REV"];
   update(r_.d, given["D"]);
   if (!was_showing) check_booster_is_stable("the display went on after a change of boost factor");
+  check_power_on_order();
 }
 
 void core::cursor_control(operands given) {

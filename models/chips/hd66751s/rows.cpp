@@ -1,4 +1,5 @@
 #include <cstring>
+#include <numeric>
 
 #include "models/chips/hd66751s/core.hpp"
 #include "models/core/text/row_builder.hpp"
@@ -55,6 +56,26 @@ int core::polarity(const scan_position& at) const {
   return static_cast<int>((at.line_count / (r_.nw + 1) + (r_.eor ? at.frame : 0)) & 1);
 }
 
+int core::polarity_period() const {
+  if (!r_.c_pattern) return 2;
+  // How far a row's place in the alternation moves on from frame to frame.
+  const int rows = r_.nw + 1;
+  const int slip = shape().lines + (r_.eor ? rows : 0);
+  return 2 * rows / std::gcd(slip, 2 * rows);
+}
+
+std::pair<std::string, std::string> core::explain_polarity() const {
+  return {concat("at 1/", shape().lines, " duty, alternating every ", r_.nw + 1,
+                 " rows gives each row one polarity more often than the other"),
+          concat(r_.eor ? "Clear" : "Set", " EOR, or choose another NW.")};
+}
+
+// Once in every two frames, and at each polarity in turn. A polarity that itself turns every two
+// frames needs no help with that.
+bool core::lights_half_grey(std::uint64_t frame) const {
+  return (frame + (polarity_period() % 8 == 4 ? 0 : frame / 2)) % 2 == 0;
+}
+
 // Table 26
 int core::ram_row(int line) const {
   const span& doubled = r_.doubled;
@@ -71,7 +92,7 @@ int core::ram_row(int line) const {
 // Table 25
 unsigned core::lit_values_in(std::int64_t frame) const {
   const auto phase = static_cast<std::uint64_t>(frame);
-  const bool weak = r_.gs ? phase % 2 == 0 : phase % 3 == 0;
+  const bool weak = r_.gs ? lights_half_grey(phase) : phase % 3 == 0;
   const bool strong = phase % 3 != 0;
   const unsigned values = 0b1000 | (strong ? 0b0100 : 0) | (weak ? 0b0010 : 0);
   return r_.rev ? inverted_values(values) : values;

@@ -23,13 +23,13 @@ chip_type describe() {
   type.com_pins = numbered_commons(1, 128);
   type.seg_pins = 128;
   type.buses = {bus_kind::i80_16, bus_kind::i80_8, bus_kind::m68_16, bus_kind::m68_8};
-  type.rules =
-      rules::shared_and({&rules::access_while_asleep, &rules::prohibited_value, &rules::stale_read,
-                         &rules::transfer_mismatch, &rules::missing_reset,
-                         &rules::oscillator_not_stable, &rules::not_restored_after_standby,
-                         &rules::logic_without_read, &rules::boost_change_with_display_on,
-                         &rules::unreadable_register, &rules::floating_data_pins},
-                        /*lacking=*/{&rules::write_while_busy, &rules::bad_address});
+  type.rules = rules::shared_and(
+      {&rules::access_while_asleep, &rules::prohibited_value, &rules::stale_read,
+       &rules::transfer_mismatch, &rules::missing_reset, &rules::oscillator_not_stable,
+       &rules::not_restored_after_standby, &rules::logic_without_read,
+       &rules::boost_change_with_display_on, &rules::unreadable_register,
+       &rules::floating_data_pins, &rules::power_sequence},
+      /*lacking=*/{&rules::write_while_busy, &rules::bad_address});
   type.vcc = {1.7_V, 3.6_V};
   type.external_clock = {50_kHz, 150_kHz};
   type.oscillator_spread = {59.0 / 74, 89.0 / 74};

@@ -12,6 +12,11 @@ inline constexpr rule_type boost_change_with_display_on{
     "boost-change-with-display-on", severity::error,
     "the display is on while the running booster changes its factor, or within 10 ms after",
     "Turn the display off, change BT, wait 10 ms, and turn it on again."};
+inline constexpr rule_type power_sequence =
+    rule_type{"power-sequence", severity::note,
+              "the display goes on within 10 ms of its LCD supply, or VCC goes off under either",
+              "Switch the LCD supply on before the display, and off after it."}
+        .with_symbols("on|off");
 inline constexpr rule_type unreadable_register{
     "unreadable-register", severity::warning, "a register other than 00 and 12 is read",
     "Keep a copy of the register in the firmware; the contrast is in the status word."};

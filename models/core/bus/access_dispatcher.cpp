@@ -20,6 +20,7 @@ void access_dispatcher::tell_of_word(bool write, bool rs, std::uint16_t word) {
 
 void access_dispatcher::read(bool rs, std::uint16_t word, bool admitted) {
   if (core.late()) count_late_access();
+  vcc.note_access();
   if (observers_.accesses) {
     describe(false, rs, word);
     described_.defined_bits = core.peek(rs).defined_bits;

@@ -5,7 +5,7 @@
 #include "tlm_sockets/listeners.hpp"
 
 #include "models/core/power/current_meter.hpp"
-#include "models/core/rules/condition_watch.hpp"
+#include "models/core/power/vcc_watch.hpp"
 
 namespace lcdvp::detail {
 
@@ -31,6 +31,8 @@ struct bus_observers {
   std::uint64_t late_accesses = 0;
   /// Told of the first access whose timestamp is from the past, and of how far it lags.
   listeners<picoseconds> first_late_access;
+  /// Told of the first beat that loses data.
+  listeners<> first_cut_beat;
   /// Told of each word or reset that keeps a chip busy for longer than `longest_untold`.
   std::function<void(range<picoseconds>)> busy;
   picoseconds longest_untold = never;
@@ -40,7 +42,11 @@ class access_dispatcher {
  public:
   /// `place` counts the board's chips from 0.
   access_dispatcher(chip_core& target, violation_log& log, bus_observers& observers, int place)
-      : core{target}, watch{target, log}, observers_{observers}, place_{place} {}
+      : core{target},
+        watch{target, log},
+        vcc{target, watch, log},
+        observers_{observers},
+        place_{place} {}
 
   /// Called at the start of every bus cycle and serial bit.
   void advance(picoseconds stamp) {
@@ -53,6 +59,7 @@ class access_dispatcher {
 
   void write(bool rs, std::uint16_t word, bool admitted) {
     if (core.late()) count_late_access();
+    vcc.note_access();
     const bool heard = seldom(static_cast<bool>(observers_.accesses));
     if (heard) describe(true, rs, word);
     const bool lost = seldom(!admitted || !core.write(rs, word));
@@ -72,13 +79,14 @@ class access_dispatcher {
 
   chip_core& core;
   condition_watch watch;
+  vcc_watch vcc;
   current_meter meter;
   chip_follower* follower = nullptr;
   std::uint64_t reads[2]{};  ///< Reads answered with RS = 0, and with RS = 1.
 
  private:
   void follow_word(bool write, bool rs, std::uint16_t word) {
-    if (seldom(watch.is_behind() || follower != nullptr)) tell_of_word(write, rs, word);
+    if (seldom(watch.is_behind()) || seldom(follower != nullptr)) tell_of_word(write, rs, word);
   }
   void tell_of_word(bool write, bool rs, std::uint16_t word);
 

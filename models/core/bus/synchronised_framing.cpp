@@ -5,7 +5,6 @@
 namespace lcdvp::detail {
 namespace {
 
-constexpr int synchronising_ones = 5;
 constexpr int most_counted_bits = 1 << 30;
 constexpr std::string_view source = "Transferring Serial Data";
 

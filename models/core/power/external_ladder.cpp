@@ -15,7 +15,7 @@ constexpr volts diode_drop{0.7};
 
 void external_ladder::adjust(const chip_core& chip, bool boosting) {
   const supply_inputs& inputs = chip.inputs();
-  boosting_ = boosting;
+  boosting_ = boosting && inputs.vcc >= dead_below;
   ladder_.contrast = inputs.contrast.value_or(chip.settings().ladder.contrast);
   if (!chip.type().has_booster) return;
   const volts vci = inputs.vci.value_or(std::min(inputs.vcc, facts_->vci.max));
@@ -26,7 +26,7 @@ void external_ladder::adjust(const chip_core& chip, bool boosting) {
       made = made - volts{other_load_.value * resistance.value};
       if (!inputs.vlcd) made = made * (ladder_load(ladder_) / (ladder_load(ladder_) + resistance));
     }
-    if (!boosting) made = inputs.vcc - diode_drop;
+    if (!boosting_) made = inputs.vcc - diode_drop;
     const picoseconds settling{std::llround(5 * resistance.value * reservoir_farads * 1e12)};
     pumps_[factor - 2].aim(chip.now(), std::max(made, 0_V), chip.at_start() ? 0s : settling);
   }

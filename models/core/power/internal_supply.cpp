@@ -15,7 +15,8 @@ void internal_supply::adjust(const chip_core& chip, const supply_request& reques
   const supply_inputs& inputs = chip.inputs();
   const volts vci =
       type_->has_vci_pin ? inputs.vci.value_or(std::min(inputs.vcc, facts_->vci.max)) : inputs.vcc;
-  const volts drop{facts_->drop.at(request.factor) * (1 + other_load_ / tabled_load)};
+  const volts drop{facts_->drop.at(request.factor) * request.drop_share *
+                   (1 + other_load_ / tabled_load)};
   const volts boosted = std::max(vci * request.factor - drop, 0_V);
   const volts idle = facts_->idles_at_vcc ? inputs.vcc : 0_V;
   vlout_.aim(chip.now(), request.on ? boosted : idle, chip.at_start() ? 0s : facts_->settling_time);
@@ -38,8 +39,9 @@ amperes internal_supply::current(const supply_inputs& inputs) const {
   if (!request_.on) return {};
   const current_facts& typical = type_->current;
   const supply_outputs out = outputs(inputs, never);
-  const amperes drawn = typical.lcd * (out.vlcd / typical.vlcd) + other_load_;
-  return drawn * (out.vlcd_is_vlout() ? request_.factor : 1);
+  const amperes drawn =
+      typical.lcd * request_.amplifier_share * (out.vlcd / typical.vlcd) + other_load_;
+  return drawn * (out.vlcd_is_vlout() ? request_.factor * request_.pump_share : 1);
 }
 
 void internal_supply::find_conditions(const chip_core& chip, conditions& found) const {

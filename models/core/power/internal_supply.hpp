@@ -10,6 +10,8 @@ struct supply_request {
   int factor = 1;
   double bias = 5;
   double contrast = 0;  ///< VR over R.
+  /// The booster's drop, the amplifiers' current and the booster's, over those of the tables.
+  double drop_share = 1, amplifier_share = 1, pump_share = 1;
 };
 
 struct internal_supply_facts {

@@ -1,30 +1,23 @@
 #include "models/core/power/reset_circuit.hpp"
 
-#include <utility>
+#include "models/core/power/power_cycle.hpp"
 
 namespace lcdvp::detail {
-namespace {
-
-// Below this the chip is off and forgets everything, which breaks no rule.
-constexpr volts off_below{1};
-
-}  // namespace
 
 reset_order reset_circuit::start(const reset_moment& chip) {
-  powered_ = chip.vcc >= off_below;
+  powered_ = chip.vcc >= dead_below;
   if (!powered_) return {"power-off", started_at_, never, reset_depth::registers};
   const reset_order order = power_on(chip, started_at_ - chip.head_start.value_or(100ms));
-  // With no head start stated, the simulation begins after the board has been brought up.
-  never_reset_ = never_reset_ && chip.head_start;
   // A board that resets the chip by itself needs the time of a whole pulse for that.
-  if (!pin_wired_ && chip.head_start && *chip.head_start < chip.shortest_pulse) never_reset_ = true;
+  if (!pin_wired_ && chip.head_start && *chip.head_start < chip.shortest_pulse)
+    first_pulse_ = pulse::missing;
   return order;
 }
 
 reset_order reset_circuit::power_on(const reset_moment& chip, picoseconds since) {
   power_on_reset_ends_ = since + chip.power_on_reset.value_or(0s);
   if (!chip.power_on_reset) oscillator_stable_at_ = since + chip.oscillator_start_up;
-  never_reset_ = pin_wired_ && !low_since_;
+  first_pulse_ = low_since_ ? pulse::settled : pin_wired_ ? pulse::missing : pulse::by_board;
   if (low_since_) low_since_ = since;
   reset_order order = low_since_            ? reset_order{"reset", since, never}
                       : chip.power_on_reset ? power_on_reset(since)
@@ -33,14 +26,11 @@ reset_order reset_circuit::power_on(const reset_moment& chip, picoseconds since)
   return order;
 }
 
-reset_order reset_circuit::follow_vcc(const reset_moment& chip, volts earlier_vcc) {
-  if (chip.now == started_at_) {
-    // Signals take their first values during time zero.
-    if (chip.vcc != earlier_vcc || chip.has_external_clock) return start(chip);
-  } else if (chip.vcc < off_below) {
-    if (std::exchange(powered_, false)) return {"power-off", chip.now, never};
-  } else if (!std::exchange(powered_, true) ||
-             (chip.initialising && earlier_vcc < chip.lowest_vcc && chip.vcc > earlier_vcc)) {
+reset_order reset_circuit::follow_vcc(const reset_moment& chip, bool comes_up) {
+  if (chip.vcc < dead_below) {
+    if (std::exchange(powered_, false)) return {"power-off", chip.now, never, reset_depth::memory};
+  } else if (comes_up || !powered_) {
+    powered_ = true;
     return power_on(chip, chip.now);
   } else if (in_power_on_reset(chip.now) && chip.power_on_reset) {
     // A supply that goes on rising ends the power-on reset sooner.
@@ -52,14 +42,14 @@ reset_order reset_circuit::follow_vcc(const reset_moment& chip, volts earlier_vc
 
 reset_order reset_circuit::set_pin(const reset_moment& chip, bool asserted) {
   const bool at_start = chip.now == started_at_;
-  const bool newly_wired = !std::exchange(pin_wired_, true);
-  if (newly_wired && !asserted && at_start) return start(chip);
+  pin_wired_ = true;
+  if (first_pulse_ == pulse::by_board) first_pulse_ = pulse::missing;
   if (asserted == held_in_reset()) return {};
 
-  never_reset_ = false;
+  first_pulse_ = pulse::settled;
   const picoseconds low_since = low_since_.value_or(chip.stamp);
   low_since_ = asserted ? std::optional{low_since} : std::nullopt;
-  if (!powered_) return {};
+  if (!powered_) return {{}, {}, {}, reset_depth::registers};
   if (at_start) return start(chip);
   if (!asserted) return release(chip, low_since);
 
@@ -85,7 +75,7 @@ void reset_circuit::list_state(state_list& list) {
   list.add_time("started at", started_at_);
   list.add("powered", powered_);
   list.add("pin wired", pin_wired_);
-  list.add("never reset", never_reset_);
+  list.add("never reset", first_pulse_, 0, static_cast<int>(pulse::by_board));
   list.add_optional("low", low_since_, [&](picoseconds& since) { list.add_time("since", since); });
   list.add_time("power-on reset ends", power_on_reset_ends_);
   list.add_time("oscillator stable at", oscillator_stable_at_, {picoseconds::min()});

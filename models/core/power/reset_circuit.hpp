@@ -1,18 +1,18 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
+#include "tlm_sockets/seldom.hpp"
 #include "tlm_sockets/state_list.hpp"
 
 namespace lcdvp::detail {
 
 struct reset_moment {
   picoseconds now{}, stamp{};
-  volts vcc, lowest_vcc;
+  volts vcc;
   std::optional<picoseconds> head_start;
-  bool has_external_clock = false;
   bool oscillates = false;
-  bool initialising = false;
   picoseconds busy_since{};
   picoseconds shortest_pulse{}, initialisation{}, oscillator_start_up{};
   std::optional<picoseconds> power_on_reset{};  ///< Empty if the chip needs a pulse instead.
@@ -33,24 +33,30 @@ class reset_circuit {
  public:
   bool powered() const { return powered_; }
   bool held_in_reset() const { return low_since_.has_value(); }
+  bool is_pin_wired() const { return pin_wired_; }
   bool in_power_on_reset(picoseconds now) const { return now < power_on_reset_ends_; }
   /// Zero, unless a loader has moved all times.
   picoseconds started_at() const { return started_at_; }
 
   /// Starts afresh, with power since the head start.
   reset_order start(const reset_moment& chip);
-  reset_order follow_vcc(const reset_moment& chip, volts earlier_vcc);
+  /// `comes_up` is true if the change of VCC starts the chip afresh.
+  reset_order follow_vcc(const reset_moment& chip, bool comes_up);
   reset_order set_pin(const reset_moment& chip, bool asserted);
+  /// The board has pulsed RESET* before the start.
+  void assume_pulse() { first_pulse_ = pulse::settled; }
   /// True once, if RESET* has not been low since power-on.
   bool take_missing_pulse() {
-    if (!never_reset_) return false;
-    never_reset_ = false;
-    return true;
+    return seldom(first_pulse_ != pulse::settled) &&
+           std::exchange(first_pulse_, pulse::settled) == pulse::missing;
   }
 
   void list_state(state_list& list);
 
  private:
+  /// `by_board` holds only for as long as nothing is wired to RESET*.
+  enum class pulse { settled, missing, by_board };
+
   reset_order power_on(const reset_moment& chip, picoseconds since);
   reset_order release(const reset_moment& chip, picoseconds low_since) const;
   reset_order initialise(const reset_moment& chip, picoseconds since) const;
@@ -61,7 +67,7 @@ class reset_circuit {
   picoseconds started_at_{};
   bool powered_ = false;
   bool pin_wired_ = false;  ///< Without a wire, the board resets the chip in the head start.
-  bool never_reset_ = false;
+  pulse first_pulse_ = pulse::settled;
   std::optional<picoseconds> low_since_;
   picoseconds power_on_reset_ends_{};
   picoseconds oscillator_stable_at_ = picoseconds::min();

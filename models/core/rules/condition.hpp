@@ -22,6 +22,8 @@ struct condition {
   picoseconds grace{};  ///< How long the condition may last.
   finding words;
   bool must_last = false;  ///< Otherwise a look at the display or the violations ends the grace.
+  /// A low VCC brings it about, so it does not begin while VCC is on its way up or down.
+  bool follows_vcc = false;
 };
 
 struct glass_extent {
@@ -34,6 +36,7 @@ struct conditions {
   std::vector<condition> list;
   bool worded = false;
   std::optional<glass_extent> glass;  ///< A chip by itself knows no glass.
+  bool depend_on_ram = false;         ///< A RAM write may add one, with no change of mode.
 
   /// `describe` returns a `finding`.
   template <class Describe>
@@ -51,13 +54,14 @@ bool require_within(conditions& found, std::string_view symbol, Quantity value,
   constexpr double rounding = 1e-9;
   const bool low = value.value < limits.min.value - rounding;
   if (!low && value.value <= limits.max.value + rounding) return true;
-  found.add(rules::supply_range, symbol, grace, [&] {
+  condition& added = found.add(rules::supply_range, symbol, grace, [&] {
     return finding{
         concat(symbol, " is ", value),
         concat(symbol, " must be ", low ? "at least " : "at most ", low ? limits.min : limits.max),
         source}
         .measuring(value, low ? limits.min : limits.max);
   });
+  added.follows_vcc = low;
   return false;
 }
 

@@ -6,6 +6,10 @@
 namespace lcdvp::detail {
 namespace {
 
+// What depends on the RAM is costly to find. So it is looked for when the master pauses, and else
+// only this often.
+constexpr picoseconds longest_stream = 10s;
+
 bool same(const condition& a, const condition& b) {
   return a.broken == b.broken && a.symbol == b.symbol;
 }
@@ -15,12 +19,13 @@ bool same(const condition& a, const condition& b) {
 void condition_watch::set_glass(glass_extent extent, finder find_on_glass) {
   found_.glass = std::move(extent);
   find_on_glass_ = std::move(find_on_glass);
-  review();
+  review(core_.now());
 }
 
 void condition_watch::find(bool worded) {
   found_.list.clear();
   found_.worded = worded;
+  found_.depend_on_ram = false;
   core_.find_conditions(found_);
   if (find_on_glass_) find_on_glass_(core_, found_);
 }
@@ -33,8 +38,15 @@ finding condition_watch::words_for(const condition& present) {
       ->words;
 }
 
-void condition_watch::review() {
+void condition_watch::take_vcc_as_settled(picoseconds since) {
+  vcc_moves_ = false;
+  review(since);
+  before(core_.now());
+}
+
+void condition_watch::review(picoseconds since) {
   revision_ = core_.revision();
+  reviewed_at_ = core_.now();
   find(false);
 
   const auto ended = [this](const entry& old) {
@@ -47,15 +59,18 @@ void condition_watch::review() {
                                     [&](const entry& old) { return same(current, old.what); });
     if (known != entries_.end()) {
       known->what = std::move(current);
-    } else {
-      entries_.push_back({std::move(current), log_.mark(core_.now())});
+    } else if (!current.follows_vcc || !vcc_moves_) {
+      entries_.push_back({std::move(current), log_.mark(since)});
     }
   }
   plan();
 }
 
 void condition_watch::wake(picoseconds now) {
-  if (now >= due_) judge(now, false);
+  if (now >= due_) {
+    const bool is_streaming = now - core_.now() < a_sequence && now - reviewed_at_ < longest_stream;
+    now < first_ripe_&& is_streaming ? plan() : judge(now, false);
+  }
   if (now < alarm_) return;
   alarm_ = never;
   next_ = due_;
@@ -68,7 +83,7 @@ void condition_watch::judge(picoseconds now, bool looking) {
     const bool lasted = now - open.since.time >= open.what.grace;
     return !open.reported && (lasted || (looking && !open.what.must_last));
   };
-  review();  // RAM writes end conditions too, and do not move the revision.
+  review(core_.now());  // RAM writes end conditions too, and do not move the revision.
   for (entry& open : entries_) {
     if (ripe(open)) report(open);
   }
@@ -119,14 +134,17 @@ void condition_watch::list_state(state_list& list) {
   });
   if (!list.loading()) return;
   revision_ = core_.revision();
+  reviewed_at_ = core_.now();
+  find(false);
   plan();
 }
 
 void condition_watch::plan() {
-  due_ = never;
+  first_ripe_ = never;
   for (const entry& open : entries_) {
-    if (!open.reported) due_ = std::min(due_, open.since.time + open.what.grace);
+    if (!open.reported) first_ripe_ = std::min(first_ripe_, open.since.time + open.what.grace);
   }
+  due_ = std::min(first_ripe_, found_.depend_on_ram ? core_.now() + a_sequence : never);
   next_ = std::min(due_, alarm_);
 }
 

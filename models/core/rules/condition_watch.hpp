@@ -26,10 +26,14 @@ class condition_watch {
   /// Call this after the chip has changed. Returns whether its revision moved.
   bool after() {
     if (!is_behind()) return false;
-    review();
+    review(core_.now());
     core_.note(usage_event::revised);
     return true;
   }
+  /// While VCC moves, no condition that follows it begins.
+  void set_vcc_moving(bool moving) { vcc_moves_ = moving; }
+  /// VCC has been where it is from `since` on, so the conditions that follow it began then.
+  void take_vcc_as_settled(picoseconds since);
   /// Somebody is looking, so this also reports the conditions that need not last.
   void conclude(picoseconds now);
   /// Nothing more will happen, so a low contrast need not have lasted.
@@ -47,7 +51,8 @@ class condition_watch {
 
   void find(bool worded);
   finding words_for(const condition& present);
-  void review();
+  /// New conditions began at `since`.
+  void review(picoseconds since);
   [[gnu::cold]] void wake(picoseconds now);
   void judge(picoseconds now, bool looking);
   void report(entry& open);
@@ -59,8 +64,11 @@ class condition_watch {
   finder find_on_glass_;
   std::vector<entry> entries_;
   conditions found_;
+  bool vcc_moves_ = false;
   std::uint64_t revision_ = 0;
   std::uint64_t log_clearings_ = 0;
+  picoseconds reviewed_at_{};
+  picoseconds first_ripe_ = never;  ///< When the first grace ends.
   picoseconds due_ = never;
   picoseconds alarm_ = never;
   picoseconds next_ = never;  ///< The earlier of those two.

@@ -81,6 +81,9 @@ inline constexpr hint_type contrast{
 inline constexpr hint_type pin_taken{"pin-taken", hint_kind::wiring};
 inline constexpr hint_type shared_bus{"shared-bus", hint_kind::wiring};
 inline constexpr hint_type late_sample{"late-sample", hint_kind::wiring};
+inline constexpr hint_type no_answer{
+    "no-answer", hint_kind::wiring, {}, mend::none, /*has_moment=*/false};
+inline constexpr hint_type beats_cut{"beats-cut", hint_kind::cause};
 inline constexpr hint_type ended_in_wait{"ended-in-wait", hint_kind::advice};
 
 }  // namespace lcdvp::hint_types

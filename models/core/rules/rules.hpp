@@ -47,8 +47,7 @@ inline constexpr rule_type logic_level =
               "Put a level shifter between them, or give the module the host's supply."}
         .with_symbols("VIH|Vt");
 inline constexpr rule_type dc_bias =
-    rule_type{"dc-bias", severity::error,
-              "some row is always selected with one polarity, or the scan stops with the drive on",
+    rule_type{"dc-bias", severity::error, "the drive leaves more than 50 mV of DC on a dot",
               "Keep the drive alternating, or turn it off: DC wears the liquid crystal out."}
         .with_symbols("OSC1");
 inline constexpr rule_type bad_address =
@@ -90,11 +89,6 @@ inline constexpr rule_type transfer_mismatch{
     "transfer-mismatch", severity::warning,
     "RS or the direction changes between the two halves of a word",
     "Send both halves of every word, reads too, and resynchronise the bus after a restart."};
-inline constexpr rule_type serial_framing =
-    rule_type{"serial-framing", severity::error,
-              "a serial frame has no start byte, or a wrong fixed bit",
-              "Check the bit order, the clock phase and the start byte."}
-        .with_symbols("start byte|padding|SID");
 
 inline constexpr rule_type wrong_device_code{
     "wrong-device-code", severity::warning, "a start byte does not begin with 01110",
@@ -137,11 +131,12 @@ inline constexpr std::array behind_a_backpack{&backpack_race, &backpack_clock,
 /// Returns the rules that nearly every chip has, except those in `lacking`, followed by `own`.
 inline std::vector<const rule*> shared_and(std::initializer_list<const rule*> own,
                                            std::initializer_list<const rule*> lacking = {}) {
-  std::vector<const rule*> all{
-      &write_while_busy,  &access_during_reset, &bus_timing,    &bus_contention,
-      &undefined_input,   &supply_range,        &dc_bias,       &bad_address,
-      &uninitialised_ram, &low_contrast,        &no_activity,   &stray_strobe,
-      &read_mismatch,     &logic_level,         &nothing_shown, &not_simulated};
+  std::vector<const rule*> all{&write_while_busy, &access_during_reset, &bus_timing,
+                               &bus_contention,   &undefined_input,     &supply_range,
+                               &dc_bias,          &bad_address,         &uninitialised_ram,
+                               &low_contrast,     &no_activity,         &stray_strobe,
+                               &read_mismatch,    &logic_level,         &nothing_shown,
+                               &not_simulated,    &overlapping_access};
   for (const rule* each : lacking) all.erase(std::remove(all.begin(), all.end(), each), all.end());
   all.insert(all.end(), own);
   return all;

@@ -20,6 +20,11 @@ struct bus_event {
   std::uint8_t chip = 0;
   bool waits = false;  ///< A mend has made this cycle wait until the chip is ready.
 
+  bus_event() = default;
+  bus_event(picoseconds at, std::uint16_t word, kind its_kind, bool its_rs, std::uint8_t its_chip,
+            bool its_wait = false)
+      : time{at}, data{word}, what{its_kind}, rs{its_rs}, chip{its_chip}, waits{its_wait} {}
+
   bool is_instruction() const { return what == kind::write && !rs; }
   bool is_data() const { return what == kind::write && rs; }
   bool is_poll() const { return what == kind::read && !rs; }
@@ -32,16 +37,11 @@ class bus_record {
     events_.reserve(full_size);
   }
 
-  // The fields are stored one by one, which is several times as quick as copying a new event.
+  // The event is made in place, which is several times as quick as copying it there.
   void add(picoseconds time, bus_event::kind what, std::uint8_t chip, bool rs = false,
            std::uint16_t data = 0) {
     if (seldom(events_.size() >= usual_size) && !has_room()) return;
-    bus_event& added = events_.emplace_back();
-    added.time = time;
-    added.data = data;
-    added.what = what;
-    added.rs = rs;
-    added.chip = chip;
+    events_.emplace_back(time, data, what, rs, chip);
   }
   /// Of many polls in a row, only the last few are kept.
   void add_read(picoseconds time, std::uint8_t chip, bool rs);

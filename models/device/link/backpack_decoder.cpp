@@ -63,6 +63,8 @@ class backpack_decoder final : public listed_decoder {
   picoseconds next_change(picoseconds now) const override { return inner_->next_change(now); }
   std::uint64_t cycles() const override { return inner_->cycles(); }
   void set_sample_period(picoseconds period) override { inner_->set_sample_period(period); }
+  pin_checker& checker() override { return inner().checker(); }
+  std::vector<control_watch*> control_watches() override { return inner().control_watches(); }
 
   // The margins are those of the real pins, which moved together.
   std::vector<timing_margin> margins() const override {
@@ -90,6 +92,7 @@ class backpack_decoder final : public listed_decoder {
   }
 
  private:
+  listed_decoder& inner() { return static_cast<listed_decoder&>(*inner_); }
   bool has_raced(std::string_view symbol) const {
     return std::find(raced_.begin(), raced_.end(), symbol) != raced_.end();
   }

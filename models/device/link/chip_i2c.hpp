@@ -5,15 +5,15 @@
 
 #include <lcdvp/link.hpp>
 
-#include "tlm_sockets/pins/serial_clock.hpp"
+#include "tlm_sockets/pins/pin_checker.hpp"
 #include "tlm_sockets/socket_target.hpp"
 
 namespace lcdvp::detail {
 
 class chip_i2c final : public i2c_target {
  public:
-  chip_i2c(const socket_target& board, bus_target& chips, reporter log)
-      : board_{board}, chips_{chips}, log_{log} {}
+  chip_i2c(const socket_target& board, bus_target& chips, pin_checker& checker)
+      : board_{board}, chips_{chips}, checker_{checker} {}
 
   bool start(picoseconds now, picoseconds period, std::uint8_t address_byte) override {
     stop(now);
@@ -41,16 +41,16 @@ class chip_i2c final : public i2c_target {
     if (std::exchange(open_, false)) chips_.select(now, false);
   }
 
-  void check_clock(picoseconds now, picoseconds period, bool chip_sends) const {
-    if (period.count() > 0) check_serial_rate(board_.bus(), log_, now, period, chip_sends);
-  }
-
   void list_state(state_list& list) {
     list.add("open", open_);
     list.add("reading", reading_);
   }
 
  private:
+  void check_clock(picoseconds now, picoseconds period, bool chip_sends) const {
+    if (period.count() > 0) checker_.require_period(now, period, chip_sends);
+  }
+
   std::uint8_t exchange(picoseconds now, std::uint8_t byte) {
     for (int bit = 0; bit < 8; ++bit)
       byte = byte << 1 | (chips_.shift(now, (byte & 0x80) != 0).value_or(true) ? 1 : 0);
@@ -59,7 +59,7 @@ class chip_i2c final : public i2c_target {
 
   const socket_target& board_;
   bus_target& chips_;
-  reporter log_;
+  pin_checker& checker_;
   bool open_ = false;
   bool reading_ = false;
 };

@@ -2,7 +2,7 @@
 
 #include <lcdvp/link.hpp>
 
-#include "tlm_sockets/state_list.hpp"
+#include "tlm_sockets/pins/serial_clock.hpp"
 
 namespace lcdvp::detail {
 
@@ -15,6 +15,12 @@ class i2c_wires {
 
   void set_sample_period(picoseconds period) {
     sample_period_ = period > 0s ? std::optional{std::min<picoseconds>(period, 24h)} : std::nullopt;
+    if (checker_ != nullptr) checker_->set_sample_period(period);
+  }
+  /// The wires are the chip's own pins, so its AC table judges each edge, and the target no period.
+  void check_edges_with(pin_checker& checker) {
+    checker_ = &checker;
+    checker.set_sample_period(sample_period_.value_or(0s));
   }
 
   /// Each level is false while the master pulls its wire low. If both move at once, SDA is taken to
@@ -28,6 +34,8 @@ class i2c_wires {
   enum class phase { idle, address, writing, reading };
 
   bool sda() const { return master_sda_ && target_sda_; }
+  picoseconds period() const { return checker_ != nullptr ? 0s : period_; }
+  void check_rise(picoseconds now);
   void clock_rose(picoseconds now);
   void clock_fell(picoseconds now);
 
@@ -43,6 +51,9 @@ class i2c_wires {
   bool acknowledged_ = false;
   picoseconds first_rise_{}, last_rise_{};
   picoseconds period_{};  ///< The shortest in the byte, or what samples allow at most.
+  pin_checker* checker_ = nullptr;
+  serial_clock clock_;
+  picoseconds sda_moved_ = long_ago;  ///< By the master.
 };
 
 }  // namespace lcdvp::detail

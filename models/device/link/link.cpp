@@ -9,6 +9,7 @@
 #include "models/device/link/serial_wires.hpp"
 #include "models/device/link/watched_pins.hpp"
 #include "models/seam/operations.hpp"
+#include "tlm_sockets/pins/control_watch.hpp"
 #include "tlm_sockets/pins/decoder_state.hpp"
 #include "tlm_sockets/wording.hpp"
 
@@ -50,7 +51,17 @@ class link::parts {
       expander = std::make_unique<pcf8574>(*port, wiring.address, log);
     if (wiring.kind == link_kind::mcp23008)
       expander = std::make_unique<mcp23008>(*port, wiring.address, log, supply);
-    return serial.emplace(shift_register.get(), whole, *chip_pins, taps.sample_period);
+    serial.emplace(shift_register.get(), whole, *chip_pins, taps.sample_period);
+    if (checker != nullptr && !shift_register) serial->check_with(*checker, /*clock_too=*/!port);
+    return *serial;
+  }
+
+  std::vector<control_watch*> control_watches() {
+    std::vector<control_watch*> all;
+    if (const auto& used = backpack_decoder ? backpack_decoder : bare_decoder)
+      all = static_cast<listed_decoder&>(*used).control_watches();
+    if (serial && serial->controls()) all.push_back(&*serial->controls());
+    return all;
   }
 
   /// Null behind a 74HC595.
@@ -61,6 +72,7 @@ class link::parts {
 
   bus_target* chips = nullptr;
   std::unique_ptr<pin_decoder> bare_decoder, backpack_decoder;
+  pin_checker* checker = nullptr;  ///< The bare decoder's, which so has all the margins.
   std::optional<watched_pins> watched;
   pin_decoder* chip_pins = nullptr;
   std::optional<chip_i2c> own_i2c;
@@ -74,10 +86,12 @@ link::link(const link_wiring& wiring, const display_side& display, link_taps tap
     : wiring_{wiring}, parts_{std::make_unique<parts>()} {
   const bus_spec& bus = display.board.bus();
   if (wiring.kind == link_kind::i2c && !takes_i2c(bus))
-    throw std::invalid_argument{"this chip has no I2C of its own"};
+    throw std::invalid_argument{
+        "I2C needs a serial bus whose start byte is an address, and this chip has none"};
   bus_target& chips = *(parts_->chips = taps.through != nullptr ? taps.through : &display.board);
-  parts_->own_i2c.emplace(display.board, chips, display.log);
   parts_->bare_decoder = make_pin_decoder(bus, chips, display.log);
+  parts_->checker = &static_cast<listed_decoder&>(*parts_->bare_decoder).checker();
+  parts_->own_i2c.emplace(display.board, chips, *parts_->checker);
   if (wiring.has_backpack())
     parts_->backpack_decoder = make_backpack_decoder(bus, chips, display.log);
   pin_decoder& pins = wiring.has_backpack() ? *parts_->backpack_decoder : *parts_->bare_decoder;
@@ -121,8 +135,30 @@ bus_target& link::bits() {
   return parts_->shift_register ? *parts_->shift_register : *parts_->chips;
 }
 
-void link::check_clock(picoseconds now, picoseconds period, bool chip_sends) {
-  parts_->own_i2c->check_clock(now, period, chip_sends);
+void link::check_period(picoseconds now, picoseconds period, bool chip_sends) {
+  parts_->checker->require_period(now, period, chip_sends);
+}
+
+void link::conclude(picoseconds now) {
+  for (control_watch* each : parts_->control_watches()) each->conclude(now);
+}
+
+void link::forget_master() {
+  if (parts_->port) return;  // An expander holds its outputs.
+  for (control_watch* each : parts_->control_watches()) each->forget_master();
+}
+
+std::string link::unanswered_text() const {
+  std::vector<std::string> tried;
+  tried.reserve(unanswered_.size());
+  for (const unsigned address : unanswered_) tried.push_back(hex(address));
+  const bus_spec& bus = parts_->checker->spec();
+  const unsigned own = i2c_address_of(bus);
+  return concat("nothing answered I2C address ", listed(tried), ": ",
+                wiring_.kind == link_kind::hc595 ? "a 74HC595 is not an I2C device"
+                : wiring_.has_backpack() ? concat("the backpack is at ", hex(wiring_.address))
+                : takes_i2c(bus) ? concat("the chip is at ", hex(own), " and ", hex(own + 1))
+                                 : "--backpack ADDRESS adds a PCF8574");
 }
 
 std::uint8_t link::output_latch() const {
@@ -140,6 +176,13 @@ std::uint32_t link::endless_strobe() const {
 }
 
 void link::list_state(state_list& list) {
+  list.add_part("answers", [&] {
+    list.add("any", answered_);
+    std::vector<unsigned> addresses{unanswered_.begin(), unanswered_.end()};
+    list.add_vector("none at", addresses, 0x80,
+                    [&](unsigned& address) { list.add("address", address, 0, 0x7F); });
+    unanswered_ = {addresses.begin(), addresses.end()};
+  });
   if (parts_->serial) list.add_part("wires", [&] { parts_->serial->list_state(list); });
   if (!parts_->port) return parts_->own_i2c->list_state(list);
   list.add_part("expander", [&] {

@@ -80,6 +80,8 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   const std::vector<violation>& violations() const;
   /// A controller passes if all its violations are waived, or less severe than `failing`.
   bool passed(severity failing = severity::error) const;
+  /// Returns the closest approach to each AC limit, of the times that were stated to the sockets.
+  std::vector<timing_margin> margins() const { return device_.pins().margins(); }
   /// Returns the likely causes of a wrong screen, and advice, for all that has happened so far.
   std::vector<hint> hints() const;
   /// Its sink is `sc_report`, with the message type /lcdvp/RULE, until another is set.
@@ -94,6 +96,10 @@ class controller : public sc_core::sc_module, public frame_drive_if {
   void trace_accesses(std::function<void(const access&)> listener) {
     device_.trace_accesses(std::move(listener));
   }
+
+  std::vector<std::uint8_t> save() const;
+  /// Goes on from a saved state as if it had been saved just now. Throws as `device::load` does.
+  virtual void load(const std::vector<std::uint8_t>& bytes);
 
  protected:
   controller(const sc_core::sc_module_name& module_name, const chip_settings& settings);

@@ -53,9 +53,7 @@ class any_display : public controller,
   void inject_fault(std::string_view fault);
   void clear_faults();
 
-  std::vector<std::uint8_t> save() const;
-  /// Goes on from a saved state as if it had been saved just now. Throws as `device::load` does.
-  void load(const std::vector<std::uint8_t>& bytes);
+  void load(const std::vector<std::uint8_t>& bytes) override;
 
  protected:
   any_display(const sc_core::sc_module_name& module_name, const lcdvp::board& module, drive level);

@@ -68,7 +68,7 @@ struct output_levels {
 /// Each COM pin has the set of SEG pins whose dots are driven on.
 using dot_matrix = std::vector<pin_set>;
 
-/// The drive as it would repeat if nothing changed. Both polarities get half of the time.
+/// The drive as it would repeat if nothing changed.
 struct drive_pattern {
   int com_pins = 0;
   int seg_pins = 0;
@@ -80,6 +80,8 @@ struct drive_pattern {
   /// One whole period of the greys, with the current frame first and the blink as it is now.
   std::vector<dot_matrix> frames;
   rail_volts rails{};
+  /// Each pin's mean voltage. If these are empty, both polarities get half of the time.
+  std::vector<float> com_means{}, seg_means{};
 };
 
 }  // namespace lcdvp

@@ -37,7 +37,8 @@ class frame_drive_if : public virtual sc_core::sc_interface {
   virtual drive_pattern pattern() = 0;
 };
 
-/// Traces NAME.active_rail, NAME.idle_rail and the bits of NAME.active.
+/// Traces the rail of each pin of a `com` or `seg` signal, as NAME.COM1 or NAME.SEG1. A variable
+/// that is no signal's value announces no change, so only its members are traced.
 void sc_trace(sc_core::sc_trace_file* file, const drive_levels& levels, const std::string& name);
 
 }  // namespace lcdvp

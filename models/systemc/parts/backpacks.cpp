@@ -10,7 +10,8 @@ namespace lcdvp::detail {
 // The front turns the bits of a socket's frames into calls of the link.
 class backpack_base::front final : public socket_target {
  public:
-  explicit front(std::shared_ptr<link> wired) : circuit{std::move(wired)} {
+  front(std::shared_ptr<link> wired, std::optional<reporter> log)
+      : circuit{std::move(wired)}, log_{log} {
     spec_.kind = bus_kind::serial;
     bus_ = &spec_;
   }
@@ -18,6 +19,8 @@ class backpack_base::front final : public socket_target {
   bool answers_to(std::uint64_t address) const override {
     return address == circuit->wiring().address;
   }
+
+  std::optional<reporter> findings() override { return log_; }
 
   void select(picoseconds now, bool selected) override {
     bits_ = 0;
@@ -70,6 +73,7 @@ class backpack_base::front final : public socket_target {
     return latest_ = timed ? now : std::max(now, latest_ + untimed_byte);
   }
 
+  std::optional<reporter> log_;
   bus_spec spec_;
   int bits_ = 0;  ///< The first eight bits of a frame are its address and direction.
   std::uint8_t byte_ = 0;
@@ -83,7 +87,7 @@ class backpack_base::front final : public socket_target {
 backpack_base::backpack_base(const sc_core::sc_module_name& module_name, controller& lcd,
                              const link_wiring& wiring)
     : sc_module{module_name},
-      front_{std::make_unique<front>(board_of(device_of(lcd)).connect(wiring))} {
+      front_{std::make_unique<front>(board_of(device_of(lcd)).connect(wiring), lcd.log())} {
   if (lcd.bus().chips > 1 && !wiring.outputs.e2) {
     SC_REPORT_WARNING("/lcdvp/backpack",
                       "the board has two chips, but the wiring has no e2 to reach the second");
@@ -94,7 +98,7 @@ backpack_base::backpack_base(const sc_core::sc_module_name& module_name, pin_dec
                              const link_wiring& wiring)
     : sc_module{module_name} {
   validate(wiring, /*chips=*/1);
-  front_ = std::make_unique<front>(std::make_shared<link>(wiring, pins));
+  front_ = std::make_unique<front>(std::make_shared<link>(wiring, pins), std::nullopt);
 }
 
 backpack_base::~backpack_base() = default;

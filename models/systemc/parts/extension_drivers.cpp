@@ -19,6 +19,7 @@ drive_levels levels_of(std::uint64_t active, int pins, std::uint8_t active_rail,
 
 segment_driver::segment_driver(const sc_core::sc_module_name& module_name)
     : sc_module{module_name} {
+  seg.initialize({{}, outputs});
   detail::spawn_method("shift", {&cl2.neg()}, [this] { shift(); });
   detail::spawn_method("drive", {&cl1.neg(), &m.value_changed()}, [this] { drive(); });
 }
@@ -38,6 +39,7 @@ common_driver::common_driver(const sc_core::sc_module_name& module_name, int out
     : sc_module{module_name}, outputs_{outputs} {
   if (outputs < 1 || outputs > 40)
     throw std::invalid_argument{"a common driver has 1 to 40 outputs"};
+  com.initialize({{}, static_cast<std::uint16_t>(outputs)});
   detail::spawn_method("drive", {&cl1.neg(), &m.value_changed()}, [this] { drive(); });
 }
 

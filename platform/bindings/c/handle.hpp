@@ -27,7 +27,7 @@ struct lcdvp_device {
     lcdvp::picoseconds last_edge{};
     lcdvp::picoseconds drive_from = lcdvp::never;
     std::uint32_t ever_driven = 0;
-    bool in_reset = false;
+    std::optional<bool> in_reset;  ///< Empty until RESET* is found to be connected.
   } pins;
 
   struct returned_values {
@@ -53,6 +53,10 @@ auto with_handle(lcdvp_device* lcd, const Action& action) noexcept {
   return guarded([&] { return action(*required(lcd, "the device")); });
 }
 
+/// The serial bus, with START, STOP and acknowledge.
+inline constexpr std::string_view i2c_bus = "i2c";
+
 std::uint32_t wired_pins(const device& lcd);
+std::string_view bus_name(const device& lcd);
 
 }  // namespace lcdvp::bindings

@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "models/core/chip_type.hpp"
 #include "platform/bindings/c/handle.hpp"
 #include "platform/input/backpack_options.hpp"
 #include "platform/input/board_file.hpp"
@@ -15,6 +18,7 @@ namespace {
 struct further_settings {
   link_wiring link;
   std::optional<backpack_wiring> outputs;
+  bool i2c = false;
 
   bool take(std::string_view setting, board& lcd_board) {
     if (platform::skip(setting, "corner=")) {
@@ -25,12 +29,25 @@ struct further_settings {
     } else if (platform::skip(setting, "backpack_pins=")) {
       outputs = platform::with_location("backpack_pins",
                                         [&] { return platform::parse_backpack_pins(setting); });
+    } else if (const std::string lower = platform::lower_case(setting);
+               lower.rfind("bus=", 0) == 0) {
+      return i2c = lower.substr(4) == i2c_bus;
     } else {
       return false;
     }
     return true;
   }
 };
+
+void require_own_i2c(const board& module) {
+  const detail::chip_type& chip = detail::type_named(module.chip);
+  if (chip.takes_i2c()) return;
+  throw std::invalid_argument{
+      fmt::format("the {} has no bus i2c; {}", chip.title,
+                  std::count(chip.buses.begin(), chip.buses.end(), bus_kind::m68_4) != 0
+                      ? "for a backpack on I2C, give the setting backpack=27"
+                      : "only a chip whose serial start byte is an address has that")};
+}
 
 }  // namespace
 
@@ -54,6 +71,13 @@ lcdvp_device* lcdvp_open(const char* board, const char* const* settings) {
       throw std::invalid_argument{"backpack_pins needs a backpack, as in backpack=27"};
     if (further.link.has_backpack() && module.bus != own_bus && module.bus != bus_kind::m68_4)
       throw std::invalid_argument{"a backpack makes the bus 68-4, so leave the setting bus out"};
+    // A backpack has I2C wires too, whatever lies behind it.
+    if (further.i2c && further.link.kind == link_kind::hc595)
+      throw std::invalid_argument{"a 74HC595 is not an I2C device, so leave the setting bus out"};
+    if (further.i2c && !further.link.has_backpack()) {
+      require_own_i2c(module);
+      further.link.kind = link_kind::i2c;
+    }
     further.link.outputs = further.outputs.value_or(further.link.outputs);
     return new lcdvp_device{module, further.link};
   });
@@ -66,7 +90,7 @@ const lcdvp_info* lcdvp_describe(lcdvp_device* lcd) {
     const device& shown = self.device;
     self.returned.info = {shown.board().name.c_str(),
                           shown.board().chip.c_str(),
-                          self.keep(std::string{to_string(shown.bus().kind)}),
+                          self.keep(std::string{bus_name(shown)}),
                           data_lines(shown.bus().kind),
                           shown.bus().word_bits,
                           shown.board().chips,

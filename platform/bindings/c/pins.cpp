@@ -35,6 +35,7 @@ picoseconds pin_time(const lcdvp_device& self, int64_t now) {
 
 void follow_reset_pin(lcdvp_device& self, picoseconds now, pin_levels master) {
   if ((master.unknown & pin::reset) != 0) return;
+  if ((master.driven & pin::reset) == 0 && !self.pins.in_reset) return;
   const bool low = (master.driven & ~master.high & pin::reset) != 0;
   if (std::exchange(self.pins.in_reset, low) != low) self.device.set_reset(now, low);
 }
@@ -49,12 +50,12 @@ pin_levels with_tied_pins(lcdvp_device& self, pin_levels master) {
 void move_pins(lcdvp_device& self, picoseconds now, pin_levels master) {
   self.pins.last_edge = now;
   follow_reset_pin(self, now, master);
-  self.device.pins().edge(now, with_tied_pins(self, detail::without(master, pin::reset)));
+  self.device.pins().edge(now, with_tied_pins(self, master));
 }
 
 std::vector<detail::named_pin> masters_pins(const device& lcd) {
   const link_wiring& wiring = detail::link_of(lcd).wiring();
-  if (!wiring.has_backpack()) return detail::pins_of(lcd.bus());
+  if (wiring.kind == link_kind::pins) return detail::pins_of(lcd.bus());
   std::vector<detail::named_pin> pins{{pin::scl, "SCL"}, {pin::sda, "SDA"}};
   if (wiring.kind == link_kind::hc595) pins.push_back({pin::cs, "CS"});
   return pins;
@@ -89,6 +90,10 @@ std::uint32_t bindings::wired_pins(const device& lcd) {
   return pins;
 }
 
+std::string_view bindings::bus_name(const device& lcd) {
+  return detail::link_of(lcd).wiring().kind == link_kind::i2c ? i2c_bus : to_string(lcd.bus().kind);
+}
+
 int64_t lcdvp_pin_named(lcdvp_device* lcd, const char* name) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     const device& shown = self.device;
@@ -101,7 +106,7 @@ int64_t lcdvp_pin_named(lcdvp_device* lcd, const char* name) {
     if (shown.chip().has_reset_pin) names.emplace_back("reset");
     throw std::invalid_argument{fmt::format("{} has no pin {} on the bus {}; its pins are {}",
                                             shown.board().name, platform::in_quotes(name),
-                                            to_string(shown.bus().kind), fmt::join(names, ", "))};
+                                            bus_name(shown), fmt::join(names, ", "))};
   });
 }
 
@@ -131,7 +136,9 @@ int64_t lcdvp_follow_wires(lcdvp_device* lcd, int64_t now, lcdvp_levels wires, u
     const std::uint32_t kept = detail::giving_way(self.device.bus(), with_tied_pins(self, others),
                                                   decoder.chip_levels(time))
                                    .driven;
-    move_pins(self, time, detail::without(others, weak & ~kept & ~own.driven));
+    // A RESET* that has only ever been weakly high may not be connected at all.
+    const std::uint32_t maybe_open = self.pins.in_reset ? 0 : others.high & pin::reset;
+    move_pins(self, time, detail::without(others, weak & (~kept | maybe_open) & ~own.driven));
     *chip = to_c(detail::one_tick_late(decoder.chip_levels(time), time, self.pins.drive_from));
     return detail::next_late_change(decoder, time, self.pins.drive_from).count();
   });

@@ -38,12 +38,14 @@ class link_player final : public bus_player {
   }
 
   void explain(bool troubled) override {
-    // A simulation of a master alone has nothing to acknowledge it.
-    if (unacknowledged_ && !setup_.simulated) {
+    if (unacknowledged_) {
       context_.warn(fmt::format(
-          "at {} nothing acknowledged a byte that the model took, so the real display may have "
-          "missed it; check the address, the supply and the wires",
-          *unacknowledged_));
+          "at {} nothing acknowledged a byte that the model took{}", *unacknowledged_,
+          setup_.simulated
+              ? "; the simulation had no display on its I2C bus, so it does not show what the "
+                "master does with an answer"
+              : ", so the real display may have missed it; check the address, the supply and the "
+                "wires"));
     }
     if (troubled && has_one_sample_pulse_) {
       context_.warn(

@@ -36,6 +36,9 @@ class replay_host final : public host {
       check_script(*words, setup_->lcd_board, context_.lcd().bus());
       initialise(context_.board(), *words);
     }
+    // A simulation shows all that has happened since power-on, and a recording need not.
+    if (setup_->drives_reset && (!setup_->simulated || setup_->options.init))
+      detail::assume_reset_pulse(context_.board());
     player_->start();
     const device& lcd = context_.board();
     capture_sample sample;
@@ -175,7 +178,7 @@ class replay_host final : public host {
       if ((moved & each.line) != 0) names.push_back(each.end);
     }
     const detail::link& link = detail::link_of(context_.board());
-    std::string seen = unanswered_text(link, context_.lcd().bus());
+    std::string seen = unanswered_text(link);
     if (seen.empty()) {
       seen = names.empty() ? "no pin moved"
                            : fmt::format("the pins that moved are {}", fmt::join(names, ", "));

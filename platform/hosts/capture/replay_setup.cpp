@@ -78,11 +78,7 @@ bool is_chips_own_i2c(const replay_setup& setup) {
   }
   const auto traffic = channels.size() == 2 ? i2c_on(setup, channels) : std::nullopt;
   if (!traffic) return false;
-  const auto& buses = chip_named(setup.lcd_board.chip).buses;
-  const bool has_addresses =
-      std::count(buses.begin(), buses.end(), bus_kind::serial) != 0 &&
-      detail::type_named(setup.lcd_board.chip).bus(bus_kind::serial, setup.lcd_board.vcc).format ==
-          detail::serial_format::addressed;
+  const bool has_addresses = detail::type_named(setup.lcd_board.chip).takes_i2c();
   const auto is_chips = [](unsigned address) { return address >> 2 == 0x38 >> 2; };
   if (has_addresses && std::any_of(traffic->addresses.begin(), traffic->addresses.end(), is_chips))
     return true;
@@ -112,7 +108,8 @@ void inspect_changes(replay_setup& setup) {
     // The first row of an export need not lie on a sample.
     if (count > 1) intervals.insert(sample.time - last);
     last = sample.time;
-    setup.drives_reset = setup.drives_reset || resets(sample.levels);
+    const bool is_connected = setup.simulated && (sample.levels.driven & pin::reset) != 0;
+    setup.drives_reset = setup.drives_reset || is_connected || resets(sample.levels);
   }
   if (count == inspected_changes && setup.wiring.has(pin::reset)) setup.drives_reset = true;
   if (is_settled) return;

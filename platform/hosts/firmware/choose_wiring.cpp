@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/core/chip_type.hpp"
 #include "platform/hosts/firmware/find_wiring.hpp"
 #include "platform/hosts/firmware/scenario_check.hpp"
 #include "platform/input/input_error.hpp"
@@ -40,8 +41,14 @@ wiring choose_wiring(const loaded_firmware& firmware, const std::string& usual) 
     });
   }
   if (firmware.options.link.has_backpack()) return wiring_to_backpack(firmware);
-  return with_location(given ? place : "add --pins, as the default does not fit",
-                       [&] { return parse_wiring(given.value_or(usual), firmware.pins); });
+  wiring wired = with_location(given ? place : "add --pins, as the default does not fit",
+                               [&] { return parse_wiring(given.value_or(usual), firmware.pins); });
+  // With no CS*, only a START or STOP can end a frame, and so change RS.
+  if (wired.bus == bus_kind::serial && !wired.has(pin::cs | pin::sod) &&
+      detail::type_named(firmware.board.chip).takes_i2c()) {
+    wired.link.kind = link_kind::i2c;
+  }
+  return wired;
 }
 
 }  // namespace lcdvp::platform

@@ -33,10 +33,11 @@ bool jumps_to_itself(const std::vector<memory_segment>& image, std::uint32_t add
 
 }  // namespace
 
-firmware_host::firmware_host(std::shared_ptr<const loaded_firmware> firmware, host_context& context)
+firmware_host::firmware_host(std::shared_ptr<const loaded_firmware> firmware,
+                             const link_wiring& wiring, host_context& context)
     : firmware_{std::move(firmware)},
       context_{context},
-      link_{connect_host(context, firmware_->options.link, expander_tap())},
+      link_{connect_host(context, wiring, expander_tap())},
       clock_hz_{firmware_->ticks_a_second},
       period_{std::uint64_t{std::pico::den} / clock_hz_},
       period_rest_{std::uint64_t{std::pico::den} % clock_hz_} {

@@ -29,7 +29,8 @@ class firmware_host : public host {
   std::optional<origin> cpu_place() override;
 
  protected:
-  firmware_host(std::shared_ptr<const loaded_firmware> firmware, host_context& context);
+  firmware_host(std::shared_ptr<const loaded_firmware> firmware, const link_wiring& wiring,
+                host_context& context);
 
   /// The constructor of a derived class calls this last.
   void make_cpu(cpu_connections& outside);

@@ -35,10 +35,10 @@ class pin_host final : public firmware_host, private cpu_connections {
  public:
   pin_host(const std::shared_ptr<const loaded_firmware>& firmware, const wiring& wired,
            host_context& context)
-      : firmware_host{firmware, context},
+      : firmware_host{firmware, wired.link, context},
         wiring_{wired},
         on_twi_{is_on_twi(wired, firmware->pins.description())},
-        draw_link_{on_twi_ || has_backpack()
+        draw_link_{on_twi_ || wired.link.kind != link_kind::pins
                        ? context.record_link(detail::serial_wires_of(wired.link.kind))
                        : nullptr},
         twi_{link_, context.time(), wired.link.kind != link_kind::hc595 ? draw_link_ : nullptr},
@@ -48,7 +48,7 @@ class pin_host final : public firmware_host, private cpu_connections {
     if (const wire* pnp = wired.find("bl_n"))
       backlight_.emplace(context, pnp->at, /*active_low=*/true);
     if (irq_ != nullptr) context.lcd().irq_n.bind(irq_n_.emplace("irq_n", true));
-    if (wired.on_memory_bus) memory_bus_.emplace(context);
+    if (wired.on_memory_bus) memory_bus_.emplace(context, link_);
     if (firmware->is_in_other_process) strobes_.emplace(strobes_for_a_hint);
     make_cpu(*this);
     pin_hints_.emplace(*firmware, *cpu_, wiring_, context.board(), link_.wires());
@@ -89,12 +89,17 @@ class pin_host final : public firmware_host, private cpu_connections {
       drive_pin(now, irq_->at, irq_n_->read());
   }
 
-  std::optional<std::uint32_t> read(std::uint32_t rs, unsigned /*bytes*/) override {
-    return cpu_->cycle() > last_cycle_ ? 0 : memory_bus_->read(time_of(cpu_->cycle()), rs != 0);
+  std::uint16_t display_read(std::uint64_t cycle, std::uint64_t period, bool rs) override {
+    return cycle > last_cycle_ ? 0 : memory_bus_->read(time_of(cycle), time_of(period), rs);
   }
-  bool write(std::uint32_t rs, unsigned /*bytes*/, std::uint32_t word) override {
-    if (cpu_->cycle() <= last_cycle_) memory_bus_->write(time_of(cpu_->cycle()), rs != 0, word);
-    return true;
+  void display_written(std::uint64_t cycle, std::uint64_t period, bool rs, std::uint32_t value,
+                       unsigned bytes) override {
+    if (cycle <= last_cycle_) memory_bus_->write(time_of(cycle), time_of(period), rs, value, bytes);
+  }
+
+  void reset_mcu() override {
+    link_.forget_master();
+    firmware_host::reset_mcu();
   }
 
   port_levels own_levels(int port) const override { return ports_[port]; }
@@ -129,6 +134,7 @@ class pin_host final : public firmware_host, private cpu_connections {
 
   void restarted(std::uint64_t cycle, const std::string& cause,
                  const std::string& advice) override {
+    link_.forget_master();
     if (cycle > last_cycle_ || !restart_causes_.insert(cause).second) return;
     keep_hint(hint_types::restarted, cycle, "the CPU restarted, because " + cause, advice);
   }
@@ -179,7 +185,7 @@ class pin_host final : public firmware_host, private cpu_connections {
     std::string seen = moved.empty()
                            ? "no pin moved"
                            : fmt::format("the pins that moved are {}", fmt::join(moved, ", "));
-    if (const std::string text = unanswered_text(link_, context_.lcd().bus()); !text.empty()) {
+    if (const std::string text = unanswered_text(link_); !text.empty()) {
       seen = text;
     } else if (used_other_twi_) {
       seen = has_backpack()

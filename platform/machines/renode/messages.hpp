@@ -18,8 +18,8 @@ enum class report : std::uint32_t {
   i2c_write,     ///< period, byte
   i2c_read,      ///< period; the reply has the byte
   i2c_stop,
-  bus_read,   ///< RS; the reply has the word
-  bus_write,  ///< RS, word
+  bus_read,   ///< period, RS; the reply has the word
+  bus_write,  ///< period, RS and twice the number of bytes, their value
   restarted,
   passed_by,
   // The bytes of the rest are a text.
@@ -39,7 +39,7 @@ enum class order : std::uint32_t {
   load,            ///< address, count; that many bytes follow
   wire,            ///< port, the pins that lead to the display, those that it may drive
   wire_serial,     ///< the pins of SCL, SDA and SOD
-  describe,        ///< the vector table, whether the display is on the memory bus
+  describe,        ///< the vector table, the bytes of the memory bus to the display, or else 0
   start,           ///< hertz, million instructions a second, whether a debugger is attached
   run,             ///< the low and high half of the nanosecond at which to stop
   reset,           ///< nothing

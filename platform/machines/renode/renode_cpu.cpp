@@ -38,8 +38,9 @@ class renode_cpu final : public cpu, private debug_access {
     for (const auto& [address, bytes] : firmware.setup.image)
       line_.send({order::load, address, static_cast<std::uint32_t>(bytes.size())}, bytes);
     if (wiring) send_wiring(*wiring);
+    const std::uint32_t bus_bytes = data_lines(firmware.board.bus) > 8 ? 2 : 1;
     line_.send({order::describe, vector_table(firmware.file),
-                static_cast<std::uint32_t>(wiring && wiring->on_memory_bus)});
+                wiring && wiring->on_memory_bus ? bus_bytes : 0});
     line_.send({order::start, firmware.setup.clock_hz, whole_mips(firmware.setup),
                 static_cast<std::uint32_t>(is_debugged_)});
     with_location(firmware.setup.mcu, [&] { serve(); });
@@ -181,9 +182,9 @@ class renode_cpu final : public cpu, private debug_access {
         if (i2c_reaches_) outside_.twi_stop(cycle_);
         break;
       case report::bus_read:
-        return port_levels{outside_.read(head.a, 2).value_or(0)};
+        return port_levels{outside_.display_read(cycle_, head.a, head.b != 0)};
       case report::bus_write:
-        outside_.write(head.a, 2, head.b);
+        outside_.display_written(cycle_, head.a, (head.b & 1) != 0, head.c, head.b >> 1);
         break;
       case report::passed_by:
         outside_.passed_by(cycle_);

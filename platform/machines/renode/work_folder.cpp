@@ -25,9 +25,9 @@ std::string_view bridge_file(std::string_view name) {
 std::string bridge_source() {
   std::set<std::string_view> imports;
   std::string bodies;
-  for (const char* name :
-       {"Link.cs", "Bridge.cs", "Sampler.cs", "Ports.cs", "Clocks.cs", "Units.cs", "Stm32Units.cs",
-        "Stm32Adc.cs", "NrfSerial.cs", "CpuWatch.cs", "UnitNames.cs", "Commands.cs"}) {
+  for (const char* name : {"Link.cs", "Bridge.cs", "Sampler.cs", "Ports.cs", "Clocks.cs",
+                           "Units.cs", "Stm32Units.cs", "Stm32Adc.cs", "NrfSerial.cs",
+                           "CpuWatch.cs", "UnitNames.cs", "Commands.cs", "Display.cs"}) {
     for (const std::string_view line : split(bridge_file(name), '\n')) {
       if (line.rfind("using ", 0) == 0) {
         imports.insert(line);

@@ -13,15 +13,24 @@ link_listener record_i2c(host_context& context, const link_wiring& wired) {
 
 }  // namespace
 
-parallel_port::parallel_port(shared_state& shared, bool wired)
+parallel_port::parallel_port(shared_state& shared, bool wired, detail::link& link)
     : shared_{shared},
+      link_{link},
       limits_{shared.context.lcd().bus().parallel},
       chip_{wired ? &shared.context.bus() : nullptr},
-      two_chips_{shared.context.lcd().bus().chips == 2} {}
+      two_chips_{shared.context.lcd().bus().chips == 2},
+      lines_{data_lines(shared.context.lcd().bus().kind)} {}
 
 std::optional<std::uint32_t> parallel_port::read(std::uint32_t offset, picoseconds& now) {
   if (!is_register(offset)) return std::nullopt;
-  return strobe(limits_.read, offset, now) ? chip_->read_cycle(now, is_data(offset)) : 0xFFFF;
+  if (!strobe(limits_.read, offset, now)) return 0xFFFF;
+  const std::uint16_t word = chip_->read_cycle(now, is_data(offset));
+  if (!std::exchange(has_read_, true)) state_cycle_time(now, /*reading=*/true);
+  return word;
+}
+
+void parallel_port::state_cycle_time(picoseconds now, bool reading) {
+  link_.check_period(now, (reading ? limits_.read : limits_.write).shortest_cycle(), reading);
 }
 
 spi_master::spi_master(shared_state& shared, bool wired, detail::link& link)
@@ -83,7 +92,7 @@ void spi_master::exchange(std::uint8_t byte, picoseconds& now) {
     if (chip_ != nullptr && selected_ && shared_.reach(now)) {
       shared_.reached_chip = true;
       answer = chip_->shift(now, (byte >> bit & 1) != 0);
-      if (bit == 0) link_.check_clock(now, period(), answer.has_value());
+      if (bit == 0) link_.check_period(now, period(), answer.has_value());
     }
     if (shift_register_ != nullptr && shared_.reach(now)) {
       shift_register_->shift(now, (byte >> bit & 1) != 0);

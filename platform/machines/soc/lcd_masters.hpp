@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 
+#include "models/seam/operations.hpp"
 #include "platform/demos/soc/lcdvp_soc.h"
 #include "platform/machines/soc/device.hpp"
 #include "platform/wiring/drawn_i2c.hpp"
@@ -13,13 +15,16 @@ namespace lcdvp::platform::soc {
 /// Not a TLM target: an access to it is one transaction on the display's `parallel` socket.
 class parallel_port {
  public:
-  parallel_port(shared_state& shared, bool wired);
+  parallel_port(shared_state& shared, bool wired, detail::link& link);
 
   /// `read` and `write` work like those of a `device`.
   std::optional<std::uint32_t> read(std::uint32_t offset, picoseconds& now);
-  bool write(std::uint32_t offset, std::uint32_t value, picoseconds& now) {
+  bool write(std::uint32_t offset, std::uint32_t value, unsigned bytes, picoseconds& now) {
     if (!is_register(offset)) return false;
-    if (strobe(limits_.write, offset, now)) chip_->write_cycle(now, is_data(offset), value);
+    if (!strobe(limits_.write, offset, now)) return true;
+    if (value >> lines_ != 0) value = detail::cut_beat(shared_.context.board(), now, value, bytes);
+    chip_->write_cycle(now, is_data(offset), value);
+    if (!std::exchange(has_written_, true)) state_cycle_time(now, /*reading=*/false);
     return true;
   }
   bool used() const { return used_; }
@@ -40,13 +45,17 @@ class parallel_port {
     if (two_chips_) chip_->select_chips(offset / pair_size + 1);
     return shared_.reached_chip = true;
   }
+  /// The time never changes, so once for each direction gives the margins.
+  void state_cycle_time(picoseconds now, bool reading);
 
   shared_state& shared_;
+  detail::link& link_;
   const detail::parallel_timing& limits_;
   bus_target* chip_;
   bool two_chips_;
+  int lines_;
   detail::strobe_spacing strobes_;
-  bool used_ = false;
+  bool used_ = false, has_written_ = false, has_read_ = false;
 };
 
 class serial_master : public device {

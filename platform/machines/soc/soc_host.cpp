@@ -37,7 +37,7 @@ address_space memory_map() {
 class soc_host final : public firmware_host, private cpu_connections {
  public:
   soc_host(const std::shared_ptr<const loaded_firmware>& firmware, host_context& context)
-      : firmware_host{firmware, context} {
+      : firmware_host{firmware, firmware->options.link, context} {
     // The devices are bound in the order of their addresses.
     for (soc::device* each : std::array<soc::device*, 4>{&system_, &timer_, &spi_, &i2c_}) {
       socket_.bind(each->socket);
@@ -120,7 +120,7 @@ class soc_host final : public firmware_host, private cpu_connections {
   bool write(std::uint32_t address, unsigned bytes, std::uint32_t value) override {
     if (is_parallel(address)) {
       return timed([&](picoseconds& now) {
-        return parallel_.write(address % LCDVP_DEVICE_SIZE, value, now);
+        return parallel_.write(address % LCDVP_DEVICE_SIZE, value, bytes, now);
       });
     }
     word_ = value;
@@ -150,8 +150,7 @@ class soc_host final : public firmware_host, private cpu_connections {
     std::vector<std::string> seen;
     if (parallel_.used()) seen.emplace_back("it used the parallel port");
     if (spi_.used()) seen.emplace_back("it used the SPI master");
-    if (const auto text = unanswered_text(link_, context_.lcd().bus()); !text.empty())
-      seen.push_back(text);
+    if (const auto text = unanswered_text(link_); !text.empty()) seen.push_back(text);
     const std::string wired =
         has_backpack()
             ? fmt::format(
@@ -173,7 +172,7 @@ class soc_host final : public firmware_host, private cpu_connections {
   soc::shared_state shared_{context_};
   soc::timer timer_{shared_};
   soc::system_registers system_{shared_, timer_, firmware_->setup.clock_hz};
-  soc::parallel_port parallel_{shared_, !is_serial() && !has_backpack()};
+  soc::parallel_port parallel_{shared_, !is_serial() && !has_backpack(), link_};
   soc::spi_master spi_{shared_, is_serial(), link_};
   soc::i2c_master i2c_{shared_, link_};
   tlm_utils::multi_passthrough_initiator_socket<soc_host> socket_{"cpu_socket"};

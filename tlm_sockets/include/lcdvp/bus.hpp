@@ -17,11 +17,12 @@ enum class bus_kind { serial, m68_4, m68_8, m68_16, i80_4, i80_8, i80_16 };
 std::string_view to_string(bus_kind bus);
 std::optional<bus_kind> bus_named(std::string_view name);
 
+namespace detail {
+inline constexpr int lines_of_bus[] = {0, 4, 8, 16, 4, 8, 16};
+}  // namespace detail
+
 /// Returns the number of data lines, which is 0 for the serial bus.
-constexpr int data_lines(bus_kind bus) {
-  constexpr int lines[] = {0, 4, 8, 16, 4, 8, 16};
-  return lines[static_cast<int>(bus)];
-}
+constexpr int data_lines(bus_kind bus) { return detail::lines_of_bus[static_cast<int>(bus)]; }
 constexpr bool is_80_system(bus_kind bus) { return bus >= bus_kind::i80_4; }
 
 namespace detail {
@@ -33,6 +34,10 @@ enum class serial_format {
   /// The start byte is `01110 ID RS R/W`. Whole bytes follow, D7 first.
   addressed,
 };
+
+inline constexpr int synchronising_ones = 5;
+
+enum class reset_input { none, plain, pulled_up };
 
 /// One row of an AC table. A limit that a chip does not have has no symbol.
 struct ac_limit {
@@ -98,9 +103,11 @@ struct bus_spec {
   std::string_view timing_source;  ///< The datasheet's name for the AC tables.
   /// Set by the chip at a read that only fills a latch. The write limits hold for such a read.
   bool latch_read = false;
-  /// CS* must keep the address set-up and hold times around E. Otherwise it is part of the strobe.
+  /// CS* must keep the address set-up time before E. Otherwise it is only part of the strobe.
   bool select_is_address = false;
-  int chips = 1;  ///< Two chips may share a 68-system bus, with the strobes E and E2.
+  detail::reset_input reset = detail::reset_input::none;
+  bool unpowered = false;  ///< The chip then drives no pin.
+  int chips = 1;           ///< Two chips may share a 68-system bus, with the strobes E and E2.
 };
 
 /// Takes bus cycles. May be a chip, or a socket behind a pin decoder.

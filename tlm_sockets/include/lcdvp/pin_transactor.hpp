@@ -61,7 +61,7 @@ class transactor : public sc_core::sc_module {
   virtual void follow_pins(picoseconds now) = 0;
 
   const bus_spec& spec_;
-  std::unique_ptr<pin_decoder> decoder_;
+  std::shared_ptr<pin_decoder> decoder_;
   sc_core::sc_event wake_;
 };
 

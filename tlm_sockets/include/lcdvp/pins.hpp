@@ -58,7 +58,8 @@ class pin_decoder {
   virtual void edge(picoseconds now, pin_levels master) = 0;
   /// Returns what the chip drives at `now`, no earlier than the last edge. Invalid data are X.
   virtual pin_levels chip_levels(picoseconds now) const = 0;
-  /// Returns when `chip_levels` next changes by itself after `now`, or `never`.
+  /// Returns when `chip_levels` next changes by itself after `now`, or `never`. If a control pin
+  /// has just become X or Z, it asks for one more `edge` a moment later, to see whether that lasts.
   virtual picoseconds next_change(picoseconds now) const = 0;
   virtual std::uint64_t cycles() const = 0;
 

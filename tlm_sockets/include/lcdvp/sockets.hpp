@@ -25,7 +25,7 @@ class copyable_extension : public tlm::tlm_extension<Extension> {
 };
 }  // namespace detail
 
-/// An ignorable extension that sets the cycle or bit time of one transaction. Zero adds no delay.
+/// An ignorable extension that sets the cycle or bit time of one transaction. Zero is untimed.
 struct timing_extension : detail::copyable_extension<timing_extension> {
   picoseconds period{};
 };
@@ -50,9 +50,11 @@ enum class frame_call { select, start, end };
 class socket_server : public tlm::tlm_fw_transport_if<> {
  public:
   virtual void set_rs_bit(unsigned /*bit*/) {}
+  virtual void split_beats(bool /*on*/) {}
   virtual void set_period(picoseconds period) = 0;
   virtual void control_frame(frame_call /*call*/, const sc_core::sc_time& /*delay*/) {}
-  virtual tlm::tlm_fw_transport_if<>& connect() { return *this; }
+  /// Returns the interface for one more initiator.
+  virtual tlm::tlm_fw_transport_if<>& connect() = 0;
   virtual void announce_initiator() = 0;
 };
 
@@ -91,8 +93,11 @@ class parallel_socket : public detail::optional_socket<BusWidth> {
 
   /// Sets the address bit that is wired to RS, which is 2 by default.
   void set_rs_bit(unsigned bit) { this->server_->set_rs_bit(bit); }
-  /// Sets what a cycle adds to the delay, by default the datasheet's shortest. Zero adds nothing.
+  /// Sets the time of a cycle, which is then held against the AC table. The default is the
+  /// datasheet's shortest, and zero is untimed.
   void set_cycle_time(picoseconds time) { this->server_->set_period(time); }
+  /// Makes a cycle of each bus word in a beat, at rising addresses, as a memory controller does.
+  void split_beats(bool on = true) { this->server_->split_beats(on); }
 };
 
 /// One transaction is one frame. Each byte's bit 7 is first on the wire. A read sends its buffer
@@ -104,7 +109,8 @@ class serial_socket : public detail::optional_socket<BusWidth> {
                 detail::socket_kind which = detail::socket_kind::serial)
       : serial_socket::optional_socket{socket_name, target, which} {}
 
-  /// Sets what a bit adds to the delay, which is 10 us by default. Zero adds nothing.
+  /// Sets the time of a bit, which is then held against the AC table. The default is 10 us, and
+  /// zero is untimed.
   void set_bit_time(picoseconds time) { this->server_->set_period(time); }
 
   /// Pulls chip select low, `delay` after the kernel's time. The transactions that follow are one

@@ -11,6 +11,8 @@ from cocotb.handle import Force, LogicArrayObject, LogicObject, Release
 from ._display import lowest_bit
 from ._library import Error, Levels
 
+RESET_PIN = 1 << 31
+
 
 @dataclass
 class Wire:
@@ -55,7 +57,7 @@ def _usual_signals(design: Any, mask_of: Callable[[str], int]) -> dict[str, Any]
             found[signal._name] = signal
     prefixed = {name: each for name, each in found.items() if name.lower().startswith("lcd")}
     # A bare reset is the design's own.
-    return prefixed or {name: each for name, each in found.items() if mask_of(name) != 1 << 31}
+    return prefixed or {name: each for name, each in found.items() if mask_of(name) != RESET_PIN}
 
 
 def find_wires(design: Any, pins: Mapping[str, Any], mask_of: Callable[[str], int]) -> list[Wire]:

@@ -13,7 +13,7 @@ from cocotb.triggers import First, ReadWrite, Timer
 
 from ._display import Display
 from ._library import NEVER, Error, Levels, Locator, library
-from ._signals import Wire, find_wires
+from ._signals import RESET_PIN, Wire, find_wires
 
 __all__ = ["attach"]
 
@@ -32,9 +32,9 @@ class _AttachedDisplay(Display):
         raise Error("the design drives an attached display; await a Timer to let time pass")
 
     def _require_pins(self, wires: list[Wire], design: Any) -> None:
-        needed = {"68": ["rs", "e", "db"], "80": ["rs", "wr", "db"], "serial": ["scl", "sda"]}
+        parallel = {"68": ["rs", "e", "db"], "80": ["rs", "wr", "db"]}
         found = sum(wire.mask for wire in wires)
-        for name in needed[self.bus.split("-")[0]]:
+        for name in parallel.get(self.bus.split("-")[0], ["scl", "sda"]):
             if self._mask(name) & ~found:
                 raise Error(
                     f"{design._path} has no signal for {name}; name one, as in "
@@ -49,7 +49,7 @@ class _AttachedDisplay(Display):
             wire.add_levels(levels)
             if wire.answer is not None:
                 own.driven &= ~wire.mask
-            if wire.enable is None:
+            if wire.enable is None and wire.mask != RESET_PIN:
                 # cocotb shows no strengths, so a high line may only be pulled up.
                 weak |= wire.mask & (levels.high if has_z and wire.answer is None else ~0)
         wake: int = library.lcdvp_follow_wires(self._device, self.time_ps, levels, weak, own)

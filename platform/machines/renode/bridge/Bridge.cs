@@ -89,6 +89,9 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         // The time is in nanoseconds. It is never before the end of a transfer that is under way.
         public long Now() => Math.Max(CpuTime() + unskipped, busyUntil);
 
+        // The width of the memory bus to the display, or 0 if there is none.
+        public int BusBytes { get; private set; }
+
         // The CPU waits for a transfer, and the result is when that began. Renode skips only whole microseconds, so the
         // rest is added to the time of all that follows.
         public long Occupy(long nanoseconds)
@@ -172,7 +175,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
                 Ports.WireSerial((int)a, (int)b, (int)c);
                 break;
             case Order.Describe:
-                (vectorTable, isOnMemoryBus) = (a, b != 0);
+                (vectorTable, BusBytes) = (a, (int)b);
                 break;
             case Order.Start:
                 Start(a, b, c != 0);
@@ -257,6 +260,7 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
             {
                 throw new ArgumentException("the platform must have one CPU, and that a Cortex-M");
             }
+            var isOnMemoryBus = BusBytes != 0;
             if(isOnMemoryBus != Machine.GetPeripheralsOfType<Display>().Any())
             {
                 throw new ArgumentException(isOnMemoryBus
@@ -387,6 +391,6 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
         private ulong digest;
         private uint vectorTable;
         private long busyUntil, unskipped;
-        private bool isOnMemoryBus, isDebugged, isStepping, hasMoved, mustHalt, isResetOnOrder;
+        private bool isDebugged, isStepping, hasMoved, mustHalt, isResetOnOrder;
     }
 }

@@ -150,33 +150,4 @@ namespace Antmicro.Renode.Peripherals.Lcdvp
 
         private readonly uint[] registers = new uint[0x400];
     }
-
-    // A display on the memory bus, as behind an FSMC. RS is high at an offset that has a bit of `rsMask`.
-    public sealed class Display : IDoubleWordPeripheral, IWordPeripheral, IBytePeripheral
-    {
-        public Display(uint rsMask, uint cycleNanoseconds = 1000) => (this.rsMask, cycle) = (rsMask, cycleNanoseconds);
-
-        public void Attach(Bridge owner) => bridge = owner;
-
-        public void Reset()
-        {
-        }
-
-        public uint ReadDoubleWord(long offset) => bridge.Ask(Report.BusRead, bridge.Occupy(cycle) + cycle, Rs(offset)).A;
-
-        public void WriteDoubleWord(long offset, uint value) => bridge.Tell(Report.BusWrite, bridge.Occupy(cycle) + cycle, Rs(offset), value);
-
-        public ushort ReadWord(long offset) => (ushort)ReadDoubleWord(offset);
-
-        public void WriteWord(long offset, ushort value) => WriteDoubleWord(offset, value);
-
-        public byte ReadByte(long offset) => (byte)ReadDoubleWord(offset);
-
-        public void WriteByte(long offset, byte value) => WriteDoubleWord(offset, value);
-
-        private uint Rs(long offset) => (offset & rsMask) != 0 ? 1u : 0u;
-
-        private readonly uint rsMask, cycle;
-        private Bridge bridge;
-    }
 }

@@ -1,0 +1,145 @@
+#include "models/core/power/drive_dc.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/core/polarities.hpp"
+
+namespace lcdvp::detail {
+namespace {
+
+// What makers of glass usually allow. The chips' datasheets give no figure.
+constexpr volts most_dc{0.05};
+
+bool is_frozen(const chip_core& core) { return core.nominal_clock() == stopped_clock; }
+
+/// A rail's voltage, if polarity 1 has `share` of the time.
+double mean_of(std::uint8_t polarity_rails::*rail, const rail_volts& rails, double share) {
+  return (rails[polarities[0].*rail] * (1 - share) + rails[polarities[1].*rail] * share).value;
+}
+
+bool are_symmetrical(const rail_volts& rails) {
+  const auto [lowest, highest] = std::minmax({mean_of(&polarity_rails::com_selected, rails, 0.5),
+                                              mean_of(&polarity_rails::com_idle, rails, 0.5),
+                                              mean_of(&polarity_rails::seg_off, rails, 0.5)});
+  return highest - lowest <= most_dc.value;
+}
+
+class pin_sums {
+ public:
+  pin_sums(const chip_core& core, const rail_volts& rails)
+      : core_{core}, rails_{rails}, com_(core.wiring().com_pins.size()), seg_(core.seg_pins()) {}
+
+  void add_line(const scan_position& at, int frames_on, double share) {
+    ++lines_;
+    const double idle = mean_of(&polarity_rails::com_idle, rails_, share);
+    idle_ += idle;
+    const selected_commons pins = core_.raster().commons(at.line);
+    for (const int com : {pins.first, pins.second}) {
+      if (com != no_pin) com_[com] += mean_of(&polarity_rails::com_selected, rails_, share) - idle;
+    }
+    const double levels[] = {mean_of(&polarity_rails::seg_off, rails_, share),
+                             mean_of(&polarity_rails::seg_on, rails_, share)};
+    const pin_set on = core_.showing() ? core_.raster().row(at, frames_on) : pin_set{};
+    for (std::size_t seg = 0; seg < seg_.size(); ++seg)
+      seg_[seg] += levels[on[static_cast<int>(seg)] ? 1 : 0];
+  }
+
+  pin_means means() const {
+    pin_means all;
+    for (const double sum : com_) all.com.push_back(static_cast<float>((sum + idle_) / lines_));
+    for (const double sum : seg_) all.seg.push_back(static_cast<float>(sum / lines_));
+    return all;
+  }
+
+ private:
+  const chip_core& core_;
+  const rail_volts& rails_;
+  std::vector<double> com_, seg_;  ///< A COM pin counts from the idle level.
+  double idle_ = 0;
+  int lines_ = 0;
+};
+
+/// How much of the time a line has polarity 1, in those frames whose greys are as at `frames_on`.
+double share_of(const chip_core& core, const scan_position& at, int frames_on) {
+  const raster_source& raster = core.raster();
+  const int period = raster.polarity_period();
+  if (period % 2 == 0) return 0.5;
+  const int greys = raster.grey_period();
+  int ones = 0;
+  for (int frames = frames_on; frames < period * greys; frames += greys) {
+    scan_position later = at;
+    later.frame += frames;
+    later.line_count += std::int64_t{frames} * core.shape().lines;
+    ones += raster.polarity(later);
+  }
+  return 1.0 * ones / period;
+}
+
+struct dot_dc {
+  int com = 0, seg = 0;
+  volts level;
+};
+
+dot_dc worst_of(const pin_means& means, const std::optional<glass_extent>& glass) {
+  dot_dc worst;
+  const auto all_segs = static_cast<int>(means.seg.size());
+  for (int com = 0; com < static_cast<int>(means.com.size()); ++com) {
+    const int segs = glass ? std::min(glass->segs_of_com[com], all_segs) : all_segs;
+    for (int seg = 0; seg < segs; ++seg) {
+      const volts level{std::abs(means.com[com] - means.seg[seg])};
+      if (level > worst.level) worst = {com, seg, level};
+    }
+  }
+  return worst;
+}
+
+}  // namespace
+
+bool is_lopsided(const chip_core& core) {
+  return is_frozen(core) || core.raster().polarity_period() % 2 != 0;
+}
+
+pin_means means_of(const chip_core& core, const rail_volts& rails) {
+  pin_sums sums{core, rails};
+  scan_position at = core.position();
+  if (is_frozen(core)) {
+    sums.add_line(at, 0, core.phase(at).polarity);
+    return sums.means();
+  }
+  const int greys = core.raster().grey_period();
+  at.line_count -= at.line;
+  for (at.line = 0; at.line < core.shape().lines; ++at.line, ++at.line_count) {
+    for (int frames_on = 0; frames_on < greys; ++frames_on)
+      sums.add_line(at, frames_on, share_of(core, at, frames_on));
+  }
+  return sums.means();
+}
+
+void find_dc(const chip_core& core, conditions& found) {
+  if (!core.scanning() || (!is_lopsided(core) && !core.inputs().taps)) return;
+  const rail_volts rails = core.supply(never).rails;
+  if (!is_lopsided(core) && are_symmetrical(rails)) return;
+  found.depend_on_ram = true;
+  const dot_dc worst = worst_of(means_of(core, rails), found.glass);
+  if (worst.level <= most_dc) return;
+
+  const bool frozen = is_frozen(core);
+  found.add(rules::dc_bias, frozen ? "OSC1" : "", frozen ? an_instant : a_sequence, [&] {
+    const auto [cause, advice] =
+        frozen ? std::pair<std::string, std::string>{"the clock on OSC1 has stopped",
+                                                     "Turn the drive or its supply off before "
+                                                     "stopping the clock."}
+        : is_lopsided(core)
+            ? core.raster().explain_polarity()
+            : std::pair<std::string, std::string>{
+                  "V1 to V5 are not symmetrical",
+                  "Make the ladder's two steps at the top equal to its two at the bottom."};
+    return finding{concat("the dot at ", core.wiring().com_pins[worst.com], " and SEG",
+                          worst.seg + 1, " gets ", worst.level, " of DC: ", cause),
+                   concat("more than ", most_dc, " of DC wears the liquid crystal out"), "", advice}
+        .measuring(worst.level, most_dc);
+  });
+}
+
+}  // namespace lcdvp::detail

@@ -1,0 +1,59 @@
+using Antmicro.Renode.Peripherals.Bus;
+
+namespace Antmicro.Renode.Peripherals.Lcdvp
+{
+    // A display on the memory bus, as behind an FSMC. RS is high at an offset that has a bit of `rsMask`.
+    public sealed class Display : IDoubleWordPeripheral, IWordPeripheral, IBytePeripheral
+    {
+        public Display(uint rsMask, uint cycleNanoseconds = 1000, bool splitBeats = false) =>
+            (this.rsMask, cycle, this.splitBeats) = (rsMask, cycleNanoseconds, splitBeats);
+
+        public void Attach(Bridge owner) => bridge = owner;
+
+        public void Reset()
+        {
+        }
+
+        public uint ReadDoubleWord(long offset) => Read(offset, 4);
+
+        public void WriteDoubleWord(long offset, uint value) => Write(offset, 4, value);
+
+        public ushort ReadWord(long offset) => (ushort)Read(offset, 2);
+
+        public void WriteWord(long offset, ushort value) => Write(offset, 2, value);
+
+        public byte ReadByte(long offset) => (byte)Read(offset, 1);
+
+        public void WriteByte(long offset, byte value) => Write(offset, 1, value);
+
+        private uint Read(long offset, int bytes)
+        {
+            uint value = 0;
+            for(var lane = 0; lane < bytes; lane += StepOf(bytes))
+            {
+                value |= bridge.Ask(Report.BusRead, EndOfCycle(), cycle, Rs(offset + lane)).A << 8 * lane;
+            }
+            return value;
+        }
+
+        private void Write(long offset, int bytes, uint value)
+        {
+            var step = StepOf(bytes);
+            for(var lane = 0; lane < bytes; lane += step)
+            {
+                var part = value >> 8 * lane & uint.MaxValue >> 32 - 8 * step;
+                bridge.Tell(Report.BusWrite, EndOfCycle(), cycle, Rs(offset + lane) | (uint)step << 1, part);
+            }
+        }
+
+        private int StepOf(int bytes) => splitBeats && bridge.BusBytes < bytes ? bridge.BusBytes : bytes;
+
+        private long EndOfCycle() => bridge.Occupy(cycle) + cycle;
+
+        private uint Rs(long offset) => (offset & rsMask) != 0 ? 1u : 0u;
+
+        private readonly uint rsMask, cycle;
+        private readonly bool splitBeats;
+        private Bridge bridge;
+    }
+}
