@@ -5,6 +5,15 @@
 #include "models/core/power/drive_dc.hpp"
 
 namespace lcdvp::detail {
+namespace {
+
+constexpr auto never_reset = [] {
+  return finding{"the chip was written to, but RESET* has not been low since power-on",
+                 "it has no power-on reset, so its registers start with any value",
+                 "Pin Functions"};
+};
+
+}  // namespace
 
 chip_core::chip_core(const chip_type& type, const chip_settings& settings, std::vector<ram> rams)
     : rams_{std::move(rams)},
@@ -118,12 +127,10 @@ void chip_core::obey(const reset_order& order) {
   changed();
 }
 
-void chip_core::report_missing_reset() const {
-  report(rules::missing_reset, "", [] {
-    return finding{"the chip was written to, but RESET* has not been low since power-on",
-                   "it has no power-on reset, so its registers start with any value",
-                   "Pin Functions"};
-  });
+void chip_core::judge_first_write() {
+  if (reset_circuit_.take_first_write(settings().head_start.has_value()))
+    report(rules::missing_reset, "", never_reset);
+  changed();
 }
 
 amperes chip_core::supply_current() const {
@@ -142,6 +149,7 @@ void chip_core::find_conditions(conditions& found) const {
   require_within(found, "VCC", inputs_.vcc, type_->vcc, "DC Characteristics");
   if (const hertz fosc = nominal_clock(); fosc != stopped_clock)
     require_within(found, "fosc", fosc, type_->external_clock, "Clock Characteristics");
+  if (reset_circuit_.is_pulse_overdue()) found.add(rules::missing_reset, "", 48h, never_reset);
   find_dc(*this, found);
   check_logic_level(found);
   find_own_conditions(found);

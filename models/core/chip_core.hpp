@@ -198,7 +198,7 @@ class chip_core {
   void reshape(scan_shape shape) { scan_.reshape(clock_.count_at(now_), shape); }
   /// A chip that has no power-on reset calls this at each write.
   void require_reset() {
-    if (reset_circuit_.take_missing_pulse()) report_missing_reset();
+    if (seldom(reset_circuit_.awaits_first_write())) judge_first_write();
   }
 
   std::vector<ram> rams_;
@@ -215,7 +215,7 @@ class chip_core {
   chip_features offers() const { return const_cast<chip_core&>(*this).features(); }
   reset_moment reset_moment_now() const;
   void obey(const reset_order& order);
-  [[gnu::cold]] void report_missing_reset() const;
+  [[gnu::cold]] void judge_first_write();
   hertz actual_clock() const;
   void check_logic_level(conditions& found) const;
 

@@ -238,7 +238,10 @@ double frame_dots() {
   violation_log log;
   core->set_log(log);
   core->start();
-  for (const auto [rs, value] : setup.start) core->write(rs, value);
+  for (const auto [rs, value] : setup.start) {
+    core->advance(core->now() + std::chrono::microseconds{10});
+    core->write(rs, value);
+  }
 
   constexpr int frames = 192;  // Whole periods of the greys and the blink.
   const picoseconds period = core->frame_period();

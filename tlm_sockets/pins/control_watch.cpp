@@ -17,7 +17,8 @@ control_watch::control_watch(pin_checker& checker, std::uint32_t strobes, std::u
 void control_watch::follow(picoseconds now, pin_levels master) {
   conclude(now);
   if (!has_started_) count_edges(now, master);
-  last_ = master;
+  // Once the master has started, most edges do not come here, so levels would be stale.
+  last_ = has_started_ ? pin_levels{0, master.driven & watched_} : master;
   reset_wired_ = reset_wired_ || (master.driven & pin::reset) != 0;
 
   const bool reset_may_float = !reset_wired_ || checker_.spec().reset == reset_input::pulled_up;

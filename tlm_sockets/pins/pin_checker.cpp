@@ -246,7 +246,8 @@ void pin_checker::report_i2c(unsigned address, picoseconds now) {
         "on the bus \"serial\", CS* makes the frames, and a byte has eight clocks",
         "Start Byte Format",
         "Use the bus \"i2c\", which has START, STOP and acknowledge. In SystemC, that is an "
-        "i2c_transactor."};
+        "i2c_transactor. A real chip never acknowledges, so give a real module CS* and plain "
+        "bytes."};
   });
 }
 

@@ -13,6 +13,11 @@ constexpr volts most_dc{0.05};
 
 bool is_frozen(const chip_core& core) { return core.nominal_clock() == stopped_clock; }
 
+bool has_stalled_drivers(const chip_core& core) {
+  const chip_settings& board = core.settings();
+  return (board.segment_drivers != 0 || board.common_driver) && !core.extension().clocks;
+}
+
 /// A rail's voltage, if polarity 1 has `share` of the time.
 double mean_of(std::uint8_t polarity_rails::*rail, const rail_volts& rails, double share) {
   return (rails[polarities[0].*rail] * (1 - share) + rails[polarities[1].*rail] * share).value;
@@ -41,13 +46,18 @@ class pin_sums {
     const double levels[] = {mean_of(&polarity_rails::seg_off, rails_, share),
                              mean_of(&polarity_rails::seg_on, rails_, share)};
     const pin_set on = core_.showing() ? core_.raster().row(at, frames_on) : pin_set{};
-    for (std::size_t seg = 0; seg < seg_.size(); ++seg)
-      seg_[seg] += levels[on[static_cast<int>(seg)] ? 1 : 0];
+    const int moving = has_stalled_drivers(core_) ? core_.type().seg_pins : core_.seg_pins();
+    for (int seg = 0; seg < core_.seg_pins(); ++seg)
+      seg_[seg] += seg < moving ? levels[on[seg] ? 1 : 0] : rails_[polarities[0].seg_off].value;
   }
 
   pin_means means() const {
     pin_means all;
     for (const double sum : com_) all.com.push_back(static_cast<float>((sum + idle_) / lines_));
+    if (has_stalled_drivers(core_)) {
+      std::fill(all.com.begin() + core_.own_com_pins(), all.com.end(),
+                static_cast<float>(rails_[polarities[0].com_idle].value));
+    }
     for (const double sum : seg_) all.seg.push_back(static_cast<float>(sum / lines_));
     return all;
   }
@@ -94,10 +104,23 @@ dot_dc worst_of(const pin_means& means, const std::optional<glass_extent>& glass
   return worst;
 }
 
+/// Returns the cause of the DC, and the advice.
+std::pair<std::string, std::string> explain_dc(const chip_core& core) {
+  if (is_frozen(core)) {
+    return {"the clock on OSC1 has stopped",
+            "Turn the drive or its supply off before stopping the clock."};
+  }
+  if (has_stalled_drivers(core))
+    return {"M stands still", "Turn the extension drivers' signals on before the display."};
+  if (is_lopsided(core)) return core.raster().explain_polarity();
+  return {"V1 to V5 are not symmetrical",
+          "Make the ladder's two steps at the top equal to its two at the bottom."};
+}
+
 }  // namespace
 
 bool is_lopsided(const chip_core& core) {
-  return is_frozen(core) || core.raster().polarity_period() % 2 != 0;
+  return is_frozen(core) || has_stalled_drivers(core) || core.raster().polarity_period() % 2 != 0;
 }
 
 pin_means means_of(const chip_core& core, const rail_volts& rails) {
@@ -118,6 +141,8 @@ pin_means means_of(const chip_core& core, const rail_volts& rails) {
 
 void find_dc(const chip_core& core, conditions& found) {
   if (!core.scanning() || (!is_lopsided(core) && !core.inputs().taps)) return;
+  // No firmware can start the drivers before the chip's reset is over.
+  if (has_stalled_drivers(core) && !core.showing() && !is_frozen(core)) return;
   const rail_volts rails = core.supply(never).rails;
   if (!is_lopsided(core) && are_symmetrical(rails)) return;
   found.depend_on_ram = true;
@@ -126,15 +151,7 @@ void find_dc(const chip_core& core, conditions& found) {
 
   const bool frozen = is_frozen(core);
   found.add(rules::dc_bias, frozen ? "OSC1" : "", frozen ? an_instant : a_sequence, [&] {
-    const auto [cause, advice] =
-        frozen ? std::pair<std::string, std::string>{"the clock on OSC1 has stopped",
-                                                     "Turn the drive or its supply off before "
-                                                     "stopping the clock."}
-        : is_lopsided(core)
-            ? core.raster().explain_polarity()
-            : std::pair<std::string, std::string>{
-                  "V1 to V5 are not symmetrical",
-                  "Make the ladder's two steps at the top equal to its two at the bottom."};
+    const auto [cause, advice] = explain_dc(core);
     return finding{concat("the dot at ", core.wiring().com_pins[worst.com], " and SEG",
                           worst.seg + 1, " gets ", worst.level, " of DC: ", cause),
                    concat("more than ", most_dc, " of DC wears the liquid crystal out"), "", advice}

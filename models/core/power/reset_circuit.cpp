@@ -57,6 +57,13 @@ reset_order reset_circuit::set_pin(const reset_moment& chip, bool asserted) {
   return {"reset", low_since, never, reset_depth::oscillator};
 }
 
+bool reset_circuit::take_first_write(bool has_head_start) {
+  const bool is_missing = std::exchange(first_pulse_, pulse::settled) == pulse::missing;
+  if (!is_missing || has_head_start || power_on_reset_ends_ >= started_at_) return is_missing;
+  first_pulse_ = pulse::overdue;
+  return false;
+}
+
 reset_order reset_circuit::release(const reset_moment& chip, picoseconds low_since) const {
   if (chip.stamp <= power_on_reset_ends_) return power_on_reset(chip.busy_since);
   reset_order order = initialise(chip, chip.stamp);
@@ -75,7 +82,7 @@ void reset_circuit::list_state(state_list& list) {
   list.add_time("started at", started_at_);
   list.add("powered", powered_);
   list.add("pin wired", pin_wired_);
-  list.add("never reset", first_pulse_, 0, static_cast<int>(pulse::by_board));
+  list.add("never reset", first_pulse_, 0, static_cast<int>(pulse::overdue));
   list.add_optional("low", low_since_, [&](picoseconds& since) { list.add_time("since", since); });
   list.add_time("power-on reset ends", power_on_reset_ends_);
   list.add_time("oscillator stable at", oscillator_stable_at_, {picoseconds::min()});

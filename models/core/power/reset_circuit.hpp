@@ -45,17 +45,19 @@ class reset_circuit {
   reset_order set_pin(const reset_moment& chip, bool asserted);
   /// The board has pulsed RESET* before the start.
   void assume_pulse() { first_pulse_ = pulse::settled; }
-  /// True once, if RESET* has not been low since power-on.
-  bool take_missing_pulse() {
-    return seldom(first_pulse_ != pulse::settled) &&
-           std::exchange(first_pulse_, pulse::settled) == pulse::missing;
+  bool awaits_first_write() const {
+    return first_pulse_ == pulse::missing || first_pulse_ == pulse::by_board;
   }
+  /// True if RESET* has surely not been low since power-on.
+  bool take_first_write(bool has_head_start);
+  /// The chip has been written to, and only a pulse before time zero can have reset it.
+  bool is_pulse_overdue() const { return first_pulse_ == pulse::overdue; }
 
   void list_state(state_list& list);
 
  private:
   /// `by_board` holds only for as long as nothing is wired to RESET*.
-  enum class pulse { settled, missing, by_board };
+  enum class pulse { settled, missing, by_board, overdue };
 
   reset_order power_on(const reset_moment& chip, picoseconds since);
   reset_order release(const reset_moment& chip, picoseconds low_since) const;

@@ -78,7 +78,7 @@ void vcc_watch::judge_access() {
 }
 
 void vcc_watch::look(bool last) {
-  if (std::exchange(log_clearings_, log_.clearings()) != log_.clearings()) level_reported_ = false;
+  follow_cleared_log();
   const bool rests = last || core_.now() >= rests_at_;
   if (rests) settle();
   if (core_.power().held_in_reset() || !core_.power().powered()) return;
@@ -87,6 +87,10 @@ void vcc_watch::look(bool last) {
   const bool awaits_pulse = dip_->lowest < dead_below && core_.cycle().was_off_long_enough(core_) &&
                             core_.now() - *dip_->ended < a_sequence;
   if (last || !awaits_pulse) report_dip();
+}
+
+void vcc_watch::follow_cleared_log() {
+  if (std::exchange(log_clearings_, log_.clearings()) != log_.clearings()) level_reported_ = false;
 }
 
 void vcc_watch::settle() {
@@ -135,9 +139,9 @@ void vcc_watch::list_state(state_list& list) {
     list.add("lowest", open.lowest.value, any_finite_number);
     list.add_optional("ended", open.ended, [&](picoseconds& at) { list.add_time("at", at); });
   });
+  follow_cleared_log();
   list.add("level reported", level_reported_);
   if (!list.loading()) return;
-  log_clearings_ = log_.clearings();
   conditions_.set_vcc_moving(trend_ != trend::none);
   keep_guard();
 }

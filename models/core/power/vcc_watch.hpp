@@ -39,6 +39,7 @@ class vcc_watch {
   void follow_dip(volts earlier);
   [[gnu::cold]] void judge_access();
   void judge_work_since_dip();
+  void follow_cleared_log();
   void settle();
   void keep_guard();
   void report_level(access_site when);

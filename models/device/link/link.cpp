@@ -87,7 +87,7 @@ link::link(const link_wiring& wiring, const display_side& display, link_taps tap
   const bus_spec& bus = display.board.bus();
   if (wiring.kind == link_kind::i2c && !takes_i2c(bus))
     throw std::invalid_argument{
-        "I2C needs a serial bus whose start byte is an address, and this chip has none"};
+        "this bus has no I2C, which needs a serial start byte that is an address"};
   bus_target& chips = *(parts_->chips = taps.through != nullptr ? taps.through : &display.board);
   parts_->bare_decoder = make_pin_decoder(bus, chips, display.log);
   parts_->checker = &static_cast<listed_decoder&>(*parts_->bare_decoder).checker();

@@ -100,6 +100,26 @@ def test_the_pin_time_can_be_set_later(lcd: lcdvp.Display) -> None:
     assert (lcd.pin_time, lcd.time_ps - before) == (5e-6, 5_000_000)
 
 
+def test_a_chips_own_i2c_takes_messages_and_edges() -> None:
+    lcd = lcdvp.Display("hd66726-16x5", bus="i2c")
+    lcd.i2c_write(0x39, b"Hi")
+    assert (lcd.bus, lcd.state["AC"]) == ("i2c", 2)
+
+    def move(scl: int, sda: int | None) -> None:
+        lcd.drive(scl=scl, sda=sda)
+        lcd.sleep_us(5)
+
+    for scl, sda in ((1, 1), (1, 0), (0, 0)):
+        move(scl, sda)
+    for bit in f"{0x39 << 1:08b}":
+        for scl in (0, 1, 0):
+            move(scl, int(bit))
+    move(0, None)
+    assert lcd.sense("sda") == 0
+    with pytest.raises(lcdvp.Error, match="no bus i2c; for a backpack"):
+        lcdvp.Display("hd44780-16x2", bus="i2c")
+
+
 @pytest.mark.parametrize("backpack", ["3F", 0x3F])
 def test_a_backpack_takes_i2c_messages_at_its_address(backpack: object) -> None:
     lcd = lcdvp.Display("hd44780-16x2", backpack=backpack)

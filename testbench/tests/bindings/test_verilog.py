@@ -164,6 +164,28 @@ def test_icarus_reaches_a_backpack_and_draws_wire_faults(tmp_path: Path) -> None
     assert (tmp_path / "glass.png").read_bytes() == twin.picture().png
 
 
+@pytest.mark.parametrize("simulator", SIMULATORS)
+def test_a_chip_acknowledges_on_its_own_i2c(simulator: str, tmp_path: Path) -> None:
+    printed = run(tmp_path, *build(simulator, tmp_path, '-DBUS="i2c"', HERE / "own_i2c.v"))
+    assert "'H', with 11 bytes acknowledged" in printed and "error" not in printed
+
+
+def test_an_i2c_master_on_the_serial_bus_is_told_so(tmp_path: Path) -> None:
+    printed = run(tmp_path, *build("icarus", tmp_path, '-DBUS="serial"', HERE / "own_i2c.v"))
+    assert "with 0 bytes acknowledged" in printed and 'Use the bus "i2c"' in printed
+
+
+def test_control_pins_need_levels_and_reset_a_pulse(tmp_path: Path) -> None:
+    command = build("icarus", tmp_path, HERE / "unknown_levels.v")
+    for fault, expected in (("none", []), ("unpulsed", [("missing-reset", "")]),
+                            ("wr", [("undefined-input", "WR*")]),
+                            ("cs", [("undefined-input", "CS*")]),
+                            ("reset", [("undefined-input", "RESET*")])):
+        run(tmp_path, *command, f"+{fault}", "+lcdvp_json=report.json")
+        found = only_run(tmp_path / "report.json")["violations"]
+        assert [(each["rule"], each["symbol"]) for each in found] == expected, fault
+
+
 def test_verilator_without_timing_answers_at_once(tmp_path: Path) -> None:
     examples = HERE.parents[1] / "examples/verilog"
     sources = [HERE / "clocked_bench.v", examples / "greeter.v"]

@@ -267,7 +267,8 @@ waveform selected_cycle(const bus_spec& bus, bool reading, picoseconds lead, pic
   return wave;
 }
 
-// The HD66726's 68-system tables give 50 ns from "RS, R/W, CS* to E", and 20 ns of hold.
+// The HD66726's 68-system tables give 50 ns from "RS, R/W, CS* to E". By HD66732 Figure 71, only RS
+// and R/W have a hold time.
 TEST(ac_limits, chip_select_is_an_address_only_where_a_table_measures_from_it) {
   for_each_table([](const board& module, const bus_spec& bus) {
     if (bus.kind == bus_kind::serial) return;
@@ -281,8 +282,24 @@ TEST(ac_limits, chip_select_is_an_address_only_where_a_table_measures_from_it) {
         EXPECT_EQ(fired(lead, 20ns), strings(is_address ? 1 : 0, "bus-timing:tASE"));
       }
       for (const picoseconds lag : {19ns, 0ns, -100ns}) {
-        EXPECT_EQ(fired(50ns, lag), strings(is_address ? 1 : 0, "bus-timing:tAHE"));
+        EXPECT_EQ(fired(50ns, lag), strings{});
       }
+    }
+  });
+}
+
+// HD66732 Figure 73: with a clock that idles high, tCSU ends as the clock first falls.
+TEST(ac_limits, chip_select_is_set_up_before_the_first_edge_of_the_clock) {
+  for_each_table([](const board& module, const bus_spec& bus) {
+    if (bus.kind != bus_kind::serial) return;
+    const detail::ac_limit& setup = bus.serial.select_setup;
+    for (const int beyond : {0, 1}) {
+      cycle_times times;
+      times.setup = ample_time + setup.time - 1ns * beyond;
+      waveform wave = serial_frame(bus, false, times);
+      wave.insert({{1us, {pin::scl, '1'}}, {20us - ample_time, {pin::scl, '0'}}});
+      EXPECT_EQ(pin_rig{module}.play(wave),
+                strings(beyond, detail::concat("bus-timing:", setup.symbol)));
     }
   });
 }

@@ -108,7 +108,7 @@ TEST(hd66751s_tables, table_25_gives_the_greys) {
     int control;
     const char* sixths;
     std::size_t period;
-  } rows[] = {{0b001, "0246", 3}, {0b101, "0346", 6}, {0b011, "6420", 3}, {0b111, "6430", 6}};
+  } rows[] = {{0b001, "0246", 3}, {0b101, "0346", 12}, {0b011, "6420", 3}, {0b111, "6430", 12}};
   started_rig lcd;
   lcd.put(0, {0b11'10'01'00});
   for (const auto& row : rows) {
@@ -252,21 +252,30 @@ TEST(hd66751s_drive, the_b_pattern_alternates_by_frames_and_the_c_pattern_by_row
   }
 }
 
-TEST(hd66751s_drive, dc_bias_fires_just_when_the_waveform_never_alternates_a_row) {
+// An unlit dot sees V1 less two steps of the ladder in its own line, and minus one step in the
+// rest.
+TEST(hd66751s_drive, dc_bias_fires_just_when_a_dot_gets_more_than_50_millivolts) {
   for (const int nl : {0, 2, 4}) {
     for (int control = 0x40; control < 0x80; ++control) {
       started_rig lcd;
       lcd.reg(driver_output, nl);
       lcd.reg(waveform, control);
-      const strings frames = polarities_of(lcd, 33);  // A row slips by at least one line a frame.
-      bool stuck = false;
-      for (std::size_t line = 0; line < frames[0].size(); ++line) {
-        const auto as_first = [&](const auto& frame) { return frame[line] == frames[0][line]; };
-        stuck = stuck || std::all_of(frames.begin(), frames.end(), as_first);
+      // The waveform repeats after 2 (NW + 1) frames at the latest.
+      const strings frames = polarities_of(lcd, 2 * (control % 32 + 1));
+      std::vector<double> excess(frames[0].size());
+      for (const std::string& frame : frames) {
+        for (std::size_t line = 0; line < excess.size(); ++line)
+          excess[line] += (frame[line] == '+' ? 1.0 : -1.0) / frames.size() / excess.size();
       }
+      const double all = std::accumulate(excess.begin(), excess.end(), 0.0);
+      const rail_volts rails = lcd.supply().rails;
+      const double step = (rails[0] - rails[1]).value, selected = rails[0].value - 2 * step;
+      double worst = 0;
+      for (const double own : excess)
+        worst = std::max(worst, std::abs(own * selected - (all - own) * step));
       const strings fired = lcd.fired();
-      EXPECT_EQ(std::count(fired.begin(), fired.end(), "dc-bias") != 0, stuck)
-          << nl << ' ' << control;
+      EXPECT_EQ(std::count(fired.begin(), fired.end(), "dc-bias") != 0, worst > 0.05)
+          << nl << ' ' << control << ' ' << worst;
     }
   }
 }
@@ -293,13 +302,56 @@ TEST(hd66751s_drive, the_booster_settles_on_its_typical_values) {
   EXPECT_EQ(lcd.supply().rails, rail_volts{});
 }
 
+// HD66753 Figure 58 (iii): half of the drop of 0.3 V goes with the period of the boost clock.
+TEST(hd66751s_drive, a_faster_boost_clock_lessens_the_drop_and_each_setting_costs_current) {
+  started_rig lcd;
+  const auto current_with = [&](int dc, int ap) {
+    lcd.reg(power, 0x0200 | dc << 4 | ap << 2);
+    lcd.wait(10ms);
+    EXPECT_NEAR(lcd.supply().vlcd.value, 6 * 2.7 - 0.15 - 0.15 / (1 << dc), 1e-9) << dc;
+    return lcd.core().supply_current();
+  };
+  for (int dc = 1; dc < 4; ++dc) EXPECT_GT(current_with(dc, 1), current_with(dc - 1, 1));
+  for (int ap = 2; ap < 4; ++ap) EXPECT_GT(current_with(0, ap), current_with(0, ap - 1));
+}
+
+// HD66753 Figure 64
+TEST(hd66751s_drive, the_display_goes_on_10_ms_after_the_amplifiers) {
+  for (const picoseconds pause : {9990us, 10000us}) {
+    hd66751s_rig lcd;
+    lcd.put(0, words(ram_words));
+    lcd.reg(contrast, 0x20);
+    lcd.reg(power, powered);
+    lcd.wait(pause);
+    lcd.reg(display_control, 1);
+    lcd.wait(20ms);
+    EXPECT_EQ(lcd.fired(), strings(pause < 10ms ? 1 : 0, "power-sequence:on"));
+  }
+}
+
+// HD66753 Figures 66 and 67
+TEST(hd66751s_drive, vcc_goes_off_after_the_display_and_the_amplifiers_or_under_reset) {
+  for (const std::string before : {"nothing", "D", "D and AP", "RESET*"}) {
+    started_rig lcd;
+    if (before[0] == 'D') lcd.reg(display_control, 0);
+    if (before == "D and AP") lcd.reg(power, 0);
+    if (before == "RESET*") lcd.chip().set_reset(lcd.now(), true);
+    lcd.set_supply({0_V, {}, {}, {}});
+    lcd.wait(1s);
+    const bool is_orderly = before == "D and AP" || before == "RESET*";
+    EXPECT_EQ(lcd.fired(), strings(is_orderly ? 0 : 1, "power-sequence:off")) << before;
+  }
+}
+
 TEST(hd66751s_drive, with_opoff_the_levels_are_external) {
   started_rig lcd;
-  lcd.set_supply({2.7_V, {}, 13.2_V, {{13.2_V, 12_V, 10.8_V, 1.2_V, 0.6_V}}});
+  lcd.set_supply({2.7_V, {}, 13.2_V, {{13.2_V, 12_V, 10.8_V, 2.4_V, 1.2_V}}});
   lcd.reg(power, 0);
   lcd.reg(contrast, 0x3F);
-  EXPECT_EQ(lcd.supply().rails, (rail_volts{13.2_V, 12_V, 10.8_V, 1.2_V, 0.6_V, 0_V}));
+  EXPECT_EQ(lcd.supply().rails, (rail_volts{13.2_V, 12_V, 10.8_V, 2.4_V, 1.2_V, 0_V}));
   EXPECT_THAT(lcd.fired(), IsEmpty());
+  lcd.set_supply({2.7_V, {}, 13.2_V, {{13.2_V, 12_V, 10.8_V, 1.2_V, 0.6_V}}});
+  EXPECT_EQ(lcd.fired(), strings{"dc-bias"}) << "an idle row is 0.3 V above an unlit column";
 }
 
 TEST(hd66751s_drive, table_29_gives_what_runs_in_sleep_and_standby) {
@@ -364,7 +416,7 @@ TEST(hd66751s_drive, table_21_changes_to_a_partial_display) {
   EXPECT_EQ(lcd.pattern().lines, 48);
   EXPECT_EQ(lcd.rows_shown()[96], 1);
   EXPECT_EQ(lcd.rows_shown()[49], 48);
-  EXPECT_NEAR(lcd.supply().rails[0].value, (5 * 2.7 - 0.2) * 5 / (5 + 2.9), 1e-9);
+  EXPECT_NEAR(lcd.supply().rails[0].value, (5 * 2.7 - 0.2 * 0.75) * 5 / (5 + 2.9), 1e-9);
   EXPECT_THAT(lcd.fired(), IsEmpty());
 }
 

@@ -94,15 +94,15 @@ class hd66751s_rig : public rig {
     }
     return rows;
   }
-  /// Returns a digit for each dot from SEG1 on. The dot is lit in that many frames of six.
+  /// Returns a digit for each dot from SEG1 on. The dot is lit for that many sixths of the time.
   std::string greys(int com, int count) {
     const drive_pattern drive = pattern();
-    std::string sixths(count, '0');
-    for (std::size_t frame = 0; frame < 6; ++frame) {
-      const pin_set& lit = drive.frames.at(frame % drive.frames.size())[com - 1];
-      for (int seg = 0; seg < count; ++seg) {
-        if (lit[seg]) ++sixths[seg];
-      }
+    std::string sixths;
+    for (int seg = 0; seg < count; ++seg) {
+      const auto lit = std::count_if(drive.frames.begin(), drive.frames.end(),
+                                     [&](const dot_matrix& frame) { return frame[com - 1][seg]; });
+      const auto [whole, rest] = std::div(6 * lit, static_cast<long>(drive.frames.size()));
+      sixths += rest == 0 ? static_cast<char>('0' + whole) : '?';
     }
     return sixths;
   }

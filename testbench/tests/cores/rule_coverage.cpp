@@ -13,12 +13,16 @@
 namespace lcdvp::test {
 namespace {
 
-bool needs_a_host(std::string_view name) {
+bool needs_a_host(const chip_info& chip, std::string_view name) {
   const auto& names = testing::host_rules;
   // The test of each chip behind a backpack is in firmware/backpack_test.cpp.
   // That of `nothing-shown` on each chip is in soc/cpu_test.cpp.
   // That of `not-simulated` is in firmware/scope_test.cpp.
-  return name.rfind("backpack-", 0) == 0 || name == "nothing-shown" || name == "not-simulated" ||
+  // That of `overlapping-access` is in modules/burst_test.cpp.
+  // That of `serial-framing` on a chip with I2C is in modules/i2c_pins_test.cpp.
+  if (name == "serial-framing") return chip.name == "hd66704" || chip.name == "hd66726";
+  return name == "overlapping-access" || name.rfind("backpack-", 0) == 0 ||
+         name == "nothing-shown" || name == "not-simulated" ||
          std::find(names.begin(), names.end(), name) != names.end();
 }
 
@@ -32,7 +36,7 @@ class rule_coverage : public ::testing::Environment {
     for (const chip_info* chip : all_chips()) {
       auto unlisted = fired[chip];
       for (const rule* each : chip->rules) {
-        EXPECT_TRUE(unlisted.erase(std::string{each->name}) == 1 || needs_a_host(each->name))
+        EXPECT_TRUE(unlisted.erase(std::string{each->name}) == 1 || needs_a_host(*chip, each->name))
             << "no test fires " << each->name << " on the " << chip->title;
       }
       for (const std::string& name : unlisted) {

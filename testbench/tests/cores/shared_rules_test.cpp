@@ -16,10 +16,12 @@ TEST(every_board, a_stopped_clock_is_dc_only_while_the_pins_are_driven) {
       const bool rests_when_off =
           module.chip == "hd66704" || module.chip == "hd66726" || module.chip == "hd66751s";
       if (display_on && module.chip == "hd66751s") {
+        lcd.cmd({0x03});
+        lcd.data({0x0004});
         lcd.cmd({0x07});
         lcd.data({0x0001});
       } else if (display_on && rests_when_off) {
-        lcd.cmd({0x34});
+        lcd.cmd({0x0C, 0x34});
       }
       lcd.wait(1ms);
       detail::supply_inputs inputs = lcd.core().inputs();

@@ -8,3 +8,18 @@ foreach(page README.md ${pages})
   set_tests_properties(manual.${name} PROPERTIES LABELS manual TIMEOUT 300 ENVIRONMENT
                                                  LCDVP_ARDUINO_DIR=${LCDVP_ARDUINO_DIR})
 endforeach()
+
+# The circuit of the guide to the bare chip, as it stands and with its mistake mended.
+lcdvp_extract_blocks(${PROJECT_SOURCE_DIR}/docs/guides/bare-chip.md ${lcdvp_guide})
+file(READ ${lcdvp_guide}/bare_chip.cpp circuit)
+file(READ ${lcdvp_guide}/restart.inc restart)
+string(REPLACE "SC_THREAD(firmware);" "SC_THREAD(firmware);\n${restart}" circuit "${circuit}")
+file(CONFIGURE OUTPUT ${lcdvp_guide}/restarted.cpp CONTENT "${circuit}" @ONLY)
+foreach(name bare_chip restarted)
+  add_executable(guide_${name} ${lcdvp_guide}/${name}.cpp)
+  target_link_libraries(guide_${name} PRIVATE lcdvp::models)
+  set_target_properties(guide_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${lcdvp_guide})
+  add_test(NAME manual.${name} WORKING_DIRECTORY ${lcdvp_guide}
+           COMMAND bash -o pipefail -c "./guide_${name} | grep -E '^(At|Viol|Warn)' | diff ${name}.txt -")
+  set_tests_properties(manual.${name} PROPERTIES LABELS manual RESOURCE_LOCK waves)
+endforeach()

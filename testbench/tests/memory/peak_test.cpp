@@ -55,7 +55,8 @@ TEST(peak_memory, grows_by_under_20_kilobytes_with_each_snapshot_of_four_greys) 
 
 TEST(peak_memory, does_not_grow_with_raster_lines) {
   const std::string lit =
-      "board hd66751-128x128\nreset\nreg 3 0204\nreg 4 20\nreg 12 1BE4*2048\nreg 7 1\nwait ";
+      "board hd66751-128x128\nreset\nreg 3 0204\nreg 4 20\nreg 12 1BE4*2048\nwait 10ms\nreg 7 "
+      "1\nwait ";
   for (const char* level : {"line", "pin"}) {
     const memory_use brief = memory_use_of(lit + "1s", level);
     const memory_use longer = memory_use_of(lit + "10s", level);

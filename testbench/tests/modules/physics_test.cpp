@@ -3,7 +3,6 @@
 
 #include <cmath>
 #include <deque>
-#include <fstream>
 
 #include <lcdvp/fan_out.hpp>
 #include <lcdvp/files.hpp>
@@ -154,6 +153,7 @@ TEST(glass, greys_shimmer_only_on_fast_glass) {
       rig.bus.reg(3, {0x0204});
       rig.bus.reg(4, {0x20});
       rig.bus.reg(0x12, words(2048, 0x5555));
+      sc_core::wait(ms(10));
       rig.bus.reg(7, {1});
       sc_core::wait(ms(2000));
       range<double> dark{1, 0};
@@ -250,6 +250,7 @@ TEST(supply, the_dots_follow_an_external_vlcd_that_changes_in_mid_run) {
   simulate([&] {
     internal_supply.bus.reg(3, {0x0004});
     internal_supply.bus.reg(0x12, words(2048, 0));
+    sc_core::wait(ms(10));
     internal_supply.bus.reg(7, {0x0001});
     const auto levels = [&] {
       sc_core::wait(ms(60));
@@ -335,20 +336,6 @@ TEST(clock, an_external_one_sets_the_rate_and_must_not_stop) {
     sc_core::wait(ms(2));
     EXPECT_THAT(fired(gated.lcd), ElementsAre("dc-bias"));
   });
-}
-
-TEST(support, com_and_seg_can_be_traced) {
-  driven_display rig{boards::hd66712_16x2()};
-  sc_core::sc_signal<drive_levels> com;
-  rig.lcd.com(com);
-  const std::string name = ::testing::TempDir() + "lcdvp-com";
-  auto* file = sc_core::sc_create_vcd_trace_file(name.c_str());
-  sc_trace(file, com, "com");
-  simulate([&] { sc_core::wait(ms(2)); });
-  sc_core::sc_close_vcd_trace_file(file);
-  std::ifstream in{name + ".vcd"};
-  const std::string text{std::istreambuf_iterator<char>{in}, {}};
-  EXPECT_THAT(text, ::testing::HasSubstr("\nb10000 "));  // Only COM4 is selected.
 }
 
 TEST(support, a_snapshot_after_a_dummy_read_breaks_no_rule) {

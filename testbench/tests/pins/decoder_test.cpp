@@ -3,6 +3,7 @@
 #include <lcdvp/pins.hpp>
 
 #include "testbench/tests/pins/decoder_bench.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/reporter.hpp"
 
 namespace lcdvp::test {
@@ -45,13 +46,41 @@ TEST(parallel_decoder, drives_x_then_data_then_lets_go) {
   EXPECT_THAT(bus.rules(), IsEmpty());
 }
 
+TEST(control_pins, must_have_a_level_once_the_master_has_started) {
+  bus_spec with_reset = bus_at_5v();
+  with_reset.reset = detail::reset_input::plain;
+  const std::pair<std::uint32_t, std::string> pins[] = {
+      {e, "E"}, {cs, "CS*"}, {pin::reset, "RESET*"}};
+  for (const auto& [which, name] : pins) {
+    for (const char level : {'X', 'Z'}) {
+      const auto fired_by = [&](const waveform& steps) {
+        return bench{with_reset}.started().play(steps).rules();
+      };
+      EXPECT_THAT(fired_by({{0, which, level}, {1000, which, '0'}}),
+                  ElementsAre("undefined-input:" + name));
+      EXPECT_THAT(fired_by({{0, which, level}, {0, which, '0'}, {9, db, '1'}}), IsEmpty())
+          << "for no time";
+      EXPECT_THAT(bench{with_reset}.play({{-20000, which, level}}).started().rules(), IsEmpty())
+          << "before the start";
+    }
+  }
+}
+
+TEST(control_pins, a_strobe_may_float_while_deselected_and_reset_if_it_has_a_pull_up) {
+  bus_spec pulled_up = bus_at_5v();
+  pulled_up.reset = detail::reset_input::pulled_up;
+  bench bus{pulled_up};
+  bus.started().play({{0, cs, '1'}, {100, e | pin::reset, 'Z'}, {900, e, '0'}, {1000, cs, '0'}});
+  EXPECT_THAT(bus.rules(), IsEmpty());
+}
+
 TEST(parallel_decoder, sees_no_strobe_in_deselected_floating_or_timeless_pulses) {
   bench bus;
   bus.started().play({{0, cs, '1'}, {100, e, '1'}, {101, e, '0'}, {200, cs, '0'}});
   bus.play({{300, e, 'Z'}, {400, e, 'X'}, {500, e, '0'}, {600, e, '1'}, {600, e, '0'}});
   bus.play({{1000, e, '1'}, {1300, e, 'Z'}, {1400, e, 'X'}, {1500, e, '0'}});
   EXPECT_THAT(bus.chip.cycles, ElementsAre("cmd 00 at 1500"));
-  EXPECT_THAT(bus.rules(), IsEmpty());
+  EXPECT_THAT(bus.rules(), ElementsAre("undefined-input:E", "undefined-input:E"));
 }
 
 TEST(parallel_decoder, takes_wr_and_rd_and_reports_both_low) {

@@ -19,6 +19,7 @@ constexpr auto ok = tlm::TLM_OK_RESPONSE;
 
 template <class Socket>
 unsigned debug(Socket& socket, request& what) {
+  what.set_gp_option(tlm::TLM_FULL_PAYLOAD);
   return socket.get_base_export()->transport_dbg(what);
 }
 

@@ -58,8 +58,8 @@ class release : public ::testing::Test, protected workspace {
     EXPECT_EQ(result.status, 0) << result.out << result.err;
   }
 
-  outcome compare_today_with(const fs::path& released) const {
-    return execute({here / "same_report.py", released, "today.json"});
+  outcome compare_today_with(const fs::path& released, const std::string& corrected = "") const {
+    return execute({here / "same_report.py", released, "today.json", corrected});
   }
 
   /// Returns a frozen script without its checks, so that it runs on any board of its chip.
@@ -89,11 +89,15 @@ TEST_F(release, only_an_added_key_is_no_difference) {
 }
 
 TEST_F(release, each_script_passes_and_gives_its_stored_report) {
+  // The changelog has these corrections, and modules/bare_chip_test.cpp their right values.
+  std::map<std::string, std::string> corrected{{"hd66751s", ".*/vdc"},
+                                               {"hd66726", ".*/dots/COMS[12]"},
+                                               {"hd66726-graphics", ".*/dots/COMS[12]"}};
   for (const fs::path& script : frozen_files("scripts", ".lcd")) {
     SCOPED_TRACE(script);
     play_frozen(script, {"--corner", "all", "--json", "today.json"});
-    const outcome compared =
-        compare_today_with(beside(script, "reports", script.stem().string() + ".json.gz"));
+    const outcome compared = compare_today_with(
+        beside(script, "reports", script.stem().string() + ".json.gz"), corrected[script.stem()]);
     EXPECT_EQ(compared.status, 0) << compared.err;
   }
 }

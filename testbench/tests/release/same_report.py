@@ -1,8 +1,12 @@
 #!/usr/bin/env python3
-"""same_report.py RELEASED.json.gz TODAY.json: fails if they differ by more than added keys."""
+"""same_report.py RELEASED.json.gz TODAY.json [CORRECTED]
+
+Fails if they differ by more than added keys, outside the places that the pattern CORRECTED matches.
+"""
 
 import gzip
 import json
+import re
 import sys
 from collections.abc import Iterator
 
@@ -23,5 +27,7 @@ def differences(released: object, today: object, place: str) -> Iterator[str]:
 
 with gzip.open(sys.argv[1]) as stored, open(sys.argv[2], "rb") as fresh:
     found = list(differences(json.load(stored), json.load(fresh), ""))
+for corrected in sys.argv[3:]:
+    found = [each for each in found if not re.fullmatch(corrected, each.split()[0])]
 if found:
     sys.exit("\n".join([f"{sys.argv[1]}: {len(found)} differences", *found[:40]]))

@@ -31,6 +31,32 @@ TEST_F(renode, an_hd66751s_sits_on_the_memory_bus_of_a_platform) {
   EXPECT_EQ(report["console"], std::string(1, 32));
 }
 
+// The HD66751S's write cycle is 380 ns at 2.7 V.
+TEST_F(renode, the_memory_bus_has_its_cycle_judged_and_may_split_wide_stores) {
+  build(stm32f407, R"(#include <stdint.h>
+    int main(void) {
+      *(volatile uint16_t*)0x60000000 = 0x12;
+      *(volatile uint32_t*)0x60020000 = 0x12345678;
+    })");
+  const auto run_with = [&](int status, const std::string& property) {
+    write("own.repl",
+          "using \"lcdvp/stm32f407.repl\"\n"
+          "lcd: Lcdvp.Display @ sysbus <0x60000000, +0x40000>\n    rsMask: 0x20000\n" +
+              property);
+    return run(status, clock() + words{"--platform", "own.repl", "--board", "hd66751-128x128",
+                                       "--waive", "nothing-shown", "--time", "10ms"});
+  };
+  const auto cut = run_with(1, "    cycleNanoseconds: 379\n");
+  EXPECT_THAT(cut["violations"].dump(), HasSubstr("tCYCW is 379 ns"));
+  EXPECT_THAT(cut["hints"].dump(), HasSubstr("beats-cut"));
+  EXPECT_EQ(cut["snapshots"].back()["state"]["AC"], 1);
+
+  const auto split = run_with(0, "    cycleNanoseconds: 380\n    splitBeats: true\n");
+  EXPECT_EQ(split["margins"].at(0)["measured_ns"], 380);
+  EXPECT_THAT(split["hints"].dump(), Not(HasSubstr("beats-cut")));
+  EXPECT_EQ(split["snapshots"].back()["state"]["AC"], 2);
+}
+
 TEST_F(renode, a_platform_that_would_download_or_is_wrong_is_refused) {
   build(stm32f103, greets);
   const auto refusal = [&](const std::string& platform) {

@@ -23,6 +23,16 @@ TEST_P(soc, each_store_has_the_time_of_its_own_instruction) {
   EXPECT_NEAR(times[2] - times[1], 5, 1e-4);
 }
 
+// The HD66751S's write cycle is 380 ns at 2.7 V, which the port keeps exactly.
+TEST_P(soc, the_parallel_port_has_margins_and_says_when_it_cuts_a_store) {
+  build(
+      "int main(void) { LCDVP_PARALLEL->command = 0x12;\n"
+      "*(volatile uint32_t*)&LCDVP_PARALLEL->data = 0x12345678; return 0; }");
+  const auto report = run(0, graphics + unseen);
+  EXPECT_EQ(report.at("margins").at(0).at("measured_ns"), 380);
+  EXPECT_THAT(report.at("hints").dump(), AllOf(HasSubstr("beats-cut"), HasSubstr("main.c:2")));
+}
+
 TEST_P(soc, no_store_is_lost_or_doubled_when_the_cpu_is_stopped_or_interrupted) {
   build(R"(void lcdvp_timer_handler(void) { LCDVP_TIMER->alarm_us = LCDVP_TIMER->now_us + 7; }
   static void seek(void) {
