@@ -14,10 +14,10 @@ inline constexpr rule_type bus_contention =
               "Make all data pins inputs before a read strobe, and outputs only after it."}
         .with_symbols("E2|WR*");
 inline constexpr rule_type undefined_input =
-    rule_type{
-        "undefined-input", severity::error,
-        "a sampled pin is undriven or X, or a strobe, CS* or RESET* is after the master starts",
-        "Make the pin an output, and give it a level before the strobe.", rule_kind::unknown_level}
+    rule_type{"undefined-input", severity::error,
+              "a sampled pin is undriven or X, or a control pin is so once the master has started",
+              "Make the pin an output, and give it a level before the strobe.",
+              rule_kind::unknown_level}
         .with_symbols("RS|R/W|SDA|DB|E|E2|WR*|RD*|SCL|CS*|RESET*");
 inline constexpr rule_type overlapping_access{
     "overlapping-access", severity::warning, "an access falls inside another initiator's burst",

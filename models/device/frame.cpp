@@ -36,9 +36,9 @@ drive_pattern pattern_without_means(const chip_core& core) {
 drive_pattern pattern_of(const chip_core& core) {
   drive_pattern pattern = pattern_without_means(core);
   if (!core.scanning() || !is_lopsided(core)) return pattern;
-  pin_means means = means_of(core, pattern.rails);
-  pattern.com_means = std::move(means.com);
-  pattern.seg_means = std::move(means.seg);
+  const pin_means means = means_of(core, pattern.rails);
+  pattern.com_means.assign(means.com.begin(), means.com.begin() + pattern.com_pins);
+  pattern.seg_means.assign(means.seg.begin(), means.seg.begin() + pattern.seg_pins);
   return pattern;
 }
 

@@ -32,8 +32,7 @@ bool are_symmetrical(const rail_volts& rails) {
 
 class pin_sums {
  public:
-  pin_sums(const chip_core& core, const rail_volts& rails)
-      : core_{core}, rails_{rails}, com_(core.wiring().com_pins.size()), seg_(core.seg_pins()) {}
+  pin_sums(const chip_core& core, const rail_volts& rails) : core_{core}, rails_{rails} {}
 
   void add_line(const scan_position& at, int frames_on, double share) {
     ++lines_;
@@ -53,19 +52,19 @@ class pin_sums {
 
   pin_means means() const {
     pin_means all;
-    for (const double sum : com_) all.com.push_back(static_cast<float>((sum + idle_) / lines_));
-    if (has_stalled_drivers(core_)) {
-      std::fill(all.com.begin() + core_.own_com_pins(), all.com.end(),
-                static_cast<float>(rails_[polarities[0].com_idle].value));
+    const int moving = has_stalled_drivers(core_) ? core_.own_com_pins() : pin_set::capacity;
+    for (int pin = 0; pin < pin_set::capacity; ++pin) {
+      all.com[pin] = static_cast<float>(pin < moving ? (com_[pin] + idle_) / lines_
+                                                     : rails_[polarities[0].com_idle].value);
+      all.seg[pin] = static_cast<float>(seg_[pin] / lines_);
     }
-    for (const double sum : seg_) all.seg.push_back(static_cast<float>(sum / lines_));
     return all;
   }
 
  private:
   const chip_core& core_;
   const rail_volts& rails_;
-  std::vector<double> com_, seg_;  ///< A COM pin counts from the idle level.
+  std::array<double, pin_set::capacity> com_{}, seg_{};  ///< A COM pin counts from the idle level.
   double idle_ = 0;
   int lines_ = 0;
 };
@@ -91,10 +90,11 @@ struct dot_dc {
   volts level;
 };
 
-dot_dc worst_of(const pin_means& means, const std::optional<glass_extent>& glass) {
+dot_dc worst_of(const chip_core& core, const pin_means& means,
+                const std::optional<glass_extent>& glass) {
   dot_dc worst;
-  const auto all_segs = static_cast<int>(means.seg.size());
-  for (int com = 0; com < static_cast<int>(means.com.size()); ++com) {
+  const auto all_segs = core.seg_pins();
+  for (int com = 0; com < static_cast<int>(core.wiring().com_pins.size()); ++com) {
     const int segs = glass ? std::min(glass->segs_of_com[com], all_segs) : all_segs;
     for (int seg = 0; seg < segs; ++seg) {
       const volts level{std::abs(means.com[com] - means.seg[seg])};
@@ -146,7 +146,7 @@ void find_dc(const chip_core& core, conditions& found) {
   const rail_volts rails = core.supply(never).rails;
   if (!is_lopsided(core) && are_symmetrical(rails)) return;
   found.depend_on_ram = true;
-  const dot_dc worst = worst_of(means_of(core, rails), found.glass);
+  const dot_dc worst = worst_of(core, means_of(core, rails), found.glass);
   if (worst.level <= most_dc) return;
 
   const bool frozen = is_frozen(core);

@@ -7,7 +7,7 @@ namespace lcdvp::detail {
 
 /// Each pin's voltage, averaged over the period with which the drive repeats.
 struct pin_means {
-  std::vector<float> com, seg;
+  std::array<float, pin_set::capacity> com{}, seg{};
 };
 
 /// Whether some row has one polarity for longer than the other.

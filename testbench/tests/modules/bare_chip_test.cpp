@@ -137,8 +137,8 @@ TEST(dc, of_segment_drivers_that_get_no_m_is_seen_at_frame_level_too_and_fires_t
   simulate([&] {
     for (bus_driver<>* bus : {&to_frame, &to_line}) {
       bus->reg(1, {0x4D});
-      bus->reg(2, {0x05});
       bus->reg(4, {0x13});
+      bus->reg(3, {0x02});
     }
     sc_core::wait(ms(500));
   });

@@ -244,7 +244,7 @@ TEST(supply, the_dots_follow_external_levels_that_change_in_mid_run) {
 TEST(supply, the_dots_follow_an_external_vlcd_that_changes_in_mid_run) {
   driven_display external_ladder{boards::hd66731_10x4(), drive::line};
   driven_display internal_supply{boards::hd66751_128x128(), drive::line};
-  sc_core::sc_signal<double> vlcd{"vlcd", 10};
+  sc_core::sc_signal<double> vlcd{"vlcd", 12.5};
   external_ladder.lcd.vlcd(vlcd);
   internal_supply.lcd.vlcd(vlcd);
   simulate([&] {
@@ -258,7 +258,7 @@ TEST(supply, the_dots_follow_an_external_vlcd_that_changes_in_mid_run) {
                        internal_supply.lcd.exposure().rms(1, 0)};
     };
     const auto before = levels();
-    vlcd = 8;
+    vlcd = 10;
     const auto after = levels();
     EXPECT_NEAR(after.first / before.first, 0.8, 1e-4);
     EXPECT_NEAR(after.second / before.second, 0.8, 1e-4);
