@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include <lcdvp/bus.hpp>
@@ -59,6 +60,28 @@ struct burst {
   initiator_id owner;
 };
 
+/// An initiator that runs ahead may make many bursts before another has its turn.
+class recent_bursts {
+ public:
+  picoseconds end() const { return end_; }
+  void add(const burst& made) {
+    end_ = std::max(end_, made.end);
+    kept_[count_++ % kept_.size()] = made;
+  }
+  /// Returns a burst that is under way at `time` and is not the `caller`'s own, or null.
+  const burst* of_another(initiator_id caller, picoseconds time) const {
+    const auto* const found = std::find_if(kept_.begin(), kept_.end(), [&](const burst& each) {
+      return each.start <= time && time < each.end && each.owner != caller;
+    });
+    return found != kept_.end() ? found : nullptr;
+  }
+
+ private:
+  picoseconds end_{};
+  std::size_t count_ = 0;
+  std::array<burst, 256> kept_{};
+};
+
 /// The I2C address of a chip with the `addressed` format: 01110, ID and an RS of 0.
 constexpr unsigned i2c_address_of(const bus_spec& spec) { return 0x38U + 2 * spec.id; }
 constexpr bool takes_i2c(const bus_spec& spec) {
@@ -109,7 +132,7 @@ class socket_target : public bus_target {
   virtual turn_queue* turns() { return nullptr; }
 
   frame_state open_frame;
-  burst last_burst;
+  recent_bursts bursts;
   wide_beats beats;
 
  protected:

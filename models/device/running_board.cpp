@@ -290,7 +290,7 @@ void running_board::list_state(state_list& list) {
   list.add("backlight", backlight_);
   list.add_part("socket", [&] { open_frame.list_state(list); });
   list.add_part("wide beats", [&] { beats.list_state(list); });
-  if (list.loading()) last_burst = {};
+  if (list.loading()) bursts = {};
   list.add_part("log", [&] { reporter{log_}.list_state(list); });
   list.add("late accesses", observers_.late_accesses, 0, state_list::highest_count);
   list.add_each("chip", chips_, [&](chip_on_bus& chip) { chip.list_state(list); });

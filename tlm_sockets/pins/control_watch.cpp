@@ -16,6 +16,7 @@ control_watch::control_watch(pin_checker& checker, std::uint32_t strobes, std::u
 
 void control_watch::follow(picoseconds now, pin_levels master) {
   conclude(now);
+  if (checker_.spec().unpowered) forget_master();
   if (!has_started_) count_edges(now, master);
   // Once the master has started, most edges do not come here, so levels would be stale.
   last_ = has_started_ ? pin_levels{0, master.driven & watched_} : master;

@@ -19,6 +19,13 @@ bool is_member(const ac_limit& limit, const Group& group) {
   return !before(&limit, &group) && before(&limit, &group + 1);
 }
 
+/// Words a time so that rounding does not make it look like the limit that it breaks.
+std::string apart_from(const ac_limit& limit, picoseconds measured) {
+  if (concat(measured) != concat(limit.time)) return concat(measured);
+  return concat(std::chrono::abs(measured - limit.time),
+                measured > limit.time ? " over " : " under ", limit.time);
+}
+
 }  // namespace
 
 std::vector<const ac_limit*> measured_limits(const bus_spec& spec) {
@@ -107,7 +114,8 @@ void pin_checker::require_at_most(const ac_limit& limit, const pin_event& from,
   if (!note(limit, from.time, to.time)) return;
   log_.report(rules::bus_timing, limit.symbol, to.time, [&] {
     const picoseconds measured = time_between(from.time, to.time);
-    return finding{concat(limit.symbol, " is ", measured, ", but must be at most ", limit.time),
+    return finding{concat(limit.symbol, " is ", apart_from(limit, measured),
+                          ", but must be at most ", limit.time),
                    concat(limit.symbol, " is at most ", limit.time, " within a byte"),
                    spec_.timing_source, "Clock faster, and keep interrupts from pausing a byte."}
         .measuring(measured, limit.time);
@@ -139,7 +147,8 @@ void pin_checker::report_period(const ac_limit& limit, picoseconds length, picos
         serial ? concat("the serial clock runs at ", hertz{1 / in_seconds(period)})
                : concat("that is the bus's time for a ",
                         &limit == &spec_.parallel.read.cycle ? "read" : "write");
-    return finding{concat(limit.symbol, " is ", length, ", but must be ", bound, ": ", cause),
+    return finding{concat(limit.symbol, " is ", apart_from(limit, length), ", but must be ", bound,
+                          ": ", cause),
                    concat(limit.symbol, " is ", bound, " at this supply voltage"),
                    spec_.timing_source,
                    serial ? concat(maximum ? "Raise" : "Lower", " the master's clock rate.")
@@ -173,12 +182,13 @@ void pin_checker::report_timing(const ac_limit& limit, const pin_event& from, co
             ? "just as"
             : concat(std::chrono::abs(measured), measured.count() < 0 ? " before" : " after");
     const bool again = from.pins == to.pins && from.what == to.what;
-    return finding{concat(limit.symbol, " is ", measured, ", but must be at least ", limit.time,
-                          ": ", words_for(to), again ? " again " : " ", gap, ' ', words_for(from)),
-                   concat(limit.symbol, " is at least ", limit.time, " at this supply voltage"),
-                   spec_.timing_source,
-                   concat("Leave at least ", limit.time - measured, " more between the two edges."),
-                   range<picoseconds>{to.time - measured, to.time - measured + limit.time}}
+    return finding{
+        concat(limit.symbol, " is ", apart_from(limit, measured), ", but must be at least ",
+               limit.time, ": ", words_for(to), again ? " again " : " ", gap, ' ', words_for(from)),
+        concat(limit.symbol, " is at least ", limit.time, " at this supply voltage"),
+        spec_.timing_source,
+        concat("Leave at least ", limit.time - measured, " more between the two edges."),
+        range<picoseconds>{to.time - measured, to.time - measured + limit.time}}
         .measuring(measured, limit.time);
   });
 }

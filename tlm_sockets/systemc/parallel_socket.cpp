@@ -95,6 +95,9 @@ class parallel_transport final : public transport {
     picoseconds end = start;
     for (unsigned offset = 0; offset < payload.get_data_length(); offset += step) {
       const bus_cycle cycle = cycle_of(payload, offset, step);
+      // Bytes that are enabled only in lanes with no register make no cycle, and are lost.
+      if (cycle.count == 0 && payload.is_write())
+        target_.cut(end, {enabled_value(payload, offset, step), step, /*in_stream=*/true});
       if (cycle.count == 0) continue;
       end += cycle_time.period;
       if (payload.is_read()) {

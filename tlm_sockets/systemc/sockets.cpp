@@ -61,18 +61,18 @@ tlm::tlm_fw_transport_if<>& transport::connect() {
 }
 
 void transport::note_burst(picoseconds start, picoseconds end) {
-  if (end > target_.last_burst.end) target_.last_burst = {start, end, caller()};
+  target_.bursts.add({start, end, caller()});
 }
 
 // An initiator that drops the annotated delay is always inside its own bursts.
 void transport::judge_overlap(const tlm::tlm_generic_payload& payload, picoseconds start) {
-  const burst& other = target_.last_burst;
+  const burst* const other = target_.bursts.of_another(caller(), start);
   const std::optional<reporter> log = target_.findings();
-  if (!log || start < other.start || caller() == other.owner) return;
+  if (!log || other == nullptr) return;
   log->report(rules::overlapping_access, {}, start, [&] {
     return finding{
-        concat("a ", payload.is_write() ? "write" : "read", " arrived ", start - other.start,
-               " into another initiator's burst of ", other.end - other.start),
+        concat("a ", payload.is_write() ? "write" : "read", " arrived ", start - other->start,
+               " into another initiator's burst of ", other->end - other->start),
         "the chip has one index and one address counter, so a word between those of a burst "
         "redirects the rest; the model takes it after the burst"};
   });

@@ -40,7 +40,7 @@ class transport : public socket_server {
 
   /// Call this as each transaction starts, and `note_burst` after one of several cycles or bits.
   void check_overlap(const tlm::tlm_generic_payload& payload, picoseconds start) {
-    if (seldom(start < target_.last_burst.end)) judge_overlap(payload, start);
+    if (seldom(start < target_.bursts.end())) judge_overlap(payload, start);
   }
   void note_burst(picoseconds start, picoseconds end);
 

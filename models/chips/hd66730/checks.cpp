@@ -127,8 +127,9 @@ void core::judge_line(int line) {
 void core::find_own_conditions(conditions& found) const {
   const supply_outputs out = supply(never);
   supply_.find_conditions(*this, found);
-  if (inputs().vcc < 2.7_V && !require_within(found, "fosc below 2.7 V", nominal_clock(),
-                                              {0_kHz, 350_kHz}, "Clock Characteristics")) {
+  if (inputs().vcc < 2.7_V && !power().held_in_reset() &&
+      !require_within(found, "fosc below 2.7 V", nominal_clock(), {0_kHz, 350_kHz},
+                      "Clock Characteristics")) {
     found.list.back().follows_vcc = true;
   }
   const amperes load = supply_.load(inputs());

@@ -21,14 +21,15 @@ void power_cycle::start(const chip_core& chip) {
 bool power_cycle::follow(const chip_core& chip, volts earlier) {
   const volts vcc = chip.inputs().vcc;
   const volts lowest = chip.type().vcc.min;
-  const picoseconds now = chip.now();
-  if (vcc < dead_below && earlier >= dead_below) off_time_ = {};
+  const picoseconds now = chip.stamp();
+  if (vcc < earlier && earlier >= lowest) rising_ = false;
+  // Ripple may take a chip back below the threshold before it has come up.
+  if (vcc < dead_below && earlier >= dead_below && !rising_) off_time_ = {};
   if (is_off(chip, vcc) && !is_off(chip, earlier)) off_since_ = now;
   if (is_off(chip, earlier) && !is_off(chip, vcc)) {
     off_time_ = std::clamp(now - off_since_, off_time_, very_long);
     rise_began_ = now;
   }
-  if (vcc < earlier && earlier >= lowest) rising_ = false;
   if (vcc <= earlier || vcc < dead_below) return false;
 
   const std::optional<internal_reset_limits>& own = chip.type().reset.internal;

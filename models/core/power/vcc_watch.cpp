@@ -1,29 +1,41 @@
 #include "models/core/power/vcc_watch.hpp"
 
+#include <cmath>
 #include <utility>
 
 namespace lcdvp::detail {
 namespace {
 
 constexpr picoseconds slowest_step = 1s;
+// Ripple does not turn a ramp round, and the tail of an RC curve does not keep one going.
+constexpr volts noise{0.1};
 
 }  // namespace
 
 bool vcc_watch::is_low(volts vcc) const { return core_.type().is_below_range(vcc); }
 
+bool vcc_watch::is_noise(volts vcc) const { return std::abs((vcc - anchor_).value) < noise.value; }
+
 void vcc_watch::before_supply(volts next) {
+  // The chip's own time stands still while it is ahead of its supply's.
+  if (std::exchange(changed_at_, core_.stamp()) < core_.stamp() && core_.late())
+    conditions_.end_instant();
   const volts vcc = core_.inputs().vcc;
   if (next == vcc || core_.at_start()) return;
-  if (next > vcc && trend_ == trend::falling) settle();
+  if (is_low(next)) conditions_.report_open(rules::missing_reset);
+  if (next > anchor_ && !is_noise(next) && trend_ == trend::falling) settle();
   if (next < vcc) judge_work_since_dip();
-  conditions_.set_vcc_moving(next < vcc || is_low() || trend_ == trend::powering_up);
+  conditions_.set_vcc_moving(next < vcc || is_low() || trend_ != trend::none);
 }
 
 void vcc_watch::after_supply(volts earlier) {
   if (core_.inputs().vcc == earlier) return;
-  if (!core_.at_start()) {
+  if (core_.at_start()) {
+    anchor_ = core_.inputs().vcc;
+  } else {
+    const bool was_in_range = !is_low(earlier) || !is_low(anchor_);
     follow_trend(earlier);
-    follow_dip(earlier);
+    follow_dip(was_in_range);
   }
   level_reported_ = level_reported_ && is_low();
   keep_guard();
@@ -32,22 +44,31 @@ void vcc_watch::after_supply(volts earlier) {
 // One step may be all that there is. After two, the next is expected at about their distance.
 void vcc_watch::follow_trend(volts earlier) {
   const picoseconds now = core_.now();
-  const trend next = core_.inputs().vcc < earlier                      ? trend::falling
-                     : is_low(earlier) || trend_ == trend::powering_up ? trend::powering_up
-                                                                       : trend::none;
-  const bool goes_on = std::exchange(trend_, next) == next || (earlier < dead_below && is_low());
-  const picoseconds step = std::min(now - moved_.time, slowest_step);
-  rests_at_ = goes_on ? now + std::max(a_sequence, 2 * step) : now;
+  const volts vcc = core_.inputs().vcc;
+  if (is_noise(vcc) && trend_ != trend::none) return;
+  trend_ = vcc < (is_noise(vcc) ? earlier : anchor_)         ? trend::falling
+           : is_low(earlier) || trend_ == trend::powering_up ? trend::powering_up
+                                                             : trend::none;
   moved_ = log_.mark(now);
+  if (is_noise(vcc)) return;
+  const picoseconds step = now - std::exchange(anchored_at_, now);
+  const heading next = vcc < anchor_ ? heading::down : heading::up;
+  const bool goes_on = (std::exchange(heading_, next) == next && step <= slowest_step) ||
+                       (earlier < dead_below && is_low());
+  rests_at_ = goes_on ? now + std::max(a_sequence, 2 * std::min(step, slowest_step)) : now;
+  anchor_ = vcc;
 }
 
-void vcc_watch::follow_dip(volts earlier) {
+void vcc_watch::follow_dip(bool was_in_range) {
   const volts vcc = core_.inputs().vcc;
-  if (is_low() && !is_low(earlier)) dip_ = {moved_, vcc, std::nullopt};
-  if (!dip_) return;
+  if (!dip_ || dip_->ended) {
+    if (is_low() && was_in_range && trend_ == trend::falling)
+      dip_ = {log_.mark(core_.stamp()), vcc, std::nullopt};
+    return;
+  }
   dip_->lowest = std::min(dip_->lowest, vcc);
-  if (is_low() || !is_low(earlier)) return;
-  dip_->ended = core_.now();
+  if (is_low()) return;
+  dip_->ended = core_.stamp();
   const bool resets_by_itself = core_.type().reset.internal || !core_.power().is_pin_wired();
   const bool was_power_cycle =
       dip_->lowest < dead_below && core_.cycle().was_off_long_enough(core_);
@@ -83,7 +104,7 @@ void vcc_watch::look(bool last) {
   if (rests) settle();
   if (core_.power().held_in_reset() || !core_.power().powered()) return;
   if (is_low() && rests && !level_reported_) report_level(dip_ ? dip_->began : moved_);
-  if (!dip_ || !dip_->ended) return;
+  if (!dip_ || !dip_->ended || trend_ == trend::falling) return;
   const bool awaits_pulse = dip_->lowest < dead_below && core_.cycle().was_off_long_enough(core_) &&
                             core_.now() - *dip_->ended < a_sequence;
   if (last || !awaits_pulse) report_dip();
@@ -133,6 +154,10 @@ void vcc_watch::report_dip() {
 void vcc_watch::list_state(state_list& list) {
   list.add("trend", trend_, 0, static_cast<int>(trend::powering_up));
   list.add("moved", moved_);
+  list.add("anchor", anchor_.value, any_finite_number);
+  list.add_time("anchored at", anchored_at_);
+  list.add("heading", heading_, 0, static_cast<int>(heading::up));
+  list.add_time("changed at", changed_at_);
   list.add_time("rests at", rests_at_);
   list.add_optional("dip", dip_, [&](dip& open) {
     list.add("began", open.began);

@@ -27,6 +27,7 @@ class vcc_watch {
 
  private:
   enum class trend { none, falling, powering_up };
+  enum class heading { none, down, up };
   struct dip {
     access_site began;
     volts lowest;
@@ -35,8 +36,9 @@ class vcc_watch {
 
   bool is_low(volts vcc) const;
   bool is_low() const { return is_low(core_.inputs().vcc); }
+  bool is_noise(volts vcc) const;
   void follow_trend(volts earlier);
-  void follow_dip(volts earlier);
+  void follow_dip(bool was_in_range);
   [[gnu::cold]] void judge_access();
   void judge_work_since_dip();
   void follow_cleared_log();
@@ -50,8 +52,12 @@ class vcc_watch {
   reporter log_;
   trend trend_ = trend::none;
   access_site moved_{};
-  picoseconds rests_at_{};  ///< VCC counts as at rest from then on, if it moves no further.
-  std::optional<dip> dip_;  ///< One that no reset has followed.
+  volts anchor_ = core_.inputs().vcc;  ///< Where the last move that was more than noise ended.
+  picoseconds anchored_at_{};
+  heading heading_ = heading::none;
+  picoseconds changed_at_{};  ///< The timestamp of the last change of any supply.
+  picoseconds rests_at_{};    ///< VCC counts as at rest from then on, if it moves no further.
+  std::optional<dip> dip_;    ///< One that no reset has followed.
   bool level_reported_ = false;
   std::uint64_t log_clearings_ = 0;
   bool on_guard_ = is_low();  ///< The next access has something to judge.

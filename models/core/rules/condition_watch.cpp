@@ -97,8 +97,12 @@ void condition_watch::conclude(picoseconds now) {
 
 void condition_watch::finish(picoseconds now) {
   conclude(now);
+  report_open(rules::low_contrast);
+}
+
+void condition_watch::report_open(const rule_type& broken) {
   for (entry& open : entries_) {
-    if (open.what.broken == &rules::low_contrast) report(open);
+    if (open.what.broken == &broken) report(open);
   }
   plan();
 }

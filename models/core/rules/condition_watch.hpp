@@ -34,6 +34,9 @@ class condition_watch {
   void set_vcc_moving(bool moving) { vcc_moves_ = moving; }
   /// VCC has been where it is from `since` on, so the conditions that follow it began then.
   void take_vcc_as_settled(picoseconds since);
+  /// Reports the conditions that need only outlast an instant.
+  void end_instant() { before(core_.now() + an_instant); }
+  void report_open(const rule_type& broken);
   /// Somebody is looking, so this also reports the conditions that need not last.
   void conclude(picoseconds now);
   /// Nothing more will happen, so a low contrast need not have lasted.

@@ -86,6 +86,7 @@ class channel_finder {
       if (guessed->pin == "reset" && file_.inside_design && !guessed->prefixed) continue;
       (guessed->prefixed ? prefixed : plain)[guessed->pin].push_back(index);
     }
+    if (prefixed.count("reset") != 0) plain["reset"] = prefixed["reset"];
     const pin_assignments given = pins;
     add_among(prefixed.size() >= 2 ? prefixed : plain, pins);
     if (makes_a_bus(pins) || prefixed.empty()) return;

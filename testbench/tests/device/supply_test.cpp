@@ -43,7 +43,9 @@ struct supplied_device : paced_device {
     const double from = vcc;
     for (int made = 1; made <= steps; ++made) {
       if (made > 1) master.wait(time / (steps - 1));
-      step(made == steps ? level : from + (level - from) * made / steps);
+      const double noise = made < steps ? between(-ripple, ripple) : 0;
+      step(made == steps ? level : std::max(0.0, from + (level - from) * made / steps + noise));
+      if (is_watched) lcd.passed(now());
     }
   }
 
@@ -69,7 +71,8 @@ struct supplied_device : paced_device {
   std::mt19937 random;
   const std::string chip = lit.module.chip;
   const double nominal = lit.module.vcc.value, lowest = lowest_vcc.at(chip);
-  double vcc = nominal;
+  double vcc = nominal, ripple = 0;
+  bool is_watched = false;  ///< A monitor asks for the verdict after each step of a ramp.
 };
 
 void for_each_chip(unsigned seeds, const std::function<void(supplied_device&)>& test) {
@@ -97,9 +100,9 @@ TEST(random_supplies, no_dip_loses_state_or_leaves_the_range_without_a_finding) 
 
     const auto found = lcd.findings();
     if (bottom < lcd.lowest) {
-      EXPECT_THAT(found, names("supply-range:VCC")) << bottom;
+      EXPECT_THAT(found, names("supply-range:VCC:")) << bottom;
     } else {
-      EXPECT_THAT(found, Not(names("supply-range:VCC"))) << bottom;
+      EXPECT_THAT(found, Not(names("supply-range:VCC:"))) << bottom;
     }
     EXPECT_TRUE(bottom < 1 || lcd.lcd.state(lcd.now()) == before) << bottom;
   });
@@ -128,6 +131,45 @@ TEST(random_supplies, no_legal_power_cycle_has_a_finding) {
   });
 }
 
+TEST(random_supplies, nor_has_one_with_ripple_or_with_a_monitor_that_looks_on) {
+  for_each_chip(12, [](supplied_device& lcd) {
+    lcd.ripple = lcd.random() % 2 == 0 ? 0.03 : 0;
+    lcd.is_watched = lcd.random() % 3 != 0;
+    const bool has_supervisor = lcd.chip == "hd66751s" || lcd.random() % 2 == 0;
+    if (!lcd.resets_itself() && has_supervisor) lcd.lcd.set_reset(lcd.now(), true);
+    lcd.ramp(0, lcd.time_between(1ms, 2s), 500);
+    lcd.master.wait(10ms);
+    if (!lcd.resets_itself()) lcd.lcd.set_reset(lcd.now(), true);
+    lcd.ramp(lcd.nominal, lcd.resets_itself() ? 5ms : lcd.time_between(1ms, 2s), 500);
+    if (!lcd.resets_itself()) lcd.pulse_reset();
+    lcd.light();
+    EXPECT_THAT(lcd.findings(), IsEmpty());
+  });
+}
+
+TEST(a_supply, that_sags_for_ever_more_slowly_has_come_to_rest) {
+  for_each_chip(1, [](supplied_device& lcd) {
+    for (int ms = 0; ms < 3000; ++ms) {
+      lcd.master.wait(1ms);
+      lcd.step(lcd.vcc - (lcd.vcc - (lcd.lowest - 0.3)) / 100);
+    }
+    EXPECT_THAT(lcd.fired(), Contains("supply-range"));
+  });
+}
+
+TEST(a_supply, keeps_its_own_time_while_the_chip_is_ahead_of_it) {
+  for (const double level : {0.0, 7.0}) {
+    supplied_device lcd{benchmarks::lit_hd44780()};
+    const picoseconds start = lcd.now();
+    lcd.master.wait(5ms);
+    lcd.print("A");
+    lcd.lcd.set_vcc(start, volts{level});
+    lcd.lcd.set_vcc(start + 1ms, 5_V);
+    lcd.light();
+    EXPECT_EQ(lcd.fired(), std::vector<std::string>(level > 0 ? 1 : 0, "supply-range"));
+  }
+}
+
 TEST(a_dip, is_legal_if_a_supervisor_resets_the_chip) {
   for_each_chip(5, [](supplied_device& lcd) {
     if (lcd.chip == "hd44780") return;
@@ -146,7 +188,7 @@ TEST(a_dip, is_a_violation_if_the_chip_is_written_to_meanwhile_even_if_a_reset_f
     lcd.data({0});
     lcd.step(lcd.nominal);
     if (lcd.chip != "hd44780") lcd.pulse_reset();
-    EXPECT_THAT(lcd.findings(), names("supply-range:VCC"));
+    EXPECT_THAT(lcd.findings(), names("supply-range:VCC:"));
   });
 }
 
@@ -204,6 +246,7 @@ TEST(a_reset_pin, that_is_connected_must_be_pulsed_at_some_time) {
         lcd.master.write(lit.start[word].rs, {lit.start[word].value});
       lcd.master.wait(1s);
       lcd.lcd.set_reset(lcd.now(), pulsed);
+      lcd.lcd.set_vcc(lcd.now() + 1s, 0_V);
       EXPECT_THAT(lcd.fired(), Contains("missing-reset").Times(pulsed ? 0 : 1)) << lit.module.chip;
     }
   }

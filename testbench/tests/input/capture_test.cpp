@@ -25,6 +25,15 @@ using testing::levels;
 
 constexpr char csv[] = "Time [s],SCL,SDA\n-0.5,0,1\n-0.25,1,1\n0.5,1,0\n";
 
+TEST_F(captures, a_reset_with_the_displays_name_is_its_own_though_no_other_pin_has_that_name) {
+  for (const std::string name : {"lcd_reset_n", "reset_n"}) {
+    write("capture",
+          "$timescale 1ns $end $var wire 1 a scl $end $var wire 1 b sda $end $var wire 1 c " +
+              name + " $end $enddefinitions $end #0 1a 1b 1c\n");
+    EXPECT_EQ(find_wiring(*open(), {}).has(pin::reset), name != "reset_n");
+  }
+}
+
 TEST_F(captures, every_way_of_saving_a_csv_gives_the_same_levels) {
   std::string utf16 = "\xFF\xFE";
   for (const char each : std::string{csv}) utf16 += {each, '\0'};

@@ -55,6 +55,20 @@ TEST(bursts, only_another_initiator_within_one_overlaps_it_on_every_chip_and_bus
   });
 }
 
+TEST(bursts, an_earlier_one_of_an_initiator_that_runs_ahead_is_overlapped_too) {
+  two_masters rig{boards::hd66751_128x128()};
+  simulate([&] {
+    for (int burst = 0; burst < 20; ++burst, rig.dma.delay += us(100))
+      rig.dma.write(4, bytes(32), 2);
+    rig.cpu.delay = us(50);
+    rig.cpu.write(0, {4, 0});
+    EXPECT_THAT(fired(rig.lcd), Contains("overlapping-access").Times(0)) << "between two";
+    rig.cpu.delay = us(10);
+    rig.cpu.write(0, {4, 0});
+  });
+  EXPECT_THAT(fired(rig.lcd), Contains("overlapping-access"));
+}
+
 TEST(bursts, two_processes_behind_one_socket_are_two_initiators) {
   two_masters rig{boards::hd66751_128x128()};
   sc_core::sc_spawn([&] { rig.dma.write(4, bytes(64), 2); });
@@ -101,6 +115,14 @@ TEST(wide_beats, an_incrementing_burst_is_split_and_rs_follows_its_address) {
     EXPECT_EQ(rig.cpu.write(0xFE, burst, burst.size()), tlm::TLM_OK_RESPONSE);
     EXPECT_EQ(rig.cpu.debug_read(0x1000, 10), bytes(burst.begin() + 2, burst.end()));
   });
+}
+
+TEST(wide_beats, one_with_only_its_unwired_lanes_enabled_is_lost) {
+  display_rig rig{boards::hd66751_128x128()};
+  transaction upper{tlm::TLM_WRITE_COMMAND, 4, {1, 2, 3, 4}};
+  upper.enable({0, 0, 0xFF, 0xFF});
+  simulate([&] { rig.cpu.send(upper); });
+  EXPECT_THAT(hints_of(rig.lcd), ElementsAre("beats-cut"));
 }
 
 TEST(wide_beats, bits_that_are_no_data_get_no_hint) {

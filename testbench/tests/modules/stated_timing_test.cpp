@@ -95,6 +95,13 @@ TEST(stated_timing, each_limit_passes_exactly_and_fires_1_ns_beyond_on_every_chi
   EXPECT_GT(checked, 150);
 }
 
+TEST(stated_timing, is_worded_so_that_it_differs_from_the_limit) {
+  timed_rig rig{boards::hd66726_16x5(), false};
+  simulate([&] { rig.broken_by(false, 20us + 1ns); });
+  EXPECT_THAT(rig.lcd.violations().at(0).message,
+              ::testing::StartsWith("tSCYC is 1 ns over 20 us, but must be at most 20 us"));
+}
+
 // The HD66751S's 80-system table gives 380 ns for a write at 2.7 V.
 TEST(stated_timing, is_in_the_margins_whether_the_socket_or_a_transaction_states_it) {
   timed_rig rig{boards::hd66751_128x128(), false};

@@ -66,6 +66,13 @@ TEST(control_pins, must_have_a_level_once_the_master_has_started) {
   }
 }
 
+TEST(control_pins, may_float_while_the_chip_has_no_power_and_until_the_master_starts_again) {
+  bench bus;
+  bus.started().spec.unpowered = true;
+  bus.play({{0, e, 'Z'}}).spec.unpowered = false;
+  EXPECT_THAT(bus.play({{1000, db, '1'}, {2000, e, '0'}}).rules(), IsEmpty());
+}
+
 TEST(control_pins, a_strobe_may_float_while_deselected_and_reset_if_it_has_a_pull_up) {
   bus_spec pulled_up = bus_at_5v();
   pulled_up.reset = detail::reset_input::pulled_up;
