@@ -21,7 +21,7 @@ bus_events with_narrow_start(const bus_events& events, std::uint8_t chip,
     if (!is_upper) {
       for (const unsigned half : {wide_set, wide_set, wide_set, narrow_set}) {
         mended.push_back({each->time, static_cast<std::uint16_t>(half), bus_event::kind::write,
-                          /*rs=*/false, chip, /*waits=*/true});
+                          /*its_rs=*/false, chip, /*its_wait=*/true});
       }
       const auto data = std::find_if(each, events.end(), [&](const bus_event& event) {
         return is_own_cycle(event) && event.rs;
