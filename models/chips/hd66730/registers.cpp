@@ -257,7 +257,7 @@ inline void core::write_text(int index, unsigned byte) {
   const int which = selected();
   ram& memory = rams_[which];
   const int at = address();
-  const address_map map = memory.map();
+  const address_map& map = memory.map();
   dr_.written(data);
   r_.rar = map.step(at, r_.increment);
   if (seldom(!map.holds(at))) {
