@@ -13,6 +13,7 @@
 #include "models/core/power/power_cycle.hpp"
 #include "models/core/power/reset_circuit.hpp"
 #include "models/core/timing/busy_timer.hpp"
+#include "tlm_sockets/seldom.hpp"
 
 namespace lcdvp::detail {
 

@@ -117,6 +117,10 @@ const chip_type& type_named(std::string_view name);
 /// Returns the pins of one of a board's chips, followed by those of its extension drivers.
 chip_info pins_of_one_chip(const chip_settings& settings);
 
+inline bool has_extension_drivers(const chip_settings& settings) {
+  return settings.segment_drivers != 0 || settings.common_driver;
+}
+
 /// What the names of a chip's pins and registers start with: nothing at place 0, and then "U2_".
 std::string chip_prefix(int place);
 

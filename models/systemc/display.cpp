@@ -30,10 +30,6 @@ class any_display::parts {
     }
   }
 
-  bool is_driven_by_chips_alone() const {
-    return board.data().segment_drivers == 0 && !board.data().common_driver;
-  }
-
   void follow_glass() {
     for (detail::wired_panel* each : wires) each->set_temperature(board.data().glass.temperature);
     if (changed) changed->notify(sc_core::SC_ZERO_TIME);
@@ -68,7 +64,7 @@ exposure any_display::exposure() const {
   lcdvp::exposure seen;
   for (detail::wired_panel* each : parts_->wires) detail::stack(seen, each->measured());
   seen.backlight = parts_->board.backlight();
-  if (seen.com_mean.empty() || !parts_->is_driven_by_chips_alone()) return seen;
+  if (seen.com_mean.empty() || detail::has_extension_drivers(board())) return seen;
   // The drive may take seconds to repeat, and a panel can only average what it has seen so far.
   lcdvp::exposure settled = detail::exposure_of(parts_->board, kernel_time());
   seen.com_mean = std::move(settled.com_mean);

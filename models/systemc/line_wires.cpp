@@ -11,7 +11,7 @@ line_wires::line_wires(const drive_outputs& chip, const chip_settings& settings)
   chip.com.bind(com_.emplace_back("com_wires"));
   chip.seg.bind(seg_.emplace_back("seg_wires"));
   chip.rails.bind(rails_);
-  if (settings.segment_drivers == 0 && !settings.common_driver) return;
+  if (!has_extension_drivers(settings)) return;
 
   auto& cl1 = new_wire("cl1_wire");
   auto& cl2 = new_wire("cl2_wire");

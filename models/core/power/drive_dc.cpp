@@ -14,8 +14,7 @@ constexpr volts most_dc{0.05};
 bool is_frozen(const chip_core& core) { return core.nominal_clock() == stopped_clock; }
 
 bool has_stalled_drivers(const chip_core& core) {
-  const chip_settings& board = core.settings();
-  return (board.segment_drivers != 0 || board.common_driver) && !core.extension().clocks;
+  return has_extension_drivers(core.settings()) && !core.extension().clocks;
 }
 
 /// A rail's voltage, if polarity 1 has `share` of the time.
@@ -45,14 +44,14 @@ class pin_sums {
     const double levels[] = {mean_of(&polarity_rails::seg_off, rails_, share),
                              mean_of(&polarity_rails::seg_on, rails_, share)};
     const pin_set on = core_.showing() ? core_.raster().row(at, frames_on) : pin_set{};
-    const int moving = has_stalled_drivers(core_) ? core_.type().seg_pins : core_.seg_pins();
+    const int moving = is_stalled_ ? core_.type().seg_pins : core_.seg_pins();
     for (int seg = 0; seg < core_.seg_pins(); ++seg)
       seg_[seg] += seg < moving ? levels[on[seg] ? 1 : 0] : rails_[polarities[0].seg_off].value;
   }
 
   pin_means means() const {
     pin_means all;
-    const int moving = has_stalled_drivers(core_) ? core_.own_com_pins() : pin_set::capacity;
+    const int moving = is_stalled_ ? core_.own_com_pins() : pin_set::capacity;
     for (int pin = 0; pin < pin_set::capacity; ++pin) {
       all.com[pin] = static_cast<float>(pin < moving ? (com_[pin] + idle_) / lines_
                                                      : rails_[polarities[0].com_idle].value);
@@ -64,6 +63,7 @@ class pin_sums {
  private:
   const chip_core& core_;
   const rail_volts& rails_;
+  const bool is_stalled_ = has_stalled_drivers(core_);
   std::array<double, pin_set::capacity> com_{}, seg_{};  ///< A COM pin counts from the idle level.
   double idle_ = 0;
   int lines_ = 0;
@@ -140,16 +140,17 @@ pin_means means_of(const chip_core& core, const rail_volts& rails) {
 }
 
 void find_dc(const chip_core& core, conditions& found) {
-  if (!core.scanning() || (!is_lopsided(core) && !core.inputs().taps)) return;
+  if (!core.scanning()) return;
+  const bool lopsided = is_lopsided(core), frozen = is_frozen(core);
+  if (!lopsided && !core.inputs().taps) return;
   // No firmware can start the drivers before the chip's reset is over.
-  if (has_stalled_drivers(core) && !core.showing() && !is_frozen(core)) return;
+  if (has_stalled_drivers(core) && !core.showing() && !frozen) return;
   const rail_volts rails = core.supply(never).rails;
-  if (!is_lopsided(core) && are_symmetrical(rails)) return;
+  if (!lopsided && are_symmetrical(rails)) return;
   found.depend_on_ram = true;
   const dot_dc worst = worst_of(core, means_of(core, rails), found.glass);
   if (worst.level <= most_dc) return;
 
-  const bool frozen = is_frozen(core);
   found.add(rules::dc_bias, frozen ? "OSC1" : "", frozen ? an_instant : a_sequence, [&] {
     const auto [cause, advice] = explain_dc(core);
     return finding{concat("the dot at ", core.wiring().com_pins[worst.com], " and SEG",

@@ -1,5 +1,7 @@
 #include "models/core/power/reset_circuit.hpp"
 
+#include <utility>
+
 #include "models/core/power/power_cycle.hpp"
 
 namespace lcdvp::detail {

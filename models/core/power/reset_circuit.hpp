@@ -1,9 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <utility>
 
-#include "tlm_sockets/seldom.hpp"
 #include "tlm_sockets/state_list.hpp"
 
 namespace lcdvp::detail {

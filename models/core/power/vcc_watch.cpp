@@ -16,6 +16,10 @@ bool vcc_watch::is_low(volts vcc) const { return core_.type().is_below_range(vcc
 
 bool vcc_watch::is_noise(volts vcc) const { return std::abs((vcc - anchor_).value) < noise.value; }
 
+bool vcc_watch::was_power_cycle(const dip& over) const {
+  return over.lowest < dead_below && core_.cycle().was_off_long_enough(core_);
+}
+
 void vcc_watch::before_supply(volts next) {
   // The chip's own time stands still while it is ahead of its supply's.
   if (std::exchange(changed_at_, core_.stamp()) < core_.stamp() && core_.late())
@@ -70,9 +74,7 @@ void vcc_watch::follow_dip(bool was_in_range) {
   if (is_low()) return;
   dip_->ended = core_.stamp();
   const bool resets_by_itself = core_.type().reset.internal || !core_.power().is_pin_wired();
-  const bool was_power_cycle =
-      dip_->lowest < dead_below && core_.cycle().was_off_long_enough(core_);
-  if (core_.power().held_in_reset() || (was_power_cycle && resets_by_itself)) dip_.reset();
+  if (core_.power().held_in_reset() || (was_power_cycle(*dip_) && resets_by_itself)) dip_.reset();
 }
 
 void vcc_watch::before_reset() {
@@ -105,8 +107,7 @@ void vcc_watch::look(bool last) {
   if (core_.power().held_in_reset() || !core_.power().powered()) return;
   if (is_low() && rests && !level_reported_) report_level(dip_ ? dip_->began : moved_);
   if (!dip_ || !dip_->ended || trend_ == trend::falling) return;
-  const bool awaits_pulse = dip_->lowest < dead_below && core_.cycle().was_off_long_enough(core_) &&
-                            core_.now() - *dip_->ended < a_sequence;
+  const bool awaits_pulse = was_power_cycle(*dip_) && core_.now() - *dip_->ended < a_sequence;
   if (last || !awaits_pulse) report_dip();
 }
 

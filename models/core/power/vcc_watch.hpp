@@ -37,6 +37,7 @@ class vcc_watch {
   bool is_low(volts vcc) const;
   bool is_low() const { return is_low(core_.inputs().vcc); }
   bool is_noise(volts vcc) const;
+  bool was_power_cycle(const dip& over) const;
   void follow_trend(volts earlier);
   void follow_dip(bool was_in_range);
   [[gnu::cold]] void judge_access();

@@ -69,7 +69,7 @@ void condition_watch::review(picoseconds since) {
 void condition_watch::wake(picoseconds now) {
   if (now >= due_) {
     const bool is_streaming = now - core_.now() < a_sequence && now - reviewed_at_ < longest_stream;
-    now < first_ripe_&& is_streaming ? plan() : judge(now, false);
+    is_streaming&& first_ripe_ > now ? plan() : judge(now, false);
   }
   if (now < alarm_) return;
   alarm_ = never;

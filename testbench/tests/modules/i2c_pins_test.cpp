@@ -150,6 +150,33 @@ TEST(i2c_pins, the_hd66726_sends_its_ram_after_a_dummy_byte) {
   });
 }
 
+TEST(i2c_pins, with_two_states_the_acknowledge_is_on_sda_out) {
+  display<> lcd{"lcd", boards::hd66726_16x5()};
+  two_state_i2c_transactor pins{"pins", lcd};
+  sc_core::sc_signal<bool> scl{"scl", true}, sda{"sda", true}, answer{"answer"};
+  pins.scl(scl);
+  pins.sda_in(sda);
+  pins.sda_out(answer);
+  simulate([&] {
+    const auto set = [](sc_core::sc_signal<bool>& line, bool level) {
+      line = level;
+      sc_core::wait(us(3));
+    };
+    set(sda, true);
+    EXPECT_TRUE(answer) << "at rest";
+    set(sda, false);
+    for (const unsigned byte : {0x72, 0x48}) {
+      for (int clock = 8; clock >= 0; --clock) {
+        set(scl, false);
+        set(sda, ((byte << 1 | 1) >> clock & 1) != 0);
+        set(scl, true);
+        EXPECT_EQ(answer, clock != 0) << byte << ", " << clock;
+      }
+    }
+  });
+  EXPECT_EQ(lcd.state().at("AC"), 1);
+}
+
 TEST(i2c_pins, need_a_chip_whose_start_byte_is_an_address) {
   display<> lcd{"lcd", boards::hd66712_16x2()};
   EXPECT_THROW((i2c_transactor{"pins", lcd}), std::invalid_argument);

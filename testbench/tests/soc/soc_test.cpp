@@ -33,6 +33,14 @@ TEST_P(soc, the_parallel_port_has_margins_and_says_when_it_cuts_a_store) {
   EXPECT_THAT(report.at("hints").dump(), AllOf(HasSubstr("beats-cut"), HasSubstr("main.c:2")));
 }
 
+TEST_P(soc, a_word_that_is_stored_in_two_halves_loses_nothing) {
+  build(R"(static void put(volatile void* to, uint32_t word) {
+    *(volatile uint32_t*)to = word >> 8; *(volatile uint32_t*)to = word; }
+  int main(void) { put(&LCDVP_PARALLEL->command, 0x12); put(&LCDVP_PARALLEL->data, 0x1234); return 0; })");
+  EXPECT_THAT(run(0, graphics + unseen + words{"--set", "bus=80-8"}).at("hints").dump(),
+              Not(HasSubstr("beats-cut")));
+}
+
 TEST_P(soc, no_store_is_lost_or_doubled_when_the_cpu_is_stopped_or_interrupted) {
   build(R"(void lcdvp_timer_handler(void) { LCDVP_TIMER->alarm_us = LCDVP_TIMER->now_us + 7; }
   static void seek(void) {
