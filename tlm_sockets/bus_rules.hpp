@@ -28,7 +28,7 @@ inline constexpr rule_type serial_framing =
               "Check the bit order, the clock phase and the start byte."}
         .with_symbols("start byte|padding|SID|I2C");
 inline constexpr rule_type no_activity{
-    "no-activity", severity::error, "firmware or a capture never accesses the chip",
+    "no-activity", severity::error, "firmware, a capture or a testbench never accesses the chip",
     "Check --pins against the wiring that the firmware expects.", rule_kind::silence};
 inline constexpr rule_type read_mismatch =
     rule_type{"read-mismatch", severity::warning,

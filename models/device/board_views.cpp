@@ -88,27 +88,6 @@ exposure exposure_of(running_board& lcd, picoseconds now) {
   return seen;
 }
 
-output_levels levels_of(running_board& lcd, picoseconds now, int place) {
-  lcd.reach(now);
-  chip_outputs& outputs = lcd.chips()[place].outputs();
-  outputs.reach(now);
-  outputs.extension();
-  const line_scan& scan = outputs.scan();
-  const chip_outputs::supply_step& supply = outputs.supply();
-  return {scan.com, scan.seg, supply.levels.rails, std::min(scan.next_change, supply.next_change)};
-}
-
-volts voltage_of(running_board& lcd, picoseconds now, std::string_view wire) {
-  const auto [place, name] = on_its_chip(wire, lcd.data().chips);
-  const std::size_t index = wire_named(name, lcd.any_chip().wiring());
-  const output_levels own = levels_of(lcd, now, place);
-  chip_on_bus& chip = lcd.chips()[place];
-  const extension_scan& drivers = chip.outputs().extension();
-  pin_volts pins;
-  chip.glass_wires().pass({{own.com, drivers.com}, {own.seg, drivers.seg}, own.rails}, pins);
-  return {pins.at(index)};
-}
-
 supply_levels supplies_of(running_board& lcd, picoseconds now) {
   lcd.reach(now);
   const chip_core& core = lcd.any_chip();

@@ -9,8 +9,6 @@ namespace lcdvp::detail {
 std::vector<std::string> text_of(running_board& lcd, picoseconds now);
 /// Returns what the drive would do to the glass if it went on unchanged.
 exposure exposure_of(running_board& lcd, picoseconds now);
-output_levels levels_of(running_board& lcd, picoseconds now, int place);
-volts voltage_of(running_board& lcd, picoseconds now, std::string_view wire);
 supply_levels supplies_of(running_board& lcd, picoseconds now);
 supply_current current_of(running_board& lcd, picoseconds now);
 chip_state state_of(running_board& lcd, picoseconds now);

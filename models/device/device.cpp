@@ -6,6 +6,7 @@
 #include "models/device/board_views.hpp"
 #include "models/device/evidence/trial.hpp"
 #include "models/device/hints/link_hints.hpp"
+#include "models/device/pin_views.hpp"
 #include "models/device/saved_state.hpp"
 #include "models/device/state_views.hpp"
 #include "models/seam/operations.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "models/device/running_board.hpp"
+#include "models/device/board_views.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
 
 namespace lcdvp::detail {
@@ -76,9 +76,15 @@ bool is_showing(const device& lcd) {
                      [](const chip_on_bus& chip) { return chip.core().showing(); });
 }
 
+exposure exposure_at(const device& lcd, picoseconds now) { return exposure_of(board_of(lcd), now); }
+
 void look(device& lcd, picoseconds now) { board_of(lcd).look(now); }
 
-void check_shown(device& lcd, picoseconds end) { board_of(lcd).check_shown(end); }
+void check_shown(device& lcd, picoseconds end, std::string_view master) {
+  board_of(lcd).check_shown(end, master);
+}
+
+bool was_accessed(const device& lcd) { return board_of(lcd).was_accessed(); }
 
 board_usage usage_of(const device& lcd) {
   board_usage sum;

@@ -1,6 +1,7 @@
 #include "models/device/running_board.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "models/device/evidence/unmeant_instruction.hpp"
@@ -58,11 +59,21 @@ void running_board::add_chips() {
   }
   if (!type().scans_keys) return;
   keys_.emplace(data_.key_bounce).on_change.add([this](picoseconds now, const key_rows& rows) {
-    if (!keys_connected_) return;
-    const auto move = [&](chip_core& core) { core.keys()->set_keys(now, rows); };
-    for (chip_on_bus& chip : chips_)
-      now < chip.core().now() ? chip.change_input(now, move) : chip.change(now, move);
+    if (keys_connected_) show_keys(now, rows);
   });
+}
+
+void running_board::show_keys(picoseconds now, key_rows rows) {
+  for (std::uint8_t& row : rows) row |= pulled_inputs_;
+  const auto move = [&](chip_core& core) { core.keys()->set_keys(now, rows); };
+  for (chip_on_bus& chip : chips_)
+    now < chip.core().now() ? chip.change_input(now, move) : chip.change(now, move);
+}
+
+void running_board::pull_key_inputs(picoseconds now, std::uint8_t low) {
+  keys().catch_up(now);
+  pulled_inputs_ = low;
+  show_keys(now, keys_->connections());
 }
 
 bus_target& running_board::chips_in(unsigned mask) {
@@ -124,6 +135,15 @@ void running_board::set_supply(picoseconds now, const supply_inputs& inputs) {
   let_keys_bounce(now);
   data_.v0 = inputs.v0.value_or(data_.v0);
   for (chip_on_bus& chip : chips_) chip.set_supply(now, inputs);
+}
+
+void running_board::set_clock(picoseconds now, hertz frequency) {
+  frequency = std::clamp(frequency, external_clocks.min, external_clocks.max);
+  supply_inputs changed = inputs();
+  // A smaller change is only the rounding of the edges' times.
+  if (changed.clock && std::abs(frequency / *changed.clock - 1) < 1e-3) return;
+  changed.clock = frequency;
+  set_supply(now, changed);
 }
 
 void running_board::set_contrast(picoseconds now, ohms resistance) {
@@ -258,7 +278,7 @@ void running_board::finish(picoseconds now) {
   for (chip_on_bus& chip : chips_) chip.finish(now);
 }
 
-void running_board::check_shown(picoseconds end) {
+void running_board::check_shown(picoseconds end, std::string_view master) {
   std::optional<access_site> written;
   for (chip_on_bus& chip : chips_) {
     chip.usage().glance();
@@ -268,9 +288,18 @@ void running_board::check_shown(picoseconds end) {
   if (!written) return;
   reporter{log_}.report(rules::nothing_shown, {}, *written, [&] {
     return finding{
-        concat("the firmware wrote to the display, but none of that was on the glass by ", end),
-        {}};
+        concat(master, " wrote to the display, but none of that was on the glass by ", end), {}};
   });
+}
+
+bool running_board::was_accessed() {
+  const bus_events& events = record_.events();
+  const auto is_cycle = [](const bus_event& each) { return each.what <= bus_event::kind::read; };
+  std::map<std::string, std::uint64_t> counts;
+  for (const chip_on_bus& chip : chips_) chip.count_instructions(counts);
+  return own_link().has_reached_chip() || std::any_of(events.begin(), events.end(), is_cycle) ||
+         std::any_of(counts.begin(), counts.end(), [](auto& each) { return each.second != 0; }) ||
+         chips_.front().usage().first_content();
 }
 
 bool running_board::seems_confused() {

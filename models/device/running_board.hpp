@@ -42,6 +42,8 @@ class running_board final : public socket_target {
   keypad& keys();
   /// From now on, the chip's key inputs have other keys than the board's.
   void disconnect_keys() { keys_connected_ = false; }
+  /// Pulls these inputs low, beside the board's keys. Throws as `keys` does.
+  void pull_key_inputs(picoseconds now, std::uint8_t low);
   void watch_glass(const glass& sheet);
   const std::optional<glass>& watched_glass() const { return watched_glass_; }
   /// If only the other kind of socket has an initiator, the mode pins are wired for that one.
@@ -50,6 +52,8 @@ class running_board final : public socket_target {
   void set_reset(picoseconds now, bool asserted);
   void set_supply(picoseconds now, const supply_inputs& inputs);
   const supply_inputs& inputs() const { return any_chip().inputs(); }
+  /// A clock on OSC1 replaces the oscillator.
+  void set_clock(picoseconds now, hertz frequency);
   void set_contrast(picoseconds now, ohms resistance);
   void set_temperature(picoseconds now, double celsius);
   void set_backlight(bool on);
@@ -70,7 +74,8 @@ class running_board final : public socket_target {
   const std::vector<violation>& violations(picoseconds now);
   void finish(picoseconds now);
   /// Reports `nothing-shown`, if none of what was written has been on the glass.
-  void check_shown(picoseconds end);
+  void check_shown(picoseconds end, std::string_view master = "the firmware");
+  bool was_accessed();
 
   /// The link is listed apart, since a state may be loaded behind another, and so is the record.
   void list_state(state_list& list);
@@ -105,6 +110,7 @@ class running_board final : public socket_target {
  private:
   void judge_cut(picoseconds now, beat given) override;
   void add_chips();
+  void show_keys(picoseconds now, key_rows rows);
   bool seems_confused();
   void add_wire_fault(const wire_fault& fault, bool injected);
   bus_target& chips_in(unsigned mask);
@@ -129,6 +135,7 @@ class running_board final : public socket_target {
   bus_target* selected_ = nullptr;
   std::optional<keypad> keys_;
   bool keys_connected_ = true;
+  std::uint8_t pulled_inputs_ = 0;
   bool backlight_ = true;
   bool parallel_bound_ = false, serial_bound_ = false;
   link_wiring wiring_;

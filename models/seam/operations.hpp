@@ -44,10 +44,14 @@ void watch_busy_times(device& lcd, picoseconds longest_untold,
 
 bool awaits_second_half(const device& lcd);
 bool is_showing(const device& lcd);
+/// Unlike a snapshot, it judges nothing.
+exposure exposure_at(const device& lcd, picoseconds now);
 /// Judges what is on the glass, but not what the next access may yet put right.
 void look(device& lcd, picoseconds now);
 /// Reports `nothing-shown`, if none of what was written has been on the glass.
-void check_shown(device& lcd, picoseconds end);
+void check_shown(device& lcd, picoseconds end, std::string_view master = "the firmware");
+/// Whether a cycle or a word has come, even one that was lost.
+bool was_accessed(const device& lcd);
 
 struct board_usage {
   bool has_shown = false;

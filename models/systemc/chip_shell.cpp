@@ -1,15 +1,12 @@
 #include "models/systemc/chip_shell.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "models/device/hints/link_hints.hpp"
+#include "models/seam/side_pins.hpp"
 
 namespace lcdvp::detail {
 namespace {
-
-// No chip's range goes anywhere near so slow a clock.
-constexpr picoseconds longest_clock_period = 1ms;
 
 std::array<optional_in<double>*, 5> taps_of(controller& ports) {
   return {&ports.v1, &ports.v2, &ports.v3, &ports.v4, &ports.v5};
@@ -112,12 +109,7 @@ void chip_shell::take_supply() {
 }
 
 void chip_shell::take_clock(hertz frequency) {
-  external_clock_ = std::clamp(frequency, external_clocks.min, external_clocks.max);
-  supply_inputs inputs = board_.inputs();
-  // A smaller change is only the rounding of the edges' times.
-  if (inputs.clock && std::abs(*external_clock_ / *inputs.clock - 1) < 1e-3) return;
-  inputs.clock = external_clock_;
-  board_.set_supply(kernel_time(), inputs);
+  board_.set_clock(kernel_time(), external_clock_.emplace(frequency));
 }
 
 void chip_shell::follow_clock() {

@@ -20,4 +20,6 @@ set_target_properties(lcdvp_c PROPERTIES SOVERSION 0 EXPORT_NAME c INTERFACE_COM
 add_dependencies(lcdvp_program lcdvp_c)
 
 add_subdirectory(python)
+add_subdirectory(hdl)
 add_subdirectory(verilog)
+add_subdirectory(vhdl)

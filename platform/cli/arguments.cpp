@@ -27,7 +27,7 @@ constexpr command_spec commands[] = {
     {"demo", "[NAME]", "run a demo; with no name, list them and run the first"},
     {"boards", "[NAME]", "list the boards; with a name, print its TOML"},
     {"rules", "", "list the datasheet rules"},
-    {"flags", "TOOL", "print what iverilog, vvp or verilator needs for lcdvp_display"},
+    {"flags", "TOOL", "print what iverilog, vvp, verilator or ghdl needs for lcdvp_display"},
     {"help", "[COMMAND]", "show this help, as --help does"},
     {"version", "", "show the version, as --version does"},
 };
@@ -181,7 +181,7 @@ void take_operand(arguments& given, const std::vector<std::string>& operands) {
   } else if (!spec.operand.empty() && spec.operand.front() != '[') {
     throw input_error{fmt::format(
         "{} needs {}; {}", spec.name,
-        given.command == command::flags ? "iverilog, vvp or verilator" : "a file", usage)};
+        given.command == command::flags ? "iverilog, vvp, verilator or ghdl" : "a file", usage)};
   }
 }
 

@@ -1,42 +1,40 @@
-// Of a long run's history, this keeps the start, the end, and what lies round each finding.
+// Keeps the history of a run under SystemC.
 #pragma once
 
-#include <boost/circular_buffer.hpp>
-
+#include "platform/results/history_keeper.hpp"
 #include "platform/session/recorder.hpp"
-#include "platform/session/screen_history.hpp"
 
 namespace lcdvp::platform {
 
 class history_recorder final : public recorder {
  public:
-  /// The history is to take one of `shares` equal parts of a page's room.
-  explicit history_recorder(std::size_t shares);
+  explicit history_recorder(std::size_t shares) : shares_{shares} {}
 
-  void attach(any_display& lcd, time_keeper& time) override;
+  void attach(any_display& lcd, time_keeper& time) override {
+    history_view view{lcd.board().glass, [&lcd](picoseconds /*now*/) { return lcd.exposure(); },
+                      [&lcd](picoseconds /*now*/) { return lcd.text(); },
+                      [&time](picoseconds when, std::function<void()> action) {
+                        time.schedule(when, std::move(action));
+                      }};
+    keeper_ = std::make_unique<history_keeper>(detail::device_of(lcd), std::move(view), shares_);
+  }
   bool wants_pins() const override { return true; }
-  void pins_changed(picoseconds time, bus_side side, pin_levels levels) override;
-  void reset_changed(picoseconds time, bool /*level*/) override { screens_.plan_look(time); }
-  void finish(picoseconds end) override;
+  void pins_changed(picoseconds time, bus_side side, pin_levels levels) override {
+    keeper_->pins_changed(time, side, levels);
+  }
+  void reset_changed(picoseconds time, bool /*level*/) override {
+    keeper_->screens().plan_look(time);
+  }
+  void finish(picoseconds end) override { history_ = keeper_->until(end); }
 
   /// Keeps the screen as it is. The kernel must be at `now`.
-  void keep(picoseconds now) { screens_.keep(now); }
+  void keep(picoseconds now) { keeper_->screens().keep(now); }
   run_history take() { return std::move(history_); }
 
  private:
-  void hear(const access& word);
-  void hear(const violation& broken);
-  void keep_words_round(picoseconds time);
-  void keep_waveform(std::size_t place, picoseconds time);
-
-  any_display* lcd_ = nullptr;
+  std::size_t shares_;
+  std::unique_ptr<history_keeper> keeper_;
   run_history history_;
-  screen_history screens_;
-
-  boost::circular_buffer<run_history::word> last_words_;
-  std::uint64_t keep_until_word_;
-  boost::circular_buffer<run_history::edge> last_edges_;
-  std::map<std::size_t, std::size_t> edges_to_come_;
 };
 
 }  // namespace lcdvp::platform

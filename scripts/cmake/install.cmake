@@ -69,11 +69,22 @@ if(TARGET lcdvp_c)
   install(EXPORT lcdvp-c NAMESPACE lcdvp:: DESTINATION ${package_folder})
   lcdvp_install_pkg_config(lcdvp-c "Models of Hitachi LCD controllers, for C" -llcdvp_c "" "")
 
-  install(TARGETS lcdvp_dpi LIBRARY DESTINATION lib/lcdvp)
+  install(TARGETS lcdvp_dpi lcdvp_ghdl LIBRARY DESTINATION lib/lcdvp)
   if(TARGET lcdvp_vpi)
     install(TARGETS lcdvp_vpi LIBRARY DESTINATION lib/lcdvp)
   endif()
   install(DIRECTORY ${PROJECT_BINARY_DIR}/share/lcdvp/verilog DESTINATION share/lcdvp)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/share/lcdvp/vhdl DESTINATION share/lcdvp)
+  # One VHDL file holds the prefix, which is known only now.
+  install(CODE "set(template \"${PROJECT_SOURCE_DIR}/platform/bindings/vhdl/lcdvp_place.vhd.in\")"
+          CODE [[
+    get_filename_component(prefix "${CMAKE_INSTALL_PREFIX}" ABSOLUTE)
+    set(written "$ENV{DESTDIR}${prefix}/share/lcdvp/vhdl/lcdvp_place.vhd")
+    # CPack installs into a folder of its own.
+    string(REGEX REPLACE ".*/_CPack_Packages/.*/usr$" /usr prefix "${prefix}")
+    string(HEX "${prefix}" prefix_in_hex)
+    configure_file("${template}" "${written}" @ONLY)
+  ]])
 
   # Under /usr, Debian's Python looks in this folder by itself.
   set(python_folder lib/python3/dist-packages)

@@ -68,7 +68,7 @@ inline constexpr rule_type low_contrast{
 
 inline constexpr rule_type nothing_shown{
     "nothing-shown", severity::warning,
-    "firmware writes text or graphics, and none of it is ever on the glass",
+    "firmware or a testbench writes text or graphics, and none of it is ever on the glass",
     "Turn the display on, and write to addresses that the glass shows.", rule_kind::blank_glass};
 
 /// Its symbol is the name of any unit of the MCU.

@@ -4,6 +4,7 @@
 #include <boost/circular_buffer.hpp>
 
 #include "models/core/bus/access_dispatcher.hpp"
+#include "models/device/outputs/extension_signals.hpp"
 #include "models/device/outputs/line_scan.hpp"
 
 namespace lcdvp::detail {
@@ -35,6 +36,7 @@ class chip_outputs final : public chip_follower {
   const line_scan& scan();
   const extension_scan& extension();
   const supply_step& supply();
+  digital_levels signals() { return signals_.follow(*copy_); }
 
   void word_taken(picoseconds time, bool write, bool rs, std::uint16_t word, bool revised) override;
   void chip_changed(const chip_core& core) override;
@@ -60,6 +62,7 @@ class chip_outputs final : public chip_follower {
   picoseconds revised_at_{};
   std::optional<line_scan> scan_;
   std::optional<extension_scan> extension_;
+  extension_signals signals_;
   supply_step supply_;
 
   std::function<void(picoseconds)> wake_;

@@ -110,8 +110,8 @@ class device {
 
   /// `place` counts the board's chips from 0. Throws std::out_of_range if it has no such chip.
   output_levels levels(picoseconds now, int place = 0) const;
-  /// The voltage at the glass's end of a wire like "COM3" or "SEG41", which is NaN if it is cut.
-  /// Throws std::invalid_argument if the board has no such wire.
+  /// The voltage of a supply like "V1" or "VLOUT", or at the glass's end of a wire like "COM3",
+  /// which is NaN if it is cut. Throws std::invalid_argument if the board has no such pin.
   volts voltage(picoseconds now, std::string_view wire) const;
 
   /// Ends a run, and so also judges the states that had not yet lasted long enough.

@@ -5,9 +5,12 @@
 #include <lcdvp/device.hpp>
 
 #include "models/seam/operations.hpp"
+#include "platform/bindings/c/agenda.hpp"
 #include "platform/bindings/c/caller_origins.hpp"
 #include "platform/bindings/c/guard.hpp"
+#include "platform/results/history_keeper.hpp"
 #include "platform/results/waiver.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/word_master.hpp"
 
 struct lcdvp_device {
@@ -18,6 +21,19 @@ struct lcdvp_device {
   lcdvp::bindings::caller_origins origins;
   std::vector<lcdvp::platform::waiver> waivers;
   lcdvp::device device;
+  lcdvp::bindings::agenda agenda;
+  std::unique_ptr<lcdvp::platform::history_keeper> history;
+
+  /// Every call that has a time passes it through here.
+  lcdvp::picoseconds reach(std::int64_t now) {
+    const lcdvp::picoseconds time = lcdvp::detail::checked_time(lcdvp::picoseconds{now});
+    agenda.reach(time);
+    return time;
+  }
+  /// Something other than a word may have changed the screen.
+  void note_change(std::int64_t now) const {
+    if (history) history->screens().plan_look(lcdvp::picoseconds{now});
+  }
 
   std::optional<lcdvp::word_master> master;
   std::vector<std::uint16_t> reads;
@@ -26,9 +42,21 @@ struct lcdvp_device {
   struct pin_history {
     lcdvp::picoseconds last_edge{};
     lcdvp::picoseconds drive_from = lcdvp::never;
-    std::uint32_t ever_driven = 0;
+    std::uint32_t ever_driven = 0, ever_high = 0, ever_low = 0;
     std::optional<bool> in_reset;  ///< Empty until RESET* is found to be connected.
   } pins;
+
+  struct input_history {
+    lcdvp::pin_levels levels;
+    std::optional<lcdvp::picoseconds> clock_rose;
+    lcdvp::picoseconds clock_stops_at = lcdvp::never;
+  } inputs;
+
+  struct listeners {
+    std::function<void(const lcdvp::violation&)> violation;
+    std::function<void(const lcdvp::access&)> word;
+    bool hears_violations = false, hears_words = false;  ///< The device has been told to call them.
+  } listeners;
 
   struct returned_values {
     std::string text;
@@ -36,6 +64,10 @@ struct lcdvp_device {
     std::vector<std::uint16_t> words;
     lcdvp_info info{};
     lcdvp_violation violation{};
+    std::vector<std::string> pins;
+    std::vector<const char*> pin_names;
+    std::vector<double> volts;
+    lcdvp_voltages voltages{};
   } returned;
 
   const char* keep(std::string text) { return (returned.text = std::move(text)).c_str(); }
@@ -46,8 +78,6 @@ struct lcdvp_device {
 
 namespace lcdvp::bindings {
 
-inline picoseconds checked_time(std::int64_t now) { return detail::checked_time(picoseconds{now}); }
-
 template <class Action>
 auto with_handle(lcdvp_device* lcd, const Action& action) noexcept {
   return guarded([&] { return action(*required(lcd, "the device")); });
@@ -56,7 +86,15 @@ auto with_handle(lcdvp_device* lcd, const Action& action) noexcept {
 /// The serial bus, with START, STOP and acknowledge.
 inline constexpr std::string_view i2c_bus = "i2c";
 
+inline pin_levels from_c(lcdvp_levels levels) {
+  return {levels.high & levels.driven, levels.driven, levels.unknown & levels.driven};
+}
+/// It points into both arguments.
+lcdvp_violation to_c(const violation& broken, const std::string& text);
+
+std::vector<detail::named_pin> masters_pins(const device& lcd);
 std::uint32_t wired_pins(const device& lcd);
+std::uint32_t wired_inputs(const device& lcd);
 std::string_view bus_name(const device& lcd);
 
 }  // namespace lcdvp::bindings

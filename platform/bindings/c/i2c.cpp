@@ -16,7 +16,7 @@ int send_message(lcdvp_device& self, int64_t* start, picoseconds period, unsigne
   constexpr bool reading = !std::is_const_v<Byte>;
   constexpr std::size_t most_bytes = 1 << 16;
   i2c_target& bus = self.device.i2c();
-  picoseconds now = checked_time(*required(start, "now"));
+  picoseconds now = self.reach(*required(start, "now"));
   if (count != 0) required(bytes, "bytes");
   if (address > 0x7F)
     throw std::invalid_argument{fmt::format("0x{:X} is no I2C address of 7 bits", address)};

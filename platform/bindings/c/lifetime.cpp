@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/core/chip_type.hpp"
+#include "models/seam/side_pins.hpp"
 #include "platform/bindings/c/handle.hpp"
 #include "platform/input/backpack_options.hpp"
 #include "platform/input/board_file.hpp"
@@ -18,7 +19,7 @@ namespace {
 struct further_settings {
   link_wiring link;
   std::optional<backpack_wiring> outputs;
-  bool i2c = false;
+  bool i2c = false, history = false;
 
   bool take(std::string_view setting, board& lcd_board) {
     if (platform::skip(setting, "corner=")) {
@@ -29,6 +30,8 @@ struct further_settings {
     } else if (platform::skip(setting, "backpack_pins=")) {
       outputs = platform::with_location("backpack_pins",
                                         [&] { return platform::parse_backpack_pins(setting); });
+    } else if (platform::skip(setting, "history=")) {
+      history = platform::choose("history", setting, {"off", "on"}) == 1;
     } else if (const std::string lower = platform::lower_case(setting);
                lower.rfind("bus=", 0) == 0) {
       return i2c = lower.substr(4) == i2c_bus;
@@ -47,6 +50,22 @@ void require_own_i2c(const board& module) {
                   std::count(chip.buses.begin(), chip.buses.end(), bus_kind::m68_4) != 0
                       ? "for a backpack on I2C, give the setting backpack=27"
                       : "only a chip whose serial start byte is an address has that")};
+}
+
+void keep_history(lcdvp_device& self, const link_wiring& wiring) {
+  device& lcd = self.device;
+  platform::history_view view{lcd.board().glass,
+                              [&lcd](picoseconds now) { return detail::exposure_at(lcd, now); },
+                              [&lcd](picoseconds now) { return lcd.text(now); },
+                              [&self](picoseconds when, std::function<void()> action) {
+                                self.agenda.schedule(when, std::move(action));
+                              }};
+  self.history = std::make_unique<platform::history_keeper>(lcd, std::move(view), /*shares=*/1);
+  detail::link_taps taps;
+  taps.on_pins = [&self](picoseconds time, detail::bus_side side, pin_levels levels) {
+    self.history->pins_changed(time, side, levels);
+  };
+  detail::connect(lcd, wiring, std::move(taps)).power_up();
 }
 
 }  // namespace
@@ -79,7 +98,9 @@ lcdvp_device* lcdvp_open(const char* board, const char* const* settings) {
       further.link.kind = link_kind::i2c;
     }
     further.link.outputs = further.outputs.value_or(further.link.outputs);
-    return new lcdvp_device{module, further.link};
+    auto opened = std::make_unique<lcdvp_device>(module, further.link);
+    if (further.history) keep_history(*opened, further.link);
+    return opened.release();
   });
 }
 
@@ -96,14 +117,16 @@ const lcdvp_info* lcdvp_describe(lcdvp_device* lcd) {
                           shown.board().chips,
                           wired_pins(shown),
                           shown.reset_pulse().count(),
-                          std::max(shown.ready_at(), picoseconds{}).count()};
+                          std::max(shown.ready_at(), picoseconds{}).count(),
+                          wired_inputs(shown),
+                          detail::outputs_of(shown.chip())};
     return &self.returned.info;
   });
 }
 
 const uint8_t* lcdvp_save(lcdvp_device* lcd, int64_t now, size_t* size) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    detail::let_time_pass(self.device, picoseconds{now});
+    detail::let_time_pass(self.device, self.reach(now));
     std::vector<std::uint8_t> bytes = self.device.save();
     *required(size, "size") = bytes.size();
     return self.keep(std::move(bytes));
@@ -118,6 +141,8 @@ int64_t lcdvp_load(lcdvp_device* lcd, const uint8_t* bytes, size_t size) {
     self.reads.clear();
     self.pins.last_edge = {};
     self.pins.drive_from = never;
+    self.inputs.clock_rose.reset();
+    self.inputs.clock_stops_at = never;
     return detail::latest_time(self.device).count();
   });
 }

@@ -20,14 +20,10 @@ static_assert(LCDVP_DB == pin::data && LCDVP_RS == pin::rs && LCDVP_RW == pin::r
 
 namespace {
 
-pin_levels from_c(lcdvp_levels levels) {
-  return {levels.high & levels.driven, levels.driven, levels.unknown & levels.driven};
-}
+lcdvp_levels levels_in_c(pin_levels levels) { return {levels.high, levels.driven, levels.unknown}; }
 
-lcdvp_levels to_c(pin_levels levels) { return {levels.high, levels.driven, levels.unknown}; }
-
-picoseconds pin_time(const lcdvp_device& self, int64_t now) {
-  const picoseconds time = checked_time(now);
+picoseconds pin_time(lcdvp_device& self, int64_t now) {
+  const picoseconds time = self.reach(now);
   if (time >= self.pins.last_edge) return time;
   throw std::invalid_argument{fmt::format("the time is {} ps, but the pins last moved at {} ps",
                                           now, self.pins.last_edge.count())};
@@ -37,7 +33,9 @@ void follow_reset_pin(lcdvp_device& self, picoseconds now, pin_levels master) {
   if ((master.unknown & pin::reset) != 0) return;
   if ((master.driven & pin::reset) == 0 && !self.pins.in_reset) return;
   const bool low = (master.driven & ~master.high & pin::reset) != 0;
-  if (std::exchange(self.pins.in_reset, low) != low) self.device.set_reset(now, low);
+  if (std::exchange(self.pins.in_reset, low) == low) return;
+  self.device.set_reset(now, low);
+  self.note_change(now.count());
 }
 
 // A control pin that a board may tie, and that nothing has driven yet, rests at its idle level.
@@ -49,16 +47,10 @@ pin_levels with_tied_pins(lcdvp_device& self, pin_levels master) {
 
 void move_pins(lcdvp_device& self, picoseconds now, pin_levels master) {
   self.pins.last_edge = now;
+  self.pins.ever_high |= master.high & ~master.unknown;
+  self.pins.ever_low |= master.driven & ~master.high & ~master.unknown;
   follow_reset_pin(self, now, master);
   self.device.pins().edge(now, with_tied_pins(self, master));
-}
-
-std::vector<detail::named_pin> masters_pins(const device& lcd) {
-  const link_wiring& wiring = detail::link_of(lcd).wiring();
-  if (wiring.kind == link_kind::pins) return detail::pins_of(lcd.bus());
-  std::vector<detail::named_pin> pins{{pin::scl, "SCL"}, {pin::sda, "SDA"}};
-  if (wiring.kind == link_kind::hc595) pins.push_back({pin::cs, "CS"});
-  return pins;
 }
 
 // Pins that a bus lacks are ignored, whatever a simulator gives for an open port.
@@ -83,6 +75,14 @@ std::uint32_t pins_named(const device& lcd, std::string_view name) {
 }
 
 }  // namespace
+
+std::vector<detail::named_pin> bindings::masters_pins(const device& lcd) {
+  const link_wiring& wiring = detail::link_of(lcd).wiring();
+  if (wiring.kind == link_kind::pins) return detail::pins_of(lcd.bus());
+  std::vector<detail::named_pin> pins{{pin::scl, "SCL"}, {pin::sda, "SDA"}};
+  if (wiring.kind == link_kind::hc595) pins.push_back({pin::cs, "CS"});
+  return pins;
+}
 
 std::uint32_t bindings::wired_pins(const device& lcd) {
   std::uint32_t pins = lcd.chip().has_reset_pin ? pin::reset : 0;
@@ -119,7 +119,7 @@ int lcdvp_set_pins(lcdvp_device* lcd, int64_t now, lcdvp_levels master) {
 int64_t lcdvp_get_pins(lcdvp_device* lcd, int64_t now, lcdvp_levels* chip) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     const picoseconds time = pin_time(self, now);
-    *required(chip, "chip") = to_c(self.device.pins().chip_levels(time));
+    *required(chip, "chip") = levels_in_c(self.device.pins().chip_levels(time));
     return self.device.pins().next_change(time).count();
   });
 }
@@ -139,7 +139,8 @@ int64_t lcdvp_follow_wires(lcdvp_device* lcd, int64_t now, lcdvp_levels wires, u
     // A RESET* that has only ever been weakly high may not be connected at all.
     const std::uint32_t maybe_open = self.pins.in_reset ? 0 : others.high & pin::reset;
     move_pins(self, time, detail::without(others, weak & (~kept | maybe_open) & ~own.driven));
-    *chip = to_c(detail::one_tick_late(decoder.chip_levels(time), time, self.pins.drive_from));
+    *chip =
+        levels_in_c(detail::one_tick_late(decoder.chip_levels(time), time, self.pins.drive_from));
     return detail::next_late_change(decoder, time, self.pins.drive_from).count();
   });
 }

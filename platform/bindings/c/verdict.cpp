@@ -2,7 +2,8 @@
 
 #include <stdexcept>
 
-#include "platform/bindings/c/handle.hpp"
+#include "models/core/rules/rules.hpp"
+#include "platform/bindings/c/silence.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/outputs/reports/reports.hpp"
 #include "platform/results/make_result.hpp"
@@ -27,6 +28,7 @@ constexpr report_format report_formats[] = {
      }},
     {"json", platform::json_report},
     {"junit", platform::junit_report},
+    {"html", platform::html_report},
 };
 
 // Some rules are judged only when a run ends. A copy is ended, so that the device can go on.
@@ -40,16 +42,80 @@ platform::session_result result_at(lcdvp_device& self, picoseconds end) {
                             {},
                             *self.interruption + " ended the run early"});
   }
+  if (!self.interruption) judge_silence(self, ended, end);
   platform::gather_findings(ended, ended.snapshot(end), run);
   return platform::make_result(ended.board(), {std::move(run)});
 }
 
+/// With the violations of a master that has been silent so far, which the device does not keep.
+std::vector<violation> with_silence(lcdvp_device& self, picoseconds now) {
+  self.device.violations(now);
+  device copy = detail::copy_for_report(self.device);
+  judge_silence(self, copy, now);
+  return copy.log().entries();
+}
+
+std::string what_fails(lcdvp_device& self, picoseconds now, bool strict) {
+  std::string text;
+  for (const violation& broken : strict ? with_silence(self, now) : self.device.violations(now)) {
+    if (!broken.waived && broken.level >= (strict ? severity::warning : severity::error))
+      text += to_string(broken) + '\n';
+  }
+  return self.interruption ? text + *self.interruption + " ended the run early\n" : text;
+}
+
 }  // namespace
+
+lcdvp_violation bindings::to_c(const violation& broken, const std::string& text) {
+  return {broken.rule.c_str(),
+          to_string(broken.level).data(),
+          broken.symbol.c_str(),
+          broken.message.c_str(),
+          broken.requirement.c_str(),
+          broken.source.c_str(),
+          broken.advice.c_str(),
+          broken.origin.where.c_str(),
+          text.c_str(),
+          broken.time.count(),
+          broken.count,
+          broken.waived};
+}
 
 int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    const severity failing = strict ? severity::warning : severity::error;
-    return self.device.passed(picoseconds{now}, failing) && !self.interruption ? 1 : 0;
+    return what_fails(self, self.reach(now), strict).empty() ? 1 : 0;
+  });
+}
+
+const char* lcdvp_check(lcdvp_device* lcd, int64_t now, bool strict) {
+  return with_handle(lcd, [&](lcdvp_device& self) {
+    return self.keep(what_fails(self, self.reach(now), strict));
+  });
+}
+
+int lcdvp_finish(lcdvp_device* lcd, int64_t now) {
+  return with_handle(lcd, [&](lcdvp_device& self) {
+    judge_silence(self, self.device, self.reach(now));
+    self.device.finish(picoseconds{now});
+  });
+}
+
+int64_t lcdvp_count(lcdvp_device* lcd, int64_t now, const char* rule) {
+  return with_handle(lcd, [&](lcdvp_device& self) {
+    const std::string_view name = required(rule, "the rule");
+    if (name.find('@') != std::string_view::npos)
+      throw std::invalid_argument{"a count covers the whole run, so leave out the times"};
+    platform::waiver wanted = platform::parse_waiver(name, self.device.chip());
+    wanted.rules.resize(1);
+    const picoseconds time = self.reach(now);
+    const bool is_silence =
+        wanted.rules[0] == &rules::no_activity || wanted.rules[0] == &rules::nothing_shown;
+    int64_t count = 0;
+    for (const violation& broken :
+         is_silence ? with_silence(self, time) : self.device.violations(time)) {
+      if (wanted.covers(broken.rule, broken.symbol, broken.time)) count += broken.count;
+    }
+    return count;
   });
 }
 
@@ -66,19 +132,8 @@ const lcdvp_violation* lcdvp_violation_at(lcdvp_device* lcd, size_t index) {
       throw std::out_of_range{
           fmt::format("the index is {}, but the count of violations is {}", index, all.size())};
     }
-    const violation& broken = all[index];
-    self.returned.violation = {broken.rule.c_str(),
-                               to_string(broken.level).data(),
-                               broken.symbol.c_str(),
-                               broken.message.c_str(),
-                               broken.requirement.c_str(),
-                               broken.source.c_str(),
-                               broken.advice.c_str(),
-                               broken.origin.where.c_str(),
-                               self.keep(to_string(broken)),
-                               broken.time.count(),
-                               broken.count,
-                               broken.waived};
+    self.keep(to_string(all[index]));
+    self.returned.violation = to_c(all[index], self.returned.text);
     return &self.returned.violation;
   });
 }
@@ -104,7 +159,15 @@ const char* lcdvp_report(lcdvp_device* lcd, int64_t now, const char* format) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     const std::size_t place = platform::choose("format", required(format, "the format"),
                                                platform::names_of(report_formats));
-    return self.keep(report_formats[place].write(result_at(self, checked_time(now))));
+    const bool is_page = report_formats[place].write == platform::html_report;
+    if (is_page && !self.history)
+      throw std::logic_error{"the page needs the run's history, so give the setting history=on"};
+    platform::session_result result = result_at(self, self.reach(now));
+    if (is_page) {
+      result.runs.front().history = self.history->until(picoseconds{now});
+      result.input = self.origins.describe_origin(self.origins.current_origin(), {}).where;
+    }
+    return self.keep(report_formats[place].write(result));
   });
 }
 

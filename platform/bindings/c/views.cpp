@@ -1,3 +1,4 @@
+#include "models/seam/side_pins.hpp"
 #include "platform/bindings/c/handle.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/outputs/golden_pictures.hpp"
@@ -9,10 +10,9 @@ using namespace lcdvp::bindings;
 
 namespace {
 
-picture picture_of(const device& lcd, int64_t now, int scale) {
-  return scale != 0
-             ? lcd.picture(picoseconds{now}, scale)
-             : platform::usual_picture(lcd.board().glass, lcd.snapshot(picoseconds{now}).exposure);
+picture picture_of(const device& lcd, picoseconds now, int scale) {
+  return scale != 0 ? lcd.picture(now, scale)
+                    : platform::usual_picture(lcd.board().glass, lcd.snapshot(now).exposure);
 }
 
 }  // namespace
@@ -20,14 +20,14 @@ picture picture_of(const device& lcd, int64_t now, int scale) {
 const char* lcdvp_text(lcdvp_device* lcd, int64_t now) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     std::string text;
-    for (const std::string& row : self.device.text(picoseconds{now})) text += row + '\n';
+    for (const std::string& row : self.device.text(self.reach(now))) text += row + '\n';
     return self.keep(std::move(text));
   });
 }
 
 const uint8_t* lcdvp_picture(lcdvp_device* lcd, int64_t now, int scale, int* width, int* height) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    const picture image = picture_of(self.device, now, scale);
+    const picture image = picture_of(self.device, self.reach(now), scale);
     *required(width, "width") = image.width;
     *required(height, "height") = image.height;
     std::vector<std::uint8_t> bytes;
@@ -41,7 +41,7 @@ const uint8_t* lcdvp_picture(lcdvp_device* lcd, int64_t now, int scale, int* wid
 
 const uint8_t* lcdvp_png(lcdvp_device* lcd, int64_t now, int scale, size_t* size) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    const std::string file = platform::encode_png(picture_of(self.device, now, scale));
+    const std::string file = platform::encode_png(picture_of(self.device, self.reach(now), scale));
     *required(size, "size") = file.size();
     return self.keep(std::vector<std::uint8_t>(file.begin(), file.end()));
   });
@@ -49,7 +49,7 @@ const uint8_t* lcdvp_png(lcdvp_device* lcd, int64_t now, int scale, size_t* size
 
 int lcdvp_state(lcdvp_device* lcd, int64_t now, const char* name, int* value) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    const chip_state state = self.device.state(picoseconds{now});
+    const chip_state state = self.device.state(self.reach(now));
     const auto found = state.find(required(name, "the name"));
     if (found == state.end()) {
       std::vector<std::string> names;
@@ -65,9 +65,16 @@ int lcdvp_peek(lcdvp_device* lcd, uint64_t address) {
   return with_handle(lcd, [&](lcdvp_device& self) { return int{self.device.peek(address)}; });
 }
 
+int lcdvp_grey(lcdvp_device* lcd, int64_t now, const char* com, const char* seg, double* share) {
+  return with_handle(lcd, [&](lcdvp_device& self) {
+    *required(share, "share") = detail::grey_of(self.device, self.reach(now),
+                                                required(com, "the COM"), required(seg, "the SEG"));
+  });
+}
+
 const char* lcdvp_snapshot(lcdvp_device* lcd, int64_t now) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     return self.keep(
-        platform::json_snapshot(self.device.snapshot(picoseconds{now}), self.device.board()));
+        platform::json_snapshot(self.device.snapshot(self.reach(now)), self.device.board()));
   });
 }

@@ -12,12 +12,12 @@ namespace {
 
 // The master lasts from call to call, since a cycle's start depends on the one before it.
 word_master& master_at(lcdvp_device& self, const int64_t* now, bool paced) {
-  const picoseconds start = checked_time(*required(now, "now"));
+  const picoseconds start = self.reach(*required(now, "now"));
   if (detail::link_of(self.device).wiring().has_backpack())
     throw std::logic_error{"the board is behind a backpack, so send bytes to its expander"};
   if (!self.master || start < self.master->now()) {
     self.master.emplace(self.device.bus(), detail::chips_of(self.device));
-    self.master->set_access_hook([](picoseconds time) { checked_time(time.count()); });
+    self.master->set_access_hook([&self](picoseconds time) { self.reach(time.count()); });
   }
   self.master->wait_until(start);
   self.master->set_pacing([&self, paced] { return paced ? self.device.ready_at() : never; });
@@ -71,13 +71,13 @@ const uint16_t* lcdvp_encode(lcdvp_device* lcd, const char* text, size_t* count)
 int lcdvp_write(lcdvp_device* lcd, int64_t now, bool rs, uint16_t data) {
   return with_handle(lcd, [&](lcdvp_device& self) {
     if (const int lines = data_lines(self.device.bus().kind)) require_fit(data, lines, "the bus");
-    self.device.write(picoseconds{now}, rs, data);
+    self.device.write(self.reach(now), rs, data);
   });
 }
 
 int32_t lcdvp_read(lcdvp_device* lcd, int64_t now, bool rs) {
   return with_handle(
-      lcd, [&](lcdvp_device& self) { return int32_t{self.device.read(picoseconds{now}, rs)}; });
+      lcd, [&](lcdvp_device& self) { return int32_t{self.device.read(self.reach(now), rs)}; });
 }
 
 int lcdvp_select_chips(lcdvp_device* lcd, unsigned mask) {
@@ -86,11 +86,11 @@ int lcdvp_select_chips(lcdvp_device* lcd, unsigned mask) {
 
 int lcdvp_select(lcdvp_device* lcd, int64_t now, bool selected) {
   return with_handle(lcd,
-                     [&](lcdvp_device& self) { self.device.select(picoseconds{now}, selected); });
+                     [&](lcdvp_device& self) { self.device.select(self.reach(now), selected); });
 }
 
 int lcdvp_shift(lcdvp_device* lcd, int64_t now, bool input) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    return self.device.shift(picoseconds{now}, input).value_or(true) ? 1 : 0;
+    return self.device.shift(self.reach(now), input).value_or(true) ? 1 : 0;
   });
 }

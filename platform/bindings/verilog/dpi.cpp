@@ -1,11 +1,16 @@
 // The DPI-C functions that lcdvp_display.v imports under Verilator.
+#include <unistd.h>
+
+#include <csignal>
 #include <cstdio>
 
-#include "platform/bindings/verilog/simulation.hpp"
+#include "platform/bindings/hdl/calls.hpp"
+#include "platform/bindings/hdl/simulation.hpp"
+#include "platform/bindings/verilog/instance_path.hpp"
 
-using namespace lcdvp::verilog;
+using namespace lcdvp::hdl;
 
-void lcdvp::verilog::print(const std::string& text) {
+void lcdvp::hdl::print(const std::string& text) {
   std::fputs(text.c_str(), stdout);
   std::fflush(stdout);
 }
@@ -13,42 +18,50 @@ void lcdvp::verilog::print(const std::string& text) {
 extern "C" {
 
 void lcdvp_rtl_open(const char* place, const char* board, const char* bus, const char* settings,
-                    const char* waivers, int lines, int has_delays, const char* json_file,
-                    int* handle) {
-  *handle =
-      open_instance({place, board, bus, settings, waivers, lines, has_delays != 0, json_file});
+                    const char* waivers, const char* drive, int extension, int lines,
+                    const char* json, const char* junit, const char* html, int trace,
+                    int has_delays, int* handle) {
+  parameters given{
+      instance_path(place), board,     bus, settings, waivers, drive, extension != 0, lines,
+      {json, junit, html},  trace != 0};
+  given.has_delays = has_delays != 0;
+  given.has_z = false;
+  *handle = open_instance(std::move(given));
 }
 
 // Verilator has no Z, so every wire has a level that may come from nobody.
-void lcdvp_rtl_follow(int handle, double now, int wires, int* level, int* driven, double* delay,
-                      int* errors) {
+void lcdvp_rtl_follow(int handle, double now, unsigned wires, unsigned inputs, unsigned* level,
+                      unsigned* driven, unsigned* outputs, int* errors, int* heard, int* revision,
+                      double* delay) {
   with_instance(handle, [&](instance& display) {
-    *delay = display.follow(now, {static_cast<std::uint32_t>(wires), ~0U, 0}, ~0U);
-    *level = static_cast<int>(display.drive().high);
-    *driven = static_cast<int>(display.drive().driven);
-    *errors = display.errors();
+    *delay = display.follow(now, {{wires, ~0U, 0}, {inputs, ~0U, 0}, ~0U});
+    *level = display.drive().high;
+    *driven = display.drive().driven;
+    *outputs = display.others().outputs().high;
+    *errors = display.news().errors();
+    *heard = display.news().heard();
+    *revision = display.others().volts_revision();
   });
 }
 
-void lcdvp_rtl_text(int handle, double now, int row, const char** shown) {
-  with_instance(handle, [&](instance& display) { *shown = display.text(now, row).c_str(); });
+void lcdvp_rtl_call(int handle, double now, const char* name, const char* text, const char* other,
+                    double first, double second, double third, double* number,
+                    const char** answer) {
+  const reply& given = call(handle, now, {name, {text, other}, {first, second, third}});
+  *number = given.number;
+  *answer = given.text.c_str();
 }
 
-void lcdvp_rtl_judge(int handle, double now, int* errors) {
-  with_instance(handle, [&](instance& display) {
-    display.judge(now);
-    *errors = display.errors();
-  });
-}
-
-void lcdvp_rtl_save_png(int handle, double now, const char* file) {
-  with_instance(handle, [&](instance& display) { display.save_png(now, file); });
-}
-
-void lcdvp_rtl_set_key(int handle, double now, int kst, int kin, int pressed) {
-  with_instance(handle, [&](instance& display) { display.set_key(now, kst, kin, pressed != 0); });
+void lcdvp_rtl_level(int handle, int slot, double* volts) {
+  with_instance(handle, [&](instance& display) { *volts = display.others().volts().at(slot); });
 }
 
 void lcdvp_rtl_end(int handle, double now) { end_instance(handle, now); }
+
+// After $fatal or $stop, Verilator closes its traces and aborts.
+void lcdvp_rtl_stop(double now) {
+  end_instance(0, now);
+  if (has_failed()) std::signal(SIGABRT, [](int /*number*/) { _exit(1); });
+}
 
 }  // extern "C"

@@ -1,138 +1,63 @@
 // The system tasks that lcdvp_display.v calls under Icarus Verilog.
-#include <vpi_user.h>
-
-#include <cmath>
+#include <map>
 #include <stdexcept>
 #include <vector>
 
-#include "platform/bindings/verilog/signal_watch.hpp"
-#include "platform/bindings/verilog/simulation.hpp"
+#include "platform/bindings/hdl/calls.hpp"
+#include "platform/bindings/hdl/simulation.hpp"
+#include "platform/bindings/verilog/instance_path.hpp"
+#include "platform/bindings/verilog/vpi_ports.hpp"
 
-using namespace lcdvp::verilog;
+using namespace lcdvp::hdl;
 
-void lcdvp::verilog::print(const std::string& text) {
+void lcdvp::hdl::print(const std::string& text) {
   vpi_printf("%s", text.c_str());
   vpi_flush();
 }
 
 namespace {
 
-class task_arguments {
- public:
-  task_arguments() {
-    vpiHandle list = vpi_iterate(vpiArgument, vpi_handle(vpiSysTfCall, nullptr));
-    if (list == nullptr) return;
-    while (vpiHandle next = vpi_scan(list)) handles_.push_back(next);
-  }
+using task_arguments = std::vector<vpi_object>;
 
-  std::size_t size() const { return handles_.size(); }
-  int integer(int place) const { return get(place, vpiIntVal).value.integer; }
-  double real(int place) const { return get(place, vpiRealVal).value.real; }
-
-  // A text in a vector is padded at the front.
-  std::string text(int place) const {
-    std::string padded = get(place, vpiStringVal).value.str;
-    return padded.erase(0, padded.find_first_not_of(' '));
-  }
-
-  lcdvp_levels levels(int place) const {
-    const s_vpi_vecval bits = *get(place, vpiVectorVal).value.vector;
-    const auto one_or_x = static_cast<std::uint32_t>(bits.aval);
-    const auto z_or_x = static_cast<std::uint32_t>(bits.bval);
-    return {one_or_x & ~z_or_x, one_or_x | ~z_or_x, one_or_x & z_or_x};
-  }
-
-  /// Returns the bits of a net that nothing drives strongly.
-  std::uint32_t weak_bits(int place) const {
-    const int size = vpi_get(vpiSize, handles_[place]);
-    const s_vpi_strengthval* strengths = get(place, vpiStrengthVal).value.strength;
-    std::uint32_t weak = 0;
-    for (int bit = 0; bit < size; ++bit) {
-      if ((strengths[bit].s0 | strengths[bit].s1) < vpiStrongDrive) weak |= 1U << bit;
-    }
-    return weak;
-  }
-
-  void set(int place, int number) const {
-    s_vpi_value value{vpiIntVal, {}};
-    value.value.integer = number;
-    put(place, value);
-  }
-  void set(int place, double number) const {
-    s_vpi_value value{vpiRealVal, {}};
-    value.value.real = number;
-    put(place, value);
-  }
-  void set(int place, std::string characters) const {
-    s_vpi_value value{vpiStringVal, {}};
-    value.value.str = characters.data();
-    put(place, value);
-  }
-  void set(int place, lcdvp_levels pins) const {
-    s_vpi_vecval bits{static_cast<PLI_INT32>(pins.high | pins.unknown),
-                      static_cast<PLI_INT32>(pins.unknown)};
-    s_vpi_value value{vpiVectorVal, {}};
-    value.value.vector = &bits;
-    put(place, value);
-  }
-
- private:
-  s_vpi_value get(int place, int format) const {
-    s_vpi_value value{format, {}};
-    vpi_get_value(handles_[place], &value);
-    return value;
-  }
-  void put(int place, s_vpi_value& value) const {
-    vpi_put_value(handles_[place], &value, nullptr, vpiNoDelay);
-  }
-
-  std::vector<vpiHandle> handles_;
-};
+std::map<int, vpi_ports> ports_of_displays;
 
 void open_task(const task_arguments& given) {
-  given.set(
-      8, open_instance({given.text(0), given.text(1), given.text(2), given.text(3), given.text(4),
-                        given.integer(5), given.integer(6) != 0, given.text(7)}));
+  const int handle = open_instance({instance_path(given[0].text()),
+                                    given[1].text(),
+                                    given[2].text(),
+                                    given[3].text(),
+                                    given[4].text(),
+                                    given[5].text(),
+                                    given[6].integer() != 0,
+                                    given[7].integer(),
+                                    {given[8].text(), given[9].text(), given[10].text()},
+                                    given[11].integer() != 0});
+  given[13].set(handle);
+  with_instance(handle, [&](instance& /*display*/) {
+    ports_of_displays.try_emplace(handle, vpi_handle(vpiScope, given[13].handle()), handle);
+  });
 }
 
-// Icarus stops at once at a signal, so if time moves on twice, the user has let it continue.
-void notice_continuing(const instance& display, double now) {
-  static int moves = 0;
-  if (!was_signalled() || now == display.latest() || ++moves < 2) return;
-  moves = 0;
-  forget_signal();
+void call_task(const task_arguments& given) {
+  const int handle = given[0].integer();
+  // A testbench that an edge has woken must find that edge judged.
+  ports_of_displays.at(handle).catch_up();
+  const reply& answer = call(handle, given[1].real(),
+                             {given[2].text(),
+                              {given[3].text(), given[4].text()},
+                              {given[5].real(), given[6].real(), given[7].real()}});
+  given[8].set(answer.number);
+  given[9].set(answer.text);
 }
 
-void follow_task(const task_arguments& given, instance& display, double now) {
-  notice_continuing(display, now);
-  const std::uint32_t weak = given.weak_bits(3) | (given.weak_bits(4) != 0 ? LCDVP_SDA : 0);
-  given.set(7, display.follow(now, given.levels(2), weak));
-  given.set(5, display.drive());
-  given.set(6, static_cast<int>(display.drive().driven));
-  given.set(8, display.errors());
+void level_task(const task_arguments& given) {
+  with_instance(given[0].integer(), [&](instance& display) {
+    given[2].set(display.others().volts().at(given[1].integer()));
+  });
 }
 
-void text_task(const task_arguments& given, instance& display, double now) {
-  given.set(3, display.text(now, given.integer(2)));
-}
-
-void judge_task(const task_arguments& given, instance& display, double now) {
-  display.judge(now);
-  given.set(2, display.errors());
-}
-
-void save_png_task(const task_arguments& given, instance& display, double now) {
-  display.save_png(now, given.text(2));
-}
-
-void set_key_task(const task_arguments& given, instance& display, double now) {
-  display.set_key(now, given.integer(2), given.integer(3), given.integer(4) != 0);
-}
-
-// Every task but the first begins with the handle and the time.
-template <void (*Task)(const task_arguments&, instance&, double)>
-void on_instance(const task_arguments& given) {
-  with_instance(given.integer(0), [&](instance& display) { Task(given, display, given.real(1)); });
+void update_task(const task_arguments& given) {
+  ports_of_displays.at(given[0].integer()).plan_update();
 }
 
 template <void (*Task)(const task_arguments&), std::size_t Count>
@@ -141,7 +66,10 @@ void add_task(const char* name) {
   task.type = vpiSysTask;
   task.tfname = name;
   task.calltf = [](PLI_BYTE8* /*user_data*/) {
-    const task_arguments given;
+    task_arguments given;
+    if (vpiHandle list = vpi_iterate(vpiArgument, vpi_handle(vpiSysTfCall, nullptr))) {
+      while (vpiHandle next = vpi_scan(list)) given.emplace_back(next);
+    }
     if (given.size() != Count) {
       give_up("lcdvp.vpi", std::runtime_error{"lcdvp_display.v is from another version of lcdvp"});
     }
@@ -151,21 +79,18 @@ void add_task(const char* name) {
   vpi_register_systf(&task);
 }
 
+// The last edge may have come in the instant of $finish.
 PLI_INT32 end_simulation(p_cb_data /*cause*/) {
-  s_vpi_time time{vpiSimTime, 0, 0, 0};
-  vpi_get_time(nullptr, &time);
-  const double ticks = std::ldexp(time.high, 32) + time.low;
-  end_instance(0, ticks * std::pow(10.0, vpi_get(vpiTimePrecision, nullptr) + 9));
+  for (auto& [handle, ports] : ports_of_displays) ports.catch_up();
+  end_instance(0, vpi_now());
   return 0;
 }
 
 void start_up() {
-  add_task<open_task, 9>("$lcdvp_open");
-  add_task<on_instance<follow_task>, 9>("$lcdvp_follow");
-  add_task<on_instance<text_task>, 4>("$lcdvp_text");
-  add_task<on_instance<judge_task>, 3>("$lcdvp_judge");
-  add_task<on_instance<save_png_task>, 3>("$lcdvp_save_png");
-  add_task<on_instance<set_key_task>, 5>("$lcdvp_set_key");
+  add_task<open_task, 14>("$lcdvp_open");
+  add_task<call_task, 10>("$lcdvp_call");
+  add_task<level_task, 3>("$lcdvp_level");
+  add_task<update_task, 1>("$lcdvp_update");
 
   s_cb_data at_end{};
   at_end.reason = cbEndOfSimulation;

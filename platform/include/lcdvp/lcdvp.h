@@ -40,6 +40,8 @@ typedef struct lcdvp_info {
   uint32_t pins;        ///< The bits of `lcdvp_levels` that the board has.
   int64_t reset_pulse;  ///< The shortest RESET* pulse that the datasheet allows.
   int64_t ready_at;     ///< When every chip will be ready; LCDVP_NEVER during a reset.
+  uint32_t inputs;      ///< The bits of `lcdvp_set_inputs` that the board has.
+  uint32_t outputs;     ///< The bits of `lcdvp_get_outputs` that it has.
 } lcdvp_info;
 
 const lcdvp_info* lcdvp_describe(lcdvp_device* lcd);
@@ -108,11 +110,46 @@ int64_t lcdvp_get_pins(lcdvp_device* lcd, int64_t now, lcdvp_levels* chip);
 int64_t lcdvp_follow_wires(lcdvp_device* lcd, int64_t now, lcdvp_levels wires, uint32_t weak,
                            lcdvp_levels* chip);
 
+// The chip's other pins. The inputs and the outputs each have bits of their own, and a group starts
+// with its lowest pin.
+
+#define LCDVP_KIN UINT32_C(0xFF)
+#define LCDVP_OSC1 (UINT32_C(1) << 8)
+
+/// Sets KIN, OSC1 and the serial bus's LCDVP_RS from `now` on. One that is never driven is open.
+int lcdvp_set_inputs(lcdvp_device* lcd, int64_t now, lcdvp_levels inputs);
+
+#define LCDVP_KST UINT32_C(0xF)
+#define LCDVP_PORTS UINT32_C(0x70)
+#define LCDVP_IRQ_N (UINT32_C(1) << 7)
+#define LCDVP_CL1 (UINT32_C(1) << 8)
+#define LCDVP_CL2 (UINT32_C(1) << 9)
+#define LCDVP_D (UINT32_C(1) << 10)
+#define LCDVP_M (UINT32_C(1) << 11)
+#define LCDVP_COMD (UINT32_C(1) << 12)
+
+/// Gives which of the `wanted` outputs are high, and returns when one next changes by itself.
+int64_t lcdvp_get_outputs(lcdvp_device* lcd, int64_t now, uint32_t wanted, uint32_t* high);
+
+/// Gives the voltage of a pin like "COM1", "SEG41", "V1" or "VLOUT". A cut wire has NaN.
+int lcdvp_volts(lcdvp_device* lcd, int64_t now, const char* pin, double* volts);
+
+typedef struct lcdvp_voltages {
+  size_t count;
+  const char* const* pins;  ///< These are the same at every call.
+  const double* volts;
+  int64_t next_change;
+} lcdvp_voltages;
+
+/// Returns all that `lcdvp_volts` can give.
+const lcdvp_voltages* lcdvp_all_volts(lcdvp_device* lcd, int64_t now);
+
 // The chip's surroundings.
 
 int lcdvp_set_reset(lcdvp_device* lcd, int64_t now, bool asserted);
 int lcdvp_set_key(lcdvp_device* lcd, int64_t now, int strobe, int input, bool pressed);
-/// Changes "vcc" or "v0" in volts, "contrast" in ohms, "temperature" in Celsius, or "backlight".
+/// Changes "vcc", "vci", "vlcd" or "v0" in volts, "contrast" in ohms, "temperature" in Celsius, or
+/// "backlight".
 int lcdvp_adjust(lcdvp_device* lcd, int64_t now, const char* name, double value);
 /// Adds a fault like "stuck DB4 0", "open RS", "busy", "drop strobe after 3" or "cut COM3".
 int lcdvp_inject_fault(lcdvp_device* lcd, const char* fault);
@@ -130,6 +167,8 @@ const uint8_t* lcdvp_png(lcdvp_device* lcd, int64_t now, int scale, size_t* size
 int lcdvp_state(lcdvp_device* lcd, int64_t now, const char* name, int* value);
 /// Returns a byte of RAM. The first RAM starts at 0x1000, and each further one 0x1000 later.
 int lcdvp_peek(lcdvp_device* lcd, uint64_t address);
+/// Gives the share of frames, from 0 to 1, in which the dot of two pins like "COM1" is lit.
+int lcdvp_grey(lcdvp_device* lcd, int64_t now, const char* com, const char* seg, double* share);
 /// Returns the text, dots, registers and voltages, as a snapshot of the JSON report.
 const char* lcdvp_snapshot(lcdvp_device* lcd, int64_t now);
 
@@ -152,7 +191,14 @@ typedef struct lcdvp_violation {
 } lcdvp_violation;
 
 /// Judges the rules that depend on time passing. Returns 1 if the device passes, or else 0.
+/// If `strict`, warnings count, and so do `no-activity` and `nothing-shown`.
 int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict);
+/// Judges in the same way, and returns the text of what fails. That is empty if nothing does.
+const char* lcdvp_check(lcdvp_device* lcd, int64_t now, bool strict);
+/// Ends the run, and so adds the violations that only its end can show.
+int lcdvp_finish(lcdvp_device* lcd, int64_t now);
+/// Returns how often "RULE[:SYMBOL]" has been broken by `now`, waived or not.
+int64_t lcdvp_count(lcdvp_device* lcd, int64_t now, const char* rule);
 /// Returns how many violations there are so far. A repeat is counted in its first.
 int64_t lcdvp_violation_count(lcdvp_device* lcd);
 const lcdvp_violation* lcdvp_violation_at(lcdvp_device* lcd, size_t index);
@@ -160,7 +206,8 @@ const lcdvp_violation* lcdvp_violation_at(lcdvp_device* lcd, size_t index);
 int64_t lcdvp_error_count(lcdvp_device* lcd);
 /// Accepts later violations that match "RULE[:SYMBOL][@FROM..TO]".
 int lcdvp_waive(lcdvp_device* lcd, const char* waiver);
-/// Returns the report as "text", "json" or "junit", as if the run ended at `now`.
+/// Returns the report as "text", "json", "junit" or "html", as if the run ended at `now`. The last
+/// needs the setting "history=on".
 const char* lcdvp_report(lcdvp_device* lcd, int64_t now, const char* format);
 /// Says that `cause`, like "a signal", has ended the run early. Later reports are INTERRUPTED.
 int lcdvp_interrupt(lcdvp_device* lcd, const char* cause);
@@ -169,6 +216,33 @@ int lcdvp_interrupt(lcdvp_device* lcd, const char* cause);
 typedef void lcdvp_locator(void* context, char* where, size_t size);
 /// `locate` is asked who makes the access under way, if a rule may fire. NULL removes it.
 int lcdvp_set_locator(lcdvp_device* lcd, lcdvp_locator* locate, void* context);
+
+// Listeners. A device has one of each kind, and NULL removes it. It must not call the device, and
+// what it is given lasts only until it returns.
+
+typedef void lcdvp_violation_listener(void* context, const lcdvp_violation* broken);
+/// `listen` hears of each occurrence. At the first, the violation's `count` is 1.
+int lcdvp_on_violation(lcdvp_device* lcd, lcdvp_violation_listener* listen, void* context);
+
+/// Later versions may add fields at the end.
+typedef struct lcdvp_word {
+  int64_t time;
+  bool write;
+  bool rs;
+  bool lost;
+  int chip;  ///< 1 for the second.
+  uint16_t value;
+  const char* instruction;  ///< Like "function set". Empty if the word is no instruction.
+  const char* meaning;      ///< The same with its fields.
+  const char* text;         ///< A line like those of `--trace`.
+  size_t field_count;
+  const char* const* field_names;  ///< The datasheet's. A RAM access has "address" and "data".
+  const int* field_values;
+} lcdvp_word;
+
+typedef void lcdvp_word_listener(void* context, const lcdvp_word* word);
+/// `listen` hears of each whole word that is written or read.
+int lcdvp_on_word(lcdvp_device* lcd, lcdvp_word_listener* listen, void* context);
 
 // Saved state, in the same bytes as those of the C++ device.
 

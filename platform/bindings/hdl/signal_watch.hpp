@@ -1,7 +1,7 @@
 // The signals that stop a simulator: SIGINT, SIGTERM and SIGHUP.
 #pragma once
 
-namespace lcdvp::verilog {
+namespace lcdvp::hdl {
 
 /// A signal still goes to the simulator's own handler. If there is none, another thread calls
 /// `last_words`, and the process then dies of the signal.
@@ -10,4 +10,4 @@ bool was_signalled();
 /// Call this if the simulation has gone on after a signal.
 void forget_signal();
 
-}  // namespace lcdvp::verilog
+}  // namespace lcdvp::hdl

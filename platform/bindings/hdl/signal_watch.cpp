@@ -1,4 +1,4 @@
-#include "platform/bindings/verilog/signal_watch.hpp"
+#include "platform/bindings/hdl/signal_watch.hpp"
 
 #include <semaphore.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include <csignal>
 #include <thread>
 
-namespace lcdvp::verilog {
+namespace lcdvp::hdl {
 namespace {
 
 // A report that cannot be written must not keep the process alive.
@@ -57,4 +57,4 @@ bool was_signalled() { return received != 0 || fatal != 0; }
 
 void forget_signal() { received = 0; }
 
-}  // namespace lcdvp::verilog
+}  // namespace lcdvp::hdl

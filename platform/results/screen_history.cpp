@@ -1,7 +1,8 @@
-#include "platform/session/screen_history.hpp"
+#include "platform/results/screen_history.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "models/panel/geometry.hpp"
 
@@ -33,11 +34,9 @@ std::vector<std::uint8_t> darkness_of(const glass& sheet, const exposure& seen) 
 
 }  // namespace
 
-void screen_history::attach(any_display& lcd, time_keeper& time) {
-  lcd_ = &lcd;
-  time_ = &time;
-  glances_left_ = glances_at_start;
-  time.schedule({}, [this] { look({}); });
+screen_history::screen_history(run_history& history, history_view view, std::size_t shares)
+    : history_{history}, view_{std::move(view)}, shares_{shares}, glances_left_{glances_at_start} {
+  view_.schedule({}, [this] { look({}); });
 }
 
 void screen_history::hear(const access& word) {
@@ -48,7 +47,7 @@ void screen_history::hear(const access& word) {
     add(*std::move(before));
   if (glances_left_ == 0) return;
   --glances_left_;
-  time_->schedule(word.time, [this, now = word.time] { glance_ = see(now); });
+  view_.schedule(word.time, [this, now = word.time] { glance_ = see(now); });
 }
 
 void screen_history::attend_to(picoseconds moment) {
@@ -68,7 +67,7 @@ void screen_history::plan_look(picoseconds now) {
 }
 
 void screen_history::look_when_quiet(picoseconds now, picoseconds since) {
-  time_->schedule(now, [this, now, since] {
+  view_.schedule(now, [this, now, since] {
     const picoseconds quiet = std::min(last_activity_ + quiet_time, since + busy_interval);
     const picoseconds due = std::max(quiet, history_.screens.back().time + history_.screen_spacing);
     if (due > now) return look_when_quiet(due, since);
@@ -79,14 +78,13 @@ void screen_history::look_when_quiet(picoseconds now, picoseconds since) {
 }
 
 screen_history::sight screen_history::see(picoseconds now) const {
-  return {now, history_.all_words, lcd_->exposure(), lcd_->text()};
+  return {now, history_.all_words, view_.exposure_at(now), view_.text_at(now)};
 }
 
 bool screen_history::add(sight seen) {
   glance_.reset();
-  run_history::screen next{seen.time, darkness_of(lcd_->board().glass, seen.exposure),
-                           std::move(seen.text), seen.exposure.backlight,
-                           std::exchange(words_seen_, seen.words)};
+  run_history::screen next{seen.time, darkness_of(view_.sheet, seen.exposure), std::move(seen.text),
+                           seen.exposure.backlight, std::exchange(words_seen_, seen.words)};
   std::vector<run_history::screen>& screens = history_.screens;
   if (screens.empty()) {
     std::size_t bytes = next.darkness.size();

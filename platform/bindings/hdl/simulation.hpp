@@ -2,16 +2,22 @@
 
 #include <exception>
 #include <mutex>
+#include <optional>
 
-#include "platform/bindings/verilog/instance.hpp"
+#include "platform/bindings/hdl/instance.hpp"
 
-namespace lcdvp::verilog {
+namespace lcdvp::hdl {
 
-/// Returns a handle, which is never 0. `given.place` names a function in the module.
+/// Returns a handle, which is never 0.
 int open_instance(parameters given);
+/// A `handle` of 0 means the only display.
 instance& instance_of(int handle);
-/// Prints a display's report, or all if `handle` is 0. After the last, writes the JSON files.
-void end_instance(int handle, double now);
+/// Prints a display's report, or all if `handle` is 0. After the last, writes the reports' files.
+/// With no time, each ends at the last that any display has seen.
+void end_instance(int handle, std::optional<double> now);
+/// The process will then exit with status 1, where it would have given 0.
+void fail_at_exit();
+bool has_failed();
 
 /// Ends the process with status 2, as the program does for unusable input.
 [[noreturn]] void give_up(const std::string& place, const std::exception& error);
@@ -33,4 +39,4 @@ void with_instance(int handle, const Action& action) {
   }
 }
 
-}  // namespace lcdvp::verilog
+}  // namespace lcdvp::hdl

@@ -1,4 +1,4 @@
-#include "platform/bindings/verilog/files.hpp"
+#include "platform/bindings/hdl/files.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 #include "platform/outputs/output_file.hpp"
 
-namespace lcdvp::verilog {
+namespace lcdvp::hdl {
 
 void check_destination(const std::string& name, file_kind kind) {
   const platform::output_file can_be_written{name};
@@ -24,9 +24,9 @@ void check_destination(const std::string& name, file_kind kind) {
       fmt::format("'{}' is no {} file, so it is not replaced", name, kind.ending)};
 }
 
-void write_files(const std::vector<named_bytes>& files, file_kind kind) {
+void write_files(const std::vector<named_bytes>& files) {
   std::list<platform::output_file> written;
-  for (const auto& [name, bytes] : files) {
+  for (const auto& [name, bytes, kind] : files) {
     check_destination(name, kind);
     written.emplace_back(name).append(bytes);
     written.back().close();
@@ -34,4 +34,4 @@ void write_files(const std::vector<named_bytes>& files, file_kind kind) {
   for (platform::output_file& each : written) each.commit();
 }
 
-}  // namespace lcdvp::verilog
+}  // namespace lcdvp::hdl

@@ -1,0 +1,165 @@
+#include "platform/bindings/hdl/simulation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <deque>
+#include <filesystem>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "platform/bindings/hdl/checked.hpp"
+#include "platform/bindings/hdl/signal_watch.hpp"
+#include "platform/outputs/output_file.hpp"
+
+namespace lcdvp::hdl {
+namespace {
+
+struct outcome {
+  const parameters* given;
+  bool passed;
+  std::array<std::string, report_kinds.size()> reports{};
+};
+
+struct simulation {
+  std::deque<instance> instances;
+  std::vector<int> running;
+  std::vector<outcome> outcomes;
+  std::recursive_mutex turn;
+  bool failed = false;
+};
+
+// Never destroyed, since a model's own destructor may still call it as the process exits.
+simulation& the_simulation() {
+  static auto& all = *new simulation;
+  return all;
+}
+
+// A report has one board. So that it can be a gate, the named file gets a failing one, if any.
+void write_reports(std::vector<outcome> outcomes) {
+  std::sort(outcomes.begin(), outcomes.end(), [](const outcome& a, const outcome& b) {
+    return std::tie(a.passed, a.given->place) < std::tie(b.passed, b.given->place);
+  });
+  std::vector<named_bytes> files;
+  for (std::size_t which = 0; which < report_kinds.size(); ++which) {
+    const std::filesystem::path file = outcomes.front().given->report_files[which];
+    if (file.empty()) continue;
+    const file_kind kind = report_kinds[which].file;
+    files.push_back({file, outcomes.front().reports[which], kind});
+    const bool is_stream = file == "-" || (exists(file) && !is_regular_file(file));
+    if (outcomes.size() == 1 || is_stream) continue;
+    for (const outcome& each : outcomes) {
+      std::string place = each.given->place;
+      std::replace(place.begin(), place.end(), '/', '_');
+      const std::string name =
+          fmt::format("{}.{}{}", file.stem().string(), place, file.extension().string());
+      files.push_back({file.parent_path() / name, each.reports[which], kind});
+    }
+  }
+  write_files(files);
+}
+
+void check_report_files(const parameters& given) {
+  const auto& files = given.report_files;
+  for (std::size_t which = 0; which < files.size(); ++which) {
+    if (files[which].empty()) continue;
+    check_destination(files[which], report_kinds[which].file);
+    for (std::size_t other = 0; other < which; ++other) {
+      if (platform::output_file{files[which]}.replaces(files[other]))
+        throw std::runtime_error{fmt::format("'{}' is named for two reports", files[which])};
+    }
+  }
+}
+
+outcome end_display(instance& display, double now) {
+  lcdvp_device* const lcd = display.device();
+  const std::int64_t time = display.reach(now);
+  checked(was_signalled() ? lcdvp_interrupt(lcd, "a signal") : lcdvp_finish(lcd, time));
+  outcome made{&display.given(), checked(lcdvp_passed(lcd, time, false)) == 1};
+  print(fmt::format("\n== {} ==\n{}", made.given->place, checked(lcdvp_report(lcd, time, "text"))));
+  for (std::size_t which = 0; which < report_kinds.size(); ++which) {
+    if (!made.given->report_files[which].empty())
+      made.reports[which] = checked(lcdvp_report(lcd, time, report_kinds[which].format));
+  }
+  if (!made.passed) fail_at_exit();
+  return made;
+}
+
+// The lock is kept, so that the simulator gets no further before the process dies.
+void end_at_last_calls() {
+  lock_simulation().release();
+  end_instance(0, std::nullopt);
+}
+
+// A C++ testbench may never end its displays, so their errors count too. glibc lets a handler call
+// exit, which goes on with the other handlers and then gives the new status.
+void set_exit_status(int status, void* /*argument*/) {
+  std::deque<instance>& displays = the_simulation().instances;
+  const auto has_errors = [](instance& display) { return display.news().errors() != 0; };
+  if (status == 0 && (has_failed() || std::any_of(displays.begin(), displays.end(), has_errors)))
+    std::exit(1);
+}
+
+}  // namespace
+
+std::unique_lock<std::recursive_mutex> lock_simulation() {
+  return std::unique_lock{the_simulation().turn};
+}
+
+int open_instance(parameters given) {
+  const auto lock = lock_simulation();
+  simulation& all = the_simulation();
+  if (all.instances.empty()) {
+    watch_signals(end_at_last_calls);
+    on_exit(set_exit_status, nullptr);
+  }
+  try {
+    check_report_files(given);
+    all.instances.emplace_back(given);
+  } catch (const std::exception& error) {
+    give_up(given.place, error);
+  }
+  return all.running.emplace_back(static_cast<int>(all.instances.size()));
+}
+
+instance& instance_of(int handle) {
+  std::deque<instance>& displays = the_simulation().instances;
+  if (handle != 0 || displays.size() == 1) return displays.at(std::max(handle, 1) - 1);
+  throw std::runtime_error{
+      "the probe is on no display; connect it, and at time zero first wait for 0 ns"};
+}
+
+void end_instance(int handle, std::optional<double> now) {
+  const auto lock = lock_simulation();
+  simulation& all = the_simulation();
+  double latest = 0;
+  for (const instance& each : all.instances) latest = std::max(latest, each.latest());
+  for (const int each : std::exchange(all.running, {})) {
+    if (handle != 0 && handle != each) {
+      all.running.push_back(each);
+      continue;
+    }
+    with_instance(each, [&](instance& display) {
+      all.outcomes.push_back(end_display(display, now.value_or(latest)));
+    });
+  }
+  if (!all.running.empty() || all.outcomes.empty()) return;
+  try {
+    write_reports(std::exchange(all.outcomes, {}));
+  } catch (const std::exception& error) {
+    give_up("the reports", error);
+  }
+}
+
+void fail_at_exit() { the_simulation().failed = true; }
+
+bool has_failed() { return the_simulation().failed; }
+
+void give_up(const std::string& place, const std::exception& error) {
+  print(fmt::format("lcdvp: error: {}: {}\n", place, error.what()));
+  std::exit(2);
+}
+
+}  // namespace lcdvp::hdl

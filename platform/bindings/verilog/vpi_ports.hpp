@@ -1,0 +1,59 @@
+// Follows one module's ports from outside. Verilog that did so would take longer than most designs.
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "platform/bindings/hdl/instance.hpp"
+#include "platform/bindings/verilog/vpi_object.hpp"
+
+namespace lcdvp::hdl {
+
+/// The simulator's time, in nanoseconds.
+double vpi_now();
+
+class vpi_ports {
+ public:
+  /// `module` is the scope of an lcdvp_display, and `display` its handle.
+  vpi_ports(vpiHandle module, int display);
+  vpi_ports(const vpi_ports&) = delete;
+  vpi_ports& operator=(const vpi_ports&) = delete;
+
+  /// Has the ports shown to the display, once this instant's events have run.
+  void plan_update();
+  /// Shows them now, if any has moved since they last were.
+  void catch_up() {
+    if (is_planned_) update();
+  }
+
+ private:
+  struct port {
+    vpi_ports* owner;
+    vpi_object net;
+    lcdvp_levels* levels;
+    std::uint32_t pins;
+    bool has_moved = true;
+  };
+  template <class Value>
+  struct variable {
+    vpi_object object;
+    Value value{};
+    bool set(Value next);
+  };
+
+  void watch(vpi_object net, lcdvp_levels& levels, std::uint32_t pins);
+  void update();
+  void read_ports(const instance& display);
+  void call_back(int reason, double delay, PLI_INT32 (*action)(p_cb_data));
+
+  int display_;
+  vpi_object db_, sda_;
+  bool is_serial_ = false;
+  std::deque<port> ports_;
+  port_levels seen_;
+  bool is_planned_ = false;
+  variable<lcdvp_levels> level_, outputs_;
+  variable<int> driven_, errors_, heard_, revision_;
+};
+
+}  // namespace lcdvp::hdl
