@@ -12,7 +12,7 @@ build_packages=(
 )
 test_packages=(
   libgtest-dev libgmock-dev libbenchmark-dev gzip gtkwave
-  verilator make libxml2-utils time xvfb xdotool libx11-dev git dpkg-dev file
+  verilator ghdl make libxml2-utils time xvfb xdotool libx11-dev git dpkg-dev file
   gdb-avr gdb-multiarch chromium
   python3-pytest python3-build python3-setuptools python3-wheel python3-venv python3-pip
 )

@@ -12,6 +12,11 @@ lcdvp_configure(cpp_player)
 target_compile_options(cpp_player PRIVATE -O0)
 target_link_libraries(cpp_player PRIVATE lcdvp::platform nlohmann_json::nlohmann_json)
 
+add_executable(step_player step_player.cpp)
+lcdvp_configure(step_player)
+target_compile_options(step_player PRIVATE -O0)
+target_link_libraries(step_player PRIVATE lcdvp::platform)
+
 # All that is under the C interface, built again with ThreadSanitizer.
 add_library(thread_sanitizer INTERFACE)
 target_compile_options(thread_sanitizer INTERFACE -fsanitize=thread -O0 -g1)
@@ -26,8 +31,8 @@ lcdvp_sanitized(c WITH thread_sanitizer ${libraries}
                 FROM lcdvp_bus_objects lcdvp_core_objects lcdvp_platform_objects lcdvp_c)
 add_executable(test_threads threads.c)
 target_link_libraries(test_threads PRIVATE sanitized_c)
-set_target_properties(cpp_player test_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY
-                                                         ${PROJECT_BINARY_DIR}/testbench)
+set_target_properties(cpp_player step_player test_threads
+                      PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/testbench)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/threads.toml "base = \"hd44780-20x4\"\nvcc = \"5 V\"\n")
 # The sanitizer cannot start where the kernel spreads addresses widely, so they are not randomised,
 # unless a container forbids that.
@@ -51,7 +56,19 @@ lcdvp_pytest(python python test)
 lcdvp_pytest(agreement agreement test)
 lcdvp_pytest(icarus verilog icarus iverilog)
 lcdvp_pytest(verilator verilog verilator verilator make)
-lcdvp_pytest(cocotb attach test iverilog cocotb)
+lcdvp_pytest(ghdl vhdl test ghdl)
+set(icarus_needs iverilog)
+set(verilator_needs verilator make)
+set(ghdl_needs ghdl)
+foreach(simulator icarus verilator ghdl)
+  lcdvp_pytest(steps_${simulator} simulators ${simulator} ${${simulator}_needs})
+  lcdvp_pytest(scoreboard_${simulator} scoreboard ${simulator} ${${simulator}_needs})
+  if(LCDVP_INSTALL AND PROJECT_IS_TOP_LEVEL)
+    lcdvp_pytest(installed_masters_${simulator} rtl_examples ${simulator} ${${simulator}_needs})
+  endif()
+endforeach()
+lcdvp_pytest(cocotb attach icarus iverilog cocotb)
+lcdvp_pytest(cocotb_ghdl attach ghdl ghdl cocotb)
 if(LCDVP_INSTALL AND PROJECT_IS_TOP_LEVEL)
   lcdvp_pytest(installed_c_and_python examples "c_example or python_example")
   lcdvp_pytest(installed_icarus examples icarus iverilog)

@@ -16,6 +16,17 @@ BUSES = {
 BOARDS = [line.split()[0] for line in run(HERE, PROGRAM, "boards").splitlines()[1:]]
 EVERY_BOARD_AND_BUS = [(board, bus) for board in BOARDS for bus in BUSES[board[:7]]]
 
+# Each start-up lights some dots. Random words alone would leave most chips dark.
+START_UP = {
+    "hd44780": "0:28 0:28 0:F 1:48",
+    "hd66712": "0:28 0:28 0:F 1:48",
+    "hd66704": "0:14 0:18 0:12 0:1A 0:C 0:23 0:34 1:48",
+    "hd66726": "0:16 0:19 0:12 0:18 0:C 0:34 1:48",
+    "hd66730": "0:1 1:7D 0:3 1:3 0:9 1:C8",
+    "hd66731": "0:1 1:7D 0:3 1:3 0:9 1:C8",
+    "hd66751": "0:3 1:204 0:1 1:F 0:7 1:1 0:12 1:FFFF",
+}
+
 
 @dataclass
 class Step:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import pytest
-from bus_host import EVERY_BOARD_AND_BUS
+from bus_host import EVERY_BOARD_AND_BUS, START_UP
 from tools import BUILD, CC, HERE, PROGRAM, run
 
 import lcdvp
@@ -16,17 +16,6 @@ LINES_PER_RUN = 400
 BOARDS = ("hd44780-20x4", "hd44780-40x4", "hd66712-16x2", "hd66704-16x2", "hd66726-16x5",
           "hd66730-6x2", "hd66731-10x4", "hd66751-128x128")
 CASES = [case for case in EVERY_BOARD_AND_BUS if case[0] in BOARDS]
-
-# Each start-up lights some dots. Random words alone would leave most chips dark.
-START_UP = {
-    "hd44780": "0:28 0:28 0:F 1:48",
-    "hd66712": "0:28 0:28 0:F 1:48",
-    "hd66704": "0:14 0:18 0:12 0:1A 0:C 0:23 0:34 1:48",
-    "hd66726": "0:16 0:19 0:12 0:18 0:C 0:34 1:48",
-    "hd66730": "0:1 1:7D 0:3 1:3 0:9 1:C8",
-    "hd66731": "0:1 1:7D 0:3 1:3 0:9 1:C8",
-    "hd66751": "0:3 1:204 0:1 1:F 0:7 1:1 0:12 1:FFFF",
-}
 
 CPP_PLAYER = BUILD / "testbench/cpp_player"
 # Each has the pins of RS, E, the backlight and the data, its address, and the register to write.

@@ -12,13 +12,6 @@ from tools import BUILD, CC, QUICK_VERILATOR, flags, run
 SHORT_PULSE = "PWEH is 200 ns, but must be at least 230 ns"
 
 
-@pytest.fixture
-def prefix(tmp_path: Path) -> Path:
-    # Two installs from one build folder would both write its manifest.
-    run(tmp_path, "flock", BUILD / "package/lock", "cmake", "--install", BUILD, "--prefix", "first")
-    return (tmp_path / "first").rename(tmp_path / "moved")
-
-
 def example(prefix: Path, name: str) -> Path:
     folder = Path(shutil.copytree(prefix / "share/lcdvp/examples" / name, prefix.parent / name))
     assert all(len(file.read_text().splitlines()) < 40 for file in folder.glob("*.*"))

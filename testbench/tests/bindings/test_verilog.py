@@ -1,76 +1,15 @@
 """lcdvp_display under Icarus Verilog and Verilator. The figures are the HD44780U's at 5 V."""
 
-import json
 import re
 import signal
 import subprocess
 from pathlib import Path
-from typing import Any
 
 import pytest
-from bus_host import EVERY_BOARD_AND_BUS, Host
-from tools import HERE, PROGRAM, QUICK_VERILATOR, flags, run
+from simulators import VERILOG_SIMULATORS, build, only_run
+from tools import HERE, PROGRAM, run
 
 import lcdvp
-
-SIMULATORS = ["icarus", "verilator"]
-
-
-def build(simulator: str, folder: Path, *sources: object, main: str = "--binary") -> list[object]:
-    """Returns the command that runs the simulation."""
-    if simulator == "icarus":
-        assert run(folder, "iverilog", *flags("iverilog"), *sources, "-o", "sim") == ""
-        return ["vvp", *flags("vvp"), "sim"]
-    run(folder, "verilator", *main.split(), *flags("verilator"), *QUICK_VERILATOR, *sources,
-        "-Wno-WIDTH", "-o", "sim")
-    return ["obj_dir/sim"]
-
-
-def only_run(file: Path) -> dict[str, Any]:
-    (only,) = json.loads(file.read_text())["runs"]
-    return dict(only)
-
-
-def vectors_of(host: Host) -> str:
-    pins: dict[str, int | None] = {
-        "rs": 0, "rw": 0, "e": 0, "cs": 0, "wr": 1, "rd": 1, "scl": 1, "db": None, "sda": None}
-    lines = []
-    for step in host.steps:
-        pins.update(step.levels)
-        bits = [bool(step.sensed), pins["db"] is not None, pins["sda"] is not None,
-                *(pins[name] or 0 for name in ("sda", "rs", "rw", "e", "cs", "wr", "rd", "scl"))]
-        word = f"{step.pause_us:016b}{pins['db'] or 0:016b}" + "".join(f"{bit:d}" for bit in bits)
-        lines.append(f"{int(word, 2):x}\n")
-    return "".join(lines)
-
-
-@pytest.mark.parametrize("simulator", SIMULATORS)
-def test_every_board_and_bus_works_in_one_simulation(simulator: str, tmp_path: Path) -> None:
-    # Verilator compiles each instance by itself, so it gets one board of each chip.
-    cases = EVERY_BOARD_AND_BUS if simulator == "icarus" else list(
-        {(board[:7], bus): (board, bus) for board, bus in EVERY_BOARD_AND_BUS}.values())
-    hosts = {f"u{place}": Host(*case) for place, case in enumerate(cases)}
-    bench = "`timescale 1ns / 1ps\nmodule bench;\n  initial #(64'd500_000_000) $finish;\n"
-    for name, host in hosts.items():
-        (tmp_path / name).write_text(vectors_of(host))
-        bench += (f'  vector_player #("{host.board}", "{host.bus}", "{name}", {host.lines or 8}, '
-                  f"{len(host.steps)}) {name} ();\n")
-    (tmp_path / "bench.v").write_text(bench + "endmodule\n")
-
-    command = build(simulator, tmp_path, "bench.v", HERE / "vector_player.v")
-    printed = run(tmp_path, *command, "+lcdvp_json=report.json")
-
-    for name, host in hosts.items():
-        lines = re.findall(rf"^{name} (.*)", printed, re.MULTILINE)
-        steps = [step for step in host.steps if step.sensed]
-        assert len(lines) == len(steps)
-        for line, step in zip(lines, steps):
-            sensed = dict(pair.split("=") for pair in line.split())[step.sensed]
-            assert int(sensed, 2) == step.expected, (host.board, host.bus)
-        report = only_run(tmp_path / f"report.bench.{name}.lcd.json")
-        assert report["passed"] and report["margins"] and report["instructions"], host.board
-        assert not host.text or report["snapshots"][0]["text"][0].rstrip() == host.text
-    assert only_run(tmp_path / "report.json")["passed"]
 
 
 @pytest.mark.parametrize("simulator, unit, precision, per_ns", [
@@ -164,7 +103,7 @@ def test_icarus_reaches_a_backpack_and_draws_wire_faults(tmp_path: Path) -> None
     assert (tmp_path / "glass.png").read_bytes() == twin.picture().png
 
 
-@pytest.mark.parametrize("simulator", SIMULATORS)
+@pytest.mark.parametrize("simulator", VERILOG_SIMULATORS)
 def test_a_chip_acknowledges_on_its_own_i2c(simulator: str, tmp_path: Path) -> None:
     printed = run(tmp_path, *build(simulator, tmp_path, '-DBUS="i2c"', HERE / "own_i2c.v"))
     assert "'H', with 11 bytes acknowledged" in printed and "error" not in printed
@@ -203,7 +142,7 @@ def test_verilator_without_timing_answers_at_once(tmp_path: Path) -> None:
     assert "shown 'Hello from RTL' with 0 errors" in run(tmp_path, *command)
 
 
-@pytest.mark.parametrize("simulator", SIMULATORS)
+@pytest.mark.parametrize("simulator", VERILOG_SIMULATORS)
 def test_a_simulator_that_a_signal_stops_is_interrupted(simulator: str, tmp_path: Path) -> None:
     (tmp_path / "endless.v").write_text("""`timescale 1ns / 1ns
         module endless;
@@ -227,5 +166,5 @@ def test_a_simulator_that_a_signal_stops_is_interrupted(simulator: str, tmp_path
 
 
 def test_flags_need_a_tool_of_icarus_or_its_like(tmp_path: Path) -> None:
-    assert "iverilog, vvp, verilator" in run(tmp_path, PROGRAM, "flags", "ghdl", status=2)
-    assert "needs iverilog, vvp or verilator" in run(tmp_path, PROGRAM, "flags", status=2)
+    assert "iverilog, vvp, verilator, ghdl" in run(tmp_path, PROGRAM, "flags", "xsim", status=2)
+    assert "needs iverilog, vvp, verilator or ghdl" in run(tmp_path, PROGRAM, "flags", status=2)

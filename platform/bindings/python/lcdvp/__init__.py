@@ -3,6 +3,6 @@
 from ._display import Display
 from ._library import Error
 from ._pin import Pin
-from ._values import Hint, Picture, Violation
+from ._values import Hint, Picture, Violation, Word
 
-__all__ = ["Display", "Error", "Hint", "Picture", "Pin", "Violation"]
+__all__ = ["Display", "Error", "Hint", "Picture", "Pin", "Violation", "Word"]

@@ -9,13 +9,14 @@ import math
 import operator
 import os
 import weakref
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, Literal
 
 from ._caller import locate_caller
-from ._library import NEVER, VIOLATION_TEXTS, Error, Levels, decoded, encoded, library
+from ._library import INPUTS, NEVER, OUTPUTS, Error, Levels, decoded, encoded, library
+from ._listeners import Listeners, violation_of
 from ._pin import Pin
-from ._values import Hint, Picture, Violation
+from ._values import Hint, Picture, Violation, Word
 
 
 def _picoseconds(seconds: float) -> int:
@@ -59,13 +60,14 @@ class Display:
         bus: str | None = None,
         *,
         pin_time: float = 1e-6,
+        history: bool = False,
         **settings: object,
     ) -> None:
         if isinstance(address := settings.get("backpack"), int):
             settings["backpack"] = f"pcf8574:{address:X}"
         texts = [
             encoded(f"{key}={value}")
-            for key, value in dict(settings, bus=bus).items()
+            for key, value in dict(settings, bus=bus, history="on" if history else None).items()
             if value is not None
         ]
         self._device: int = library.lcdvp_open(
@@ -81,6 +83,9 @@ class Display:
         self._time = 0
         self._levels: Levels | None = None
         self._masks: dict[str, int] = {}
+        self._inputs = Levels()
+        self._input_masks = {name: mask for name, mask in INPUTS.items() if mask & info.inputs}
+        self._listeners = Listeners(self._device)
 
     def __repr__(self) -> str:
         return f"<lcdvp.Display {self.board} {self.text}>"
@@ -172,6 +177,7 @@ class Display:
         array = (ctypes.c_uint16 * len(words))(*words)
         function(self._device, now, self.paced, rs, array, len(words))
         self._move_to(now.value)
+        self._listeners.tell()
         return list(array)
 
     def select(self, chips: int | Literal["all"]) -> None:
@@ -185,9 +191,12 @@ class Display:
 
     def write_cycle(self, rs: bool, data: int) -> None:
         library.lcdvp_write(self._device, self._step(), rs, _fitting(data, 16, "the widest bus"))
+        self._listeners.tell()
 
     def read_cycle(self, rs: bool) -> int:
-        return int(library.lcdvp_read(self._device, self._step(), rs))
+        data: int = library.lcdvp_read(self._device, self._step(), rs)
+        self._listeners.tell()
+        return data
 
     # Bytes, to a backpack or to a chip's own serial bus.
 
@@ -206,6 +215,7 @@ class Display:
         address = _fitting(address, 7, "an I2C address")
         acknowledged = function(self._device, now, _period(rate), address, buffer, len(data))
         self._move_to(now.value)
+        self._listeners.tell()
         if not acknowledged:
             raise OSError(errno.ENXIO, f"nothing acknowledged the I2C address {address:#04x}")
         return buffer.raw
@@ -222,6 +232,7 @@ class Display:
                 answer = answer << 1 | library.lcdvp_shift(self._device, self.time_ps, bit == "1")
             received.append(answer)
         library.lcdvp_select(self._device, self.time_ps, False)
+        self._listeners.tell()
         return bytes(received)
 
     # Pins.
@@ -229,23 +240,31 @@ class Display:
     def drive(self, **levels: int | None) -> None:
         """Sets pins at one instant, as in `drive(rs=1, db=0x41)`. None lets a pin go."""
         last = self._levels or Levels()
-        high, driven = last.high, last.driven
+        bus, inputs = Levels.from_buffer_copy(last), Levels.from_buffer_copy(self._inputs)
         for name, level in levels.items():
-            mask = self._mask(name)
-            high &= ~mask
-            driven &= ~mask
+            side = inputs if name in self._input_masks else bus
+            mask = self._input_masks.get(name) or self._mask(name)
+            side.high &= ~mask
+            side.driven &= ~mask
             if level is not None:
-                high |= _fitting(level, bin(mask).count("1"), name) << lowest_bit(mask)
-                driven |= mask
+                side.high |= _fitting(level, bin(mask).count("1"), name) << lowest_bit(mask)
+                side.driven |= mask
         before, now = self.time_ps, self._step()
         if self._levels is None:
             # The first levels that a chip sees are no edges, so it first sees open pins.
             library.lcdvp_set_pins(self._device, before, last)
-        self._levels = Levels(high, driven)
-        library.lcdvp_set_pins(self._device, now, self._levels)
+        self._levels, self._inputs = bus, inputs
+        library.lcdvp_set_pins(self._device, now, bus)
+        if not levels.keys().isdisjoint(self._input_masks):
+            library.lcdvp_set_inputs(self._device, now, inputs)
+        self._listeners.tell()
 
     def sense(self, name: str) -> int:
         """Returns the level on a pin, or on "db". A line that nothing drives is high."""
+        if name in OUTPUTS:
+            high = ctypes.c_uint32()
+            library.lcdvp_get_outputs(self._device, self._step(), OUTPUTS[name], high)
+            return high.value >> lowest_bit(OUTPUTS[name])
         mask = self._mask(name)
         chip, host = Levels(), self._levels or Levels()
         library.lcdvp_get_pins(self._device, self._step(), chip)
@@ -254,9 +273,15 @@ class Display:
 
     def pin(self, name: str) -> Pin:
         """Returns an object that can stand in for MicroPython's `machine.Pin`."""
-        if bin(self._mask(name)).count("1") != 1:
+        if bin(self._input_masks.get(name) or OUTPUTS.get(name) or self._mask(name)).count("1") > 1:
             raise Error(f"{name!r} is a whole bus; name one of its lines, like 'db7'")
         return Pin(self, name)
+
+    def volts(self, pin: str) -> float:
+        """Returns the voltage of a pin like "COM1", "SEG41", "V1" or "VLOUT" now."""
+        level = ctypes.c_double()
+        library.lcdvp_volts(self._device, self.time_ps, encoded(pin), level)
+        return level.value
 
     def _mask(self, name: str) -> int:
         if name not in self._masks:
@@ -264,6 +289,9 @@ class Display:
         return self._masks[name]
 
     # The chip's surroundings.
+
+    def _note_change(self) -> None:
+        """A display in a simulation must then look at its outputs again."""
 
     def reset(self) -> None:
         """Pulses RESET*, if the chip has it, and waits until the chip is ready."""
@@ -273,18 +301,23 @@ class Display:
         library.lcdvp_set_reset(self._device, self.time_ps, False)
         if (ready_at := self._info().ready_at) != NEVER:
             self._move_to(max(self.time_ps, ready_at))
+        self._listeners.tell()
 
     def press(self, kst: int, kin: int) -> None:
         """Closes the key between a strobe and an input."""
         library.lcdvp_set_key(self._device, self.time_ps, kst, kin, True)
+        self._note_change()
 
     def release(self, kst: int, kin: int) -> None:
         library.lcdvp_set_key(self._device, self.time_ps, kst, kin, False)
+        self._note_change()
 
     def adjust(self, **values: float) -> None:
-        """Changes `vcc` or `v0` in volts, `contrast` in ohms, `temperature` or `backlight`."""
+        """Changes `vcc`, `vci`, `vlcd`, `v0`, `contrast`, `temperature` or `backlight`."""
         for name, value in values.items():
             library.lcdvp_adjust(self._device, self.time_ps, encoded(name), float(value))
+        self._note_change()
+        self._listeners.tell()
 
     def inject_fault(self, fault: str) -> None:
         """Adds a fault like "stuck DB4 0", "open RS", "drop strobe after 3" or "cut COM3"."""
@@ -311,6 +344,12 @@ class Display:
         places = range(first, first + _fitting(count, 24, "a count"))
         return bytes(library.lcdvp_peek(self._device, place) for place in places)
 
+    def grey(self, com: str, seg: str) -> float:
+        """Returns the share of frames in which the dot of two pins, like "COM1", is lit."""
+        share = ctypes.c_double()
+        library.lcdvp_grey(self._device, self.time_ps, encoded(com), encoded(seg), share)
+        return share.value
+
     def snapshot(self) -> dict[str, Any]:
         """Returns the text, dots, cursor and voltages, as the JSON report has them."""
         return dict(json.loads(library.lcdvp_snapshot(self._device, self.time_ps)))
@@ -330,15 +369,26 @@ class Display:
     def violations(self) -> list[Violation]:
         """The rules that have been broken so far."""
         library.lcdvp_passed(self._device, self.time_ps, False)
+        self._listeners.tell()
         return self._violations_from(0)
 
     def _violations_from(self, first: int) -> list[Violation]:
-        found = []
-        for index in range(first, library.lcdvp_violation_count(self._device)):
-            raw = library.lcdvp_violation_at(self._device, index).contents
-            texts = {name: decoded(getattr(raw, name)) for name in VIOLATION_TEXTS}
-            found.append(Violation(**texts, time_ps=raw.time, count=raw.count, waived=raw.waived))
-        return found
+        places = range(first, library.lcdvp_violation_count(self._device))
+        return [violation_of(library.lcdvp_violation_at(self._device, at)[0]) for at in places]
+
+    def count(self, rule: str) -> int:
+        """Returns how often "RULE[:SYMBOL]" has been broken, waived or not."""
+        times: int = library.lcdvp_count(self._device, self.time_ps, encoded(rule))
+        self._listeners.tell()
+        return times
+
+    def on_violation(self, function: Callable[[Violation], object]) -> None:
+        """Has the function called at each occurrence of a violation from now on."""
+        self._listeners.on_violation(function)
+
+    def on_word(self, function: Callable[[Word], object]) -> None:
+        """Has the function called with each whole word that is written or read from now on."""
+        self._listeners.on_word(function)
 
     @property
     def hints(self) -> list[Hint]:
@@ -349,17 +399,22 @@ class Display:
         ]
 
     def check(self, *, strict: bool = False) -> None:
-        """Raises AssertionError if there has been an error, or with `strict` a warning."""
+        """Raises AssertionError if there has been an error, or with `strict` a warning.
+
+        A strict check also fails if the chip has had no access, or nothing that was written shows.
+        """
         __tracebackhide__ = True  # pytest then shows the caller's line.
-        if not library.lcdvp_passed(self._device, self.time_ps, strict):
-            raise AssertionError("\n".join(str(v) for v in self.violations if not v.waived))
+        failing = decoded(library.lcdvp_check(self._device, self.time_ps, strict))
+        self._listeners.tell()
+        if failing:
+            raise AssertionError(failing.rstrip())
 
     def waive(self, waiver: str) -> None:
         """Accepts later violations that match "RULE[:SYMBOL][@FROM..TO]"."""
         library.lcdvp_waive(self._device, encoded(waiver))
 
-    def report(self, format: Literal["text", "json", "junit"] = "text") -> str:
-        """Returns the program's report, as if the run ended now."""
+    def report(self, format: Literal["text", "json", "junit", "html"] = "text") -> str:
+        """Returns the program's report, as if the run ended now. "html" needs `history`."""
         return decoded(library.lcdvp_report(self._device, self.time_ps, encoded(format)))
 
     # Saved state.

@@ -23,7 +23,7 @@ class Info(ctypes.Structure):
     _fields_ = [
         ("board", c_char_p), ("chip", c_char_p), ("bus", c_char_p), ("data_lines", c_int),
         ("word_bits", c_int), ("chips", c_int), ("pins", c_uint32), ("reset_pulse", c_int64),
-        ("ready_at", c_int64),
+        ("ready_at", c_int64), ("inputs", c_uint32), ("outputs", c_uint32),
     ]
 
 
@@ -39,7 +39,25 @@ class RawViolation(ctypes.Structure):
     ]
 
 
+class RawWord(ctypes.Structure):
+    _fields_ = [
+        ("time", c_int64), ("write", c_bool), ("rs", c_bool), ("lost", c_bool), ("chip", c_int),
+        ("value", c_uint16), ("instruction", c_char_p), ("meaning", c_char_p), ("text", c_char_p),
+        ("field_count", c_size_t), ("field_names", POINTER(c_char_p)),
+        ("field_values", POINTER(c_int)),
+    ]
+
+
 Locator = ctypes.CFUNCTYPE(None, c_void_p, c_void_p, c_size_t)
+ViolationListener = ctypes.CFUNCTYPE(None, c_void_p, POINTER(RawViolation))
+WordListener = ctypes.CFUNCTYPE(None, c_void_p, POINTER(RawWord))
+
+# The pins that are no part of the bus. On the serial bus, RS is such an input.
+INPUTS = {"kin": 0xFF, "osc1": 1 << 8, "rs": 1 << 16}
+OUTPUTS = {
+    "kst": 0xF, "ports": 0x70, "irq_n": 1 << 7,
+    "cl1": 1 << 8, "cl2": 1 << 9, "d": 1 << 10, "m": 1 << 11, "comd": 1 << 12,
+}
 
 _WORDS = [POINTER(c_int64), c_bool, c_bool, POINTER(c_uint16), c_size_t]
 _MESSAGE = [POINTER(c_int64), c_int64, c_uint, c_char_p, c_size_t]
@@ -62,6 +80,10 @@ _DEVICE_FUNCTIONS: dict[str, list[Any]] = {
     "set_pins": [c_int, c_int64, Levels],
     "get_pins": [c_int64, c_int64, POINTER(Levels)],
     "follow_wires": [c_int64, c_int64, Levels, c_uint32, POINTER(Levels)],
+    "set_inputs": [c_int, c_int64, Levels],
+    "get_outputs": [c_int64, c_int64, c_uint32, POINTER(c_uint32)],
+    "volts": [c_int, c_int64, c_char_p, POINTER(c_double)],
+    "grey": [c_int, c_int64, c_char_p, c_char_p, POINTER(c_double)],
     "set_reset": [c_int, c_int64, c_bool],
     "set_key": [c_int, c_int64, c_int, c_int, c_bool],
     "adjust": [c_int, c_int64, c_char_p, c_double],
@@ -72,6 +94,11 @@ _DEVICE_FUNCTIONS: dict[str, list[Any]] = {
     "png": [c_void_p, c_int64, c_int, POINTER(c_size_t)],
     "snapshot": [c_char_p, c_int64],
     "passed": [c_int, c_int64, c_bool],
+    "check": [c_char_p, c_int64, c_bool],
+    "finish": [c_int, c_int64],
+    "count": [c_int64, c_int64, c_char_p],
+    "on_violation": [c_int, ViolationListener, c_void_p],
+    "on_word": [c_int, WordListener, c_void_p],
     "violation_count": [c_int64],
     "violation_at": [POINTER(RawViolation), c_size_t],
     "waive": [c_int, c_char_p],

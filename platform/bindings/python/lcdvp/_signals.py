@@ -8,8 +8,9 @@ from typing import Any
 
 from cocotb.handle import Force, LogicArrayObject, LogicObject, Release
 
+from . import _ghdl
 from ._display import lowest_bit
-from ._library import Error, Levels
+from ._library import INPUTS, OUTPUTS, Error, Levels
 
 RESET_PIN = 1 << 31
 
@@ -22,6 +23,11 @@ class Wire:
     signal: Any
     answer: Any = None  # A design with split ports takes the chip's data here.
     enable: Any = None  # It drives `signal` only while this is high.
+
+    def pulled_bits(self) -> int:
+        """VHDL shows a pull resistor as H or L."""
+        text = "".join("1" if level in "HL" else "0" for level in str(self.signal.value).upper())
+        return int(text, 2) << lowest_bit(self.mask)
 
     def add_levels(self, levels: Levels) -> None:
         if self.enable is not None and str(self.enable.value) == "0":
@@ -41,15 +47,34 @@ class Wire:
         )
         if self.answer is not None:
             self.answer.value = value
+            return
+        releaser = _ghdl.Releaser.of(self.signal) if _ghdl.lacks_release() else None
+        # A plain write would leave the wire at Z, and hide the design's own driver.
+        if chip.driven & self.mask:
+            self.signal.value = Force(value)
+            if releaser is not None:
+                releaser.keep_forced()
+        elif releaser is not None:
+            releaser.release()
         else:
-            # A plain write would leave the wire at Z, and hide the design's own driver.
-            self.signal.value = Force(value) if chip.driven & self.mask else Release()
+            self.signal.value = Release()
+
+
+def wire_for(name: str, mask: int, signal: Any) -> Wire:
+    if not isinstance(signal, (LogicObject, LogicArrayObject)) or signal.is_const:
+        raise Error(f"{getattr(signal, '_path', signal)} is no signal, so it cannot be {name}")
+    if len(signal) != (width := bin(mask).count("1")):
+        is_data = width > 1 and name not in INPUTS and name not in OUTPUTS
+        advice = '; choose a bus that suits it, as in bus="68-4"' if is_data else ""
+        raise Error(
+            f"{signal._path} has {len(signal)} bits, but the display's {name} has {width}{advice}")
+    return Wire(mask, signal)
 
 
 def _usual_signals(design: Any, mask_of: Callable[[str], int]) -> dict[str, Any]:
     found = {}
     for signal in design:
-        if isinstance(signal, (LogicObject, LogicArrayObject)):
+        if isinstance(signal, (LogicObject, LogicArrayObject)) and not signal.is_const:
             try:
                 mask_of(signal._name)
             except Error:
@@ -74,13 +99,7 @@ def find_wires(design: Any, pins: Mapping[str, Any], mask_of: Callable[[str], in
     for name, signal in named.items():
         if signal is None:
             continue
-        wire = Wire(mask_of(name), signal)
-        width = bin(wire.mask).count("1")
-        if len(signal) != width:
-            raise Error(
-                f"{signal._path} has {len(signal)} bits, but the display's {name} has {width}; "
-                'choose a bus that suits it, as in bus="68-4"'
-            )
+        wire = wire_for(name, mask_of(name), signal)
         for other in wires:
             if other.mask & wire.mask:
                 raise Error(

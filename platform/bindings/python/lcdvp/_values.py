@@ -34,6 +34,25 @@ class Violation:
 
 
 @dataclass(frozen=True)
+class Word:
+    """A whole word on the bus, as the chip decoded it. `fields` has the datasheet's names."""
+
+    time_ps: int
+    write: bool
+    rs: bool
+    value: int
+    lost: bool
+    chip: int
+    instruction: str
+    meaning: str
+    fields: dict[str, int]
+    text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
 class Hint:
     """A likely cause of a wrong screen, or a piece of advice."""
 

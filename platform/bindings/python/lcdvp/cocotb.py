@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import ctypes
 import logging
 import os
+from asyncio import CancelledError
 from collections.abc import Mapping
 from typing import Any
 
 import cocotb
 from cocotb.simtime import get_sim_time
-from cocotb.triggers import First, ReadWrite, Timer
+from cocotb.triggers import Event, First, ReadWrite, Timer
 
 from ._display import Display
-from ._library import NEVER, Error, Levels, Locator, library
-from ._signals import RESET_PIN, Wire, find_wires
+from ._library import NEVER, OUTPUTS, Error, Levels, Locator, decoded, library
+from ._signals import RESET_PIN, Wire, find_wires, wire_for
 
 __all__ = ["attach"]
 
@@ -23,6 +25,14 @@ _LOG_LEVELS = {"note": logging.INFO, "warning": logging.WARNING, "error": loggin
 
 class _AttachedDisplay(Display):
     """Its time is the simulator's, and only the design moves its pins."""
+
+    def __init__(self, board: str | os.PathLike[str], bus: str | None, **settings: Any) -> None:
+        super().__init__(board, bus, **settings)
+        self._logged = 0
+        self._changed = Event()
+
+    def _note_change(self) -> None:
+        self._changed.set()
 
     @property
     def time_ps(self) -> int:
@@ -52,6 +62,7 @@ class _AttachedDisplay(Display):
             if wire.enable is None and wire.mask != RESET_PIN:
                 # cocotb shows no strengths, so a high line may only be pulled up.
                 weak |= wire.mask & (levels.high if has_z and wire.answer is None else ~0)
+                weak |= wire.pulled_bits()
         wake: int = library.lcdvp_follow_wires(self._device, self.time_ps, levels, weak, own)
         for wire in wires:
             if any((getattr(own, part) ^ getattr(chip, part)) & wire.mask
@@ -60,24 +71,55 @@ class _AttachedDisplay(Display):
         chip.high, chip.driven, chip.unknown = own.high, own.driven, own.unknown
         return wake
 
-    async def _follow(self, wires: list[Wire]) -> None:
-        watched = [wire.signal for wire in wires]
+    def _exchange_others(self, inputs: list[Wire], outputs: list[Wire]) -> int:
+        """The same for the pins that are no part of the bus."""
+        if inputs:
+            levels = Levels()
+            for wire in inputs:
+                wire.add_levels(levels)
+            library.lcdvp_set_inputs(self._device, self.time_ps, levels)
+        if not outputs:
+            return NEVER
+        wanted, high = sum(wire.mask for wire in outputs), ctypes.c_uint32()
+        wake: int = library.lcdvp_get_outputs(self._device, self.time_ps, wanted, high)
+        for wire in outputs:
+            wire.show(Levels(high.value, wanted))
+        return wake
+
+    def _judge_end(self) -> None:
+        library.lcdvp_finish(self._device, self.time_ps)
+        self._log_news()
+        if failing := library.lcdvp_check(self._device, self.time_ps, False):
+            raise AssertionError(decoded(failing).rstrip()) from None
+
+    def _log_news(self) -> None:
+        for broken in self._violations_from(self._logged):
+            _LOG.log(_LOG_LEVELS["note" if broken.waived else broken.severity], broken)
+            self._logged += 1
+        self._listeners.tell()
+
+    async def _follow(self, wires: list[Wire], inputs: list[Wire], outputs: list[Wire]) -> None:
+        watched = [wire.signal for wire in wires + inputs]
         watched += [wire.enable for wire in wires if wire.enable is not None]
-        chip, logged = Levels(), 0
+        chip = Levels()
         try:
             while True:
                 await ReadWrite()
                 before = bytes(chip)
-                wake = self._exchange(wires, chip)
-                for broken in self._violations_from(logged):
-                    _LOG.log(_LOG_LEVELS["note" if broken.waived else broken.severity], broken)
-                    logged += 1
+                self._changed.clear()
+                wake = min(self._exchange(wires, chip), self._exchange_others(inputs, outputs))
+                self._log_news()
                 if bytes(chip) != before:
                     continue  # The wires are looked at again, once they show the new drive.
                 triggers = [signal.value_change for signal in watched]
+                if outputs:
+                    triggers.append(self._changed.wait())
                 if wake != NEVER:
                     triggers.append(Timer(wake - self.time_ps, "ps", round_mode="ceil"))
                 await First(*triggers)
+        except CancelledError:
+            self._judge_end()
+            raise
         finally:
             # A test that ends in a read must not leave the next one a forced bus.
             for wire in wires:
@@ -96,12 +138,23 @@ def attach(
     """Puts a display on the design's signals that have the usual names, until the test ends.
 
     `pins` names any others, as in `{"e": dut.strobe}`. Keywords are the board's settings.
+    An error that is not waived fails the test at its end.
     """
     if settings.get("backpack") is not None:
         raise Error("attach takes no backpack; put an lcdvp_display into the design for one")
     display = _AttachedDisplay(board, bus, **settings)
     library.lcdvp_set_locator(display._device, Locator(0), None)
-    wires = find_wires(design, pins or {}, display._mask)
+    bus_pins, inputs, outputs = {}, [], []
+    for name, signal in (pins or {}).items():
+        if name not in OUTPUTS and name not in display._input_masks:
+            bus_pins[name] = signal
+        elif signal is not None and name in OUTPUTS:
+            library.lcdvp_get_outputs(display._device, 0, OUTPUTS[name], ctypes.c_uint32())
+            outputs.append(wire_for(name, OUTPUTS[name], signal))
+            outputs[-1].answer = signal
+        elif signal is not None:
+            inputs.append(wire_for(name, display._input_masks[name], signal))
+    wires = find_wires(design, bus_pins, display._mask)
     display._require_pins(wires, design)
-    cocotb.start_soon(display._follow(wires))
+    cocotb.start_soon(display._follow(wires, inputs, outputs))
     return display
