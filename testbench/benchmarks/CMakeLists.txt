@@ -2,6 +2,7 @@
 find_package(benchmark QUIET)
 find_library(LCDVP_SIMAVR_PARTS libsimavrparts.a)
 if(NOT benchmark_FOUND OR NOT LCDVP_SIMAVR_PARTS OR NOT TARGET lcdvp_simavr
+   OR NOT TARGET lcdvp_vpi
    OR NOT TARGET lcdvp_unicorn OR NOT TARGET lcdvp_arduino_demo OR NOT TARGET lcdvp_soc_demos)
   message(STATUS "Google Benchmark (libbenchmark-dev), a simulator or a cross compiler not found: "
                  "there will be no benchmarks")

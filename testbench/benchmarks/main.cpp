@@ -56,6 +56,8 @@ std::vector<comparison> comparisons() {
           avr("avr_waiting", 0.05),
           avr("avr_polling", 2),
           one("rv32_cosim", 1.5, rv32_with_display, rv32_alone),
+          one(
+              "icarus_bus", 2, [] { return icarus_word(true); }, [] { return icarus_word(false); }),
           {"renode_cosim", 1.5, {{"", renode_with_display}}, renode_alone, true},
           {"avr8js", 0.3, {{"", whole_avr_run}}, whole_avr8js_run, true}};
 }

@@ -82,8 +82,9 @@ double avr_alone(const std::string& name);
 double rv32_with_display();
 double rv32_alone();
 
-// The next two kinds run other programs, and are timed by the wall clock.
+// The next kinds run other programs, and are timed by the wall clock.
 
+double icarus_word(bool with_display);
 double renode_with_display();
 double renode_alone();
 double whole_avr_run();

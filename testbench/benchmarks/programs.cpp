@@ -1,4 +1,4 @@
-// Whole programs, as a user starts them: lcdvp, Renode and Node.js.
+// Whole programs, as a user starts them: lcdvp, Icarus Verilog, Renode and Node.js.
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -56,6 +56,22 @@ double seconds_a_screen(const program_run& run) {
 constexpr double avr_seconds = 7.8;
 
 }  // namespace
+
+double icarus_word(bool with_display) {
+  constexpr int words = 100 * 2048, runs = 3;
+  const std::string built = fmt::format("{}/icarus_bus_{:d}.vvp", LCDVP_FIRMWARE_DIR, with_display);
+  const auto flags = [](const char* tool) {
+    const std::string line = run_program(fmt::format("'{}' flags {}", LCDVP_PROGRAM, tool)).output;
+    return line.substr(0, line.size() - 1);
+  };
+  run_program(fmt::format("iverilog {} -Pbench.WORDS={} '{}/icarus_bus.v' -o '{}'",
+                          with_display ? flags("iverilog") + " -DDISPLAY" : "", words,
+                          LCDVP_BENCHMARKS, built));
+  const std::string command = fmt::format("vvp {} '{}'", with_display ? flags("vvp") : "", built);
+  double fastest = INFINITY;
+  for (int run = 0; run < runs; ++run) fastest = std::min(fastest, run_program(command).seconds);
+  return fastest / words;
+}
 
 double renode_with_display() {
   const std::string options =

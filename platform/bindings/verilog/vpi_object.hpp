@@ -23,13 +23,7 @@ class vpi_object {
     return padded.erase(0, padded.find_first_not_of(' '));
   }
 
-  /// The bits beyond its width are low.
-  lcdvp_levels levels() const {
-    const s_vpi_vecval bits = *get(vpiVectorVal).value.vector;
-    const auto one_or_x = static_cast<std::uint32_t>(bits.aval);
-    const auto z_or_x = static_cast<std::uint32_t>(bits.bval);
-    return {one_or_x & ~z_or_x, one_or_x | ~z_or_x, one_or_x & z_or_x};
-  }
+  s_vpi_vecval bits() const { return *get(vpiVectorVal).value.vector; }
 
   /// Returns the bits of a net that nothing drives strongly.
   std::uint32_t weak_bits() const {

@@ -74,18 +74,29 @@ vpi_ports::vpi_ports(vpiHandle module, int display)
   plan_update();
 }
 
+void vpi_ports::port::take(s_vpi_vecval bits) const {
+  const std::uint32_t lowest = pins & -pins;
+  const std::uint32_t one_or_x = bits.aval * lowest, z_or_x = bits.bval * lowest;
+  const auto put = [this](std::uint32_t& all, std::uint32_t own) { all ^= (all ^ own) & pins; };
+  put(levels->high, one_or_x & ~z_or_x);
+  put(levels->driven, one_or_x | ~z_or_x);
+  put(levels->unknown, one_or_x & z_or_x);
+}
+
+// Icarus hands a value to a callback several times as quickly as it answers a question for it.
 void vpi_ports::watch(vpi_object net, lcdvp_levels& levels, std::uint32_t pins) {
   if (pins == 0) return;
-  s_vpi_time no_time{vpiSuppressTime, 0, 0, 0};
-  s_vpi_value no_value{vpiSuppressVal, {}};
+  port& watched = ports_.emplace_back(port{this, &levels, pins});
+  watched.take(net.bits());
   const auto moved = [](p_cb_data cause) {
-    target_of<port>(cause).has_moved = true;
+    target_of<port>(cause).take(*cause->value->value.vector);
     target_of<port>(cause).owner->plan_update();
     return 0;
   };
-  auto* const watched =
-      reinterpret_cast<char*>(&ports_.emplace_back(port{this, net, &levels, pins}));
-  s_cb_data change{cbValueChange, moved, net.handle(), &no_time, &no_value, 0, watched};
+  s_vpi_time no_time{vpiSuppressTime, 0, 0, 0};
+  s_vpi_value format{vpiVectorVal, {}};
+  s_cb_data change{
+      cbValueChange, moved, net.handle(), &no_time, &format, 0, reinterpret_cast<char*>(&watched)};
   vpi_register_cb(&change);
 }
 
@@ -105,19 +116,12 @@ void vpi_ports::plan_update() {
   });
 }
 
-void vpi_ports::read_ports(const instance& display) {
-  for (port& each : ports_) {
-    if (!std::exchange(each.has_moved, false)) continue;
-    const lcdvp_levels now = each.net.levels();
-    const std::uint32_t lowest = each.pins & -each.pins;
-    for (const auto part : {&lcdvp_levels::high, &lcdvp_levels::driven, &lcdvp_levels::unknown})
-      each.levels->*part = (each.levels->*part & ~each.pins) | (now.*part * lowest & each.pins);
-  }
-  // Strengths are slow to get, and matter only while the chip may answer.
+// Strengths are slow to get, and matter only while the chip may answer.
+std::uint32_t vpi_ports::weak_pins(const instance& display) const {
   const lcdvp_levels& wires = seen_.wires;
   const bool may_answer = (wires.high & LCDVP_RW) != 0 || display.drive().driven != 0 ||
                           (wires.driven & ~wires.high & LCDVP_RD_N) != 0;
-  seen_.weak = is_serial_ ? sda_.weak_bits() * LCDVP_SDA : may_answer ? db_.weak_bits() : 0;
+  return is_serial_ ? sda_.weak_bits() * LCDVP_SDA : may_answer ? db_.weak_bits() : 0;
 }
 
 void vpi_ports::update() {
@@ -125,7 +129,7 @@ void vpi_ports::update() {
   with_instance(display_, [this](instance& display) {
     const double now = vpi_now();
     notice_continuing(display, now);
-    read_ports(display);
+    seen_.weak = weak_pins(display);
     if (const double delay = display.follow(now, seen_); delay > 0) {
       call_back(cbAfterDelay, delay, [](p_cb_data cause) {
         target_of<vpi_ports>(cause).plan_update();

@@ -29,10 +29,10 @@ class vpi_ports {
  private:
   struct port {
     vpi_ports* owner;
-    vpi_object net;
     lcdvp_levels* levels;
     std::uint32_t pins;
-    bool has_moved = true;
+
+    void take(s_vpi_vecval bits) const;
   };
   template <class Value>
   struct variable {
@@ -43,7 +43,7 @@ class vpi_ports {
 
   void watch(vpi_object net, lcdvp_levels& levels, std::uint32_t pins);
   void update();
-  void read_ports(const instance& display);
+  std::uint32_t weak_pins(const instance& display) const;
   void call_back(int reason, double delay, PLI_INT32 (*action)(p_cb_data));
 
   int display_;

@@ -54,7 +54,7 @@ module bench;
     end
   endtask
 
-  integer x, y, dot;
+  integer x, y, four_dots, dot;
   initial begin
     wait (done);
     expect_near("VLOUT", lcd.line.VLOUT, VLOUT);
@@ -67,7 +67,8 @@ module bench;
 
     for (y = 0; y < 128; y = y + 1)
       for (x = 0; x < 128; x = x + 1) begin
-        dot = (lcd.peek('h1000 + 32 * y + x / 4) >> 2 * (x % 4)) % 4;
+        if (x % 4 == 0) four_dots = lcd.peek('h1000 + 32 * y + x / 4);
+        dot = (four_dots >> 2 * (x % 4)) % 4;
         if (dot != (x + 2 * y) / 32 % 4) $fatal(1, "the RAM has %0d at %0d, %0d", dot, x, y);
       end
     $display("the RAM holds the stripes");

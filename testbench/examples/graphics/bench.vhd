@@ -69,7 +69,7 @@ begin
       expect_com1(resting, 127);
     end procedure;
 
-    variable dot : natural;
+    variable four_dots, dot : natural;
   begin
     wait until done;
     expect_near("VLOUT", lcdvp_volts(lcd, "VLOUT"), VLOUT);
@@ -82,7 +82,10 @@ begin
 
     for y in 0 to 127 loop
       for x in 0 to 127 loop
-        dot := lcdvp_peek(lcd, 16#1000# + 32 * y + x / 4) / 4 ** (x mod 4) mod 4;
+        if x mod 4 = 0 then
+          four_dots := lcdvp_peek(lcd, 16#1000# + 32 * y + x / 4);
+        end if;
+        dot := four_dots / 4 ** (x mod 4) mod 4;
         assert dot = (x + 2 * y) / 32 mod 4
           report "the RAM has " & to_string(dot) & " at " & to_string(x) & ", " & to_string(y)
           severity failure;

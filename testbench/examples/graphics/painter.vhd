@@ -1,7 +1,7 @@
 -- Brings up an HD66751S on its 80-system bus, and paints slanting stripes in four greys.
 library ieee;
 use ieee.std_logic_1164.all;
-use ieee.numeric_std_unsigned.all;
+use ieee.numeric_std.all;
 
 entity painter is
   -- 5 is too pale, and 7 takes VLCD above the chip's 16.5 V.
@@ -16,7 +16,7 @@ end entity;
 
 architecture rtl of painter is
   constant MILLISECOND : natural := 2000;
-  constant BT : std_logic_vector := to_slv(BOOST - 4, 2);  -- Table 9
+  constant BT : std_logic_vector := std_logic_vector(to_unsigned(BOOST - 4, 2));  -- Table 9
   constant INDEX : std_logic := '0';
   constant DATA : std_logic := '1';
   constant FILL : natural := 5;
@@ -29,12 +29,12 @@ architecture rtl of painter is
 
   -- A word is eight dots, with the leftmost in bits 1 and 0, and a row is 16 words.
   function stripes(row, column : natural) return std_logic_vector is
-    variable word : std_logic_vector(15 downto 0);
+    variable word : unsigned(15 downto 0);
   begin
     for dot in 0 to 7 loop
-      word(2 * dot + 1 downto 2 * dot) := to_slv((8 * column + dot + 2 * row) / 32 mod 4, 2);
+      word(2 * dot + 1 downto 2 * dot) := to_unsigned((8 * column + dot + 2 * row) / 32 mod 4, 2);
     end loop;
-    return word;
+    return std_logic_vector(word);
   end function;
 begin
   done <= '1' when step = 8 else '0';

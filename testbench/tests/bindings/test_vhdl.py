@@ -70,7 +70,7 @@ def test_the_drive_is_in_the_waveform_until_the_stop_time(tmp_path: Path) -> Non
     waves = (tmp_path / "waves.vcd").read_text()
     (code,) = re.findall(r"\$var real 64 (\S+) com1 ", waves)
     levels = {float(each) for each in re.findall(rf"^r(\S+) {re.escape(code)}$", waves, re.M)}
-    # Table 8: a COM pin is at VCC, V1, V4 or V5. The ladder has five equal steps from 5 to 0.5 V.
+    # Table 10: a COM pin is at VCC, V1, V4 or V5. The ladder has five equal steps from 5 to 0.5 V.
     assert sorted(levels - {0}) == pytest.approx([0.5, 1.4, 4.1, 5])
 
 
