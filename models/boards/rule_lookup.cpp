@@ -47,7 +47,7 @@ std::vector<std::string> symbols_of(const rule_type& broken, const chip_info& ch
       if (broken.further_symbols == chip_symbols::rams) {
         for (const ram& memory : core->rams()) found.emplace(memory.name());
       } else if (&core->type() == &type_named(chip.name)) {
-        for (const std::string_view name : core->instruction_names()) found.emplace(name);
+        for (const table_row& row : core->table_rows()) found.emplace(row.name);
       }
     }
   }

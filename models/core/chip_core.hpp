@@ -7,6 +7,7 @@
 
 #include <lcdvp/access.hpp>
 
+#include "models/core/chip_tally.hpp"
 #include "models/core/chip_type.hpp"
 #include "models/core/features.hpp"
 #include "models/core/memory/ram.hpp"
@@ -53,13 +54,13 @@ class chip_core {
   /// Returns false if the chip's mode refuses the word.
   virtual bool write(bool rs, std::uint16_t word) = 0;
   virtual read_answer peek(bool rs) const = 0;
-  /// Brings about the side effects of a read.
+  /// Brings about the side effects of a read, and counts it in the tally if it gave valid data.
   virtual void read(bool rs) = 0;
   virtual void describe(access& seen) const = 0;
   virtual operating_mode mode() const = 0;
   virtual chip_features features() = 0;
-  /// Lists the names of the rows of its table of instructions, in the order of `uses`.
-  virtual std::vector<std::string_view> instruction_names() const = 0;
+  virtual power_mode saving() const { return power_mode::awake; }
+  virtual std::vector<table_row> table_rows() const = 0;
   /// Reports what was waiting to see the next access.
   virtual void conclude() {}
 
@@ -107,9 +108,7 @@ class chip_core {
   void note_text_address(int address) const {
     if (link_.observer != nullptr) link_.observer->text_address_set(address);
   }
-  static constexpr std::size_t most_instructions = 48;
-  /// How often each row of the table of instructions has run.
-  std::array<std::uint64_t, most_instructions> uses{};
+  chip_tally tally;
 
   /// Starts afresh, with power since the head start.
   void start();

@@ -42,7 +42,8 @@ chip_outputs& chip_on_bus::outputs() {
 }
 
 void chip_on_bus::take_unsaved_from(const chip_on_bus& other) {
-  core_->uses = other.core_->uses;
+  core_->tally = other.core_->tally;
+  presets_ = other.presets_;
   std::copy_n(other.dispatcher_.reads, std::size(dispatcher_.reads), dispatcher_.reads);
   glass_wires_.take_those_of(other.glass_wires_);
 }
@@ -66,10 +67,8 @@ void chip_on_bus::finish(picoseconds now) {
 }
 
 void chip_on_bus::count_instructions(std::map<std::string, std::uint64_t>& counts) const {
-  std::size_t place = 0;
-  for (const std::string_view name : core_->instruction_names()) {
-    counts[std::string{name.substr(name.rfind("a ", 0) == 0 ? 2 : 0)}] += core_->uses[place++];
-  }
+  for (const table_row& row : core_->table_rows())
+    counts[std::string{row.title()}] += core_->tally.uses_of(row) + presets_.uses_of(row);
   if (dispatcher_.reads[0] != 0)
     counts[core_->keys() != nullptr ? "key scan data read" : "status"] += dispatcher_.reads[0];
   if (dispatcher_.reads[1] != 0) counts["RAM read"] += dispatcher_.reads[1];
@@ -114,7 +113,9 @@ void chip_on_bus::preset(bool rs, std::uint16_t word) {
   const reporter log = core_->log().value();
   log.mute(true);
   change({}, [&](chip_core& core) {
+    std::swap(core.tally, presets_);
     core.write(rs, word);
+    std::swap(core.tally, presets_);
     if (!core.free()) core.timer().finish_early(core.now());
   });
   log.mute(false);

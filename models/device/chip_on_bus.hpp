@@ -96,6 +96,7 @@ class chip_on_bus final : public bus_target {
   std::optional<chip_outputs> outputs_;
   bus_faults* faults_ = nullptr;
   std::uint32_t enable_ = 0;
+  chip_tally presets_;  ///< These words never crossed the bus, and so cover nothing.
   bus_record& record_;
   std::uint8_t place_;
 };

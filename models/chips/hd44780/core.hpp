@@ -12,7 +12,7 @@ class hd44780_core final : public lcd2_core {
 
   bool write(bool rs, std::uint16_t word) override;
   void describe(access& seen) const override;
-  std::vector<std::string_view> instruction_names() const override { return instructions.names(); }
+  std::vector<table_row> table_rows() const override { return instructions.rows(); }
   operating_mode mode() const override;
 
  private:

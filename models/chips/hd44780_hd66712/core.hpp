@@ -91,6 +91,7 @@ class lcd2_core : public chip_core,
   /// Returns where the address counter goes for an address that DDRAM's map lacks.
   virtual int alias_of(int address) const { return address; }
 
+  int selected_ram() const { return r_.selected; }
   int lines() const { return rams_[ddram].map().runs; }
   /// One dot is shifted out at each clock of a line.
   int driven_segs() const { return std::min(seg_pins(), shape().line_clocks); }
@@ -146,6 +147,7 @@ inline void lcd2_core::write_data(operands given) {
   dr_.written(data);
   step_after_data(map);
   if (seldom(!map.holds(address))) {
+    ++tally.dropped_writes[r_.selected];
     report_address(*this, memory, address, "written");
   } else {
     if (is_text) lines_at_write_[map.index(address)] = map.runs;

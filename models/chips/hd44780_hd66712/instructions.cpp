@@ -85,8 +85,8 @@ read_answer core::peek(bool rs) const {
 
 void core::read(bool rs) {
   if (bus_.out_of_step) return report_out_of_step("a read");
-  if (!rs) return;
-  dr_.check_read(*this, rams_[r_.selected], r_.ac);
+  if (!rs) return tally.count_register_read(rs);
+  if (dr_.check_read(*this, rams_[r_.selected], r_.ac)) ++tally.ram_reads[r_.selected];
   occupy("a RAM read", short_time);
   bus_.narrowing = false;
   step_after_data(rams_[r_.selected].map());

@@ -94,6 +94,8 @@ inline void core::write_data(operands given) {
         !rams_[cgram].written(data % user_characters * cell_height, cell_height)) {
       changed();
     }
+  } else {
+    ++tally.dropped_writes[s_.rm];
   }
   if (!r_.sb && holds_characters()) note_character_without_sb();
   step_address();

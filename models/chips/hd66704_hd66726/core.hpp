@@ -12,6 +12,7 @@ namespace lcdvp::detail {
 class hd66704_hd66726_core : public chip_core {
  public:
   operating_mode mode() const final { return modes_.mode(*this, s_.d, type().current.operating); }
+  power_mode saving() const final { return modes_.saving(); }
   void conclude() override {
     judge_address();
     dummy_read_.judge(*this);
@@ -44,6 +45,7 @@ class hd66704_hd66726_core : public chip_core {
 
   /// SW decides what the two contrast controls mean.
   int selector() const { return s_.sw ? 1 : 0; }
+  int selected_ram() const { return s_.rm; }
 
   template <class Chip>
   bool accepts(const instruction<Chip>* row, bool rs, unsigned word) {

@@ -12,10 +12,13 @@ class hd66712_core final : public lcd2_core {
 
   bool write(bool rs, std::uint16_t word) override;
   void describe(access& seen) const override;
-  std::vector<std::string_view> instruction_names() const override { return instructions.names(); }
+  std::vector<table_row> table_rows() const override { return instructions.rows(); }
   /// Low-power mode divides the clock, and is assumed to divide the current too.
   operating_mode mode() const override {
     return {r_.d, true, type().current.operating / clock_divider_};
+  }
+  power_mode saving() const override {
+    return low_power() ? power_mode::low_power : power_mode::awake;
   }
 
  private:

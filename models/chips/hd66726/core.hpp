@@ -19,7 +19,7 @@ class hd66726_core final : public hd66704_hd66726_core,
   read_answer peek(bool rs) const override;
   void read(bool rs) override;
   void describe(access& seen) const override;
-  std::vector<std::string_view> instruction_names() const override { return instructions.names(); }
+  std::vector<table_row> table_rows() const override { return instructions.rows(); }
   chip_features features() override { return {this, &supply_, this, nullptr, this, this}; }
 
  private:

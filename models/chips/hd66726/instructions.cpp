@@ -118,7 +118,8 @@ inline void core::write_data(operands given) {
   ram& memory = rams_[s_.rm];
   read_primed_ = false;
   step_address();
-  if (cell) memory.write(*cell, code);
+  if (cell) return memory.write(*cell, code);
+  ++tally.dropped_writes[s_.rm];
 }
 
 // The codes that select a pattern in bank 0 do so in bank 1 too.
@@ -152,6 +153,7 @@ void core::read_data() {
   if (dummy) return dummy_read_.note(*this);
   dummy_read_.follow();
   const auto cell = addressed_cell("read");
+  if (cell) ++tally.ram_reads[s_.rm];
   if (cell && !rams_[s_.rm].written(*cell)) report_unwritten_read(*this, rams_[s_.rm], s_.ac);
   step_address();
 }

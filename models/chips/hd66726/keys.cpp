@@ -40,6 +40,7 @@ void core::read_keys() {
     });
   }
   if (modes_.standby() && !modes_.accepts(*this, "a key scan read")) return;
+  tally.count_register_read(/*rs=*/false);
   r_.next_scan_register = (r_.next_scan_register + 1) % key_strobes;
 }
 

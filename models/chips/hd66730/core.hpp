@@ -24,10 +24,11 @@ class hd66730_core final : public chip_core,
   read_answer peek(bool rs) const override;
   void read(bool rs) override;
   void describe(access& seen) const override;
-  std::vector<std::string_view> instruction_names() const override { return instructions.names(); }
+  std::vector<table_row> table_rows() const override { return instructions.rows(); }
   operating_mode mode() const override {
     return {display_on(), true, r_.st ? type().current.sleep : type().current.operating};
   }
+  power_mode saving() const override { return r_.st ? power_mode::standby : power_mode::awake; }
   chip_features features() override { return {this, &supply_, this, this, this}; }
   void conclude() override;
 
@@ -96,9 +97,9 @@ class hd66730_core final : public chip_core,
   int begin_serial_read(bool rs) override;
   void check_serial_read(bool rs) const override;
   /// RM = 0 and RM = 1 both select DDRAM.
-  int selected() const { return std::max(r_.rm - 1, 0); }
+  int selected_ram() const { return std::max(r_.rm - 1, 0); }
   int address() const {
-    return r_.rar & (selected() == ddram ? 0x7F : selected() == cgram ? 0xFF : 0x0F);
+    return r_.rar & (selected_ram() == ddram ? 0x7F : selected_ram() == cgram ? 0xFF : 0x0F);
   }
 
   selected_commons commons(int line) const override;

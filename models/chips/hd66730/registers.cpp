@@ -140,10 +140,10 @@ void core::set_index(operands given) {
 
 void core::entry_mode(operands given) {
   check_reserved(given);
-  const int before = selected();
+  const int before = selected_ram();
   r_.increment = given["I/D"];
   r_.rm = given["RM"];
-  if (selected() != before) dr_.outdate();
+  if (selected_ram() != before) dr_.outdate();
 }
 
 void core::function_set(operands given) {
@@ -223,17 +223,17 @@ void core::test_register(operands given) {
 // RAM Address Register says that an address between two CGRAM characters is ignored.
 void core::set_address(operands given) {
   const int rar = given["RA"];
-  if (selected() != cgram || check_address(*this, rams_[cgram], rar, "set")) point_at(rar);
+  if (selected_ram() != cgram || check_address(*this, rams_[cgram], rar, "set")) point_at(rar);
 }
 
 void core::point_at(int rar) {
   r_.rar = rar;
   r_.address_set = true;
-  check_address(*this, rams_[selected()], address(), "set");
+  check_address(*this, rams_[selected_ram()], address(), "set");
   prefetch();
 }
 
-void core::prefetch() { dr_.fetched(rams_[selected()].at_address(address(), 0)); }
+void core::prefetch() { dr_.fetched(rams_[selected_ram()].at_address(address(), 0)); }
 
 inline void core::write_text(int index, unsigned byte) {
   text_changed_ = now();
@@ -254,13 +254,14 @@ inline void core::write_text(int index, unsigned byte) {
 [[gnu::always_inline]] inline void core::write_data(operands given) {
   const unsigned data = given.word();
   check_set(r_.address_set, "the RAM address");
-  const int which = selected();
+  const int which = selected_ram();
   ram& memory = rams_[which];
   const int at = address();
   const address_map& map = memory.map();
   dr_.written(data);
   r_.rar = map.step(at, r_.increment);
   if (seldom(!map.holds(at))) {
+    ++tally.dropped_writes[which];
     report_address(*this, memory, at, "written");
   } else {
     seldom(which != ddram) ? memory.write(map.index(at), data) : write_text(map.index(at), data);
@@ -271,7 +272,7 @@ inline void core::write_text(int index, unsigned byte) {
 
 // Tables 9 and 10
 read_answer core::peek(bool rs) const {
-  if (rs) return dr_.answer(busy(), rams_[selected()], address());
+  if (rs) return dr_.answer(busy(), rams_[selected_ram()], address());
   constexpr bit_field bf = status["BF"], nf = status["NF"], lf = status["LF"];
   const source_row read = source_of(position().line, std::max(lines(), duty_lines()));
   return {bf.placed(busy() || busy_flag_stuck) | nf.placed(read.line) | lf.placed(read.raster),
@@ -279,14 +280,14 @@ read_answer core::peek(bool rs) const {
 }
 
 void core::read(bool rs) {
-  if (!rs) return;
+  if (!rs) return tally.count_register_read(rs);
   check_set(r_.index_set, "the index");
   if (!check_value(*this, index_ == data_index, "the index of a read", index_, "9", "Table 3")) {
     return;
   }
   check_set(r_.address_set, "the RAM address");
-  const ram& memory = rams_[selected()];
-  dr_.check_read(*this, memory, address());
+  const ram& memory = rams_[selected_ram()];
+  if (dr_.check_read(*this, memory, address())) ++tally.ram_reads[selected_ram()];
   occupy("a RAM read", short_clocks);
   r_.rar = memory.map().step(address(), r_.increment);
   prefetch();
@@ -301,8 +302,8 @@ void core::describe(access& seen) const {
   if (!seen.write && !seen.rs) return status.describe("status", seen);
   if (!seen.write && dr_.stale()) return describe_dummy_read(seen);
   if (seen.rs && index_ == data_index) {
-    if (seen.write && selected() == ddram) describe_text(seen);
-    return rams_[selected()].describe(address(), seen);
+    if (seen.write && selected_ram() == ddram) describe_text(seen);
+    return rams_[selected_ram()].describe(address(), seen);
   }
   if (seen.write) return instructions.describe(*this, seen);
   seen.meaning = "no register";

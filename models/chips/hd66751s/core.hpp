@@ -18,8 +18,9 @@ class hd66751s_core final : public chip_core, private raster_source {
   read_answer peek(bool rs) const override;
   void read(bool rs) override;
   void describe(access& seen) const override;
-  std::vector<std::string_view> instruction_names() const override { return instructions.names(); }
+  std::vector<table_row> table_rows() const override { return instructions.rows(); }
   operating_mode mode() const override;
+  power_mode saving() const override { return modes_.saving(); }
   chip_features features() override { return {this, &supply_}; }
   void conclude() override { dummy_read_.judge(*this); }
 
@@ -60,6 +61,7 @@ class hd66751s_core final : public chip_core, private raster_source {
   static const table instructions;
 
   int selector() const { return r_.index; }
+  static int selected_ram() { return 0; }
   bool accepts(const table::row* row, bool rs, unsigned word);
   void reset() override;
   void derive() override;

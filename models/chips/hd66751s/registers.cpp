@@ -159,7 +159,7 @@ read_answer core::peek(bool rs) const {
 }
 
 void core::read(bool rs) {
-  if (!rs || r_.index == start_oscillation_index) return;
+  if (!rs || r_.index == start_oscillation_index) return tally.count_register_read(rs);
   if (r_.index != ram_index) {
     return report(rules::unreadable_register, "", [&] {
       return finding{concat("register ", hex(r_.index), " was read"),
@@ -171,6 +171,7 @@ void core::read(bool rs) {
     report_unwritten_read(*this, cgram(), r_.ac);
   }
   if (r_.latch_is_fresh) {
+    ++tally.ram_reads[selected_ram()];
     dummy_read_.follow();
   } else if (r_.operation.lg == bit_operation::replace) {
     dummy_read_.note(*this);  // A logic operation needs only this one read.

@@ -29,6 +29,8 @@ struct bit_field {
 ///     -       This bit should be 0, but does not identify the instruction.
 class bit_layout {
  public:
+  static constexpr std::size_t most_fields = 8;
+
   constexpr bit_layout(const char* text) {
     for (std::string_view rest{text}; !rest.empty();) {
       const std::string_view item = rest.substr(0, rest.find(' '));
@@ -37,10 +39,14 @@ class bit_layout {
     }
   }
 
+  /// The word in which every field is 0, unless the layout fixes it.
+  constexpr unsigned code() const { return code_; }
   constexpr bool matches(unsigned word) const { return (word & code_mask_) == code_; }
   constexpr unsigned fixed_mask() const { return code_mask_ | zero_mask_; }
   constexpr unsigned wrong_bits(unsigned word) const { return (word ^ code_) & fixed_mask(); }
 
+  constexpr const bit_field* begin() const { return fields_.data(); }
+  constexpr const bit_field* end() const { return begin() + count_; }
   constexpr bool has(std::string_view name) const { return index_of(name) < count_; }
   /// Throws std::logic_error if there is no such field.
   constexpr const bit_field& operator[](std::string_view name) const {
@@ -97,7 +103,7 @@ class bit_layout {
 
   [[noreturn]] static void refuse_field(std::string_view name);
 
-  std::array<bit_field, 8> fields_{};
+  std::array<bit_field, most_fields> fields_{};
   int count_ = 0;
   unsigned code_ = 0;
   unsigned code_mask_ = 0;

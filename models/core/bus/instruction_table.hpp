@@ -31,9 +31,10 @@ struct instruction {
 /// The chip's selector has `Selectors` values. The low `CodeBits` bits of a word tell
 /// instructions apart; a chip with an index register has none.
 ///
-/// `Chip` makes this class a friend, and has two functions for it:
+/// `Chip` makes this class a friend, and has three functions for it:
 ///
 ///     int selector() const;
+///     int selected_ram() const;
 ///     bool accepts(const instruction<Chip>* row, bool rs, unsigned word);
 ///
 /// `accepts` checks the chip's rules before each word. Its `row` is null if none matches.
@@ -46,7 +47,7 @@ class instruction_table {
   template <const auto&... Lists>
   static constexpr instruction_table of() {
     instruction_table made;
-    made.add_lists<0, Lists...>();
+    made.add_lists<0, 0, Lists...>();
     return made;
   }
 
@@ -60,8 +61,18 @@ class instruction_table {
     return entries_[rs ? 1 : 0][chip.selector()][word % codes].run(chip, rs, word);
   }
 
-  /// A chip counts each row's uses in this order.
-  std::vector<std::string_view> names() const { return {names_.begin(), names_.begin() + rows_}; }
+  std::vector<table_row> rows() const {
+    std::vector<table_row> all;
+    all.reserve(count_);
+    for (std::size_t place = 0; place < count_; ++place) {
+      const auto& [listed, first_value] = rows_[place];
+      const auto run = [listed = listed](chip_core& chip, unsigned word) {
+        listed.run(static_cast<Chip&>(chip), listed.found->rs != 0, word);
+      };
+      all.push_back({listed.found->name, &listed.found->layout, place, first_value, run});
+    }
+    return all;
+  }
 
   void describe(const Chip& chip, access& seen) const {
     if (const row* const found = find(seen.rs, chip.selector(), seen.word)) {
@@ -78,15 +89,26 @@ class instruction_table {
     return chip.accepts(static_cast<const row*>(nullptr), rs, word);
   }
 
-  /// Each row has its own copy of this, in which its time and its handler are constants.
-  template <const auto& List, std::size_t Index, std::size_t Place>
+  /// Each row has its own copy of this, in which its time, handler and fields are constants.
+  template <const auto& List, std::size_t Index, std::size_t Place, std::size_t FirstValue>
   static bool run_row(Chip& chip, bool /*rs*/, unsigned word) {
     constexpr const row& each = List[Index];
     constexpr auto handler = each.run;
     if (seldom(!chip.accepts(&each, each.rs != 0, word))) return false;
-    ++chip.uses[Place];
     if (each.time.count > 0) chip.occupy(each.name, each.time);
-    (chip.*handler)({each.layout, word});
+    if constexpr (writes_ram(each.layout)) {
+      ++chip.tally.ram_writes[chip.selected_ram()];
+      (chip.*handler)({each.layout, word});
+    } else {
+      static constexpr small_fields counted{each.layout, FirstValue};
+      static_assert(counted.next_value() <= chip_tally::most_values);
+      ++chip.tally.rows[Place];
+      for (const auto& field : counted)
+        ++chip.tally.values[field.first_value + field.value_in(word)];
+      const power_mode before = chip.saving();
+      (chip.*handler)({each.layout, word});
+      chip.tally.count_change(before, chip.saving());
+    }
     return true;
   }
 
@@ -95,20 +117,38 @@ class instruction_table {
     bool (*run)(Chip&, bool rs, unsigned word) = run_nothing;
   };
 
-  template <std::size_t First, const auto& List, const auto&... Rest>
+  struct placed_entry {
+    entry listed;
+    std::size_t first_value = 0;
+  };
+
+  /// Where the counts of a row's values begin, if those of its list begin at `first`.
+  template <const auto& List>
+  static constexpr std::size_t value_place(std::size_t first, std::size_t index) {
+    for (std::size_t earlier = 0; earlier < index; ++earlier)
+      first = small_fields{List[earlier].layout, first}.next_value();
+    return first;
+  }
+
+  template <std::size_t First, std::size_t FirstValue, const auto& List, const auto&... Rest>
   constexpr void add_lists() {
-    add_list<First, List>(std::make_index_sequence<std::size(List)>{});
-    if constexpr (sizeof...(Rest) > 0) add_lists<First + std::size(List), Rest...>();
+    constexpr std::size_t length = std::size(List);
+    add_list<First, FirstValue, List>(std::make_index_sequence<length>{});
+    if constexpr (sizeof...(Rest) > 0)
+      add_lists<First + length, value_place<List>(FirstValue, length), Rest...>();
   }
 
-  template <std::size_t First, const auto& List, std::size_t... Indices>
+  template <std::size_t First, std::size_t FirstValue, const auto& List, std::size_t... Indices>
   constexpr void add_list(std::index_sequence<Indices...> /*all*/) {
-    (add({&List[Indices], run_row<List, Indices, First + Indices>}), ...);
+    (add({&List[Indices],
+          run_row<List, Indices, First + Indices, value_place<List>(FirstValue, Indices)>},
+         value_place<List>(FirstValue, Indices)),
+     ...);
   }
 
-  constexpr void add(const entry& added) {
+  constexpr void add(const entry& added, std::size_t first_value) {
     const row& each = *added.found;
-    names_.at(rows_++) = each.name;
+    rows_.at(count_++) = {added, first_value};
     for (int selector = 0; selector < Selectors; ++selector) {
       if (each.selector != any && each.selector != selector) continue;
       for (unsigned code = 0; code < codes; ++code) {
@@ -118,8 +158,8 @@ class instruction_table {
   }
 
   std::array<std::array<std::array<entry, codes>, Selectors>, 2> entries_{};
-  std::array<std::string_view, chip_core::most_instructions> names_{};
-  std::size_t rows_ = 0;
+  std::array<placed_entry, chip_tally::most_rows> rows_{};
+  std::size_t count_ = 0;
 };
 
 }  // namespace lcdvp::detail

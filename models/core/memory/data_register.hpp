@@ -29,14 +29,16 @@ class data_register {
   void outdate() { stale_ = true; }
 
   /// Checks a read. A stale one is the datasheet's dummy read if another read follows it.
-  void check_read(const chip_core& chip, const ram& memory, int address) {
+  /// Returns whether it gives the addressed byte.
+  bool check_read(const chip_core& chip, const ram& memory, int address) {
     stale_read_.reset();
     if (stale_) {
       if (chip.log()) stale_read_ = chip.log()->mark(chip.now());
-    } else if (check_address(chip, memory, address, "read") &&
-               !memory.written_at_address(address)) {
-      report_unwritten_read(chip, memory, address);
+      return false;
     }
+    if (!check_address(chip, memory, address, "read")) return false;
+    if (!memory.written_at_address(address)) report_unwritten_read(chip, memory, address);
+    return true;
   }
 
   /// Call this when it is clear that no further read follows.

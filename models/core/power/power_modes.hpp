@@ -11,6 +11,9 @@ class power_modes {
  public:
   bool awake() const { return !slp_ && !stb_; }
   bool standby() const { return stb_; }
+  power_mode saving() const {
+    return stb_ ? power_mode::standby : slp_ ? power_mode::sleep : power_mode::awake;
+  }
   /// Returns how the chip works with its display on or off, if it draws `operating` while awake.
   operating_mode mode(const chip_core& chip, bool display_on, amperes operating) const {
     return {display_on, awake() && display_on, awake() ? operating : chip.type().current.sleep};
