@@ -15,6 +15,7 @@ void gather_findings(device& lcd, snapshot last, run_result& run) {
   run.hints = lcd.hints(end);
   run.margins = lcd.pins().margins();
   run.usage = detail::usage_of(lcd);
+  run.coverage = coverage{detail::coverage_of(lcd)};
   for (const violation& broken : run.violations) {
     const detail::rule_kind kind = detail::kind_of(broken, lcd.chip());
     if (is_lost_word(kind) && run.waits.count(kind) == 0)
@@ -28,6 +29,12 @@ session_result make_result(const board& lcd_board, std::vector<run_result> runs,
   apply_waivers(waivers, result);
   for (run_result& run : result.runs) find_causes(run, chip_named(lcd_board.chip));
   return result;
+}
+
+session_result result_so_far(const device& lcd, picoseconds end, run_result run) {
+  device ended = detail::copy_for_report(lcd);
+  gather_findings(ended, ended.snapshot(end), run);
+  return make_result(ended.board(), {std::move(run)});
 }
 
 }  // namespace lcdvp::platform

@@ -13,4 +13,8 @@ session_result make_result(const board& lcd_board, std::vector<run_result> runs,
                            source_files sources = {},
                            const std::vector<stored_waiver>& waivers = {});
 
+/// The result as if the run ended at `end`. Some rules are judged only then, so a copy is ended,
+/// and the device can go on. `run` has what only the caller knows.
+session_result result_so_far(const device& lcd, picoseconds end, run_result run = {});
+
 }  // namespace lcdvp::platform

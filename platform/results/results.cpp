@@ -40,4 +40,10 @@ const run_result& session_result::typical() const {
   return found != runs.end() ? *found : runs.front();
 }
 
+coverage session_result::coverage() const {
+  platform::coverage all;
+  for (const run_result& run : runs) all.add(run.coverage);
+  return all;
+}
+
 }  // namespace lcdvp::platform

@@ -11,6 +11,7 @@
 
 #include "models/seam/evidence.hpp"
 #include "models/seam/operations.hpp"
+#include "platform/results/coverage.hpp"
 #include "platform/results/occurrences.hpp"
 #include "platform/results/run_history.hpp"
 #include "platform/results/snapshot_list.hpp"
@@ -68,6 +69,7 @@ struct run_result {
   std::optional<cpu_facts> cpu;
   std::vector<range<picoseconds>> gaps;  ///< The periods that a recording leaves out.
   detail::board_usage usage;
+  platform::coverage coverage;
   /// For each way in which words were lost, what goes away if the master waits.
   std::map<detail::rule_kind, detail::remedy> waits;
   run_history history;  ///< Empty unless the session was asked to keep it.
@@ -93,6 +95,8 @@ struct session_result {
   bool passed() const;
   /// The run at `typ`, or else the only one.
   const run_result& typical() const;
+  /// What any of its runs has covered.
+  platform::coverage coverage() const;
 };
 
 }  // namespace lcdvp::platform

@@ -121,6 +121,13 @@ json margin_json(const timing_margin& worst) {
   return entry;
 }
 
+json coverage_json(const coverage& counted) {
+  json entry{{"covered", counted.covered()}, {"total", counted.total()}};
+  json& points = entry["points"] = json::object();
+  for (const auto& [name, hits] : counted.points()) points[name] = hits;
+  return entry;
+}
+
 /// The list of snapshots is left empty.
 json run_json(const run_result& run) {
   json entry;
@@ -151,6 +158,7 @@ json run_json(const run_result& run) {
   for (const auto& [name, count] : run.usage.instructions) {
     if (count != 0) entry["instructions"][name] = count;
   }
+  entry["coverage"] = coverage_json(run.coverage);
   return entry;
 }
 

@@ -45,7 +45,8 @@ class junit_suite {
   }
 
   void add_property(const char* name, std::string_view value) {
-    pugi::xml_node added = suite_.prepend_child("properties").append_child("property");
+    if (!suite_.child("properties")) suite_.prepend_child("properties");
+    pugi::xml_node added = suite_.child("properties").append_child("property");
     added.append_attribute("name") = name;
     added.append_attribute("value") = for_xml(value).c_str();
   }
@@ -120,6 +121,7 @@ void add_suite(pugi::xml_node suites, const run_result& run, const session_resul
   const board& lcd_board = result.board;
   junit_suite cases{suites, fmt::format("{}.{}", lcd_board.name, corner_name(run.corner))};
   cases.add_property("verdict", verdict_of(run, lcd_board));
+  cases.add_property("coverage", run.coverage.figure());
   add_violations(cases, run, result.sources);
   for (const hint& each : run.hints) {
     cases.add_passed(fmt::format("hint {} {}", each.name, own_calls(each.origin, result.sources)),

@@ -209,6 +209,7 @@ void write_text_report(const session_result& result, const terminal& screen, boo
     findings += for_terminal("at the end the CPU was at " + cpu_text(*drawn.ended_at)) + '\n';
   }
   if (!findings.empty()) text += findings + '\n';
+  text += fmt::format("coverage: {}\n", result.coverage().figure());
   for (const std::string& line : unjudged_lines(result))
     text += with_coloured_heading(line, tint::yellow, screen);
   const auto add_verdict = [&](const std::string& verdict, bool passed) {

@@ -91,7 +91,9 @@ TEST_F(page, the_slider_steps_through_the_screens_and_a_finding_leads_to_its_mom
   chromium.type("CLEAR");
   EXPECT_THAT(chromium.text_of("#trace-note"), HasSubstr("1 of "));
   EXPECT_THAT(chromium.text_of("#margins .broken"), HasSubstr("PWEH"));
-  EXPECT_THAT(chromium.text_of("#instructions"), HasSubstr("Never used: cursor or display shift"));
+  EXPECT_THAT(chromium.text_of("#instructions"), HasSubstr("function set"));
+  EXPECT_THAT(chromium.text_of("#covered"), HasSubstr(" of 52 points ("));
+  EXPECT_THAT(chromium.texts_of("#holes tr"), Contains("cursor or display shiftnever"));
   EXPECT_EQ(chromium.evaluate("document.querySelectorAll('#corners canvas').length"), 3);
   EXPECT_THAT(chromium.requests, ElementsAre(EndsWith("/r.html")));
 

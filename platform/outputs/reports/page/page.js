@@ -63,11 +63,12 @@ function chooseRun(place) {
   byId("margins-part").hidden = run.margins.length === 0;
   byId("margins").replaceChildren(table(["Limit", "Required", "Worst", "Margin"], run.margins.map(marginRow)));
   const uses = Object.entries(run.instructions).sort((a, b) => b[1] - a[1]);
-  const unused = uses.filter(([, count]) => count === 0).map(([name]) => name);
   byId("instructions").replaceChildren(
     table(["Instruction", "Times"], uses.filter(([, count]) => count > 0)
-      .map(([name, count]) => ({cells: [name, String(count)], className: ""}))),
-    element("p", "note", unused.length > 0 ? `Never used: ${unused.join(", ")}.` : ""));
+      .map(([name, count]) => ({cells: [name, String(count)], className: ""}))));
+  byId("covered").textContent = run.coverage;
+  byId("holes").replaceChildren(run.holes.length === 0 ? element("p", "note", "There are no holes.") :
+    table(["Function", "Not exercised"], run.holes.map((hole) => ({cells: hole.split(": "), className: ""}))));
   byId("console-part").hidden = run.console === "";
   byId("console").textContent = run.console;
 }

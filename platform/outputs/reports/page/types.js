@@ -26,7 +26,8 @@
  * @typedef {{corner: string, passed: boolean, verdict: string, allWords: number,
  *            screenSpacing: number, end: number, pins: Pin[], instructions: Record<string, number>,
  *            console: string, warnings: string[], endedAt: string, words: Word[], screens: Shown[],
- *            margins: Margin[]}} Run
+ *            margins: Margin[], coverage: string, holes: string[]}} Run
+ *     A hole is an instruction, a colon, and what it lacks.
  * @typedef {{input: string, board: string, passed: boolean, verdict: string, glass: Glass,
  *            notJudged: string[],
  *            findings: Finding[], findingsLeftOut: number, typical: number, runs: Run[]}} Results
