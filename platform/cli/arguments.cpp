@@ -15,7 +15,7 @@ namespace po = boost::program_options;
 
 struct command_spec {
   std::string_view name;
-  std::string_view operand;  ///< An optional operand is in brackets.
+  std::string_view operand;  ///< An optional one is in brackets, and several end in "...".
   std::string_view summary;
 };
 
@@ -25,6 +25,7 @@ constexpr command_spec commands[] = {
     {"run", "FIRMWARE", "run an ELF or Intel HEX file on a CPU simulator"},
     {"replay", "CAPTURE", "replay a VCD, CSV or sigrok .sr file; - is standard input"},
     {"demo", "[NAME]", "run a demo; with no name, list them and run the first"},
+    {"coverage", "REPORT...", "merge JSON reports, and list what none of them exercised"},
     {"boards", "[NAME]", "list the boards; with a name, print its TOML"},
     {"rules", "", "list the datasheet rules"},
     {"flags", "TOOL", "print what iverilog, vvp or verilator needs for lcdvp_display"},
@@ -96,6 +97,7 @@ constexpr option_spec option_specs[] = {
     {"time-unit", "UNIT", bit(command::replay), false,
      "the unit of the times: s, us, 20ns, samples, ... (the file's)"},
     {"init", "SCRIPT", bit(command::replay), false, "the words sent before the capture began"},
+    {"fail-under", "PERCENT", bit(command::coverage), false, "fail if a chip's coverage is lower"},
     {"chip", "CHIP", bit(command::rules), false, "only this chip's rules"},
     {"markdown", "", bit(command::rules), false, "as a reference page, with advice"},
 };
@@ -173,11 +175,12 @@ void take_operand(arguments& given, const std::vector<std::string>& operands) {
   const command_spec& spec = commands[static_cast<int>(given.command)];
   const std::string usage = fmt::format("usage: lcdvp {} {}", spec.name, spec.operand);
   const std::size_t most = spec.operand.empty() ? 1 : 2;
-  if (operands.size() > most) {
+  if (operands.size() > most && spec.operand.find("...") == std::string_view::npos) {
     throw input_error{fmt::format("unexpected {}; {}", in_quotes(operands[most]), usage)};
   }
-  if (operands.size() == 2) {
+  if (operands.size() > 1) {
     given.operand = operands[1];
+    given.operands.assign(operands.begin() + 1, operands.end());
   } else if (!spec.operand.empty() && spec.operand.front() != '[') {
     throw input_error{fmt::format(
         "{} needs {}; {}", spec.name,

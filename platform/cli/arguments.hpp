@@ -8,13 +8,14 @@
 
 namespace lcdvp::platform {
 
-enum class command { play, run, replay, demo, boards, rules, flags, help, version };
+enum class command { play, run, replay, demo, coverage, boards, rules, flags, help, version };
 
 struct arguments {
   platform::command command = command::help;
   std::optional<std::string> operand;
   /// The options' values, by name without the dashes. A switch has one empty value.
   std::map<std::string, std::vector<std::string>> options;
+  std::vector<std::string> operands{};  ///< All of them, for a command that takes several.
 
   bool has(const std::string& option) const { return options.count(option) != 0; }
   std::vector<std::string> all(const std::string& option) const;

@@ -11,6 +11,12 @@ bool run_firmware(const arguments& given);
 bool replay_capture(const arguments& given);
 bool run_demo(const arguments& given);
 
+struct coverage_verdict {
+  std::string text;
+  bool passed = true;
+};
+coverage_verdict merge_coverage(const arguments& given);
+
 /// The commands that list return the text to print.
 std::string boards_listing(const arguments& given);
 std::string rules_listing(const arguments& given);

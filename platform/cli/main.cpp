@@ -39,6 +39,11 @@ exit_status run_command(const arguments& given) {
       return replay_capture(given) ? passed : failed;
     case command::demo:
       return run_demo(given) ? passed : failed;
+    case command::coverage: {
+      const coverage_verdict verdict = merge_coverage(given);
+      print(verdict.text);
+      return verdict.passed ? passed : failed;
+    }
     case command::boards:
       return print(boards_listing(given));
     case command::rules:

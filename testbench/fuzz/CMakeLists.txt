@@ -1,5 +1,6 @@
 # The tests replay the kept inputs through the targets; scripts/fuzz builds them with libFuzzer.
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(fuzzed_libraries REQUIRED IMPORTED_TARGET icu-i18n icu-uc libdw libelf libzip zlib)
@@ -19,12 +20,12 @@ if(NOT LCDVP_FUZZ)
 endif()
 
 lcdvp_sanitized(platform FROM lcdvp_platform_objects lcdvp_platform
-                ONLY "/(input|capture)/[^/]+|/wiring|elf_file|firmware_file|waiver|waiver_file|source_files|results|source_map|tail_calls"
+                ONLY "/(input|capture)/[^/]+|/wiring|elf_file|firmware_file|waiver|waiver_file|source_files|results|coverage|stored_report|source_map|tail_calls"
                 EXCEPT "replay|replay_setup|late_start|pin_player|link_player")
-target_link_libraries(sanitized_platform PUBLIC sanitized_core fmt::fmt
+target_link_libraries(sanitized_platform PUBLIC sanitized_core fmt::fmt nlohmann_json::nlohmann_json
                       tomlplusplus::tomlplusplus PkgConfig::fuzzed_libraries)
 target_link_libraries(fuzz_readers PUBLIC sanitized_platform)
-foreach(reader script scenario board vcd csv sigrok capture eprom elf hex waivers state)
+foreach(reader script scenario board vcd csv sigrok capture eprom elf hex waivers report state)
   add_executable(fuzz_${reader} entry.cpp)
   lcdvp_configure(fuzz_${reader})
   target_compile_definitions(fuzz_${reader} PRIVATE LCDVP_READER="${reader}")

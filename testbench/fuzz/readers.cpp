@@ -26,6 +26,7 @@
 #include "platform/input/toml_node.hpp"
 #include "platform/machines/avr/tail_calls.hpp"
 #include "platform/program/firmware_file.hpp"
+#include "platform/results/stored_report.hpp"
 #include "platform/results/waiver_file.hpp"
 #include "testbench/fuzz/state_target.hpp"
 #include "tlm_sockets/word_master.hpp"
@@ -260,6 +261,15 @@ void read_waivers(std::string_view bytes) {
           "waivers read back as they were written");
 }
 
+void read_report(std::string_view bytes) {
+  const stored_report report = parse_report(decode_text(bytes));
+  require(!report.chip.empty(), "a report names its chip");
+  const coverage& points = report.points;
+  require(points.holes().empty() == (points.covered() == points.total()), "each hole is listed");
+  require(points.holes().empty() || points.figure().find("(100%") == std::string::npos,
+          "a hole keeps the figure below 100%");
+}
+
 void read_state(std::string_view bytes) {
   const std::string refusal = try_state({bytes.begin(), bytes.end()});
   if (!refusal.empty()) throw input_error{refusal};
@@ -272,7 +282,8 @@ std::string feed(std::string_view reader, std::string_view bytes) {
       {"script", read_script}, {"board", read_board},     {"vcd", read_vcd},
       {"csv", read_csv},       {"sigrok", read_sigrok},   {"eprom", read_eprom},
       {"elf", read_elf},       {"state", read_state},     {"scenario", read_scenario},
-      {"hex", read_hex},       {"waivers", read_waivers}, {"capture", read_capture}};
+      {"hex", read_hex},       {"waivers", read_waivers}, {"capture", read_capture},
+      {"report", read_report}};
   try {
     with_location("input", [&] { readers.at(reader)(bytes); });
     return {};

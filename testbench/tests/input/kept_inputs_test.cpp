@@ -23,7 +23,7 @@ TEST(kept_inputs, are_accepted_unless_their_names_say_refused) {
       EXPECT_EQ(!refusal.empty(), file.filename().string().rfind("refused-", 0) == 0) << refusal;
     }
   }
-  EXPECT_EQ(readers, 12);
+  EXPECT_EQ(readers, 13);
 }
 
 TEST(kept_inputs, are_read_or_refused_when_cut_short) {

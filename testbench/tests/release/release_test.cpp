@@ -102,6 +102,18 @@ TEST_F(release, each_script_passes_and_gives_its_stored_report) {
   }
 }
 
+TEST_F(release, each_stored_report_can_be_merged_for_coverage) {
+  for (const fs::path& stored : frozen_files("reports", ".gz")) {
+    SCOPED_TRACE(stored);
+    const std::string text = execute({"gzip", "-dc", stored}).out;
+    if (!json::parse(text).contains("runs")) continue;
+    write("stored.json", text);
+    const outcome merged = lcdvp({"coverage", "stored.json"});
+    EXPECT_EQ(merged.status, 0) << merged.err;
+    EXPECT_THAT(merged.out, ::testing::HasSubstr(" points ("));
+  }
+}
+
 // A stored picture is named SCRIPT.LEVEL.png, and holds every third pixel of the release's.
 TEST_F(release, each_script_draws_its_stored_pictures) {
   unsetenv("LCDVP_UPDATE_GOLDEN");
