@@ -19,11 +19,15 @@ class ability_trial {
 
   chip_abilities run() && {
     for (const table_row& row : fresh_->table_rows()) {
-      found_.rows[row.place] = can_set_anything(row);
+      bool has_values = false;
       for (const auto& field : small_fields{*row.layout, row.first_value}) {
-        for (unsigned value = 0; value < 1U << field.width; ++value)
-          found_.values[field.first_value + value] = allows_value(row, field, value);
+        for (unsigned value = 0; value < 1U << field.width; ++value) {
+          if (!allows_value(row, field, value)) continue;
+          found_.values.set(field.first_value + value);
+          has_values = true;
+        }
       }
+      found_.rows[row.place] = has_values || !is_test_register(row);
     }
     found_.reads = !fresh_->type().bus(fresh_->bus().kind, fresh_->inputs().vcc).write_only;
     if (found_.reads) found_.register_reads = {register_read(false), register_read(true)};
@@ -45,14 +49,14 @@ class ability_trial {
   }
 
   // A register that takes nothing but zeros is there for the maker's tests.
-  bool can_set_anything(const table_row& row) {
+  bool is_test_register(const table_row& row) {
     unsigned free_bits = 0;
     for (const bit_field& field : *row.layout) free_bits |= field.mask();
     free_bits &= ~row.layout->fixed_mask();
     for (unsigned one = 1; one <= free_bits; one <<= 1) {
-      if ((free_bits & one) != 0 && allows(row, row.layout->code() | one)) return true;
+      if ((free_bits & one) != 0 && allows(row, row.layout->code() | one)) return false;
     }
-    return free_bits == 0 && allows(row, row.layout->code());
+    return free_bits != 0;
   }
 
   // Goes through every setting of the other small fields, until one is allowed.

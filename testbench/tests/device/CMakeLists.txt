@@ -1,7 +1,7 @@
 # These link lcdvp::core alone. The tests of damaged states run under the sanitizers.
 add_executable(test_device device_test.cpp fault_test.cpp hints_test.cpp instruction_test.cpp
                link_test.cpp module_test.cpp outputs_test.cpp resume_test.cpp two_chips_test.cpp
-               contrast_hint_test.cpp supply_test.cpp text_hints_test.cpp)
+               contrast_hint_test.cpp coverage_test.cpp supply_test.cpp text_hints_test.cpp)
 target_link_libraries(test_device PRIVATE lcdvp::core)
 add_executable(test_state state_test.cpp ../../fuzz/state_target.cpp)
 target_link_libraries(test_state PRIVATE sanitized_core)
