@@ -9,6 +9,7 @@ if(NOT LCDVP_TESTS)
   return()
 endif()
 include(GoogleTest)
+find_package(nlohmann_json REQUIRED)
 
 # Each folder of tests/ is one test program. SystemC elaborates once a process, so CTest runs each
 # test in a process of its own.
@@ -49,7 +50,7 @@ target_compile_options(test_main PUBLIC -O0)
 lcdvp_tests(pins lcdvp::tlm_sockets)
 lcdvp_tests(panel lcdvp::models)
 lcdvp_tests(cores lcdvp::models Boost::headers)
-lcdvp_tests(modules lcdvp::testbench)
+lcdvp_tests(modules lcdvp::testbench nlohmann_json::nlohmann_json)
 foreach(page guides/device guides/install reference/pins)
   lcdvp_extract_blocks(${PROJECT_SOURCE_DIR}/docs/${page}.md ${lcdvp_guide})
 endforeach()
@@ -66,7 +67,6 @@ endif()
 
 if(LCDVP_PLATFORM)
   # For the tests that run the program as a user does.
-  find_package(nlohmann_json REQUIRED)
   add_library(test_support STATIC tests/support/program.cpp)
   lcdvp_configure(test_support)
   target_compile_options(test_support PRIVATE -O0)

@@ -11,10 +11,7 @@ namespace lcdvp {
 board load_board(std::string_view name_or_path) { return platform::load_board(name_or_path, {}); }
 
 void save_png(const picture& image, const std::filesystem::path& file) {
-  platform::output_file out{file.string()};
-  out.append(platform::encode_png(image));
-  out.close();
-  out.commit();
+  platform::save_file(platform::encode_png(image), file);
 }
 
 picture load_png(const std::filesystem::path& file) {

@@ -158,4 +158,11 @@ void output_file::discard_temporary() {
   temporary_.clear();
 }
 
+void save_file(std::string_view bytes, const std::filesystem::path& file) {
+  output_file out{file.string()};
+  out.append(bytes);
+  out.close();
+  out.commit();
+}
+
 }  // namespace lcdvp::platform

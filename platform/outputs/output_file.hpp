@@ -52,4 +52,7 @@ class output_file {
   int error_ = 0;
 };
 
+/// Writes and commits an output that stands alone.
+void save_file(std::string_view bytes, const std::filesystem::path& file);
+
 }  // namespace lcdvp::platform
