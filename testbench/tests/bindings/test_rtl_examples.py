@@ -22,7 +22,8 @@ class Example:
 
     def build(self, settings: tuple[str, ...]) -> list[str]:
         """Returns the command that runs the bench."""
-        folder, program, verilog = self.folder, self.program, ["bench.v", f"{self.master}.v"]
+        folder, program = self.folder, self.program
+        verilog, vhdl = ["bench.v", f"{self.master}.v"], [f"{self.master}.vhd", "bench.vhd"]
         if self.simulator == "icarus":
             run(folder, "iverilog", *flags("iverilog", program), *verilog,
                 *(f"-Pbench.{each}" for each in settings))
@@ -34,7 +35,7 @@ class Example:
             return ["obj_dir/Vbench"]
         if not (folder / "work-obj08.cf").exists():
             files = run(folder, program, "flags", "ghdl", XDG_CACHE_HOME=folder.parent / "cache")
-            run(folder, "ghdl", "-a", "--std=08", *files.split(), f"{self.master}.vhd", "bench.vhd")
+            run(folder, "ghdl", "-a", "--std=08", *files.split(), *vhdl)
         return ["ghdl", "--elab-run", "--std=08", "bench", *(f"-g{each}" for each in settings)]
 
     def simulate(self, *settings: str, status: int = 0) -> tuple[str, dict[str, Any]]:
