@@ -49,7 +49,7 @@ provide() {
   [[ $1 == run ]] || packages+=("${test_packages[@]}")
   if [[ $1 == lint ]]; then
     packages+=("${lint_packages[@]}")
-    tools+=(clang-format clang-tidy shellcheck jq tsc eslint flake8 mypy verilator)
+    tools+=(clang-format clang-tidy shellcheck jq tsc eslint flake8 mypy verilator ghdl)
   fi
 
   local needs="this needs the equivalents of these Debian 12 packages: ${packages[*]}"

@@ -73,7 +73,7 @@ void upgrade_from_version_1(state_fields& fields) {
 void add_parts_of_version_2(state_fields& fields, const state_fields& fresh) {
   constexpr std::string_view new_parts[] = {"wide beats/", "/answers/",     "/controls/",
                                             "/framing/",   "/power cycle/", "/power sequence/",
-                                            "/VCC watch/"};
+                                            "/VCC watch/", "/spare lines/"};
   for (const auto& field : fresh) {
     const auto holds_it = [&](std::string_view part) {
       return field.first.find(part) != std::string::npos;

@@ -2,6 +2,7 @@
 
 #include "models/boards/rule_lookup.hpp"
 #include "platform/results/causes.hpp"
+#include "platform/results/silence.hpp"
 #include "platform/results/waiver_match.hpp"
 
 namespace lcdvp::platform {
@@ -31,8 +32,10 @@ session_result make_result(const board& lcd_board, std::vector<run_result> runs,
   return result;
 }
 
-session_result result_so_far(const device& lcd, picoseconds end, run_result run) {
+session_result result_so_far(const device& lcd, picoseconds end, run_result run,
+                             const std::string& pins_seen) {
   device ended = detail::copy_for_report(lcd);
+  if (!run.interrupted()) judge_silence(lcd, ended, end, pins_seen);
   gather_findings(ended, ended.snapshot(end), run);
   return make_result(ended.board(), {std::move(run)});
 }

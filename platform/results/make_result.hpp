@@ -15,6 +15,7 @@ session_result make_result(const board& lcd_board, std::vector<run_result> runs,
 
 /// The result as if the run ended at `end`. Some rules are judged only then, so a copy is ended,
 /// and the device can go on. `run` has what only the caller knows.
-session_result result_so_far(const device& lcd, picoseconds end, run_result run = {});
+session_result result_so_far(const device& lcd, picoseconds end, run_result run = {},
+                             const std::string& pins_seen = {});
 
 }  // namespace lcdvp::platform

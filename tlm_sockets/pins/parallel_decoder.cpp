@@ -100,6 +100,7 @@ void parallel_decoder::list_state(state_list& list) {
     list.add("was_first", last_.was_first);
   });
   list.add("first_pulse", first_pulse_);
+  list.add_part("spare lines", [&] { list.add("used", spare_lines_used_); });
 }
 
 void parallel_decoder::edge(picoseconds now, pin_levels master) {
@@ -110,7 +111,9 @@ void parallel_decoder::edge(picoseconds now, pin_levels master) {
   }
   controls_.edge(now, master);
   const std::uint32_t newly_driven = master.driven & ~present_.driven;
-  present_ = {master, spec_.may_float};
+  // A pull-up gives no level to an X. But a 4-bit master may leave its spare lines at X.
+  spare_lines_used_ = spare_lines_used_ || (master.high & ~master.unknown & spec_.may_float) != 0;
+  present_ = {master, spec_.may_float & ~(spare_lines_used_ ? master.unknown : 0)};
   strobes_ = present_.levels_or(strobes_);
   const std::uint32_t strobe = active_strobe();
 
@@ -162,7 +165,17 @@ void parallel_decoder::open_pulse(std::uint32_t strobe) {
   pulse_.start = hurried ? log_.mark(now_) : access_site{now_};
 }
 
+// A simulated register that first gets its value with the strobe is no port that is starting up.
+// In hardware it has been 0 since power-on.
+void parallel_decoder::forget_first_unknowns() {
+  const std::uint32_t settled =
+      past_.undefined & past_.driven & address_pins_ & ~present_.undefined & ~present_.level;
+  past_.undefined &= ~settled;
+  past_.level &= ~settled;
+}
+
 void parallel_decoder::watch_pulse() {
+  if (first_pulse_ && now_ == pulse_.start.time) forget_first_unknowns();
   // R/W counts if it is high on either side of the edge, whichever call brings it. With an
   // undefined address the strobe may yet prove stray, so the read waits for its end.
   // What moved in the same sample as the strobe is taken to have come first.

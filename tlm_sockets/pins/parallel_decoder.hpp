@@ -46,6 +46,7 @@ class parallel_decoder final : public checked_decoder {
   bool reads(const pin_sample& pins) const;
   std::uint32_t address_moves_in_pulse() const;
   void open_pulse(std::uint32_t strobe);
+  void forget_first_unknowns();
   void watch_pulse();
   void close_pulse();
   void execute(bool reading);
@@ -65,6 +66,7 @@ class parallel_decoder final : public checked_decoder {
   pulse pulse_;
   ended_pulse last_;
   bool first_pulse_ = true;
+  bool spare_lines_used_ = false;  ///< A line that may float has been driven high.
 };
 
 }  // namespace lcdvp::detail

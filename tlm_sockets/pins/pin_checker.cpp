@@ -7,6 +7,9 @@
 namespace lcdvp::detail {
 namespace {
 
+constexpr const char* advice_for_x =
+    "Look for a second driver, or a register that was never given a value.";
+
 constexpr std::uint32_t sampled_groups[] = {pin::rs, pin::rw, pin::sda, pin::data};
 
 constexpr std::string_view label_of(std::uint32_t group) {
@@ -227,7 +230,8 @@ void pin_checker::report_undefined(std::uint32_t pins, std::uint32_t driven, pic
       if ((bad & ~driven) != 0) states.push_back(concat(names_of(bad & ~driven), " undriven"));
       if ((bad & driven) != 0) states.push_back(concat(names_of(bad & driven), " at X"));
       return finding{concat("a strobe found ", listed(states)),
-                     "a pin must be high or low when it is sampled", spec_.timing_source};
+                     "a pin must be high or low when it is sampled", spec_.timing_source,
+                     (bad & ~driven) == 0 ? advice_for_x : ""};
     });
   }
 }
@@ -242,7 +246,7 @@ void pin_checker::report_undefined_controls(std::uint32_t pins, std::uint32_t dr
           concat(each.label, " was ", at_x ? "at X" : "undriven", " after the master had started"),
           concat("the chip may take any level on ", each.label, " for an edge"),
           spec_.timing_source,
-          at_x ? "Look for a second driver, or a register that was never given a value."
+          at_x ? advice_for_x
                : "Keep the pin an output, or hold it at its idle level with a resistor."};
     });
   }
@@ -264,7 +268,7 @@ void pin_checker::report_i2c(unsigned address, picoseconds now) {
 void pin_checker::report_stray(std::uint32_t pins, picoseconds now) {
   log_.report(rules::stray_strobe, {}, now, [&] {
     return finding{
-        concat(names_of(pins), " moved during the first strobe, which the chip executed"),
+        concat(names_of(pins), " moved during the first strobe, which the chip took for an access"),
         "the chip cannot tell a port that is starting up from an access"};
   });
 }

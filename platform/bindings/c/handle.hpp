@@ -10,7 +10,6 @@
 #include "platform/bindings/c/guard.hpp"
 #include "platform/results/history_keeper.hpp"
 #include "platform/results/waiver.hpp"
-#include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/word_master.hpp"
 
 struct lcdvp_device {
@@ -38,6 +37,7 @@ struct lcdvp_device {
   std::optional<lcdvp::word_master> master;
   std::vector<std::uint16_t> reads;
   std::optional<std::string> interruption;
+  bool ended_strictly = false;
 
   struct pin_history {
     lcdvp::picoseconds last_edge{};
@@ -92,7 +92,8 @@ inline pin_levels from_c(lcdvp_levels levels) {
 /// It points into both arguments.
 lcdvp_violation to_c(const violation& broken, const std::string& text);
 
-std::vector<detail::named_pin> masters_pins(const device& lcd);
+/// For the finding that the master never accessed the chip. Empty if no pin was ever driven.
+std::string what_the_pins_did(const lcdvp_device& self);
 std::uint32_t wired_pins(const device& lcd);
 std::uint32_t wired_inputs(const device& lcd);
 std::string_view bus_name(const device& lcd);

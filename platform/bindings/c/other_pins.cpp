@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "platform/bindings/c/handle.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 
 using namespace lcdvp;
 using namespace lcdvp::bindings;

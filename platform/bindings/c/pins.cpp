@@ -8,6 +8,7 @@
 #include "platform/input/input_error.hpp"
 #include "platform/input/lcd_pins.hpp"
 #include "platform/input/text.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 #include "tlm_sockets/pins/shared_lines.hpp"
 
 using namespace lcdvp;
@@ -53,6 +54,14 @@ void move_pins(lcdvp_device& self, picoseconds now, pin_levels master) {
   self.device.pins().edge(now, with_tied_pins(self, master));
 }
 
+std::vector<detail::named_pin> masters_pins(const device& lcd) {
+  const link_wiring& wiring = detail::link_of(lcd).wiring();
+  if (wiring.kind == link_kind::pins) return detail::pins_of(lcd.bus());
+  std::vector<detail::named_pin> pins{{pin::scl, "SCL"}, {pin::sda, "SDA"}};
+  if (wiring.kind == link_kind::hc595) pins.push_back({pin::cs, "CS"});
+  return pins;
+}
+
 // Pins that a bus lacks are ignored, whatever a simulator gives for an open port.
 pin_levels on_wired_pins(const lcdvp_device& self, lcdvp_levels levels) {
   const bus_spec& bus = self.device.bus();
@@ -76,12 +85,20 @@ std::uint32_t pins_named(const device& lcd, std::string_view name) {
 
 }  // namespace
 
-std::vector<detail::named_pin> bindings::masters_pins(const device& lcd) {
-  const link_wiring& wiring = detail::link_of(lcd).wiring();
-  if (wiring.kind == link_kind::pins) return detail::pins_of(lcd.bus());
-  std::vector<detail::named_pin> pins{{pin::scl, "SCL"}, {pin::sda, "SDA"}};
-  if (wiring.kind == link_kind::hc595) pins.push_back({pin::cs, "CS"});
-  return pins;
+std::string bindings::what_the_pins_did(const lcdvp_device& self) {
+  if (self.pins.ever_driven == 0) return {};
+  const std::uint32_t high = self.pins.ever_high, low = self.pins.ever_low;
+  std::vector<std::string> moved;
+  std::string causes;
+  for (const auto& [bit, name] : masters_pins(self.device)) {
+    if ((bit & high & low) != 0) moved.push_back(name);
+    if ((bit & ~high & ~low & (pin::e | pin::wr | pin::scl)) != 0)
+      causes += fmt::format(", and {} was only ever Z or X", name);
+    if ((bit & high & ~low & pin::cs) != 0) causes += ", and CS was never low";
+  }
+  return moved.empty()
+             ? "no pin moved" + causes
+             : fmt::format("the pins that moved are {}{}", fmt::join(moved, ", "), causes);
 }
 
 std::uint32_t bindings::wired_pins(const device& lcd) {

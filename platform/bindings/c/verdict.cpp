@@ -3,10 +3,11 @@
 #include <stdexcept>
 
 #include "models/core/rules/rules.hpp"
-#include "platform/bindings/c/silence.hpp"
+#include "platform/bindings/c/handle.hpp"
 #include "platform/input/input_error.hpp"
 #include "platform/outputs/reports/reports.hpp"
 #include "platform/results/make_result.hpp"
+#include "platform/results/silence.hpp"
 
 using namespace lcdvp;
 using namespace lcdvp::bindings;
@@ -31,27 +32,24 @@ constexpr report_format report_formats[] = {
     {"html", platform::html_report},
 };
 
-// Some rules are judged only when a run ends. A copy is ended, so that the device can go on.
 platform::session_result result_at(lcdvp_device& self, picoseconds end) {
-  device ended = detail::copy_for_report(self.device);
   platform::run_result run;
   run.reads = self.reads;
+  run.strict = self.ended_strictly;
   if (self.interruption) {
     run.failures.push_back({platform::failure::kind::interruption,
                             end,
                             {},
                             *self.interruption + " ended the run early"});
   }
-  if (!self.interruption) judge_silence(self, ended, end);
-  platform::gather_findings(ended, ended.snapshot(end), run);
-  return platform::make_result(ended.board(), {std::move(run)});
+  return platform::result_so_far(self.device, end, std::move(run), what_the_pins_did(self));
 }
 
 /// With the violations of a master that has been silent so far, which the device does not keep.
 std::vector<violation> with_silence(lcdvp_device& self, picoseconds now) {
   self.device.violations(now);
   device copy = detail::copy_for_report(self.device);
-  judge_silence(self, copy, now);
+  platform::judge_silence(self.device, copy, now, what_the_pins_did(self));
   return copy.log().entries();
 }
 
@@ -93,10 +91,12 @@ const char* lcdvp_check(lcdvp_device* lcd, int64_t now, bool strict) {
   });
 }
 
-int lcdvp_finish(lcdvp_device* lcd, int64_t now) {
+int lcdvp_finish(lcdvp_device* lcd, int64_t now, bool strict) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    judge_silence(self, self.device, self.reach(now));
+    platform::judge_silence(self.device, self.device, self.reach(now), what_the_pins_did(self));
     self.device.finish(picoseconds{now});
+    self.ended_strictly = strict;
+    return what_fails(self, picoseconds{now}, strict).empty() ? 1 : 0;
   });
 }
 

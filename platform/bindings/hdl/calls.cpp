@@ -11,6 +11,7 @@ namespace lcdvp::hdl {
 namespace {
 
 struct context {
+  instance& display;
   lcdvp_device* lcd;
   std::int64_t now;
   hdl::news& news;
@@ -35,13 +36,10 @@ void row_of_text(const context& at) {
       fmt::format("the glass has no row {}; it has {}, counted from 1", at.number(), count)};
 }
 
-// Errors have been printed as they came, but silence is found only here.
 void check(const context& at) {
   const bool strict = at.number() != 0;
-  const std::string failing = checked(lcdvp_check(at.lcd, at.now, strict));
-  if (strict) print(failing);
-  at.answer.number = failing.empty() ? 1 : 0;
-  if (!failing.empty()) fail_at_exit();
+  at.answer.number = checked(lcdvp_passed(at.lcd, at.now, strict));
+  if (strict && at.answer.number == 0) at.display.has_failed_strictly = true;
 }
 
 void save_png(const context& at) {
@@ -88,7 +86,8 @@ const std::map<std::string, void (*)(const context&)> actions{
 const reply& call(int handle, double now, const request& asked) {
   thread_local reply answer;
   with_instance(handle, [&](instance& display) {
-    actions.at(asked.name)({display.device(), display.reach(now), display.news(), asked, answer});
+    actions.at(asked.name)(
+        {display, display.device(), display.reach(now), display.news(), asked, answer});
   });
   return answer;
 }

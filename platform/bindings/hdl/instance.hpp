@@ -34,6 +34,9 @@ class instance {
   /// The time of the last call.
   double latest() const { return latest_; }
 
+  /// The final verdict is then strict too, or it would contradict the check.
+  bool has_failed_strictly = false;
+
  private:
   parameters given_;
   std::unique_ptr<lcdvp_device, void (*)(lcdvp_device*)> lcd_;

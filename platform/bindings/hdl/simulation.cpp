@@ -76,14 +76,18 @@ void check_report_files(const parameters& given) {
 outcome end_display(instance& display, double now) {
   lcdvp_device* const lcd = display.device();
   const std::int64_t time = display.reach(now);
-  checked(was_signalled() ? lcdvp_interrupt(lcd, "a signal") : lcdvp_finish(lcd, time));
-  outcome made{&display.given(), checked(lcdvp_passed(lcd, time, false)) == 1};
+  outcome made{&display.given(), false};
+  if (was_signalled()) {
+    checked(lcdvp_interrupt(lcd, "a signal"));
+  } else {
+    made.passed = checked(lcdvp_finish(lcd, time, display.has_failed_strictly)) == 1;
+  }
   print(fmt::format("\n== {} ==\n{}", made.given->place, checked(lcdvp_report(lcd, time, "text"))));
   for (std::size_t which = 0; which < report_kinds.size(); ++which) {
     if (!made.given->report_files[which].empty())
       made.reports[which] = checked(lcdvp_report(lcd, time, report_kinds[which].format));
   }
-  if (!made.passed) fail_at_exit();
+  if (!made.passed) the_simulation().failed = true;
   return made;
 }
 
@@ -152,8 +156,6 @@ void end_instance(int handle, std::optional<double> now) {
     give_up("the reports", error);
   }
 }
-
-void fail_at_exit() { the_simulation().failed = true; }
 
 bool has_failed() { return the_simulation().failed; }
 

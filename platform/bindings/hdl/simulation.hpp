@@ -15,8 +15,7 @@ instance& instance_of(int handle);
 /// Prints a display's report, or all if `handle` is 0. After the last, writes the reports' files.
 /// With no time, each ends at the last that any display has seen.
 void end_instance(int handle, std::optional<double> now);
-/// The process will then exit with status 1, where it would have given 0.
-void fail_at_exit();
+/// A display has ended with a failure. The process exits with status 1 where it would give 0.
 bool has_failed();
 
 /// Ends the process with status 2, as the program does for unusable input.

@@ -8,7 +8,7 @@ package lcdvp is
   type lcdvp_probe is record
     id : lcdvp_counter;
     errors : lcdvp_counter;
-    violation, word : lcdvp_counter;  -- Each counts its events.
+    violation, word, line : lcdvp_counter;  -- Each counts its events.
   end record;
 
   function lcdvp_data_lines(bus_kind : string) return positive;

@@ -195,8 +195,9 @@ typedef struct lcdvp_violation {
 int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict);
 /// Judges in the same way, and returns the text of what fails. That is empty if nothing does.
 const char* lcdvp_check(lcdvp_device* lcd, int64_t now, bool strict);
-/// Ends the run, and so adds the violations that only its end can show.
-int lcdvp_finish(lcdvp_device* lcd, int64_t now);
+/// Ends the run, and so adds the violations that only its end can show. If `strict`, warnings fail
+/// the reports that follow. Returns 1 if the run has passed, or else 0.
+int lcdvp_finish(lcdvp_device* lcd, int64_t now, bool strict);
 /// Returns how often "RULE[:SYMBOL]" has been broken by `now`, waived or not.
 int64_t lcdvp_count(lcdvp_device* lcd, int64_t now, const char* rule);
 /// Returns how many violations there are so far. A repeat is counted in its first.

@@ -39,8 +39,7 @@ begin
 
   clk <= not clk after 250 ns;
 
-  -- GHDL 2.0 has no external names, so display.line.COM1 shows only in a wave file.
-  com1 <= lcdvp_volts(lcd, "COM1") when rising_edge(clk) and done = '1';
+  com1 <= lcdvp_volts(lcd, "COM1") when lcd.line'event;
 
   process
     procedure expect_near(name : string; value, expected : real; margin : real := 0.005) is

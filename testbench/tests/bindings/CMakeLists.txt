@@ -53,6 +53,7 @@ function(lcdvp_pytest name file chosen)
 endfunction()
 
 lcdvp_pytest(python python test)
+lcdvp_pytest(python_scoreboard python_scoreboard test)
 lcdvp_pytest(agreement agreement test)
 lcdvp_pytest(icarus verilog icarus iverilog)
 lcdvp_pytest(verilator verilog verilator verilator make)

@@ -1,5 +1,6 @@
 """The cocotb tests that test_attach.py runs. The figures are the HD44780U's at 5 V."""
 
+import sys
 from typing import Any
 
 import cocotb
@@ -12,7 +13,7 @@ import lcdvp.cocotb
 
 async def start_status_read(dut: Any, e: Any, *, lets_go: bool = True) -> None:
     """Sets the address to 44, and then raises E for a read."""
-    dut.rs.value, dut.rw.value, e.value, dut.drives.value, dut.out.value = 0, 0, 0, 1, 0xC4
+    dut.rs.value, dut.rw.value, e.value, dut.drives.value, dut.sent.value = 0, 0, 0, 1, 0xC4
     for level in (1, 0):
         await Timer(300, "ns")
         e.value = level
@@ -46,7 +47,7 @@ async def a_tristate_bus_has_the_read_delays(dut: Any) -> None:
 @cocotb.test()
 async def split_ports_and_other_names_can_be_given(dut: Any) -> None:
     lcd = lcdvp.cocotb.attach(dut, "hd44780-16x2", pins={
-        "e": dut.strobe, "db": dut.out, "db_oe": dut.drives, "db_in": dut.answer})
+        "e": dut.strobe, "db": dut.sent, "db_oe": dut.drives, "db_in": dut.answer})
     await check_read_delays(dut, dut.strobe, dut.answer)
     assert not lcd.violations
 
@@ -64,12 +65,60 @@ async def a_test_may_end_in_a_read(dut: Any) -> None:
 async def a_master_that_keeps_driving_is_found(dut: Any) -> None:
     dut.e.value = 0
     lcd = lcdvp.cocotb.attach(dut, "hd44780-16x2")
+    lcd.waive("bus-contention")
     await start_status_read(dut, dut.e, lets_go=False)
     await Timer(300, "ns")
     dut.e.value = 0
     await Timer(10, "ns")
     assert [broken.rule for broken in lcd.violations] == ["bus-contention"]
     assert dut.db.value == 0xC4
+
+
+@cocotb.test(expect_fail=True)
+async def an_error_fails_a_test_that_never_checks(dut: Any) -> None:
+    lcdvp.cocotb.attach(dut, "hd44780-16x2")
+    await start_status_read(dut, dut.e)
+    await Timer(100, "ns")
+    dut.e.value = 0
+    await Timer(100, "ns")
+
+
+@cocotb.test(expect_fail=True)
+async def a_design_that_does_nothing_fails_its_test(dut: Any) -> None:
+    lcdvp.cocotb.attach(dut, "hd44780-16x2")
+    await Timer(1, "ms")
+
+
+async def attach_keypad(dut: Any, **pins: Any) -> lcdvp.Display:
+    """Sets IRE of an HD66726 over its serial bus."""
+    dut.clock.value, dut.drives.value = 1, 0
+    lcd = lcdvp.cocotb.attach(dut, "hd66726-16x5", "serial", pins={
+        "scl": dut.clock, "sda": dut.line, "irq_n": dut.wakes, "reset": None, **pins})
+    await Timer(1, "us")
+    for bit in f"{0x706C:016b}":
+        dut.clock.value, dut.line.value = 0, int(bit)
+        await Timer(1, "us")
+        dut.clock.value = 1
+        await Timer(1, "us")
+    await Timer(1, "ms")
+    assert dut.wakes.value == 1
+    return lcd
+
+
+# Table 24: at 50 kHz, the keys are scanned in 0.64 ms.
+@cocotb.test()
+async def a_matrix_in_the_design_brings_the_interrupt(dut: Any) -> None:
+    await attach_keypad(dut, kst=dut.strobes, kin=dut.keys)
+    dut.drives.value = 1
+    await Timer(641, "us")
+    assert dut.wakes.value == 0
+
+
+@cocotb.test()
+async def a_key_of_the_board_brings_the_interrupt(dut: Any) -> None:
+    (await attach_keypad(dut)).press(2, 3)
+    await Timer(641, "us")
+    assert dut.wakes.value == 0
 
 
 @cocotb.test()
@@ -86,10 +135,13 @@ async def mistakes_are_named(dut: Any) -> None:
     assert "no signal for scl" in error_of(lambda: attach(dut, "hd66712-16x2", bus="serial"))
     assert "no pin 'f'" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"f": dut.e}))
     assert "no backpack" in error_of(lambda: attach(dut, "hd44780-16x2", backpack=27))
+    assert "is no signal" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"rw": dut.LCD_RESET}))
+    assert "has no KST" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"irq_n": dut.wakes}))
     assert "the design drives" in error_of(lambda: attach(dut, "hd44780-16x2").cmd(0x38))
 
 
 if __name__ == "__main__":
-    runner = get_runner("icarus")
-    runner.build(sources=[HERE / "open_pins.v"], hdl_toplevel="open_pins")
+    runner = get_runner(sys.argv[1])
+    source = "open_pins.vhd" if sys.argv[1] == "ghdl" else "open_pins.v"
+    runner.build(sources=[HERE / source], hdl_toplevel="open_pins")
     runner.test(hdl_toplevel="open_pins", test_module="attached_cases")

@@ -2,9 +2,16 @@
 `timescale 1ns / 1ps
 
 module open_pins (
-    input wire rs, rw, e, drives, reset, strobe,
-    input wire [7:0] out, answer,
-    inout wire [7:0] db
+    input wire rs, rw, e, drives, reset, strobe, clock, line, wakes,
+    input wire [3:0] strobes,
+    input wire [7:0] sent, answer,
+    inout wire [7:0] db,
+    output wire [7:0] keys
 );
-  assign db = drives ? out : 8'hzz;
+  // These have the names of pins, and are none.
+  localparam LCD_RESET = 1'b0;
+  localparam [1:0] LCD_DATA = 2;
+
+  assign db = drives ? sent : 8'hzz;
+  assign keys = {3'b111, strobes[1] || !drives, 4'b1111};
 endmodule

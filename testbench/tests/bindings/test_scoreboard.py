@@ -66,6 +66,7 @@ def test_the_exit_status_is_the_verdict(
     lines = bench(mode, status, f"+lcdvp_json={tmp_path}/report.json")
     assert ("the end" in lines) == reaches_end
     assert rules_in(tmp_path / "report.json") == rules
+    assert only_run(tmp_path / "report.json")["passed"] == (status == 0)
     assert all(any(f"[{rule}]" in line for line in lines) for rule in rules)
     assert ("count 0 1" in lines) == (mode == "waived")
 

@@ -28,7 +28,7 @@ def write_bench(folder: Path, generics: str, body: str, ports: str = "") -> str:
 POLLER = "master : entity work.poller port map (rs, rw, e, done, db);"
 
 
-@pytest.mark.parametrize("standard", ["93c", "08"])
+@pytest.mark.parametrize("standard", ["93", "08"])
 @pytest.mark.parametrize("pull", ["Z", "H", "L"])
 def test_a_master_polls_the_busy_flag(standard: str, pull: str, tmp_path: Path) -> None:
     bench = write_bench(tmp_path, 'BOARD => "hd44780-16x2"', f"{POLLER} db <= (others => '{pull}');")

@@ -197,6 +197,28 @@ TEST(parallel_decoder, reads_open_lines_as_1_and_reports_those_that_may_not_floa
   EXPECT_EQ(bus.log.entries()[1].message, "a strobe found DB4 undriven, DB7 at X");
 }
 
+TEST(parallel_decoder, an_x_on_a_line_that_may_float_counts_once_the_master_uses_such_lines) {
+  bench bus;
+  bus.spec.may_float = 0x0F;
+  bus.started().play({{0, 0x0F, 'X'}, {100, e, '1'}, {500, e, '0'}});
+  EXPECT_THAT(bus.rules(), IsEmpty());
+  bus.play({{900, 0x08, '1'}, {1000, e, '1'}, {1500, e, '0'}});
+  ASSERT_THAT(bus.rules(), ElementsAre("undefined-input:DB"));
+  EXPECT_EQ(bus.log.entries()[0].message, "a strobe found DB0, DB1, DB2 at X");
+  EXPECT_THAT(bus.log.entries()[0].advice, testing::HasSubstr("second driver"));
+}
+
+TEST(parallel_decoder, a_first_strobe_is_judged_if_registers_go_from_x_to_0_with_it) {
+  const auto rules_after = [](char first_level) {
+    bench bus;
+    bus.play({{0, cs | e, '0'}, {0, rs | rw | db, first_level}, {100, e, '1'}});
+    return bus.play({{100, rs | rw | db, '0'}, {120, e, '0'}}).rules();
+  };
+  EXPECT_THAT(rules_after('X'), testing::Contains("bus-timing:PWEH"));
+  EXPECT_THAT(rules_after('X'), testing::Not(testing::Contains("bus-timing:tAS")));
+  EXPECT_THAT(rules_after('Z'), ElementsAre("stray-strobe"));
+}
+
 TEST(parallel_decoder, executes_a_stray_first_strobe_and_fires_no_other_rule) {
   static constexpr detail::rule_type chip_rule{"chip-rule", severity::error, "", ""};
   const waveform starts[] = {

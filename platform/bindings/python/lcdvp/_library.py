@@ -95,7 +95,7 @@ _DEVICE_FUNCTIONS: dict[str, list[Any]] = {
     "snapshot": [c_char_p, c_int64],
     "passed": [c_int, c_int64, c_bool],
     "check": [c_char_p, c_int64, c_bool],
-    "finish": [c_int, c_int64],
+    "finish": [c_int, c_int64, c_bool],
     "count": [c_int64, c_int64, c_char_p],
     "on_violation": [c_int, ViolationListener, c_void_p],
     "on_word": [c_int, WordListener, c_void_p],

@@ -87,7 +87,7 @@ class _AttachedDisplay(Display):
         return wake
 
     def _judge_end(self) -> None:
-        library.lcdvp_finish(self._device, self.time_ps)
+        library.lcdvp_finish(self._device, self.time_ps, False)
         self._log_news()
         if failing := library.lcdvp_check(self._device, self.time_ps, False):
             raise AssertionError(decoded(failing).rstrip()) from None
