@@ -7,9 +7,11 @@
 #include <cmath>
 
 #include "models/core/chip_type.hpp"
+#include "platform/hosts/capture/channel_names.hpp"
 #include "platform/hosts/capture/i2c_finder.hpp"
 #include "platform/hosts/capture/sample_period.hpp"
 #include "platform/input/input_error.hpp"
+#include "tlm_sockets/pins/pin_names.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -68,6 +70,28 @@ wiring wiring_of(const replay_setup& setup, const capture& file) {
             : backpack_advice(*traffic) + " and",
         printable(file.channels[traffic->scl].name), printable(file.channels[traffic->sda].name))};
   }
+}
+
+/// A module's open port, such as lcdvp_display's own, is Z for ever, and is no wire of the bus.
+void drop_open_ports(replay_setup& setup) {
+  constexpr int inspected_changes = 100'000;
+  const auto file = setup.open();
+  const auto depth = [&](const wire& each) { return depth_of(file->channels[each.channel]); };
+  std::size_t outermost = SIZE_MAX;
+  for (const wire& each : setup.wiring.wires) outermost = std::min(outermost, depth(each));
+  std::uint32_t open = 0;
+  for (const wire& each : setup.wiring.wires) open |= depth(each) > outermost ? each.line : 0;
+  open &= detail::optional_pins | pin::reset;
+  capture_sample sample;
+  for (int count = 0; open != 0 && count < inspected_changes && file->next(sample); ++count)
+    open &= ~sample.levels.driven;
+  if (open == 0) return;
+
+  pin_assignments kept;
+  for (const wire& each : setup.wiring.wires) {
+    if ((each.line & open) == 0) kept.emplace(each.pin, each.end);
+  }
+  setup.wiring = find_wiring(*file, kept);
 }
 
 /// Whether a serial capture is I2C for the chip itself. Throws if it is I2C for anything else.
@@ -142,6 +166,7 @@ replay_setup inspect_capture(const replay_options& options, const board& lcd_boa
     setup.simulated = file->simulated;
     setup.wiring = wiring_of(setup, *file);
   }
+  if (setup.simulated && !options.pins && !options.link.has_backpack()) drop_open_ports(setup);
   if (!options.link.has_backpack() && is_chips_own_i2c(setup))
     setup.wiring.link.kind = link_kind::i2c;
   inspect_changes(setup);

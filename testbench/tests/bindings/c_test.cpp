@@ -119,7 +119,7 @@ TEST_F(c_interface, a_bad_call_fails_with_a_message) {
   says(lcdvp_write_words(lcd, &now, true, true, &wide, 1) == -1, "does not fit the 8 bits");
   says(lcdvp_write_words(lcd, &now, true, true, nullptr, 1) == -1, "words is NULL");
   says(lcdvp_state(lcd, 0, "ACC", &value) == -1, "did you mean 'AC'");
-  says(lcdvp_report(lcd, 0, "html") == nullptr, "choose from text, json, junit");
+  says(lcdvp_report(lcd, 0, "xml") == nullptr, "choose from text, json, junit, html");
   EXPECT_EQ(lcdvp_violation_count(lcd), 0);
 }
 

@@ -74,10 +74,17 @@ def player(tmp_path_factory: pytest.TempPathFactory) -> Path:
     return folder / "player"
 
 
-def compared(report: str, folder: Path) -> dict[str, Any]:
-    """Returns what every door tells. The door has written its picture into the folder."""
+def run_in(report: str) -> dict[str, Any]:
     # A script names its file, where no line is to blame.
     (only,) = json.loads(report.replace('"where": "test.lcd"', '"where": ""'))["runs"]
+    # A script, like a plain device, need not show anything.
+    only["violations"] = [each for each in only["violations"] if each["rule"] != "nothing-shown"]
+    return dict(only)
+
+
+def compared(report: str, folder: Path) -> dict[str, Any]:
+    """Returns what every door tells. The door has written its picture into the folder."""
+    only = run_in(report)
     last = only["snapshots"][-1]
     picture = (folder / "glass.png").read_bytes()
     (folder / "glass.png").unlink()
@@ -93,7 +100,7 @@ def compared(report: str, folder: Path) -> dict[str, Any]:
 
 
 def whole_run(report: str) -> dict[str, Any]:
-    (only,) = json.loads(report.replace('"where": "test.lcd"', '"where": ""'))["runs"]
+    only = run_in(report)
     for each in only["violations"]:
         del each["change_at"]  # Only a script knows the lines of its waits.
     return {name: value for name, value in only.items() if name != "snapshots"}

@@ -21,7 +21,7 @@ def test_reads_keep_their_delays_in_any_timescale(
 ) -> None:
     command = build(simulator, tmp_path, f"-DUNIT={unit}", f"-DPRECISION={precision}",
                     f"-DPER_NS={per_ns}", HERE / "read_timing.v")
-    printed = run(tmp_path, *command, "+lcdvp_json=report.json")
+    printed = run(tmp_path, *command, "+lcdvp_json=report.json", status=1)
 
     # tDDR is 160 ns and tDHR 5 ns. With only 0 and 1, invalid data are inverted and Z is 0.
     invalid, floating = ("xx", "zz") if simulator == "icarus" else ("ba", "00")
@@ -44,7 +44,7 @@ def test_reads_keep_their_delays_in_any_timescale(
             file.unlink()
 
     check_reports()
-    run(tmp_path, *command, "+lcdvp_json=report.json", "+fatal", status=None)
+    run(tmp_path, *command, "+lcdvp_json=report.json", "+fatal", status=1)
     check_reports()
     assert "read_timing.lcd: the glass has no row 3" in run(tmp_path, *command, "+row", status=2)
     assert "cannot write 'no/such.json'" in run(
@@ -82,7 +82,7 @@ def test_icarus_writes_its_reports_whole_and_over_no_other_file(tmp_path: Path) 
 
     (tmp_path / "report.bench.b.json").rmdir()
     for name in ("report.json", "report", "report"):
-        run(tmp_path, *command, f"+lcdvp_json={name}")
+        run(tmp_path, *command, f"+lcdvp_json={name}", status=1)  # Nothing accesses them.
         assert only_run(tmp_path / name)["corner"] == "typ"
 
 
@@ -109,20 +109,31 @@ def test_a_chip_acknowledges_on_its_own_i2c(simulator: str, tmp_path: Path) -> N
     assert "'H', with 11 bytes acknowledged" in printed and "error" not in printed
 
 
-def test_an_i2c_master_on_the_serial_bus_is_told_so(tmp_path: Path) -> None:
-    printed = run(tmp_path, *build("icarus", tmp_path, '-DBUS="serial"', HERE / "own_i2c.v"))
+def test_icarus_tells_an_i2c_master_on_the_serial_bus_so(tmp_path: Path) -> None:
+    printed = run(tmp_path, *build("icarus", tmp_path, '-DBUS="serial"', HERE / "own_i2c.v"),
+                  status=1)
     assert "with 0 bytes acknowledged" in printed and 'Use the bus "i2c"' in printed
 
 
-def test_control_pins_need_levels_and_reset_a_pulse(tmp_path: Path) -> None:
+def test_on_icarus_control_pins_need_levels_and_reset_a_pulse(tmp_path: Path) -> None:
     command = build("icarus", tmp_path, HERE / "unknown_levels.v")
     for fault, expected in (("none", []), ("unpulsed", [("missing-reset", "")]),
                             ("wr", [("undefined-input", "WR*")]),
                             ("cs", [("undefined-input", "CS*")]),
                             ("reset", [("undefined-input", "RESET*")])):
-        run(tmp_path, *command, f"+{fault}", "+lcdvp_json=report.json")
+        run(tmp_path, *command, f"+{fault}", "+lcdvp_json=report.json",
+            status=int(fault not in ("none", "unpulsed")))
         found = only_run(tmp_path / "report.json")["violations"]
         assert [(each["rule"], each["symbol"]) for each in found] == expected, fault
+
+
+def test_a_dump_of_a_whole_icarus_bench_replays_to_the_same_verdict(tmp_path: Path) -> None:
+    (tmp_path / "dump.v").write_text("module dump; initial $dumpvars(0, bench); endmodule\n")
+    examples = HERE.parents[1] / "examples/verilog"
+    sources = [examples / "bench.v", examples / "greeter.v", "dump.v"]
+    run(tmp_path, *build("icarus", tmp_path, *sources))
+    run(tmp_path, PROGRAM, "replay", "dump.vcd", "--board", "hd44780-16x2", "--strict",
+        "--expect-text", "1=Hello from RTL")
 
 
 def test_verilator_without_timing_answers_at_once(tmp_path: Path) -> None:
@@ -161,6 +172,7 @@ def test_a_simulator_that_a_signal_stops_is_interrupted(simulator: str, tmp_path
             assert running.stdout is not None and running.stdout.readline() == "running\n"
             running.send_signal(number)
             assert "INTERRUPTED at typ" in running.communicate(timeout=60)[0]
+            assert running.returncode != 0
         report = only_run(tmp_path / f"{number}.json")
         assert report["interrupted"] and not report["passed"]
 

@@ -175,7 +175,8 @@ TEST_P(device_levels, are_those_of_the_ports_and_the_wires) {
     for (std::size_t wire = 0; wire < seen.wires.size(); ++wire) {
       const std::string name =
           wire < coms ? pins.com_pins[wire] : "SEG" + std::to_string(wire - coms + 1);
-      const double ours = twin.voltage(seen.time, name).value;
+      const auto ours =
+          static_cast<float>(twin.voltage(seen.time, name).value);  // As the wires are.
       ASSERT_TRUE(ours == seen.wires[wire] || (std::isnan(ours) && std::isnan(seen.wires[wire])))
           << name << " is at " << ours << ", not " << seen.wires[wire];
     }
