@@ -45,17 +45,18 @@ platform::session_result result_at(lcdvp_device& self, picoseconds end) {
   return platform::result_so_far(self.device, end, std::move(run), what_the_pins_did(self));
 }
 
-/// With the violations of a master that has been silent so far, which the device does not keep.
-std::vector<violation> with_silence(lcdvp_device& self, picoseconds now) {
+/// With the violations that only the end of a run shows, which the device does not keep.
+std::vector<violation> as_if_ended(lcdvp_device& self, picoseconds now) {
   self.device.violations(now);
   device copy = detail::copy_for_report(self.device);
   platform::judge_silence(self.device, copy, now, what_the_pins_did(self));
+  copy.finish(now);
   return copy.log().entries();
 }
 
 std::string what_fails(lcdvp_device& self, picoseconds now, bool strict) {
   std::string text;
-  for (const violation& broken : strict ? with_silence(self, now) : self.device.violations(now)) {
+  for (const violation& broken : strict ? as_if_ended(self, now) : self.device.violations(now)) {
     if (!broken.waived && broken.level >= (strict ? severity::warning : severity::error))
       text += to_string(broken) + '\n';
   }
@@ -112,7 +113,7 @@ int64_t lcdvp_count(lcdvp_device* lcd, int64_t now, const char* rule) {
         wanted.rules[0] == &rules::no_activity || wanted.rules[0] == &rules::nothing_shown;
     int64_t count = 0;
     for (const violation& broken :
-         is_silence ? with_silence(self, time) : self.device.violations(time)) {
+         is_silence ? as_if_ended(self, time) : self.device.violations(time)) {
       if (wanted.covers(broken.rule, broken.symbol, broken.time)) count += broken.count;
     }
     return count;

@@ -63,16 +63,26 @@ instance::instance(parameters given)
 
 double instance::follow(double now, const port_levels& ports) {
   const std::int64_t time = reach(now);
+  const lcdvp_levels before = drive_;
   std::int64_t next = checked(lcdvp_follow_wires(device(), time, ports.wires, ports.weak, &drive_));
   // Without delays, the data go at once to where they would settle.
   while (!given_.has_delays && next != LCDVP_NEVER) {
     next = checked(lcdvp_get_pins(device(), next, &drive_));
   }
+  if (drive_ != before) drive_moved_at_ = time;
   others_.set_inputs(time, ports.inputs);
   next = std::min(next, others_.follow(time, std::exchange(wires_, ports.wires) != ports.wires));
   if (next == LCDVP_NEVER || next == alarm_at_) return 0;
   alarm_at_ = next;
   return std::max(std::ceil(static_cast<double>(next - time) / LCDVP_NS), 1.0);
+}
+
+void instance::sample(double now, const port_levels& ports) {
+  const std::int64_t time = reach(now);
+  // The wires may not yet show a drive that has only just changed, nor their first levels.
+  if (time == drive_moved_at_) return;
+  lcdvp_levels own = drive_;
+  checked(lcdvp_follow_wires(device(), time, ports.wires, ports.weak, &own));
 }
 
 std::int64_t instance::reach(double now) {

@@ -27,6 +27,8 @@ class instance {
 
   /// Returns how long the module must wait for a new alarm, or 0 if it needs none.
   double follow(double now, const port_levels& ports);
+  /// A testbench may ask or end in the instant of an edge, before `follow` has had its turn.
+  void sample(double now, const port_levels& ports);
   lcdvp_levels drive() const { return drive_; }
 
   /// Returns the time in picoseconds.
@@ -43,7 +45,7 @@ class instance {
   hdl::news news_;
   other_pins others_;
   lcdvp_levels wires_{}, drive_{};
-  std::int64_t alarm_at_ = LCDVP_NEVER;
+  std::int64_t alarm_at_ = LCDVP_NEVER, drive_moved_at_ = 0;
   double latest_ = 0;
 };
 

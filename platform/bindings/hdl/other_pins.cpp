@@ -44,6 +44,10 @@ other_pins::other_pins(lcdvp_device* lcd, const parameters& given)
 
 void other_pins::set_inputs(std::int64_t now, lcdvp_levels inputs) {
   // With no Z, an input is known to be connected once it has left the level of an open port.
+  if (!has_z_ && now > 0 && (inputs.high & ~connected_ & LCDVP_OSC1) != 0) {
+    inputs_.driven |= LCDVP_OSC1;  // It has been low all along, so this is its first rise.
+    checked(lcdvp_set_inputs(lcd_, now, inputs_));
+  }
   connected_ |= has_z_ ? inputs.driven : inputs.high ^ LCDVP_KIN;
   inputs.driven &= connected_;
   inputs.high &= inputs.driven;

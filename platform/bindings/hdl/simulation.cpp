@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <deque>
 #include <filesystem>
+#include <map>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -26,7 +27,7 @@ struct outcome {
 struct simulation {
   std::deque<instance> instances;
   std::vector<int> running;
-  std::vector<outcome> outcomes;
+  std::map<std::string, outcome> outcomes;  ///< By place.
   std::recursive_mutex turn;
   bool failed = false;
 };
@@ -38,7 +39,10 @@ simulation& the_simulation() {
 }
 
 // A report has one board. So that it can be a gate, the named file gets a failing one, if any.
-void write_reports(std::vector<outcome> outcomes) {
+void write_reports(const std::map<std::string, outcome>& by_place) {
+  std::vector<outcome> outcomes;
+  outcomes.reserve(by_place.size());
+  for (const auto& each : by_place) outcomes.push_back(each.second);
   std::sort(outcomes.begin(), outcomes.end(), [](const outcome& a, const outcome& b) {
     return std::tie(a.passed, a.given->place) < std::tie(b.passed, b.given->place);
   });
@@ -97,13 +101,18 @@ void end_at_last_calls() {
   end_instance(0, std::nullopt);
 }
 
-// A C++ testbench may never end its displays, so their errors count too. glibc lets a handler call
-// exit, which goes on with the other handlers and then gives the new status.
+// glibc lets a handler call exit, which goes on with the other handlers and gives the new status.
 void set_exit_status(int status, void* /*argument*/) {
-  std::deque<instance>& displays = the_simulation().instances;
-  const auto has_errors = [](instance& display) { return display.news().errors() != 0; };
-  if (status == 0 && (has_failed() || std::any_of(displays.begin(), displays.end(), has_errors)))
-    std::exit(1);
+  if (status != 0) return;
+  simulation& all = the_simulation();
+  // It is too late for a verdict, since the library's tables may have been destroyed.
+  for (const int each : all.running) {
+    instance& display = instance_of(each);
+    print(fmt::format("lcdvp: warning: {} has no verdict or report; call the model's final()\n",
+                      display.given().place));
+    all.failed = all.failed || display.news().errors() != 0;
+  }
+  if (all.failed) std::exit(1);
 }
 
 }  // namespace
@@ -112,7 +121,7 @@ std::unique_lock<std::recursive_mutex> lock_simulation() {
   return std::unique_lock{the_simulation().turn};
 }
 
-int open_instance(parameters given) {
+int open_instance(const parameters& given) {
   const auto lock = lock_simulation();
   simulation& all = the_simulation();
   if (all.instances.empty()) {
@@ -129,15 +138,16 @@ int open_instance(parameters given) {
 }
 
 instance& instance_of(int handle) {
-  std::deque<instance>& displays = the_simulation().instances;
-  if (handle != 0 || displays.size() == 1) return displays.at(std::max(handle, 1) - 1);
+  if (handle != 0) return the_simulation().instances.at(handle - 1);
   throw std::runtime_error{
-      "the probe is on no display; connect it, and at time zero first wait for 0 ns"};
+      "the probe is on no display; connect it to a bound instance, and at time zero first wait "
+      "for 0 ns"};
 }
 
 void end_instance(int handle, std::optional<double> now) {
   const auto lock = lock_simulation();
   simulation& all = the_simulation();
+  bool has_news = false;
   double latest = 0;
   for (const instance& each : all.instances) latest = std::max(latest, each.latest());
   for (const int each : std::exchange(all.running, {})) {
@@ -146,12 +156,16 @@ void end_instance(int handle, std::optional<double> now) {
       continue;
     }
     with_instance(each, [&](instance& display) {
-      all.outcomes.push_back(end_display(display, now.value_or(latest)));
+      // A C++ testbench may run one model after another. A pass never replaces a failure.
+      outcome made = end_display(display, now.value_or(latest));
+      const auto [kept, is_new] = all.outcomes.try_emplace(display.given().place, made);
+      if (!is_new && kept->second.passed) kept->second = std::move(made);
+      has_news = true;
     });
   }
-  if (!all.running.empty() || all.outcomes.empty()) return;
+  if (!all.running.empty() || !has_news) return;
   try {
-    write_reports(std::exchange(all.outcomes, {}));
+    write_reports(all.outcomes);
   } catch (const std::exception& error) {
     give_up("the reports", error);
   }

@@ -9,8 +9,7 @@
 namespace lcdvp::hdl {
 
 /// Returns a handle, which is never 0.
-int open_instance(parameters given);
-/// A `handle` of 0 means the only display.
+int open_instance(const parameters& given);
 instance& instance_of(int handle);
 /// Prints a display's report, or all if `handle` is 0. After the last, writes the reports' files.
 /// With no time, each ends at the last that any display has seen.

@@ -26,7 +26,7 @@ void lcdvp_rtl_open(const char* place, const char* board, const char* bus, const
       {json, junit, html},  trace != 0};
   given.has_delays = has_delays != 0;
   given.has_z = false;
-  *handle = open_instance(std::move(given));
+  *handle = open_instance(given);
 }
 
 // Verilator has no Z, so every wire has a level that may come from nobody.
@@ -41,6 +41,12 @@ void lcdvp_rtl_follow(int handle, double now, unsigned wires, unsigned inputs, u
     *errors = display.news().errors();
     *heard = display.news().heard();
     *revision = display.others().volts_revision();
+  });
+}
+
+void lcdvp_rtl_sample(int handle, double now, unsigned wires) {
+  with_instance(handle, [&](instance& display) {
+    display.sample(now, {{wires, ~0U, 0}, {}, ~0U});
   });
 }
 

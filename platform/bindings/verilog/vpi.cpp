@@ -40,7 +40,6 @@ void open_task(const task_arguments& given) {
 
 void call_task(const task_arguments& given) {
   const int handle = given[0].integer();
-  // A testbench that an edge has woken must find that edge judged.
   ports_of_displays.at(handle).catch_up();
   const reply& answer = call(handle, given[1].real(),
                              {given[2].text(),
@@ -79,7 +78,6 @@ void add_task(const char* name) {
   vpi_register_systf(&task);
 }
 
-// The last edge may have come in the instant of $finish.
 PLI_INT32 end_simulation(p_cb_data /*cause*/) {
   for (auto& [handle, ports] : ports_of_displays) ports.catch_up();
   end_instance(0, vpi_now());

@@ -111,7 +111,7 @@ void vpi_ports::call_back(int reason, double delay, PLI_INT32 (*action)(p_cb_dat
 void vpi_ports::plan_update() {
   if (std::exchange(is_planned_, true)) return;
   call_back(cbReadWriteSynch, 0, [](p_cb_data cause) {
-    target_of<vpi_ports>(cause).catch_up();
+    target_of<vpi_ports>(cause).update();
     return 0;
   });
 }
@@ -122,6 +122,14 @@ std::uint32_t vpi_ports::weak_pins(const instance& display) const {
   const bool may_answer = (wires.high & LCDVP_RW) != 0 || display.drive().driven != 0 ||
                           (wires.driven & ~wires.high & LCDVP_RD_N) != 0;
   return is_serial_ ? sda_.weak_bits() * LCDVP_SDA : may_answer ? db_.weak_bits() : 0;
+}
+
+void vpi_ports::catch_up() {
+  if (!is_planned_) return;
+  with_instance(display_, [this](instance& display) {
+    seen_.weak = weak_pins(display);
+    display.sample(vpi_now(), seen_);
+  });
 }
 
 void vpi_ports::update() {

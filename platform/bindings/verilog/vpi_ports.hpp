@@ -21,10 +21,8 @@ class vpi_ports {
 
   /// Has the ports shown to the display, once this instant's events have run.
   void plan_update();
-  /// Shows them now, if any has moved since they last were.
-  void catch_up() {
-    if (is_planned_) update();
-  }
+  /// Lets the display sample them now, if any has moved since.
+  void catch_up();
 
  private:
   struct port {

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cstdio>
 #include <fstream>
+#include <map>
 #include <utility>
 
 #include "platform/bindings/hdl/calls.hpp"
 #include "platform/bindings/hdl/simulation.hpp"
+#include "platform/bindings/vhdl/ghdl_vpi.hpp"
 
 using namespace lcdvp::hdl;
 
@@ -15,29 +17,13 @@ void lcdvp::hdl::print(const std::string& text) {
   std::fflush(stdout);
 }
 
-// Only VPI tells of a simulation's end. GHDL has these parts of IEEE 1364's interface built in.
-struct vpi_time {
-  int type;
-  std::uint32_t high, low;
-  double real;
-};
-struct vpi_callback {
-  int reason;
-  int (*routine)(vpi_callback*);
-  void* object = nullptr;
-  vpi_time* time = nullptr;
-  void* value = nullptr;
-  int index = 0;
-  char* user_data = nullptr;
-};
-extern "C" void* vpi_register_cb(vpi_callback* callback);
-extern "C" void vpi_get_time(void* object, vpi_time* time);
-
 namespace {
 
 enum class std_ulogic : std::uint8_t { u, x, zero, one, z, w, l, h, dont_care };
 /// Bit 31 comes first.
 using pin_word = std::array<std_ulogic, 32>;
+/// E2, and then the bits 23 to 16.
+using control_signal = std::array<std_ulogic, 9>;
 
 // A VHDL time counts in the simulation's resolution, so each record says how long a nanosecond is.
 struct call_record {
@@ -96,6 +82,28 @@ pin_word word_of(lcdvp_levels levels) {
   return word;
 }
 
+port_levels ports_of(const pin_word& wires) {
+  const std::uint32_t weak = bits_with(wires, std_ulogic::w, std_ulogic::l, std_ulogic::h);
+  return {levels_of(wires), {}, weak & (LCDVP_DB | LCDVP_SDA)};
+}
+
+struct followed_ports {
+  pin_word wires;
+  const control_signal* controls;  ///< GHDL passes a signal's own value, which stays in place.
+};
+std::map<int, followed_ports> ports_of_displays;
+
+// The testbench's process may run before the display's in the delta cycle of an edge.
+void sample_ports(int handle, double now) {
+  const auto found = ports_of_displays.find(handle);
+  if (found == ports_of_displays.end()) return;
+  auto [wires, controls] = found->second;
+  wires[31 - 25] = controls->front();
+  std::copy(controls->begin() + 1, controls->end(), &wires[31 - 23]);
+  with_instance(handle,
+                [now, seen = ports_of(wires)](auto& display) { display.sample(now, seen); });
+}
+
 /// Turns ":bench:lcd:alarm" into "bench.lcd".
 std::string instance_path(std::string signal_path) {
   signal_path = signal_path.substr(1, signal_path.rfind(':') - 1);
@@ -119,13 +127,15 @@ std::int64_t nanosecond = 0;
 
 // A simulation that runs out of events ends at time'high.
 int end_simulation(vpi_callback* /*cause*/) {
-  constexpr int vpi_sim_time = 2;
   vpi_time time{vpi_sim_time, 0, 0, 0};
   vpi_get_time(nullptr, &time);
   const std::int64_t ticks = std::int64_t{time.high} << 32 | time.low;
-  end_instance(0, ticks == INT64_MAX ? std::nullopt
-                                     : std::optional{static_cast<double>(ticks) /
-                                                     static_cast<double>(nanosecond)});
+  std::optional<double> now;
+  if (ticks != INT64_MAX) {
+    now = static_cast<double>(ticks) / static_cast<double>(nanosecond);
+    for (const auto& each : ports_of_displays) sample_ports(each.first, *now);
+  }
+  end_instance(0, now);
   return 0;
 }
 
@@ -135,7 +145,6 @@ extern "C" {
 
 int lcdvp_ghdl_open(call_record* call, const void* /*element*/) {
   if (std::exchange(nanosecond, call->nanosecond) == 0) {
-    constexpr int cb_end_of_simulation = 12;
     vpi_callback at_end{cb_end_of_simulation, end_simulation};
     vpi_register_cb(&at_end);
   }
@@ -150,12 +159,13 @@ int lcdvp_ghdl_open(call_record* call, const void* /*element*/) {
                    static_cast<int>(call->numbers[0])};
   given.bus_syntax = R"(BUS_KIND => "{}")";
   take_plus_arguments(given);
-  call->display = open_instance(std::move(given));
+  call->display = open_instance(given);
   return 0;
 }
 
 int lcdvp_ghdl_call(call_record* given, const void* /*element*/) {
   const auto [name, text, other] = texts_of<3>(*given);
+  sample_ports(given->display, nanoseconds_of(*given));
   const reply& answer =
       call(given->display, nanoseconds_of(*given), {name, {text, other}, given->numbers});
   given->numbers[0] = answer.number;
@@ -163,13 +173,13 @@ int lcdvp_ghdl_call(call_record* given, const void* /*element*/) {
   return 0;
 }
 
-int lcdvp_ghdl_follow(ports_record* ports, const void* /*element*/) {
+int lcdvp_ghdl_follow(ports_record* ports, const control_signal* controls) {
+  ports_of_displays[ports->display] = {ports->wires, controls};
   with_instance(ports->display, [&](instance& display) {
-    const std::uint32_t weak = bits_with(ports->wires, std_ulogic::w, std_ulogic::l, std_ulogic::h);
+    port_levels seen = ports_of(ports->wires);
+    seen.inputs = levels_of(ports->inputs);
     const lcdvp_levels before = display.drive();
-    const double delay = display.follow(
-        nanoseconds_of(*ports),
-        {levels_of(ports->wires), levels_of(ports->inputs), weak & (LCDVP_DB | LCDVP_SDA)});
+    const double delay = display.follow(nanoseconds_of(*ports), seen);
     ports->delay = static_cast<std::int64_t>(delay) * ports->nanosecond;
     ports->drive = word_of(display.drive());
     ports->looks_again = display.drive() != before;

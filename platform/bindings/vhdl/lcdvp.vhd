@@ -26,7 +26,7 @@ package lcdvp is
   procedure lcdvp_check(lcd : lcdvp_probe);
   procedure lcdvp_check_strict(lcd : lcdvp_probe);
   procedure lcdvp_save_png(lcd : lcdvp_probe; name : string);
-  procedure lcdvp_watch_words(lcd : lcdvp_probe);
+  procedure lcdvp_watch_words(signal lcd : in lcdvp_probe);
   procedure lcdvp_set_key(signal lcd : inout lcdvp_probe; kst, kin : integer; pressed : boolean);
   procedure lcdvp_adjust(signal lcd : inout lcdvp_probe; name : string; value : real);
   procedure lcdvp_inject_fault(signal lcd : inout lcdvp_probe; fault : string);
@@ -134,8 +134,11 @@ package body lcdvp is
     tell(lcd, "save_png", name);
   end procedure;
 
-  procedure lcdvp_watch_words(lcd : lcdvp_probe) is
+  procedure lcdvp_watch_words(signal lcd : in lcdvp_probe) is
   begin
+    if lcd.id = 0 then
+      wait for 0 ns;  -- At time zero, the display has yet to drive its probe.
+    end if;
     tell(lcd, "watch_words");
   end procedure;
 

@@ -191,7 +191,7 @@ typedef struct lcdvp_violation {
 } lcdvp_violation;
 
 /// Judges the rules that depend on time passing. Returns 1 if the device passes, or else 0.
-/// If `strict`, warnings count, and so do `no-activity` and `nothing-shown`.
+/// If `strict`, warnings count, and so does all that `lcdvp_finish` would add.
 int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict);
 /// Judges in the same way, and returns the text of what fails. That is empty if nothing does.
 const char* lcdvp_check(lcdvp_device* lcd, int64_t now, bool strict);

@@ -80,7 +80,7 @@ async def an_error_fails_a_test_that_never_checks(dut: Any) -> None:
     await start_status_read(dut, dut.e)
     await Timer(100, "ns")
     dut.e.value = 0
-    await Timer(100, "ns")
+    await dut.e.falling_edge  # It ends in the instant of the error.
 
 
 @cocotb.test(expect_fail=True)
@@ -135,7 +135,8 @@ async def mistakes_are_named(dut: Any) -> None:
     assert "no signal for scl" in error_of(lambda: attach(dut, "hd66712-16x2", bus="serial"))
     assert "no pin 'f'" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"f": dut.e}))
     assert "no backpack" in error_of(lambda: attach(dut, "hd44780-16x2", backpack=27))
-    assert "is no signal" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"rw": dut.LCD_RESET}))
+    constant = {"rw": dut.LCD_RESET}
+    assert "is no signal" in error_of(lambda: attach(dut, "hd44780-16x2", pins=constant))
     assert "has no KST" in error_of(lambda: attach(dut, "hd44780-16x2", pins={"irq_n": dut.wakes}))
     assert "the design drives" in error_of(lambda: attach(dut, "hd44780-16x2").cmd(0x38))
 

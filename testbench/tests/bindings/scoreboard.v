@@ -29,6 +29,8 @@ module bench;
   endtask
 
   initial forever #2500 if (mode != "no_clock" || $time < 1_000_000) osc1 = !osc1;
+  event last_strobe;
+  always @(last_strobe) #500 e = 0;
   always @(negedge cl2) shifts = shifts + 1;
   always @(lcd.violation) $display("heard %0s %0s", lcd.violation_text("severity"),
                                    lcd.violation_text("rule"));
@@ -62,12 +64,21 @@ module bench;
       if (mode != "dark" && mode != "dark_strict") send(0, 8'h0C);
       strobe(1, "H", mode == "waived" ? 10 : 500);
     end
+    if (mode == "last_edge" || mode == "last_check") begin
+      e = 1;
+      ->last_strobe;
+      @(negedge e) if (mode == "last_check") lcd.check;
+      $display("the end");
+      $finish;
+    end
+    if (mode == "pale") #(64'd10_000_000) lcd.adjust("v0", 1.9);
     if (mode == "hasty" || mode == "hasty_check") repeat (2) strobe(1, "i", 500);
     #100_000 $display("count %0d %0d", lcd.count("write-while-busy"), lcd.count("bus-timing:tAS"));
     if (mode == "look") look;
     if (mode == "no_clock") #3_000_000;
     if (mode == "wrong_pin") $display(lcd.volts("VLOUT"));
-    if (mode == "silent_strict" || mode == "dark_strict" || mode == "look") lcd.check_strict;
+    if (mode == "silent_strict" || mode == "dark_strict" || mode == "look" || mode == "pale")
+      lcd.check_strict;
     if (mode == "hasty_check" || mode == "silent" || mode == "dark") lcd.check;
     $display("the end");
     $finish;

@@ -98,7 +98,18 @@ begin
       end if;
       strobe('1', x"48", 500 ns - 490 ns * boolean'pos(MODE = "waived"));
     end if;
-    if MODE = "hasty" or MODE = "hasty_check" then
+    if MODE = "last_edge" or MODE = "last_check" then
+      e <= '1', '0' after 500 ns;
+      wait until falling_edge(e);
+      if MODE = "last_check" then
+        lcdvp_check(probe);
+      end if;
+      print("the end");
+      std.env.finish;
+    elsif MODE = "pale" then
+      wait for 10 ms;
+      lcdvp_adjust(probe, "v0", 1.9);
+    elsif MODE = "hasty" or MODE = "hasty_check" then
       strobe('1', x"69");
       strobe('1', x"69");
     end if;
@@ -111,7 +122,7 @@ begin
     elsif MODE = "wrong_pin" then
       print(to_string(lcdvp_volts(probe, "VLOUT")));
     end if;
-    if MODE = "silent_strict" or MODE = "dark_strict" or MODE = "look" then
+    if MODE = "silent_strict" or MODE = "dark_strict" or MODE = "look" or MODE = "pale" then
       lcdvp_check_strict(probe);
     elsif MODE = "hasty_check" or MODE = "silent" or MODE = "dark" then
       lcdvp_check(probe);

@@ -54,6 +54,9 @@ def test_each_word_and_each_violation_is_an_event(bench: Bench) -> None:
     ("waived", 0, True, ["bus-timing"]),
     ("hasty", 1, True, ["write-while-busy"]),
     ("hasty_check", 1, False, ["write-while-busy"]),
+    ("last_edge", 1, True, ["write-while-busy"]),
+    ("last_check", 1, False, ["write-while-busy"]),
+    ("pale", 1, False, ["low-contrast"]),
     ("silent", 1, True, ["no-activity"]),
     ("silent_strict", 1, False, ["no-activity"]),
     ("dark", 0, True, ["nothing-shown"]),
@@ -69,6 +72,12 @@ def test_the_exit_status_is_the_verdict(
     assert only_run(tmp_path / "report.json")["passed"] == (status == 0)
     assert all(any(f"[{rule}]" in line for line in lines) for rule in rules)
     assert ("count 0 1" in lines) == (mode == "waived")
+
+
+def test_the_run_ends_when_the_testbench_says_so(bench: Bench, tmp_path: Path) -> None:
+    bench("plain", 0, f"+lcdvp_json={tmp_path}/report.json")
+    # 20 us, three words of 1.5 us, and three waits of 100 us.
+    assert only_run(tmp_path / "report.json")["snapshots"][-1]["time_ns"] == 324_500
 
 
 def test_the_page_and_junit_are_written_too(bench: Bench, tmp_path: Path) -> None:

@@ -96,7 +96,8 @@ def random_steps(host: Host, chance: random.Random) -> list[Played]:
     start_up = [word.split(":") for word in (START_UP[host.chip] + " 0:6C" * has_keys).split()]
     played = slowly(host.steps)
     for rs, word in start_up:
-        played += slowly(steps_of(int(rs), int(word, 16) | 0x10 * (word == "28" and host.lines != 4)))
+        wide_bus = 0x10 if word == "28" and host.lines != 4 else 0
+        played += slowly(steps_of(int(rs), int(word, 16) | wide_bus))
     usual_vcc = {"hd44780": 5000, "hd66712": 5000, "hd66731": 5000}.get(host.chip, 3000)
 
     for _ in range(120):
@@ -114,8 +115,9 @@ def random_steps(host: Host, chance: random.Random) -> list[Played]:
             # Most instructions would put the glass out, so the start-up's own come again.
             word = chance.randrange(2**host.word_bits) if rs else chance.choice(
                 [int(word, 16) for rs, word in start_up if rs == "0"][-2:])
-            played += [(step.levels, chance.randrange(5, 300) if chance.random() < 0.04 else 1500, 0)
-                       for step in steps_of(rs, word)]
+            for step in steps_of(rs, word):
+                pause = chance.randrange(5, 300) if chance.random() < 0.04 else 1500
+                played.append((step.levels, pause, 0))
         played.append(({}, chance.choice([2000, 300_000, 1_000_000]) + chance.randrange(999), LOOK))
     return played
 
@@ -135,7 +137,8 @@ def test_seeded_steps_give_what_they_give_on_a_device(simulator: str, tmp_path: 
         if simulator == "verilator":
             sensed = [line.replace("z", "0") for line in sensed]
         assert printed[name] == sensed, host.board
-        found = ["|".join(str(each[key]) for key in ("rule", "symbol", "time_ns", "count", "message"))
+        told = ("rule", "symbol", "time_ns", "count", "message")
+        found = ["|".join(str(each[key]) for key in told)
                  for each in only_run(tmp_path / f"{name}.json")["violations"]]
         assert sorted(found) == sorted(lines[len(sensed):]), host.board
 

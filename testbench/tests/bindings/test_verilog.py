@@ -147,10 +147,11 @@ def test_verilator_without_timing_answers_at_once(tmp_path: Path) -> None:
             bench.clk = !bench.clk;
             bench.eval();
           }
-          bench.final();
+          if (std::getenv("FORGET") == nullptr) bench.final();
         }""")
     command = build("verilator", tmp_path, *sources, "main.cpp", main="--cc --exe --build")
     assert "shown 'Hello from RTL' with 0 errors" in run(tmp_path, *command)
+    assert "has no verdict or report" in run(tmp_path, *command, FORGET=1)
 
 
 @pytest.mark.parametrize("simulator", VERILOG_SIMULATORS)

@@ -31,7 +31,8 @@ POLLER = "master : entity work.poller port map (rs, rw, e, done, db);"
 @pytest.mark.parametrize("standard", ["93", "08"])
 @pytest.mark.parametrize("pull", ["Z", "H", "L"])
 def test_a_master_polls_the_busy_flag(standard: str, pull: str, tmp_path: Path) -> None:
-    bench = write_bench(tmp_path, 'BOARD => "hd44780-16x2"', f"{POLLER} db <= (others => '{pull}');")
+    body = f"{POLLER} db <= (others => '{pull}');"
+    bench = write_bench(tmp_path, 'BOARD => "hd44780-16x2"', body)
     command = build("ghdl", tmp_path, HERE / "polling.vhd", bench, standard=standard)
     run(tmp_path, *command, "+lcdvp_json=report.json")
 
@@ -84,6 +85,14 @@ def test_unused_key_strobes_let_the_simulation_end(tmp_path: Path) -> None:
     assert "[no-activity]" in printed
     fell, rose = (int(each) for each in re.findall(r"@(\d+)us:\(report note\)", printed))
     assert rose - fell == 160  # Table 24, at 50 kHz
+
+
+def test_a_probe_that_is_not_connected_is_named(tmp_path: Path) -> None:
+    bench = write_bench(tmp_path, 'BOARD => "hd44780-16x2"', """
+        idle : block signal loose : lcdvp_probe; begin
+          process begin lcdvp_watch_words(loose); wait; end process;
+        end block;""")
+    assert "the probe is on no display" in run(tmp_path, *build("ghdl", tmp_path, bench), status=2)
 
 
 @pytest.mark.parametrize("generics, message", [

@@ -242,8 +242,8 @@ class Display:
         last = self._levels or Levels()
         bus, inputs = Levels.from_buffer_copy(last), Levels.from_buffer_copy(self._inputs)
         for name, level in levels.items():
-            side = inputs if name in self._input_masks else bus
-            mask = self._input_masks.get(name) or self._mask(name)
+            side = inputs if name.lower() in self._input_masks else bus
+            mask = self._input_masks.get(name.lower()) or self._mask(name)
             side.high &= ~mask
             side.driven &= ~mask
             if level is not None:
@@ -255,16 +255,16 @@ class Display:
             library.lcdvp_set_pins(self._device, before, last)
         self._levels, self._inputs = bus, inputs
         library.lcdvp_set_pins(self._device, now, bus)
-        if not levels.keys().isdisjoint(self._input_masks):
+        if any(name.lower() in self._input_masks for name in levels):
             library.lcdvp_set_inputs(self._device, now, inputs)
         self._listeners.tell()
 
     def sense(self, name: str) -> int:
         """Returns the level on a pin, or on "db". A line that nothing drives is high."""
-        if name in OUTPUTS:
+        if output := OUTPUTS.get(name.lower()):
             high = ctypes.c_uint32()
-            library.lcdvp_get_outputs(self._device, self._step(), OUTPUTS[name], high)
-            return high.value >> lowest_bit(OUTPUTS[name])
+            library.lcdvp_get_outputs(self._device, self._step(), output, high)
+            return high.value >> lowest_bit(output)
         mask = self._mask(name)
         chip, host = Levels(), self._levels or Levels()
         library.lcdvp_get_pins(self._device, self._step(), chip)
@@ -273,7 +273,8 @@ class Display:
 
     def pin(self, name: str) -> Pin:
         """Returns an object that can stand in for MicroPython's `machine.Pin`."""
-        if bin(self._input_masks.get(name) or OUTPUTS.get(name) or self._mask(name)).count("1") > 1:
+        mask = {**self._input_masks, **OUTPUTS}.get(name.lower()) or self._mask(name)
+        if bin(mask).count("1") != 1:
             raise Error(f"{name!r} is a whole bus; name one of its lines, like 'db7'")
         return Pin(self, name)
 
@@ -401,7 +402,7 @@ class Display:
     def check(self, *, strict: bool = False) -> None:
         """Raises AssertionError if there has been an error, or with `strict` a warning.
 
-        A strict check also fails if the chip has had no access, or nothing that was written shows.
+        A strict check judges as if the run ended now, so a chip with no access fails it too.
         """
         __tracebackhide__ = True  # pytest then shows the caller's line.
         failing = decoded(library.lcdvp_check(self._device, self.time_ps, strict))

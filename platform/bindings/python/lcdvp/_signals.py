@@ -62,7 +62,8 @@ class Wire:
 
 def wire_for(name: str, mask: int, signal: Any) -> Wire:
     if not isinstance(signal, (LogicObject, LogicArrayObject)) or signal.is_const:
-        raise Error(f"{getattr(signal, '_path', signal)} is no signal, so it cannot be {name}")
+        raise Error(f"{getattr(signal, '_path', repr(signal))} is no signal of the design, so it "
+                    f'cannot be {name}; give one as in pins={{"{name}": dut.signal}}')
     if len(signal) != (width := bin(mask).count("1")):
         is_data = width > 1 and name not in INPUTS and name not in OUTPUTS
         advice = '; choose a bus that suits it, as in bus="68-4"' if is_data else ""

@@ -23,6 +23,10 @@ _LOG = logging.getLogger("cocotb.lcdvp")
 _LOG_LEVELS = {"note": logging.INFO, "warning": logging.WARNING, "error": logging.ERROR}
 
 
+def _now() -> int:
+    return round(get_sim_time("ps"))
+
+
 class _AttachedDisplay(Display):
     """Its time is the simulator's, and only the design moves its pins."""
 
@@ -30,13 +34,20 @@ class _AttachedDisplay(Display):
         super().__init__(board, bus, **settings)
         self._logged = 0
         self._changed = Event()
+        self._wires: list[Wire] = []
+        self._chip = Levels()
+        self._drive_moved_at = _now()
 
     def _note_change(self) -> None:
         self._changed.set()
 
     @property
     def time_ps(self) -> int:
-        return round(get_sim_time("ps"))
+        """Every call asks for it. A test that an edge has woken may run before `_follow` does."""
+        # The wires may not yet show a drive that has only just changed.
+        if self._wires and _now() != self._drive_moved_at:
+            self._sample()
+        return _now()
 
     def _move_to(self, time_ps: int) -> None:
         raise Error("the design drives an attached display; await a Timer to let time pass")
@@ -51,11 +62,11 @@ class _AttachedDisplay(Display):
                     f'pins={{"{name}": dut.signal}}'
                 )
 
-    def _exchange(self, wires: list[Wire], chip: Levels) -> int:
-        """Shows the wires to the chip and answers. Returns the time of its next change."""
-        levels, own, weak = Levels(), Levels.from_buffer_copy(chip), 0
+    def _sample(self) -> tuple[Levels, int]:
+        """Shows the wires to the chip. Returns its answer, and the time of its next change."""
+        levels, own, weak = Levels(), Levels.from_buffer_copy(self._chip), 0
         has_z = "verilator" not in cocotb.SIM_NAME.lower()
-        for wire in wires:
+        for wire in self._wires:
             wire.add_levels(levels)
             if wire.answer is not None:
                 own.driven &= ~wire.mask
@@ -63,12 +74,16 @@ class _AttachedDisplay(Display):
                 # cocotb shows no strengths, so a high line may only be pulled up.
                 weak |= wire.mask & (levels.high if has_z and wire.answer is None else ~0)
                 weak |= wire.pulled_bits()
-        wake: int = library.lcdvp_follow_wires(self._device, self.time_ps, levels, weak, own)
-        for wire in wires:
-            if any((getattr(own, part) ^ getattr(chip, part)) & wire.mask
+        return own, library.lcdvp_follow_wires(self._device, _now(), levels, weak, own)
+
+    def _exchange(self) -> int:
+        own, wake = self._sample()
+        for wire in self._wires:
+            if any((getattr(own, part) ^ getattr(self._chip, part)) & wire.mask
                    for part in ("high", "driven", "unknown")):
                 wire.show(own)
-        chip.high, chip.driven, chip.unknown = own.high, own.driven, own.unknown
+                self._drive_moved_at = _now()
+        self._chip = own
         return wake
 
     def _exchange_others(self, inputs: list[Wire], outputs: list[Wire]) -> int:
@@ -77,11 +92,11 @@ class _AttachedDisplay(Display):
             levels = Levels()
             for wire in inputs:
                 wire.add_levels(levels)
-            library.lcdvp_set_inputs(self._device, self.time_ps, levels)
+            library.lcdvp_set_inputs(self._device, _now(), levels)
         if not outputs:
             return NEVER
         wanted, high = sum(wire.mask for wire in outputs), ctypes.c_uint32()
-        wake: int = library.lcdvp_get_outputs(self._device, self.time_ps, wanted, high)
+        wake: int = library.lcdvp_get_outputs(self._device, _now(), wanted, high)
         for wire in outputs:
             wire.show(Levels(high.value, wanted))
         return wake
@@ -101,21 +116,19 @@ class _AttachedDisplay(Display):
     async def _follow(self, wires: list[Wire], inputs: list[Wire], outputs: list[Wire]) -> None:
         watched = [wire.signal for wire in wires + inputs]
         watched += [wire.enable for wire in wires if wire.enable is not None]
-        chip = Levels()
+        self._wires = wires
         try:
             while True:
                 await ReadWrite()
-                before = bytes(chip)
+                before = bytes(self._chip)
                 self._changed.clear()
-                wake = min(self._exchange(wires, chip), self._exchange_others(inputs, outputs))
+                wake = min(self._exchange(), self._exchange_others(inputs, outputs))
                 self._log_news()
-                if bytes(chip) != before:
+                if bytes(self._chip) != before:
                     continue  # The wires are looked at again, once they show the new drive.
-                triggers = [signal.value_change for signal in watched]
-                if outputs:
-                    triggers.append(self._changed.wait())
+                triggers = [self._changed.wait(), *(signal.value_change for signal in watched)]
                 if wake != NEVER:
-                    triggers.append(Timer(wake - self.time_ps, "ps", round_mode="ceil"))
+                    triggers.append(Timer(wake - _now(), "ps", round_mode="ceil"))
                 await First(*triggers)
         except CancelledError:
             self._judge_end()
@@ -123,8 +136,9 @@ class _AttachedDisplay(Display):
         finally:
             # A test that ends in a read must not leave the next one a forced bus.
             for wire in wires:
-                if chip.driven & wire.mask:
+                if self._chip.driven & wire.mask:
                     wire.show(Levels())
+            self._wires = []
 
 
 def attach(
