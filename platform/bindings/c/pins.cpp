@@ -72,6 +72,15 @@ pin_levels on_wired_pins(const lcdvp_device& self, lcdvp_levels levels) {
   return detail::without(from_c(levels), lacking);
 }
 
+std::uint32_t may_be_pulled(lcdvp_device& self, picoseconds now, pin_levels others) {
+  // A pull resistor gives way to the chip, so only a line that overrules the chip is driven.
+  const std::uint32_t kept = detail::giving_way(self.device.bus(), with_tied_pins(self, others),
+                                                self.device.pins().chip_levels(now))
+                                 .driven;
+  // A RESET* that has only ever been weakly high may not be connected at all.
+  return ~kept | (self.pins.in_reset ? 0 : others.high & pin::reset);
+}
+
 std::uint32_t pins_named(const device& lcd, std::string_view name) {
   if (const auto usual = platform::usual_pin_name(name)) {
     if (const auto* control = detail::control_pin_named(usual->pin)) return control->bit;
@@ -149,13 +158,8 @@ int64_t lcdvp_follow_wires(lcdvp_device* lcd, int64_t now, lcdvp_levels wires, u
     pin_levels own = from_c(*required(chip, "chip"));
     own.unknown &= wires.unknown;  // A simulator that has no X shows the chip's inverted data.
     const pin_levels others = detail::driven_by_others(on_wired_pins(self, wires), own);
-    // A pull resistor gives way to the chip, so only a line that overrules the chip is driven.
-    const std::uint32_t kept = detail::giving_way(self.device.bus(), with_tied_pins(self, others),
-                                                  decoder.chip_levels(time))
-                                   .driven;
-    // A RESET* that has only ever been weakly high may not be connected at all.
-    const std::uint32_t maybe_open = self.pins.in_reset ? 0 : others.high & pin::reset;
-    move_pins(self, time, detail::without(others, weak & (~kept | maybe_open) & ~own.driven));
+    const std::uint32_t pulled = weak == 0 ? 0 : weak & may_be_pulled(self, time, others);
+    move_pins(self, time, detail::without(others, pulled & ~own.driven));
     *chip =
         levels_in_c(detail::one_tick_late(decoder.chip_levels(time), time, self.pins.drive_from));
     return detail::next_late_change(decoder, time, self.pins.drive_from).count();

@@ -27,6 +27,12 @@ vpi_object member_of(vpiHandle module, const char* name) {
   throw std::runtime_error{"lcdvp_display.v is from another version of lcdvp"};
 }
 
+// vpi0, vpi1, vpiZ and vpiX count as the two bits of a vector's place do.
+s_vpi_vecval bits_of(const s_vpi_value& given) {
+  if (given.format == vpiVectorVal) return *given.value.vector;
+  return {given.value.scalar & 1, given.value.scalar >> 1};
+}
+
 template <class Target>
 Target& target_of(p_cb_data cause) {
   return *reinterpret_cast<Target*>(cause->user_data);
@@ -89,12 +95,12 @@ void vpi_ports::watch(vpi_object net, lcdvp_levels& levels, std::uint32_t pins) 
   port& watched = ports_.emplace_back(port{this, &levels, pins});
   watched.take(net.bits());
   const auto moved = [](p_cb_data cause) {
-    target_of<port>(cause).take(*cause->value->value.vector);
+    target_of<port>(cause).take(bits_of(*cause->value));
     target_of<port>(cause).owner->plan_update();
     return 0;
   };
   s_vpi_time no_time{vpiSuppressTime, 0, 0, 0};
-  s_vpi_value format{vpiVectorVal, {}};
+  s_vpi_value format{(pins & (pins - 1)) == 0 ? vpiScalarVal : vpiVectorVal, {}};
   s_cb_data change{
       cbValueChange, moved, net.handle(), &no_time, &format, 0, reinterpret_cast<char*>(&watched)};
   vpi_register_cb(&change);

@@ -89,3 +89,17 @@ def test_cocotb_bench(prefix: Path) -> None:
     assert "PASS=1 FAIL=0" in run(folder, *command, PYTHONPATH=packages)
     printed = run(folder, *command, 2, status=1, PYTHONPATH=packages)
     assert SHORT_PULSE in printed and "PASS=0 FAIL=1" in printed
+
+
+def test_ghdl_needs_a_cache_only_for_an_install_that_has_been_moved(tmp_path: Path) -> None:
+    run(tmp_path, "flock", BUILD / "package/lock", "cmake", "--install", BUILD, "--prefix", "pró")
+    files = run(tmp_path, "pró/bin/lcdvp", "flags", "ghdl", HOME="", XDG_CACHE_HOME="").split()
+    assert {Path(file).parent for file in files} == {tmp_path / "pró/share/lcdvp/vhdl"}
+    run(tmp_path, "ghdl", "-a", *files)
+    assert "[no-activity]" in run(tmp_path, "ghdl", "--elab-run", "lcdvp_display", status=1)
+
+    program = (tmp_path / "pró").rename(tmp_path / "moved") / "bin/lcdvp"
+    assert "set HOME or XDG_CACHE_HOME" in run(
+        tmp_path, program, "flags", "ghdl", HOME="", XDG_CACHE_HOME="", status=2)
+    files = run(tmp_path, program, "flags", "ghdl", HOME=tmp_path, XDG_CACHE_HOME="").split()
+    assert files[0].startswith(f"{tmp_path}/.cache/lcdvp/")
