@@ -54,10 +54,7 @@ std::string vhdl_place_file(const std::string& prefix) {
                                        installed.filename();
   if (exists(cached)) return cached;
   create_directories(cached.parent_path());
-  output_file moved{cached};
-  moved.append(here);
-  moved.close();
-  moved.commit();
+  save_file(here, cached);
   return cached;
 }
 

@@ -112,7 +112,7 @@ void parallel_decoder::edge(picoseconds now, pin_levels master) {
   controls_.edge(now, master);
   const std::uint32_t newly_driven = master.driven & ~present_.driven;
   // A pull-up gives no level to an X. But a 4-bit master may leave its spare lines at X.
-  spare_lines_used_ = spare_lines_used_ || (master.high & ~master.unknown & spec_.may_float) != 0;
+  spare_lines_used_ = spare_lines_used_ || (high_pins(master) & spec_.may_float) != 0;
   present_ = {master, spec_.may_float & ~(spare_lines_used_ ? master.unknown : 0)};
   strobes_ = present_.levels_or(strobes_);
   const std::uint32_t strobe = active_strobe();

@@ -89,6 +89,12 @@ constexpr std::uint32_t chip_pins(const bus_spec& spec) {
                                        : pin::data_of(spec.kind);
 }
 
+/// Neither of these counts an X.
+constexpr std::uint32_t high_pins(pin_levels levels) { return levels.high & ~levels.unknown; }
+constexpr std::uint32_t low_pins(pin_levels levels) {
+  return levels.driven & ~levels.high & ~levels.unknown;
+}
+
 constexpr pin_levels without(pin_levels levels, std::uint32_t pins) {
   return {levels.high & ~pins, levels.driven & ~pins, levels.unknown & ~pins};
 }

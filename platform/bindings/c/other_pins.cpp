@@ -12,17 +12,14 @@
 using namespace lcdvp;
 using namespace lcdvp::bindings;
 namespace output = detail::output;
+using detail::high_pins;
+using detail::low_pins;
 
 static_assert(LCDVP_KST == output::kst && LCDVP_PORTS == output::port &&
               LCDVP_IRQ_N == output::irq && LCDVP_CL1 == output::cl1 && LCDVP_CL2 == output::cl2 &&
               LCDVP_D == output::d && LCDVP_M == output::m && LCDVP_COMD == output::comd);
 
 namespace {
-
-constexpr std::uint32_t high_pins(pin_levels levels) { return levels.high & ~levels.unknown; }
-constexpr std::uint32_t low_pins(pin_levels levels) {
-  return levels.driven & ~levels.high & ~levels.unknown;
-}
 
 // One action serves many edges, since it looks again if the clock has gone on meanwhile.
 void watch_for_stop(lcdvp_device& self) {

@@ -33,7 +33,7 @@ picoseconds pin_time(lcdvp_device& self, int64_t now) {
 void follow_reset_pin(lcdvp_device& self, picoseconds now, pin_levels master) {
   if ((master.unknown & pin::reset) != 0) return;
   if ((master.driven & pin::reset) == 0 && !self.pins.in_reset) return;
-  const bool low = (master.driven & ~master.high & pin::reset) != 0;
+  const bool low = (detail::low_pins(master) & pin::reset) != 0;
   if (std::exchange(self.pins.in_reset, low) == low) return;
   self.device.set_reset(now, low);
   self.note_change(now.count());
@@ -48,8 +48,8 @@ pin_levels with_tied_pins(lcdvp_device& self, pin_levels master) {
 
 void move_pins(lcdvp_device& self, picoseconds now, pin_levels master) {
   self.pins.last_edge = now;
-  self.pins.ever_high |= master.high & ~master.unknown;
-  self.pins.ever_low |= master.driven & ~master.high & ~master.unknown;
+  self.pins.ever_high |= detail::high_pins(master);
+  self.pins.ever_low |= detail::low_pins(master);
   follow_reset_pin(self, now, master);
   self.device.pins().edge(now, with_tied_pins(self, master));
 }

@@ -45,6 +45,8 @@ platform::session_result result_at(lcdvp_device& self, picoseconds end) {
   return platform::result_so_far(self.device, end, std::move(run), what_the_pins_did(self));
 }
 
+severity failing_level(bool strict) { return strict ? severity::warning : severity::error; }
+
 /// With the violations that only the end of a run shows, which the device does not keep.
 std::vector<violation> as_if_ended(lcdvp_device& self, picoseconds now) {
   self.device.violations(now);
@@ -54,11 +56,14 @@ std::vector<violation> as_if_ended(lcdvp_device& self, picoseconds now) {
   return copy.log().entries();
 }
 
+bool has_passed_so_far(const lcdvp_device& self, picoseconds now, bool strict) {
+  return self.device.passed(now, failing_level(strict)) && !self.interruption;
+}
+
 std::string what_fails(lcdvp_device& self, picoseconds now, bool strict) {
   std::string text;
   for (const violation& broken : strict ? as_if_ended(self, now) : self.device.violations(now)) {
-    if (!broken.waived && broken.level >= (strict ? severity::warning : severity::error))
-      text += to_string(broken) + '\n';
+    if (!broken.waived && broken.level >= failing_level(strict)) text += to_string(broken) + '\n';
   }
   return self.interruption ? text + *self.interruption + " ended the run early\n" : text;
 }
@@ -82,7 +87,9 @@ lcdvp_violation bindings::to_c(const violation& broken, const std::string& text)
 
 int lcdvp_passed(lcdvp_device* lcd, int64_t now, bool strict) {
   return with_handle(lcd, [&](lcdvp_device& self) {
-    return what_fails(self, self.reach(now), strict).empty() ? 1 : 0;
+    const picoseconds time = self.reach(now);
+    return int{strict ? what_fails(self, time, strict).empty()
+                      : has_passed_so_far(self, time, false)};
   });
 }
 
@@ -97,7 +104,7 @@ int lcdvp_finish(lcdvp_device* lcd, int64_t now, bool strict) {
     platform::judge_silence(self.device, self.device, self.reach(now), what_the_pins_did(self));
     self.device.finish(picoseconds{now});
     self.ended_strictly = strict;
-    return what_fails(self, picoseconds{now}, strict).empty() ? 1 : 0;
+    return int{has_passed_so_far(self, picoseconds{now}, strict)};
   });
 }
 

@@ -1,10 +1,11 @@
 # An HDL cannot name its signals by the board, so DRIVE("line") has one for each pin of any chip.
-set(pins VCC VLCD VLOUT V5OUT2 V5OUT3 V1 V2 V3 V4 V5 COMS COMS1 COMS2 COM0)
+set(lcdvp_line_pins VCC VLCD VLOUT V5OUT2 V5OUT3 V1 V2 V3 V4 V5 COMS COMS1 COMS2 COM0)
 foreach(kind COM SEG)
   foreach(number RANGE 1 128)
-    list(APPEND pins ${kind}${number})
+    list(APPEND lcdvp_line_pins ${kind}${number})
   endforeach()
 endforeach()
+set(lcdvp_line_pins ${lcdvp_line_pins} PARENT_SCOPE)
 
 # Sets `result` to a line for each of those pins. In `pattern`, NAME and SLOT stand for its own.
 function(lcdvp_for_each_pin result pattern)
@@ -19,8 +20,6 @@ function(lcdvp_for_each_pin result pattern)
   string(STRIP "${lines}" lines)
   set(${result} "${lines}" PARENT_SCOPE)
 endfunction()
-set(lcdvp_line_pins ${pins})
-set(lcdvp_line_pins ${pins} PARENT_SCOPE)
 
 lcdvp_for_each_pin(names [["NAME",]])
 file(CONFIGURE OUTPUT line_pins.inc CONTENT "${names}\n")

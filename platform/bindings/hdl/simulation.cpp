@@ -7,7 +7,6 @@
 #include <deque>
 #include <filesystem>
 #include <map>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -39,23 +38,20 @@ simulation& the_simulation() {
 }
 
 // A report has one board. So that it can be a gate, the named file gets a failing one, if any.
-void write_reports(const std::map<std::string, outcome>& by_place) {
-  std::vector<outcome> outcomes;
-  outcomes.reserve(by_place.size());
-  for (const auto& each : by_place) outcomes.push_back(each.second);
-  std::sort(outcomes.begin(), outcomes.end(), [](const outcome& a, const outcome& b) {
-    return std::tie(a.passed, a.given->place) < std::tie(b.passed, b.given->place);
-  });
+void write_reports(const std::map<std::string, outcome>& outcomes) {
+  const auto failing = std::find_if(outcomes.begin(), outcomes.end(),
+                                    [](const auto& each) { return !each.second.passed; });
+  const outcome& gate = (failing == outcomes.end() ? outcomes.begin() : failing)->second;
   std::vector<named_bytes> files;
   for (std::size_t which = 0; which < report_kinds.size(); ++which) {
-    const std::filesystem::path file = outcomes.front().given->report_files[which];
+    const std::filesystem::path file = gate.given->report_files[which];
     if (file.empty()) continue;
     const file_kind kind = report_kinds[which].file;
-    files.push_back({file, outcomes.front().reports[which], kind});
+    files.push_back({file, gate.reports[which], kind});
     const bool is_stream = file == "-" || (exists(file) && !is_regular_file(file));
     if (outcomes.size() == 1 || is_stream) continue;
-    for (const outcome& each : outcomes) {
-      std::string place = each.given->place;
+    for (const auto& [path, each] : outcomes) {
+      std::string place = path;
       std::replace(place.begin(), place.end(), '/', '_');
       const std::string name =
           fmt::format("{}.{}{}", file.stem().string(), place, file.extension().string());

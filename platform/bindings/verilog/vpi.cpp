@@ -70,7 +70,7 @@ void add_task(const char* name) {
       while (vpiHandle next = vpi_scan(list)) given.emplace_back(next);
     }
     if (given.size() != Count) {
-      give_up("lcdvp.vpi", std::runtime_error{"lcdvp_display.v is from another version of lcdvp"});
+      give_up("lcdvp.vpi", std::runtime_error{other_version});
     }
     Task(given);
     return 0;

@@ -24,7 +24,7 @@ double ticks_in_a_nanosecond() {
 
 vpi_object member_of(vpiHandle module, const char* name) {
   if (vpiHandle found = vpi_handle_by_name(name, module)) return vpi_object{found};
-  throw std::runtime_error{"lcdvp_display.v is from another version of lcdvp"};
+  throw std::runtime_error{other_version};
 }
 
 // vpi0, vpi1, vpiZ and vpiX count as the two bits of a vector's place do.
@@ -89,7 +89,7 @@ void vpi_ports::port::take(s_vpi_vecval bits) const {
   put(levels->unknown, one_or_x & z_or_x);
 }
 
-// Icarus hands a value to a callback several times as quickly as it answers a question for it.
+// The callback brings the value, so an edge need not ask Icarus for every port.
 void vpi_ports::watch(vpi_object net, lcdvp_levels& levels, std::uint32_t pins) {
   if (pins == 0) return;
   port& watched = ports_.emplace_back(port{this, &levels, pins});

@@ -9,6 +9,8 @@
 
 namespace lcdvp::hdl {
 
+inline constexpr const char* other_version = "lcdvp_display.v is from another version of lcdvp";
+
 /// The simulator's time, in nanoseconds.
 double vpi_now();
 

@@ -16,6 +16,8 @@
 namespace lcdvp::platform {
 namespace {
 
+constexpr int inspected_changes = 100'000;
+
 /// An expander's inputs switch where the I2C specification and the 74HC595's datasheet say.
 range<volts> input_levels_of(const replay_options& options, const board& lcd_board) {
   if (options.link.has_backpack()) return {lcd_board.vcc * 0.3, lcd_board.vcc * 0.7};
@@ -74,7 +76,6 @@ wiring wiring_of(const replay_setup& setup, const capture& file) {
 
 /// A module's open port, such as lcdvp_display's own, is Z for ever, and is no wire of the bus.
 void drop_open_ports(replay_setup& setup) {
-  constexpr int inspected_changes = 100'000;
   const auto file = setup.open();
   const auto depth = [&](const wire& each) { return depth_of(file->channels[each.channel]); };
   std::size_t outermost = SIZE_MAX;
@@ -110,7 +111,6 @@ bool is_chips_own_i2c(const replay_setup& setup) {
 }
 
 void inspect_changes(replay_setup& setup) {
-  constexpr int inspected_changes = 100'000;
   const auto file = setup.open();
   const std::optional<hertz> given = setup.options.reading.rate;
   const auto rate = given ? given : file->stated_rate;
@@ -173,8 +173,6 @@ replay_setup inspect_capture(const replay_options& options, const board& lcd_boa
   return setup;
 }
 
-bool resets(const pin_levels& levels) {
-  return (levels.driven & ~levels.high & ~levels.unknown & pin::reset) != 0;
-}
+bool resets(const pin_levels& levels) { return (detail::low_pins(levels) & pin::reset) != 0; }
 
 }  // namespace lcdvp::platform
