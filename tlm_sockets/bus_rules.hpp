@@ -7,7 +7,7 @@ namespace lcdvp::rules {
 inline constexpr rule_type bus_timing =
     rule_type{"bus-timing", severity::error, "an AC limit is broken",
               "Add a delay between the two edges."}
-        .with_symbols("tRES")
+        .with_symbols("tRES|1/2fosc")
         .with_symbols(chip_symbols::ac_limits);
 inline constexpr rule_type bus_contention =
     rule_type{"bus-contention", severity::error, "master and chip both drive a data line",

@@ -22,6 +22,13 @@ void list_origin(state_list& list, origin& from) {
   });
 }
 
+std::string need_of(const finding& words, std::string_view symbol) {
+  if (!words.need.empty() || !words.measured) return words.need;
+  const auto& [value, limit] = *words.measured;
+  return concat(value < limit ? "" : "at most ",
+                std::visit([](auto each) { return concat(each); }, limit), " for ", symbol);
+}
+
 }  // namespace
 
 origin reporter::describe(access_site when) const {
@@ -81,6 +88,7 @@ void reporter::add(const rule_type& broken, std::string_view symbol, access_site
     entry.advice = cannot_poll ? broken.advice_without_reads : broken.advice;
   entry.origin = describe(when);
   log_->newest_limit_ = words.limit;
+  log_->newest_need_ = need_of(words, symbol);
   if (words.limit && is_lost_word(broken.kind)) {
     lost_word lost{*words.limit};
     for (const auto& explain : log_->explainers_) explain(entry, lost);

@@ -27,6 +27,7 @@ struct finding {
   std::optional<range<picoseconds>> limit{};
   std::optional<breach> measured{};
   std::string_view busy_with{};  ///< What made the chip lose the word under way. Must be static.
+  std::string need{};  ///< Like "43 us after data", unless the symbol and `measured` say it.
 
   finding measuring(amount value, amount broken_limit) && {
     measured = breach{value, broken_limit};
@@ -73,10 +74,14 @@ class reporter {
   origin describe(access_site when) const;
   /// A listener may ask for the `limit` of the violation that it hears of.
   const std::optional<range<picoseconds>>& newest_limit() const { return log_->newest_limit_; }
+  /// And for what the chip needs, like "1.2 us for tcycE". Empty if no number says that.
+  const std::string& newest_need() const { return log_->newest_need_; }
   /// Each explainer in turn may add to the violation of a lost word, before any listener hears it.
   void add_explainer(std::function<void(violation&, lost_word&)> explainer) const {
     log_->explainers_.push_back(std::move(explainer));
   }
+  /// For what is known only at the end of a run. Only their words may change.
+  std::vector<violation>& entries_to_explain() const { return log_->entries_; }
   std::uint64_t clearings() const { return log_->clearings_; }
 
   void mute(bool muted) const { log_->muted_ = muted; }

@@ -43,7 +43,7 @@ word_master::words word_master::read(bool rs, std::size_t count) {
   if (serial) send_start_byte(rs, true);
   words values(count);
   for (auto& word : values) {
-    pace();
+    pace(rs ? 0s : spec_.poll_delay);
     word = serial ? read_serial() : read_parallel(rs);
   }
   if (serial) close_frame();
@@ -61,8 +61,9 @@ void word_master::shift(const std::vector<std::uint8_t>& bytes) {
   close_frame();
 }
 
-void word_master::pace() {
-  if (ready_at_) wait_until(ready_at_());
+void word_master::pace(picoseconds further) {
+  const picoseconds ready = ready_at_ ? ready_at_() : never;
+  if (ready != never) wait_until(ready + further);
 }
 
 picoseconds word_master::after(picoseconds time) {

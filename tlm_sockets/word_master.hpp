@@ -19,7 +19,7 @@ class word_master {
   /// The master keeps both references, so it follows changes of VCC.
   word_master(const bus_spec& spec, bus_target& target) : spec_{spec}, target_{target} {}
 
-  /// Gives the earliest start of each word, raw strobe and serial frame. Without it, nothing waits.
+  /// Gives the earliest start of each word, raw strobe and serial frame, or `never` for no wait.
   void set_pacing(std::function<picoseconds()> ready_at) { ready_at_ = std::move(ready_at); }
   /// `hook` is told the time of each call to the target, just before the call.
   void set_access_hook(std::function<void(picoseconds)> hook) { before_access_ = std::move(hook); }
@@ -45,7 +45,7 @@ class word_master {
   void shift(const std::vector<std::uint8_t>& bytes);
 
  private:
-  void pace();
+  void pace(picoseconds further = {});
   /// Lets `time` pass, and returns the time for the access that follows.
   picoseconds after(picoseconds time);
 

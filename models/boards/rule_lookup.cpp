@@ -40,7 +40,7 @@ rule_kind kind_of(const violation& broken, const chip_info& chip) {
 std::vector<std::string> symbols_of(const rule_type& broken, const chip_info& chip) {
   symbol_set found = symbols_in(broken.symbols);
   if (broken.further_symbols == chip_symbols::ac_limits) {
-    add_ac_limits(type_named(chip.name), found);
+    for (const chip_type* each : type_named(chip.name).all_variants()) add_ac_limits(*each, found);
   } else if (broken.further_symbols != chip_symbols::none) {
     for (const board& stock : boards::all()) {
       const std::unique_ptr<chip_core> core = type_named(stock.chip).make(stock);

@@ -59,7 +59,7 @@ void validate_ladder(const ladder_settings& ladder) {
 }  // namespace
 
 void validate(const chip_settings& settings) {
-  const detail::chip_type& type = detail::type_named(settings.chip);
+  const detail::chip_type& type = detail::type_of(settings);
   require(contains(type.buses, settings.bus), "the ", type.title, " has no ", settings.bus,
           " bus; its buses are ", listed(type.buses));
   require_sane("vcc", settings.vcc, 0_V, 100_V);

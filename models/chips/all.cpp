@@ -50,8 +50,26 @@ const detail::chip_type& detail::type_named(std::string_view name) {
   throw std::invalid_argument{concat("unknown chip \"", name, "\"; the chips are ", listed(names))};
 }
 
+std::vector<const detail::chip_type*> detail::chip_type::all_variants() const {
+  if (variants.empty()) return {this};
+  std::vector<const chip_type*> all(variants.size());
+  for (std::size_t place = 0; place < all.size(); ++place) all[place] = &of_variant(place);
+  return all;
+}
+
+const detail::chip_type& detail::type_of(const chip_settings& settings) {
+  const chip_type& usual = type_named(settings.chip);
+  if (settings.variant.empty()) return usual;
+  const auto& names = usual.variants;
+  const auto found = std::find(names.begin(), names.end(), settings.variant);
+  if (found != names.end()) return usual.of_variant(found - names.begin());
+  throw std::invalid_argument{names.empty() ? concat("the ", usual.title, " has no variants")
+                                            : concat("unknown variant \"", settings.variant,
+                                                     "\"; the variants are ", listed(names))};
+}
+
 chip_info detail::pins_of_one_chip(const chip_settings& settings) {
-  const chip_type& type = type_named(settings.chip);
+  const chip_type& type = type_of(settings);
   chip_info chip = static_cast<const chip_info&>(type);
   chip.seg_pins += segment_driver_outputs * settings.segment_drivers;
   if (settings.common_driver) {

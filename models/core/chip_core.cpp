@@ -100,7 +100,7 @@ reset_moment chip_core::reset_moment_now() const {
   moment.shortest_pulse = reset_pulse();
   moment.initialisation = clock_.duration(facts.initialisation);
   moment.oscillator_start_up = facts.start_up;
-  if (facts.power_on != nullptr) moment.power_on_reset = facts.power_on(*this);
+  if (facts.power_on) moment.power_on_reset = facts.power_on(*this);
   return moment;
 }
 
@@ -146,9 +146,9 @@ void chip_core::find_conditions(conditions& found) const {
   if (!reset_circuit_.powered()) return find_conditions_without_power(found);
   // A low VCC drags all else out of range too, and is judged by a `vcc_watch`.
   if (type_->is_below_range(inputs_.vcc)) return;
-  require_within(found, "VCC", inputs_.vcc, type_->vcc, "DC Characteristics");
+  require_within(found, "VCC", inputs_.vcc, type_->vcc, type_->cites.dc);
   if (const hertz fosc = nominal_clock(); fosc != stopped_clock)
-    require_within(found, "fosc", fosc, type_->external_clock, "Clock Characteristics");
+    require_within(found, "fosc", fosc, type_->external_clock, type_->cites.clock);
   if (reset_circuit_.is_pulse_overdue()) found.add(rules::missing_reset, "", 48h, never_reset);
   find_dc(*this, found);
   check_logic_level(found);
@@ -165,7 +165,7 @@ void chip_core::check_logic_level(conditions& found) const {
     return finding{concat("the host's high level is ", high, ", with VCC at ", inputs_.vcc),
                    low ? concat("VIH is at least ", allowed.min)
                        : concat("no input may be above ", allowed.max),
-                   low ? "DC Characteristics" : "Absolute Maximum Ratings"}
+                   low ? type_->cites.dc : type_->cites.ratings}
         .measuring(high, low ? allowed.min : allowed.max);
   });
 }

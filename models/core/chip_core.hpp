@@ -41,7 +41,6 @@ struct bus_mode {
   bus_kind kind = bus_kind::m68_8;
   int transfer_bits = 8;         ///< Of one parallel transfer.
   bool takes_half_data = false;  ///< The upper half of a word is a RAM write by itself.
-  bool narrowing = false;        ///< Transfers were just halved, so a lost one is a whole word.
   bool out_of_step = false;      ///< After a failed reset, the bus is not yet in a known mode.
 };
 
@@ -63,6 +62,10 @@ class chip_core {
   virtual std::vector<table_row> table_rows() const = 0;
   /// Reports what was waiting to see the next access.
   virtual void conclude() {}
+  /// Whether the datasheet's own start-up sends this half now, while the chip is still busy.
+  virtual bool expects_early(bool /*rs*/, unsigned /*half*/) const { return false; }
+  /// Meets such a half. If that ends the busy time, the half counts.
+  virtual void meet_early_half() {}
 
   const chip_type& type() const { return *type_; }
   const chip_settings& settings() const { return wiring_->settings; }

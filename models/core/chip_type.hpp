@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -22,6 +23,7 @@ struct internal_reset_limits {
   volts upper_level;         ///< tRCC ends here if VCC gets so far, and else at VCC's minimum.
   picoseconds shortest_off;  ///< tOFF
   picoseconds longest_rise;  ///< tRCC
+  std::string_view rise_symbol = "tRCC";
 };
 
 struct reset_facts {
@@ -29,8 +31,10 @@ struct reset_facts {
   clocks pulse_clocks;    ///< How many clocks RESET* must also be low for.
   clocks initialisation;  ///< The busy time after RESET* rises.
   /// Returns how long the power-on reset lasts. Null if the chip needs a pulse instead.
-  picoseconds (*power_on)(const chip_core& chip) = nullptr;
+  std::function<picoseconds(const chip_core& chip)> power_on;
   std::optional<internal_reset_limits> internal;
+  /// If the internal reset fails, it takes this many function sets to bring the bus into step.
+  int transfers_to_step = 0;
   /// How long a chip with no power-on reset waits for its oscillator.
   picoseconds start_up{};
   /// The chip takes writes with RS = 0 even while it initialises.
@@ -56,7 +60,36 @@ struct start_up_words {
   range<unsigned> no_instruction, clear, write_backwards, write_forwards, display_on, function_set;
 };
 
+/// The times of an instruction table that several chips share.
+struct execution_times {
+  clocks home, instruction, data;
+  clocks t_add;  ///< The address counter moves so long after the busy flag has fallen.
+};
+
+/// The waits that a master owes if it reads the busy flag.
+struct poll_waits {
+  picoseconds before{};  ///< From a word to the next read of the flag.
+  clocks after;          ///< From the fall of the flag to the next word.
+};
+
+/// The parts of the datasheet that findings cite.
+struct citations {
+  std::string_view instructions;  ///< The table of execution times.
+  std::string_view reset = "Reset Function";
+  std::string_view start_up = "Initializing by Instruction";
+  std::string_view dc = "DC Characteristics";
+  std::string_view clock = "Clock Characteristics";
+  std::string_view ratings = "Absolute Maximum Ratings";
+  std::string_view levels = "Electrical Characteristics Notes";  ///< The order of V1 to V5.
+  std::string_view polling{};
+  std::string_view function_set = "Function Set";    ///< That N and F cannot change later.
+  std::string_view addresses = "Set DDRAM Address";  ///< The maps of the RAMs.
+};
+
 struct chip_type : chip_info {
+  std::string_view variant;  ///< One of `variants`, or empty if there are none.
+  /// The type of each of `variants`.
+  const chip_type& (*of_variant)(std::size_t place) = nullptr;
   std::string_view short_name;  ///< Another name for the chip, or empty.
   range<volts> vcc;
   range<hertz> external_clock;
@@ -67,9 +100,12 @@ struct chip_type : chip_info {
   reset_facts reset;
   std::optional<start_up_words> start_up;  ///< Only where an instruction chooses the bus width.
 
-  std::string_view instruction_source;  ///< The datasheet's table of execution times.
-  std::string_view address_source;      ///< The part of the datasheet with the maps of the RAMs.
-  std::uint16_t busy_flag = 0;          ///< Its bit in the status, if there is one.
+  citations cites;
+  execution_times times;
+  std::uint16_t busy_flag = 0;  ///< Its bit in the status, if there is one.
+  poll_waits polling;
+  /// A write strobe that meets a busy chip does not count as a half of a word.
+  bool ignores_busy_strobes = false;
   /// Four zero transfers in a row make the next transfer an upper half.
   bool transfer_synchronisation = false;
   std::uint8_t blank = ' ';  ///< The value that shows nothing in the first RAM.
@@ -82,13 +118,13 @@ struct chip_type : chip_info {
   /// In the type A waveform the polarity turns half way through each raster line.
   bool turns_within_line = false;
   /// VIH and VIL of the bus pins (DC Characteristics).
-  volts (*input_high)(volts supply) = [](volts supply) { return supply * 0.7; };
-  volts (*input_low)(volts supply) = [](volts supply) { return supply * 0.15; };
+  std::function<volts(volts supply)> input_high = [](volts supply) { return supply * 0.7; };
+  std::function<volts(volts supply)> input_low = [](volts supply) { return supply * 0.15; };
   std::size_t rom_image_bytes = 0;  ///< 0 if the chip takes no ROM image.
   int most_segment_drivers = 0;
   int last_extended_com = 0;  ///< The number of the last COM pin, with a common driver.
 
-  bus_spec (*bus)(bus_kind kind, volts vcc) = nullptr;
+  std::function<bus_spec(bus_kind kind, volts vcc)> bus;
   std::unique_ptr<chip_core> (*make)(const chip_settings& settings) = nullptr;
 
   /// Whether its serial start byte is an address, so that it can stand on an I2C bus.
@@ -96,6 +132,10 @@ struct chip_type : chip_info {
     return std::count(buses.begin(), buses.end(), bus_kind::serial) != 0 &&
            bus(bus_kind::serial, vcc.min).format == serial_format::addressed;
   }
+  /// Itself alone, if it has no variants.
+  std::vector<const chip_type*> all_variants() const;
+  /// Whether it is the one that a board has unless it says otherwise.
+  bool is_usual_variant() const { return variants.empty() || variant == variants.front(); }
   bool is_below_range(volts supply) const { return supply < vcc.min - volts{1e-9}; }
 };
 
@@ -113,6 +153,8 @@ inline std::vector<std::string> numbered_commons(int first, int last) {
 
 /// Throws as `chip_named` does.
 const chip_type& type_named(std::string_view name);
+/// Returns the type of the settings' variant. Throws std::invalid_argument, listing the choices.
+const chip_type& type_of(const chip_settings& settings);
 
 /// Returns the pins of one of a board's chips, followed by those of its extension drivers.
 chip_info pins_of_one_chip(const chip_settings& settings);

@@ -9,7 +9,7 @@ namespace lcdvp::detail {
 
 chip_on_bus::chip_on_bus(const chip_settings& settings, violation_log& log,
                          bus_observers& observers, bus_record& record, int place)
-    : core_{type_named(settings.chip).make(settings)},
+    : core_{type_of(settings).make(settings)},
       dispatcher_{*core_, log, observers, place},
       record_{record},
       place_{static_cast<std::uint8_t>(place)} {

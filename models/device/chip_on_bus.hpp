@@ -23,6 +23,7 @@ class chip_on_bus final : public bus_target {
   const bus_spec& bus() const { return bus_; }
 
   bool awaits_second_half() const { return parallel_.awaits_second_half(); }
+  picoseconds first_lone_half() const { return parallel_.first_lone_half(); }
 
   chip_core& core() { return *core_; }
   const chip_core& core() const { return *core_; }

@@ -4,6 +4,7 @@
 
 #include "models/core/text/encoding.hpp"
 #include "models/device/board_views.hpp"
+#include "models/device/evidence/lone_halves.hpp"
 #include "models/device/evidence/trial.hpp"
 #include "models/device/hints/link_hints.hpp"
 #include "models/device/pin_views.hpp"
@@ -214,7 +215,10 @@ volts device::voltage(picoseconds now, std::string_view wire) const {
   return detail::voltage_of(*board_, checked_time(now), wire);
 }
 
-void device::finish(picoseconds now) { board_->finish(checked_time(now)); }
+void device::finish(picoseconds now) {
+  board_->finish(checked_time(now));
+  detail::explain_lone_halves(*board_);
+}
 
 void device::dump(std::ostream& out) const { detail::dump(*board_, out); }
 

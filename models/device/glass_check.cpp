@@ -79,7 +79,7 @@ void glass_check::check_unwritten(chip_core& core, ram& memory, conditions& foun
                   }
                   return finding{concat(memory.name(), " that was never written", shows),
                                  concat(memory.name(), " holds arbitrary data until it is written"),
-                                 "Reset Function"};
+                                 core.type().cites.reset};
                 });
   added.must_last = in_passing;
 }

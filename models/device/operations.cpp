@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "models/core/bus/polling.hpp"
 #include "models/device/board_views.hpp"
 #include "tlm_sockets/pins/pin_names.hpp"
 
@@ -41,18 +42,50 @@ void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::
   }
 }
 
+namespace {
+
+// A captured chip may be of any variant. Returns how long they take for what this one is doing,
+// over its own time.
+range<double> spread_of_variants(const chip_core& core) {
+  range<double> spread{1, 1};
+  const chip_type& own = core.type();
+  const busy_timer& timer = core.timer();
+  const bool is_data = timer.activity() == ram_write || timer.activity() == ram_read;
+  const bool is_home = !timer.initialising() && timer.free_at() - timer.busy_since() >
+                                                    core.clock().duration(own.times.home) / 2;
+  for (std::size_t place = 0; place < own.variants.size(); ++place) {
+    const chip_type& other = own.of_variant(place);
+    const auto factor = [&](clocks execution_times::*time) {
+      return (other.times.*time).count / (own.times.*time).count;
+    };
+    const double ratio = timer.initialising() ? in_seconds(other.reset.power_on(core)) /
+                                                    in_seconds(own.reset.power_on(core))
+                         : is_home ? factor(&execution_times::home)
+                         : is_data ? factor(&execution_times::data)
+                                   : factor(&execution_times::instruction);
+    spread = {std::min(spread.min, ratio), std::max(spread.max, ratio)};
+  }
+  return spread;
+}
+
+}  // namespace
+
 chip_pace pace_of(const device& lcd, int place) {
   const chip_core& core = board_of(lcd).chips()[place].core();
-  const auto on_another_part = [&](picoseconds end, double spread) {
-    return core.timer().stretched(end, core.clock().frequency() / core.nominal_clock() / spread);
-  };
-  const range<double>& spread = core.type().oscillator_spread;
-  const picoseconds end = core.timer().free_at();
+  const chip_type& type = core.type();
+  const range<double> makers = spread_of_variants(core);
+  const double to_typical = core.clock().frequency() / core.nominal_clock();
+  const double fastest = to_typical / type.oscillator_spread.max * makers.min;
+  const double slowest = to_typical / type.oscillator_spread.min * makers.max;
+  const busy_timer& timer = core.timer();
+  const picoseconds end = timer.free_at();
   return {end,
-          {on_another_part(end, spread.max), on_another_part(end, spread.min)},
-          on_another_part(core.ready_at(), spread.min),
+          word_due_at(core),
+          poll_due_at(core),
+          {timer.stretched(end, fastest), timer.stretched(end, slowest)},
+          timer.stretched(core.ready_at(), slowest),
           core.bus().transfer_bits,
-          core.type().busy_flag};
+          type.busy_flag};
 }
 
 void assume_free(device& lcd, int place, picoseconds now) {

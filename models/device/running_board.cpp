@@ -41,7 +41,7 @@ running_board::running_board(const chip_settings& settings) {
 }
 
 void running_board::add_chips() {
-  log_ = violation_log{std::string{type_named(data_.chip).title}};
+  log_ = violation_log{std::string{type_of(data_).title}};
   reporter{log_}.add_explainer([this](violation& broken, lost_word& lost) {
     explain_unmeant_instruction(*this, broken, lost);
   });

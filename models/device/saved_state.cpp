@@ -140,6 +140,7 @@ std::vector<std::pair<std::string_view, std::string>> identity_of(running_board&
   const auto& image = module.rom_image;
   constexpr const char* corners[] = {"slow", "typ", "fast"};
   return {{"chip", concat(lcd.type().name)},
+          {"variant", concat(lcd.type().is_usual_variant() ? "default" : lcd.type().variant)},
           {"chips", concat(module.chips)},
           {"bus", concat(module.bus)},
           {"segment_drivers", concat(module.segment_drivers)},

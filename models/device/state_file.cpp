@@ -53,10 +53,20 @@ void add_history_of_text(state_fields& fields, const std::string& usage) {
   }
 }
 
+// Version 1 ignored a strobe only while "narrowing", which is now so whenever the chip is busy.
+void replace_narrowing(state_fields& fields, const std::string& chip) {
+  if (fields.count(chip + "parallel/begun") != 0)
+    fields[chip + "parallel/ignored/present"] = number_field(0);
+  if (fields.erase(chip + "narrowing") == 0) return;
+  fields[chip + "FF written"] = number_field(0);
+  if (fields.count(chip + "at the head") != 0) fields[chip + "just halved"] = number_field(0);
+}
+
 // Version 1 had no link, no record of the bus, and no frames or line to change in its log. Each
 // chip had a serial frame, though only the first one's was used.
 void upgrade_from_version_1(state_fields& fields) {
   fields["board/link"] = "pins";
+  fields["board/variant"] = "default";
   fields["record/events"] = "";
   fields["link/open"] = fields["link/reading"] = number_field(0);
   for (const std::string name : {"socket/selected", "socket/start_byte", "socket/held"}) {
@@ -67,7 +77,10 @@ void upgrade_from_version_1(state_fields& fields) {
     for (const char* name : {"/frames/count", "/change at/present"})
       fields[concat("log/entries/", entry, name)] = number_field(0);
   }
-  for (const char* usage : {"chip/0/usage/", "chip/1/usage/"}) add_history_of_text(fields, usage);
+  for (const std::string chip : {"chip/0/", "chip/1/"}) {
+    add_history_of_text(fields, chip + "usage/");
+    replace_narrowing(fields, chip);
+  }
 }
 
 void add_parts_of_version_2(state_fields& fields, const state_fields& fresh) {

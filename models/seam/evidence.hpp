@@ -16,6 +16,7 @@ struct outcome {
   std::uint64_t troubles = 0;                            ///< Occurrences of warnings and errors.
   std::set<const hint_type*> hints;                      ///< With or without evidence.
   bool is_on = false, has_shown = false;
+  picoseconds first_lone_half = never;  ///< When a chip first ignored only one half of a word.
   std::vector<std::string> text;
   dot_matrix dots;
 };
@@ -40,5 +41,8 @@ struct remedy {
 
 /// What goes away if the master waits, so that no word is lost in the way that `lost` says.
 remedy remedy_of_waiting(const device& lcd, rule_kind lost);
+
+/// The places of the log's entries that came of a bus which one lost half had put out of step.
+std::set<std::size_t> garbage_of_lost_half(const device& lcd, const remedy& waiting);
 
 }  // namespace lcdvp::detail

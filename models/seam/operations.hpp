@@ -28,7 +28,8 @@ void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::
 
 struct chip_pace {
   picoseconds free_at{};
-  range<picoseconds> any_part_free_at;  ///< On the fastest and the slowest part.
+  picoseconds word_due_at{}, poll_due_at{};  ///< With the waits that go with a read of the flag.
+  range<picoseconds> any_part_free_at;  ///< On the fastest and the slowest part, of any variant.
   picoseconds every_part_settled_at{};
   int transfer_bits = 0;
   std::uint16_t busy_flag = 0;  ///< Its bit in the status, if there is one.

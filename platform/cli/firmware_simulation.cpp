@@ -40,8 +40,8 @@ void choose_options(const arguments& given, const board& lcd_board, firmware_opt
 }
 
 void add_debugger(const arguments& given, const std::string& where, firmware_options& firmware) {
-  if (chosen_corners(given).size() > 1)
-    throw input_error{"GDB follows one CPU, so choose one --corner"};
+  if (firmware.run_count > 1)
+    throw input_error{"GDB follows one CPU, so choose one --corner and one --variant"};
   for (const auto& [option, values] : given.options) {
     if (where != "-" || option == "gdb" || (values.back() != "-" && option != "live")) continue;
     throw input_error{fmt::format("GDB has standard output, so --{} cannot have it too", option)};
@@ -62,12 +62,12 @@ simulation firmware_simulation(const arguments& given, bool is_tour) {
   std::vector<std::filesystem::path> inputs;
   board lcd_board = chosen_board(given, firmware.scenario, inputs);
   choose_options(given, lcd_board, firmware);
-  const std::vector<corner> corners = chosen_corners(given);
-  firmware.corner_count = corners.size();
-  const auto pictures = std::make_shared<golden_pictures>(
-      firmware.scenario, lcd_board.glass, given.has("update-pictures"),
-      corners.size() > 1 ? corner::typ : corners.front());
-  firmware.judge_picture = [pictures](const auto& file, const snapshot& seen, corner at) {
+  const std::vector<specimen> parts = chosen_specimens(given, lcd_board);
+  firmware.run_count = parts.size();
+  const auto pictures = std::make_shared<golden_pictures>(firmware.scenario, lcd_board.glass,
+                                                          given.has("update-pictures"),
+                                                          followed_among(parts, lcd_board));
+  firmware.judge_picture = [pictures](const auto& file, const snapshot& seen, const specimen& at) {
     return pictures->judge(file, seen, at);
   };
   if (const auto where = given.one("gdb"))

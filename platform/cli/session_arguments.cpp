@@ -56,6 +56,22 @@ key_press parse_key_press(std::string_view words, const board& lcd_board) {
   return key;
 }
 
+/// Nothing without `--variant`, and for all.
+std::optional<std::string> named_variant(const arguments& given, const board& lcd_board) {
+  const std::optional<std::string> text = given.one("variant");
+  if (!text) return std::nullopt;
+  const chip_info& chip = chip_named(lcd_board.chip);
+  if (chip.variants.empty()) {
+    throw input_error{
+        fmt::format("--variant: the {} of {} has no variants; give a --board like hd44780-16x2",
+                    chip.title, lcd_board.name)};
+  }
+  std::vector<std::string> names{chip.variants.begin(), chip.variants.end()};
+  names.emplace_back("all");
+  const std::size_t chosen = choose("variant", *text, names);
+  return chosen < chip.variants.size() ? std::optional{names[chosen]} : std::nullopt;
+}
+
 }  // namespace
 
 board chosen_board(const arguments& given, const script_heading& source,
@@ -89,6 +105,7 @@ board chosen_board(const arguments& given, const script_heading& source,
   }
   for (const auto& setting : given.all("set")) apply("--set", setting, {});
   with_location(invalid_since, [&] { validate(lcd_board); });
+  lcd_board.variant = named_variant(given, lcd_board).value_or(lcd_board.variant);
   return lcd_board;
 }
 
@@ -121,18 +138,26 @@ void require_bus_as_set(const arguments& given, const script_heading& source, bu
     check(fmt::format("{}:{}", source.file_name, each.line), each.text);
 }
 
-std::vector<corner> chosen_corners(const arguments& given) {
-  const std::vector<corner> all{corner::slow, corner::typ, corner::fast};
+std::vector<specimen> chosen_specimens(const arguments& given, const board& lcd_board) {
   const std::size_t index =
       choose("corner", given.one("corner").value_or("typ"), {"slow", "typ", "fast", "all"});
-  return index < all.size() ? std::vector{all[index]} : all;
+  const std::vector<corner> all{corner::slow, corner::typ, corner::fast};
+  const std::vector<corner> corners = index < all.size() ? std::vector{all[index]} : all;
+  const bool all_variants = given.has("variant") && !named_variant(given, lcd_board);
+  std::vector<specimen> parts;
+  for (const std::string_view variant : all_variants
+                                            ? chip_named(lcd_board.chip).variants
+                                            : std::vector{specimen_of(lcd_board).variant}) {
+    for (const corner which : corners) parts.push_back({variant, which});
+  }
+  return parts;
 }
 
 session_options chosen_options(const arguments& given, const board& lcd_board,
                                picoseconds usual_limit) {
   session_options options;
   options.strict = given.has("strict");
-  options.corners = chosen_corners(given);
+  options.specimens = chosen_specimens(given, lcd_board);
   if (const auto name = given.one("drive")) {
     options.level = static_cast<drive>(choose("drive level", *name, {"frame", "line", "pin"}));
   }

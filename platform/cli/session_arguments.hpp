@@ -10,7 +10,8 @@ namespace lcdvp::platform {
 inline constexpr const char* default_board = "hd66712-16x2";
 
 /// The board is that of `--board`, or else the script's, or else the default. The script's settings
-/// are applied to it, and then those of `--set`. The files that this reads are added to `inputs`.
+/// are applied to it, and then those of `--set` and `--variant`. The files that this reads are
+/// added to `inputs`.
 board chosen_board(const arguments& given, const script_heading& source,
                    std::vector<std::filesystem::path>& inputs);
 
@@ -22,7 +23,8 @@ link_wiring chosen_link(const std::function<std::optional<std::string>(const std
 void require_bus_as_set(const arguments& given, const script_heading& source, bus_kind chosen,
                         bus_kind wired);
 
-std::vector<corner> chosen_corners(const arguments& given);
+/// Each variant that is asked for, at each corner.
+std::vector<specimen> chosen_specimens(const arguments& given, const board& lcd_board);
 
 /// Without `--time`, the limit is `usual_limit` or the last timed event, whichever is later.
 /// Firmware that is watched live has no usual limit.

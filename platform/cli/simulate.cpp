@@ -49,10 +49,15 @@ bool simulate(const arguments& given, const simulation& job) {
   const auto view = chosen_view(given, job);
   if (view) options.recorders.push_back(view.get());
   if (given.has("trace")) {
-    options.trace = [&view, several = options.corners.size() > 1](corner which,
-                                                                  const access& word) {
+    const bool with_variant = !are_of_usual_variant(options.specimens, job.board);
+    std::size_t width = 0;
+    for (const specimen& each : options.specimens)
+      width = std::max(width, short_name(each, with_variant).size());
+    options.trace = [&view, with_variant, width, several = options.specimens.size() > 1](
+                        const specimen& part, const access& word) {
       if (view) view->clear_for_output();
-      print_access(several ? fmt::format("{:<4}", corner_name(which)) : "", word);
+      print_access(several ? fmt::format("{:<{}}", short_name(part, with_variant), width) : "",
+                   word);
     };
   }
   console_echo console;

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "models/boards/looks.hpp"
+#include "models/core/chip_type.hpp"
 #include "platform/input/board_file.hpp"
 #include "platform/input/eprom_image.hpp"
 #include "platform/input/input_error.hpp"
@@ -35,6 +36,13 @@ void set_bus(board& lcd_board, entered given) {
   names.reserve(chip.buses.size());
   for (const bus_kind bus : chip.buses) names.emplace_back(to_string(bus));
   lcd_board.bus = chip.buses[choose(fmt::format("{} bus", chip.title), given.text, names)];
+}
+
+void set_variant(board& lcd_board, entered given) {
+  if (lower_case(given.text) == "all")
+    throw input_error("a board has one chip; --variant all runs each in turn");
+  const std::vector<std::string_view>& variants = chip_named(lcd_board.chip).variants;
+  lcd_board.variant = variants[choose("variant", given.text, {variants.begin(), variants.end()})];
 }
 
 void set_rom(board& lcd_board, entered given) {
@@ -85,20 +93,27 @@ std::string look_of(const board& lcd_board) {
   return "own";
 }
 
-constexpr board_setting::scope of_ladder{&chip_info::ladder_on_board,
+template <bool chip_info::*Flag>
+bool has(const chip_info& chip) {
+  return chip.*Flag;
+}
+
+constexpr board_setting::scope of_variants{
+    [](const chip_info& chip) { return !chip.variants.empty(); }, "has no variants"};
+constexpr board_setting::scope of_ladder{has<&chip_info::ladder_on_board>,
                                          "has its ladder on the chip, where its registers set it"};
-constexpr board_setting::scope of_boosters{&chip_info::has_booster, "has no booster; set v0"};
+constexpr board_setting::scope of_boosters{has<&chip_info::has_booster>, "has no booster; set v0"};
 constexpr board_setting::scope of_v0_pins{
-    &chip_info::has_booster, "makes its own LCD supply, so its modules have no V0 pin", false};
-constexpr board_setting::scope of_internal_resets{&chip_info::has_internal_reset,
+    has<&chip_info::has_booster>, "makes its own LCD supply, so its modules have no V0 pin", false};
+constexpr board_setting::scope of_internal_resets{has<&chip_info::has_internal_reset>,
                                                   "has no internal reset; it needs RESET*"};
-constexpr board_setting::scope of_segments{&chip_info::takes_segment_drivers,
+constexpr board_setting::scope of_segments{has<&chip_info::takes_segment_drivers>,
                                            "takes no extension drivers"};
-constexpr board_setting::scope of_commons{&chip_info::takes_common_driver,
+constexpr board_setting::scope of_commons{has<&chip_info::takes_common_driver>,
                                           "takes no common driver"};
-constexpr board_setting::scope of_rf_tables{&chip_info::has_rf_table,
+constexpr board_setting::scope of_rf_tables{has<&chip_info::has_rf_table>,
                                             "has no table for rf in its model; set fosc"};
-constexpr board_setting::scope of_keys{&chip_info::scans_keys, "scans no keys"};
+constexpr board_setting::scope of_keys{has<&chip_info::scans_keys>, "scans no keys"};
 
 std::vector<board_setting> settings_of_the_chip() {
   return {
@@ -141,6 +156,8 @@ std::vector<board_setting> settings_of_the_chip() {
       {"id", "The level on the ID pin, if the chip has one",
        [](board& b, entered v) { b.id = static_cast<int>(parse_count(v.text, 0, 1)); },
        [](const board& b) { return fmt::to_string(b.id); }},
+      {"variant", "Whose chip the module carries", set_variant,
+       [](const board& b) { return std::string(detail::type_of(b).variant); }, of_variants},
       {"rom", "A mask's name, or the path of an EPROM image", set_rom,
        [](const board& b) { return b.rom; }},
       {"unused_db", R"(Data pins that a narrow bus leaves over: "gnd" or "open")",

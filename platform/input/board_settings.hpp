@@ -24,11 +24,11 @@ struct board_setting {
   std::string (*get)(const board&);
   /// Of a setting that only some chips have: their flag, and the message for the others.
   struct scope {
-    bool chip_info::*flag = nullptr;
+    bool (*flag)(const chip_info&) = nullptr;
     std::string_view others;
     bool wanted = true;
 
-    bool holds(const chip_info& chip) const { return flag == nullptr || chip.*flag == wanted; }
+    bool holds(const chip_info& chip) const { return flag == nullptr || flag(chip) == wanted; }
   } only{}, and_only{};
 
   bool applies_to(const board& lcd_board) const;

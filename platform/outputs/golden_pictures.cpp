@@ -55,7 +55,7 @@ picture usual_picture(const glass& lcd_glass, const exposure& seen) {
 }
 
 golden_pictures::golden_pictures(const scenario& source, const glass& lcd_glass, bool update,
-                                 corner followed)
+                                 specimen followed)
     : glass_{lcd_glass}, update_{update}, followed_{followed} {
   std::set<std::filesystem::path> known;
   for (const scenario_step& step : source.steps) {
@@ -82,10 +82,10 @@ golden_pictures::golden_pictures(const scenario& source, const glass& lcd_glass,
 }
 
 std::string golden_pictures::judge(const std::filesystem::path& file, const snapshot& seen,
-                                   corner at) {
+                                   const specimen& at) {
   const picture shown = usual_picture(glass_, seen.exposure);
   const std::filesystem::path name = weakly_canonical(absolute(file));
-  if (update_ && at != followed_) return {};
+  if (update_ && !(at == followed_)) return {};
   if (update_ && taken_.try_emplace(name, encode_png(shown)).second) return {};
   const std::string problem =
       difference(shown, update_ ? decode_png(taken_[name]) : stored_picture(file));

@@ -7,6 +7,7 @@
 #include <lcdvp/snapshot.hpp>
 
 #include "platform/input/scenario.hpp"
+#include "platform/results/specimen.hpp"
 
 namespace lcdvp::platform {
 
@@ -14,12 +15,12 @@ picture usual_picture(const glass& lcd_glass, const exposure& seen);
 
 class golden_pictures {
  public:
-  /// With `update`, the pictures are taken from the run at `followed`. Throws input_error if a file
+  /// With `update`, the pictures are taken from the run of `followed`. Throws input_error if a file
   /// cannot be read, or with `update` written.
-  golden_pictures(const scenario& source, const glass& lcd_glass, bool update, corner followed);
+  golden_pictures(const scenario& source, const glass& lcd_glass, bool update, specimen followed);
 
   /// Returns how the glass differs from the file, or nothing if it does not.
-  std::string judge(const std::filesystem::path& file, const snapshot& seen, corner at);
+  std::string judge(const std::filesystem::path& file, const snapshot& seen, const specimen& at);
   /// Each is here once, by however many names the scenario has for it.
   const std::vector<std::filesystem::path>& files() const { return files_; }
   /// What `--update-pictures` is to write there, or nothing if the file stays as it is.
@@ -28,7 +29,7 @@ class golden_pictures {
  private:
   glass glass_;
   bool update_;
-  corner followed_;
+  specimen followed_;
   std::vector<std::filesystem::path> files_;
   std::map<std::filesystem::path, std::string> taken_;  ///< The bytes that each file is to get.
 };

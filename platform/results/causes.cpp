@@ -4,6 +4,7 @@
 
 #include "models/boards/rule_lookup.hpp"
 #include "models/core/rules/hints.hpp"
+#include "models/core/rules/rules.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -33,7 +34,7 @@ class cause_finder {
     }
     // A reset comes before all else, and so does not follow from a busy instruction.
     for (const rule_kind lost : {rule_kind::refused_word, rule_kind::early_word}) {
-      if (kind == lost) break;
+      if (kind == lost && !is_garbage(broken)) break;
       const violation* const first = first_of(lost);
       if (first != nullptr && run_.waits.at(lost).cures(broken)) {
         const std::string earlier = cause_of(*first);
@@ -46,7 +47,6 @@ class cause_finder {
     return std::find_if(run_.hints.begin(), run_.hints.end(), explains)->name;
   }
 
- private:
   /// The earliest violation of that kind that nobody has accepted, or null.
   const violation* first_of(rule_kind kind) const {
     const auto [known, is_new] = firsts_.try_emplace(kind);
@@ -54,11 +54,16 @@ class cause_finder {
     if (!is_new) return first;
     for (const violation& each : run_.violations) {
       if (detail::kind_of(each, chip_) == kind && !run_.is_waived_or_expected(each) &&
-          (first == nullptr || each.time < first->time)) {
+          !is_garbage(each) && (first == nullptr || each.time < first->time)) {
         first = &each;
       }
     }
     return first;
+  }
+
+ private:
+  bool is_garbage(const violation& broken) const {
+    return run_.garbage.count(&broken - run_.violations.data()) != 0;
   }
 
   const run_result& run_;
@@ -85,6 +90,12 @@ void find_causes(run_result& run, const chip_info& chip) {
   run.follows_from.clear();
   for (const violation& broken : run.violations)
     run.follows_from.push_back(causes.cause_of(broken));
+  // Which garbage a lost write makes is chance, so whoever accepts the write accepts that too.
+  if (causes.first_of(rule_kind::early_word) != nullptr) return;
+  for (const std::size_t at : run.garbage) {
+    if (!run.expects(run.violations[at])) run.violations[at].waived = true;
+    run.follows_from[at] = rules::write_while_busy.name;
+  }
 }
 
 }  // namespace lcdvp::platform

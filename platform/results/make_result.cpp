@@ -9,7 +9,7 @@ namespace lcdvp::platform {
 
 void gather_findings(device& lcd, snapshot last, run_result& run) {
   const picoseconds end = last.time;
-  run.corner = lcd.board().corner;
+  static_cast<specimen&>(run) = specimen_of(lcd.board());
   run.snapshots.add(std::move(last), lcd.board().glass);
   if (!run.interrupted()) lcd.finish(end);
   run.violations = lcd.violations(end);
@@ -22,6 +22,9 @@ void gather_findings(device& lcd, snapshot last, run_result& run) {
     if (is_lost_word(kind) && run.waits.count(kind) == 0)
       run.waits.emplace(kind, detail::remedy_of_waiting(lcd, kind));
   }
+  if (const auto waiting = run.waits.find(detail::rule_kind::early_word);
+      waiting != run.waits.end())
+    run.garbage = detail::garbage_of_lost_half(lcd, waiting->second);
 }
 
 session_result make_result(const board& lcd_board, std::vector<run_result> runs,

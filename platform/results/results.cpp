@@ -4,11 +4,6 @@
 
 namespace lcdvp::platform {
 
-std::string_view corner_name(corner which) {
-  constexpr std::string_view names[] = {"slow", "typ", "fast"};
-  return names[static_cast<int>(which)];
-}
-
 bool run_result::fails_by(const violation& broken) const {
   return !is_waived_or_expected(broken) &&
          broken.level >= (strict ? severity::warning : severity::error);
@@ -35,9 +30,7 @@ bool session_result::passed() const {
 }
 
 const run_result& session_result::typical() const {
-  const auto found = std::find_if(runs.begin(), runs.end(),
-                                  [](const auto& run) { return run.corner == corner::typ; });
-  return found != runs.end() ? *found : runs.front();
+  return *std::find(runs.begin(), runs.end(), followed_among(specimens(), board));
 }
 
 coverage session_result::coverage() const {

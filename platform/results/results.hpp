@@ -16,6 +16,7 @@
 #include "platform/results/run_history.hpp"
 #include "platform/results/snapshot_list.hpp"
 #include "platform/results/source_files.hpp"
+#include "platform/results/specimen.hpp"
 
 namespace lcdvp::platform {
 
@@ -41,7 +42,6 @@ struct step_result {
   bool skipped = false;
 };
 
-std::string_view corner_name(corner which);
 std::string_view kind_name(failure::kind what);
 
 struct cpu_facts {
@@ -49,11 +49,12 @@ struct cpu_facts {
   hertz clock{};  ///< At the end of the run.
 };
 
-struct run_result {
-  lcdvp::corner corner = corner::typ;
+struct run_result : specimen {
   std::vector<std::uint16_t> reads;
   snapshot_list snapshots;  ///< The last is at the end of the run.
   std::vector<violation> violations;
+  /// What the chip needs at each violation, like "43 us after data". Only a session has these.
+  std::vector<std::string> needs;
   /// The kinds of each violation. Empty unless waivers are read or written.
   std::vector<std::vector<occurrence>> occurrences;
   /// Each violation has the name of the hint or rule that it follows from, or an empty one.
@@ -72,6 +73,8 @@ struct run_result {
   platform::coverage coverage;
   /// For each way in which words were lost, what goes away if the master waits.
   std::map<detail::rule_kind, detail::remedy> waits;
+  /// The places of the violations that came of a bus which a lost write had put out of step.
+  std::set<std::size_t> garbage;
   run_history history;  ///< Empty unless the session was asked to keep it.
   bool strict = false;
 
@@ -93,7 +96,10 @@ struct session_result {
   std::string input{};  ///< The name of the script, firmware or capture.
 
   bool passed() const;
-  /// The run at `typ`, or else the only one.
+  std::vector<specimen> specimens() const { return {runs.begin(), runs.end()}; }
+  /// Whether reports must say of which variant each run is.
+  bool names_variants() const { return !are_of_usual_variant(specimens(), board); }
+  /// The run that was followed.
   const run_result& typical() const;
   /// What any of its runs has covered.
   platform::coverage coverage() const;

@@ -39,6 +39,13 @@ corner corner_from(const toml_node& item) {
   });
 }
 
+std::string variant_from(const toml_node& item, const chip_info& chip) {
+  if (chip.variants.empty()) item.fail(fmt::format("the {} has no variants", chip.title));
+  const std::vector<std::string> names{chip.variants.begin(), chip.variants.end()};
+  const std::string& name = item.text();
+  return names[item.locate_errors([&] { return choose("variant", name, names); })];
+}
+
 accepted_occurrence occurrence_from(const toml_node& table) {
   table.allow_only({"lost", "during", "at_least", "at_most"});
   const auto bound = [&](std::string_view key) -> std::optional<detail::amount> {
@@ -51,8 +58,8 @@ accepted_occurrence occurrence_from(const toml_node& table) {
 }
 
 stored_waiver entry_from(const toml_node& table, const chip_info& chip) {
-  table.allow_only({"rule", "symbol", "file", "functions", "statement", "addresses", "corners",
-                    "occurrences", "places", "count", "reason"});
+  table.allow_only({"rule", "symbol", "file", "functions", "statement", "addresses", "variants",
+                    "corners", "occurrences", "places", "count", "reason"});
   stored_waiver entry;
   const std::string& name = table["rule"].text();
   const auto& broken = *table["rule"].locate_errors([&] { return &rule_named(chip, name); });
@@ -64,6 +71,10 @@ stored_waiver entry_from(const toml_node& table, const chip_info& chip) {
   if (const toml_node* list = table.find("functions")) entry.functions = texts_in(*list);
   entry.statement = text_at(table, "statement");
   if (const toml_node* list = table.find("addresses")) entry.addresses = texts_in(*list);
+  if (const toml_node* list = table.find("variants")) {
+    for (const toml_node& each : some_items(*list))
+      entry.variants.push_back(variant_from(each, chip));
+  }
   if (const toml_node* list = table.find("corners")) {
     for (const toml_node& each : some_items(*list)) entry.corners.insert(corner_from(each));
   }
@@ -123,6 +134,7 @@ std::string toml_for(const stored_waiver& entry) {
   if (!entry.functions.empty()) table.add_list("functions", entry.functions);
   table.add_text("statement", entry.statement);
   if (entry.addresses) table.add_list("addresses", *entry.addresses);
+  if (!entry.variants.empty()) table.add_list("variants", entry.variants);
   std::vector<std::string> corners;
   corners.reserve(entry.corners.size());
   for (const corner each : entry.corners) corners.emplace_back(corner_name(each));

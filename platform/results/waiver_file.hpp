@@ -28,6 +28,7 @@ struct accepted_occurrence {
 
 /// What is empty, or 0, matches anything.
 struct stored_waiver : finding_place {
+  std::vector<std::string> variants;
   std::set<corner> corners;
   std::vector<accepted_occurrence> occurrences;
   int places = 0;  ///< How many origins it accepts in a run.

@@ -36,6 +36,11 @@ bool applies_at(const stored_waiver& entry, corner which) {
   return entry.corners.empty() || entry.corners.count(which) != 0;
 }
 
+bool applies_on(const stored_waiver& entry, std::string_view variant) {
+  return entry.variants.empty() ||
+         std::count(entry.variants.begin(), entry.variants.end(), variant) != 0;
+}
+
 const occurrence* first_not_accepted(const stored_waiver& entry,
                                      const std::vector<occurrence>& kinds) {
   const auto found = std::find_if(kinds.begin(), kinds.end(), [&](const occurrence& each) {
@@ -57,6 +62,7 @@ std::string words_for(const occurrence& found) {
 
 /// For an entry that allows the violation's place. Returns what it does not accept, or nothing.
 std::string beyond_entry(const stored_waiver& entry, const run_result& run, std::size_t at) {
+  if (!applies_on(entry, run.variant)) return "this variant";
   if (!applies_at(entry, run.corner)) return "this corner";
   const bool is_placed = entry.places != 0 || entry.addresses || !entry.file.empty() ||
                          !entry.functions.empty() || !entry.statement.empty();
@@ -83,7 +89,8 @@ std::vector<std::size_t> entries_for(const std::vector<stored_waiver>& entries,
   const auto detail = [&](std::size_t each) {
     const stored_waiver& entry = entries[each];
     return std::tuple{entry.functions.size(), entry.addresses.has_value(), entry.statement.size(),
-                      entry.file.size(),      entry.symbol.size(),         !entry.corners.empty()};
+                      entry.file.size(),      entry.symbol.size(),         !entry.corners.empty(),
+                      !entry.variants.empty()};
   };
   std::stable_sort(fitting.begin(), fitting.end(),
                    [&](std::size_t a, std::size_t b) { return detail(a) > detail(b); });
@@ -117,13 +124,14 @@ struct place_sharing {
 };
 
 struct entry_use {
-  bool is_due = false;  ///< A run at one of its corners went to its end.
+  bool is_due = false;  ///< A run to which it applies went to its end.
   bool is_used = false;
   std::string shortfall;
 };
 
 void apply_to_run(const std::vector<stored_waiver>& entries, run_result& run,
-                  const source_files& sources, std::vector<entry_use>& uses) {
+                  const session_result& result, std::vector<entry_use>& uses) {
+  const source_files& sources = result.sources;
   std::vector<std::size_t> open;
   for (std::size_t at = 0; at < run.violations.size(); ++at) {
     if (!run.is_waived_or_expected(run.violations[at])) {
@@ -145,11 +153,12 @@ void apply_to_run(const std::vector<stored_waiver>& entries, run_result& run,
       const std::string beyond = beyond_entry(entries[entry], run, open[each]);
       uses[entry].shortfall =
           fmt::format("does not accept {} ({})", beyond.empty() ? "a further place" : beyond,
-                      corner_name(run.corner));
+                      short_name(run, result.names_variants()));
     }
   }
-  for (std::size_t entry = 0; entry < entries.size(); ++entry)
-    uses[entry].is_due |= applies_at(entries[entry], run.corner) && !run.interrupted();
+  for (std::size_t entry = 0; entry < entries.size() && !run.interrupted(); ++entry)
+    uses[entry].is_due |=
+        applies_on(entries[entry], run.variant) && applies_at(entries[entry], run.corner);
 }
 
 }  // namespace
@@ -195,7 +204,7 @@ std::vector<std::optional<std::size_t>> match_waivers(const std::vector<stored_w
 void apply_waivers(const std::vector<stored_waiver>& entries, session_result& result) {
   if (entries.empty()) return;
   std::vector<entry_use> uses(entries.size());
-  for (run_result& run : result.runs) apply_to_run(entries, run, result.sources, uses);
+  for (run_result& run : result.runs) apply_to_run(entries, run, result, uses);
   for (std::size_t at = 0; at < entries.size(); ++at) {
     const entry_use& use = uses[at];
     if (use.shortfall.empty() && (use.is_used || !use.is_due)) continue;

@@ -54,7 +54,11 @@ class exact_entries {
  public:
   void add(const run_result& run, std::size_t at, const source_files& sources) {
     const violation& broken = run.violations[at];
-    group& same = groups_[place_of(broken, sources)];
+    std::vector<group>& of_place = groups_[place_of(broken, sources)];
+    // The runs of a variant come one after another.
+    if (of_place.empty() || of_place.back().variants.front() != run.variant)
+      of_place.push_back({{std::string{run.variant}}});
+    group& same = of_place.back();
     if (same.message.empty()) same.message = broken.message;
     ++same.places[run.corner];
     for (const occurrence& each : run.occurrences.at(at)) add_occurrence(same.kinds, each);
@@ -64,36 +68,60 @@ class exact_entries {
 
   bool empty() const { return groups_.empty(); }
 
-  void append_to(std::vector<stored_waiver>& entries, const std::string& reason = {}) const {
-    for (const auto& [place, same] : groups_) {
-      stored_waiver& entry = entries.emplace_back();
-      static_cast<finding_place&>(entry) = place;
-      for (const auto& [which, places] : same.places) {
-        entry.corners.insert(which);
-        entry.places = std::max(entry.places, places);
+  std::vector<stored_waiver> entries(bool name_variants, const std::string& reason = {}) const {
+    std::vector<stored_waiver> all;
+    for (const auto& [place, of_variants] : groups_) {
+      for (const group& same : merged(of_variants)) {
+        stored_waiver& entry = all.emplace_back();
+        static_cast<finding_place&>(entry) = place;
+        if (name_variants) entry.variants = same.variants;
+        for (const auto& [which, places] : same.places) {
+          entry.corners.insert(which);
+          entry.places = std::max(entry.places, places);
+        }
+        entry.occurrences = accepting(same.kinds);
+        entry.count = same.count <= INT_MAX ? static_cast<int>(same.count) : 0;
+        entry.reason = reason.empty() ? "Not yet reviewed: " + same.message : reason;
       }
-      entry.occurrences = accepting(same.kinds);
-      entry.count = same.count <= INT_MAX ? static_cast<int>(same.count) : 0;
-      entry.reason = reason.empty() ? "Not yet reviewed: " + same.message : reason;
     }
+    return all;
   }
 
  private:
   struct group {
-    std::string message;
-    std::map<corner, int> places;
-    std::vector<occurrence> kinds;
+    std::vector<std::string> variants;
+    std::string message{};
+    std::map<corner, int> places{};
+    std::vector<occurrence> kinds{};
     std::uint64_t count = 0;
   };
 
-  std::map<finding_place, group, place_order> groups_;
+  /// Variants that have a finding at the same corners share an entry.
+  static std::vector<group> merged(const std::vector<group>& of_variants) {
+    std::vector<group> all;
+    for (const group& next : of_variants) {
+      const auto alike = std::find_if(
+          all.begin(), all.end(), [&](const group& each) { return each.places == next.places; });
+      if (alike == all.end()) {
+        all.push_back(next);
+        continue;
+      }
+      alike->variants.push_back(next.variants.front());
+      for (const occurrence& each : next.kinds) add_occurrence(alike->kinds, each);
+      alike->count = std::max(alike->count, next.count);
+    }
+    return all;
+  }
+
+  std::map<finding_place, std::vector<group>, place_order> groups_;
 };
 
 std::vector<std::size_t> warnings_and_errors(const run_result& run) {
   std::vector<std::size_t> places;
   for (std::size_t at = 0; at < run.violations.size(); ++at) {
     const violation& broken = run.violations[at];
-    if (broken.level != severity::note && !run.expects(broken)) places.push_back(at);
+    if (broken.level != severity::note && !run.expects(broken) && run.garbage.count(at) == 0)
+      places.push_back(at);
   }
   if (places.empty() || places.back() < most_watched_places) return places;
   throw input_error{fmt::format("the run has findings at more than {} places; mend some first",
@@ -117,20 +145,25 @@ updated_waivers update_waivers(const std::vector<stored_waiver>& earlier,
     }
   }
 
+  const bool has_variants = !result.runs.front().variant.empty();
+  const bool ran_all_variants = result.runs.front().variant != result.runs.back().variant;
   updated_waivers updated;
   std::vector<stored_waiver> entries;
   for (std::size_t at = 0; at < earlier.size(); ++at) {
     stored_waiver entry = earlier[at];
     if (met[at].empty()) ++updated.unmet;
-    // An entry without corners is made exact, but only at the corners that the run knows about.
+    // An entry without corners is made exact, but only as far as the runs know.
     if (entry.corners.empty() && !met[at].empty()) {
-      met[at].append_to(entries, entry.reason);
+      for (stored_waiver& exact : met[at].entries(has_variants, entry.reason)) {
+        if (!ran_all_variants) exact.variants = entry.variants;
+        entries.push_back(std::move(exact));
+      }
       if (not_run.empty()) continue;
       entry.corners = not_run;
     }
     entries.push_back(std::move(entry));
   }
-  unreviewed.append_to(entries);
+  for (stored_waiver& each : unreviewed.entries(has_variants)) entries.push_back(std::move(each));
   updated.text = waivers_text(entries);
   if (updated.text.size() <= largest_waiver_file) return updated;
   throw input_error{

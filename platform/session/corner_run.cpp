@@ -32,35 +32,36 @@ std::string without_trailing_blanks(std::string text) {
 }  // namespace
 
 corner_run::corner_run(const sc_core::sc_module_name& module_name, const lcdvp::board& lcd_board,
-                       const host_plan& plan, const session_options& options, settler& shared,
-                       end_listener on_end)
+                       bool is_followed, const host_plan& plan, const session_options& options,
+                       settler& shared, end_listener on_end)
     : sc_module{module_name},
       options_{options},
       on_end_{std::move(on_end)},
+      is_followed_{is_followed},
       lcd_{"lcd", lcd_board, options.level},
       time_{options.quantum, longest_wait(lcd_board, options.level), shared} {
-  result_.corner = lcd_board.corner;
+  static_cast<specimen&>(result_) = specimen_of(lcd_board);
   result_.strict = options.strict;
   master_.parallel.bind(lcd_.parallel);
   master_.serial.bind(lcd_.serial);
   if (plan.drives_reset) lcd_.reset_n.bind(reset_n_);
   log().set_master_reads(plan.can_read);
-  lcd_.log().set_sink([](const violation&) {});
+  lcd_.log().set_sink([this](const violation&) { result_.needs.push_back(log().newest_need()); });
   lcd_.log().set_waiver([this](std::string_view name, std::string_view symbol, picoseconds when) {
     return any_covers(options_.waivers, name, symbol, when);
   });
   if (options.writes_waivers || !options.stored_waivers.empty()) occurrences_.emplace(board());
   if (options.trace)
-    lcd_.trace_accesses([this](const access& word) { options_.trace(result_.corner, word); });
+    lcd_.trace_accesses([this](const access& word) { options_.trace(result_, word); });
   schedule_keys();
   schedule_observations();
-  if (is_followed()) {
+  if (is_followed) {
     recorders_ = options.recorders;
   } else {
     for (recorder* each : options.recorders) each->attach_other(lcd_);
   }
   if (options.keeps_history) {
-    history_ = std::make_unique<history_recorder>(options.corners.size());
+    history_ = std::make_unique<history_recorder>(options.specimens.size());
     recorders_.push_back(history_.get());
   }
   for (recorder* each : recorders_) {
@@ -117,7 +118,7 @@ void corner_run::watch_words(std::function<void(const access&)> listener) {
 void corner_run::print_byte(char byte) {
   constexpr std::size_t longest_kept = 64 << 10;
   if (result_.console.size() < longest_kept) result_.console += byte;
-  if (options_.console && is_followed()) options_.console(byte);
+  if (options_.console && is_followed_) options_.console(byte);
   if (console_listener_) console_listener_(byte);
 }
 

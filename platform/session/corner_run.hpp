@@ -17,8 +17,8 @@ class corner_run : public sc_core::sc_module, private host_context {
 
   /// The run keeps the reference to `options`.
   corner_run(const sc_core::sc_module_name& module_name, const lcdvp::board& lcd_board,
-             const host_plan& plan, const session_options& options, settler& shared,
-             end_listener on_end);
+             bool is_followed, const host_plan& plan, const session_options& options,
+             settler& shared, end_listener on_end);
   ~corner_run() override;
 
   run_result take_result() { return std::move(result_); }
@@ -47,7 +47,6 @@ class corner_run : public sc_core::sc_module, private host_context {
   void finish_step(step_result step, const std::string& problem) override;
   void record_read(std::uint16_t word) override { result_.reads.push_back(word); }
 
-  bool is_followed() const { return options_.corners.size() == 1 || result_.corner == corner::typ; }
   void schedule_observations();
   void schedule_keys();
   /// Synchronises, and makes the display judge what is on the glass.
@@ -60,6 +59,7 @@ class corner_run : public sc_core::sc_module, private host_context {
 
   const session_options& options_;
   end_listener on_end_;
+  bool is_followed_;  ///< By the recorders and the console.
   picoseconds last_event_ = options_.last_event();
   std::function<void(char)> console_listener_;
   display<> lcd_;

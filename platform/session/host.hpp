@@ -19,7 +19,7 @@ namespace lcdvp::platform {
 
 using detail::link_listener;
 
-/// One display at one corner, with its time and its report. It outlives the host.
+/// One display of one variant at one corner, with its time and its report. It outlives the host.
 class host_context {
  public:
   virtual ~host_context() = default;

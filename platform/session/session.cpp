@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "platform/input/input_error.hpp"
 #include "platform/results/make_result.hpp"
@@ -49,7 +50,7 @@ void require_keys(const board& lcd_board) {
 
 session_result run_session(const board& lcd_board, const host_plan& plan,
                            const session_options& options) {
-  std::size_t running = options.corners.size();
+  std::size_t running = options.specimens.size();
   std::exception_ptr first_error;
   // A scanning display never runs out of events, so the last host to end stops the kernel.
   const auto on_end = [&](const std::exception_ptr& error) {
@@ -59,12 +60,14 @@ session_result run_session(const board& lcd_board, const host_plan& plan,
 
   settler settled;
   std::vector<std::unique_ptr<corner_run>> corner_runs;
-  for (const corner which : options.corners) {
-    board corner_board = lcd_board;
-    corner_board.corner = which;
-    const std::string name{corner_name(which)};
-    corner_runs.push_back(
-        std::make_unique<corner_run>(name.c_str(), corner_board, plan, options, settled, on_end));
+  const specimen followed = followed_among(options.specimens, lcd_board);
+  const bool several_variants =
+      options.specimens.front().variant != options.specimens.back().variant;
+  for (const specimen& part : options.specimens) {
+    const std::string name = boost::replace_all_copy(short_name(part, several_variants), ".", "_");
+    corner_runs.push_back(std::make_unique<corner_run>(name.c_str(), with_specimen(lcd_board, part),
+                                                       part == followed, plan, options, settled,
+                                                       on_end));
   }
   sc_core::sc_start();
   if (first_error) std::rethrow_exception(first_error);

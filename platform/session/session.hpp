@@ -1,4 +1,4 @@
-// One display and one host for each corner, side by side in one simulation.
+// One display and one host for each variant and corner, side by side in one simulation.
 #pragma once
 
 #include <functional>
@@ -27,7 +27,8 @@ struct key_press {
 };
 
 struct session_options {
-  std::vector<corner> corners{corner::typ};
+  /// The runs of a variant come one after another.
+  std::vector<specimen> specimens{specimen{}};
   drive level = drive::frame;
   picoseconds quantum = std::chrono::milliseconds{1};
   /// With `never`, the run lasts until the host ends and `last_event` has passed.
@@ -42,8 +43,8 @@ struct session_options {
   bool keeps_history = false;
   std::vector<stored_waiver> stored_waivers;
   bool writes_waivers = false;
-  std::function<void(corner, const access&)> trace;  ///< May be empty.
-  /// `console` gets the bytes of the typical corner, and may be empty.
+  std::function<void(const specimen&, const access&)> trace;  ///< May be empty.
+  /// `console` gets the bytes of the followed run, and may be empty.
   std::function<void(char)> console;
   std::vector<recorder*> recorders;
 

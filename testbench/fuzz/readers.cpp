@@ -251,7 +251,7 @@ void read_hex(std::string_view bytes) {
 }
 
 void read_waivers(std::string_view bytes) {
-  const chip_info& chip = chip_named("hd66712");
+  const chip_info& chip = chip_named("hd44780");
   const std::vector<stored_waiver> entries = parse_waivers(decode_text(bytes), "input", chip);
   for (const stored_waiver& each : entries) {
     require(!each.rule.empty() && !each.reason.empty(), "a waiver has a rule and a reason");

@@ -25,7 +25,7 @@ namespace detail {
 
 struct driver_base::implementation {
   implementation(controller& driven, bus_target& bus) : chip{driven}, master{driven.bus(), bus} {
-    master.set_pacing([this] { return paced ? chip.ready_at() : picoseconds{}; });
+    master.set_pacing([this] { return paced ? chip.ready_at() : never; });
     master.set_access_hook([](picoseconds time) { sc_core::wait(delay_until(time)); });
   }
 

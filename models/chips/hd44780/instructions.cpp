@@ -1,18 +1,10 @@
 #include "models/chips/hd44780/core.hpp"
 #include "models/chips/hd44780/rom.hpp"
-#include "models/chips/hd44780/type.hpp"
 
 namespace lcdvp::detail {
 namespace {
 
 using core = hd44780_core;
-
-constexpr external_ladder_facts hd44780_supply = [] {
-  external_ladder_facts facts;
-  facts.drive = {3_V, 11_V};
-  facts.highest_v1_share = 0.25;  // Electrical Characteristics Notes, 2 and 16
-  return facts;
-}();
 
 // The waits of Figure 23 are only minimums, and some drivers take far longer.
 constexpr picoseconds an_initialisation = 250ms;
@@ -26,18 +18,21 @@ constexpr core::table::row core::own_list[1] = {
 constexpr core::table core::instructions = table::of<shared_list, own_list>();
 
 core::hd44780_core(const chip_settings& settings)
-    : lcd2_core{hd44780_type(),
+    : core{static_cast<const hd44780_variant_type&>(type_of(settings)), settings} {}
+
+core::hd44780_core(const hd44780_variant_type& type, const chip_settings& settings)
+    : lcd2_core{type,
                 settings,
                 {{"DDRAM", flat_map(ddram_size)}, {"CGRAM", flat_map(cgram_size)}},
                 hd44780_rom(settings),
-                hd44780_supply} {}
+                type.supply},
+      variant_{type.row} {}
 
 std::unique_ptr<chip_core> core::clone() const { return std::make_unique<core>(*this); }
 
 operating_mode core::mode() const {
-  // The table for 5 V has 350 uA, which is more than the 3 V figure scales to.
-  const amperes at_3_volts = inputs().vcc >= 4.5_V ? 350_uA * 0.6 : type().current.operating;
-  return {r_.d, true, at_3_volts};
+  const bool at_5v = inputs().vcc >= 4.5_V;
+  return {r_.d, true, variant_->at(inputs().vcc).current * (at_5v ? type().current.vcc / 5_V : 1)};
 }
 
 void core::list_own_state(state_list& list) {
@@ -46,6 +41,7 @@ void core::list_own_state(state_list& list) {
   list.add("at the head", head_.open);
   list.add("function sets", head_.function_sets, 0, transfers_of_initialisation);
   list.add("changed late", head_.changed_late);
+  list.add("just halved", head_.just_halved);
 }
 
 void core::reset() {
@@ -69,6 +65,7 @@ inline bool core::accepts(const table::row* row, bool /*rs*/, unsigned /*word*/)
   if (row != nullptr && row != own_list) {
     head_.open = false;
     head_.function_sets = 0;
+    head_.just_halved = false;
   }
   return true;
 }
@@ -80,15 +77,35 @@ void core::function_set(operands given) {
   if (r_.dl != (given["DL"] != 0) || head_.function_sets == transfers_of_initialisation) {
     head_.open = true;
   }
+  head_.just_halved = r_.dl && given["DL"] == 0;
   set_interface(given["DL"]);
   update(r_.n, given["N"]);
   update(f_, given["F"]);
   derive();
+  if (r_.selected == ddram) r_.ac = alias_of(r_.ac);
   update(head_.changed_late, !head_.open && (head_.changed_late || shape().lines != earlier_duty));
 }
 
-// Real chips take the address after the first line's end for the start of the second.
-int core::alias_of(int address) const { return r_.n && address == 0x28 ? 0x40 : address; }
+bool core::expects_early(bool rs, unsigned half) const {
+  if (!head_.just_halved || rs || variant_->start_up == after_narrow_set::nothing) return false;
+  const bool begins_function_set = half == type().start_up->narrow_set;
+  return begins_function_set == (variant_->start_up == after_narrow_set::another_function_set);
+}
+
+void core::meet_early_half() {
+  head_.just_halved = false;
+  if (variant_->start_up == after_narrow_set::another_function_set) timer().finish_early(now());
+}
+
+// Real modules find the end of a line by bits 5 and 3 of the counter.
+int core::alias_of(int address) const {
+  constexpr int end_of_line = 0x28, second_line = 0x40;
+  return r_.n && (address & end_of_line) == end_of_line ? ~address & second_line : address;
+}
+
+int core::step_outside(int address, bool up) const {
+  return r_.n ? alias_of((address + (up ? 1 : -1)) & 0x7F) : lcd2_core::step_outside(address, up);
+}
 
 void core::describe(access& seen) const {
   seen.write && !seen.rs ? instructions.describe(*this, seen) : describe_data(seen);
@@ -96,11 +113,12 @@ void core::describe(access& seen) const {
 
 void core::find_own_conditions(conditions& found) const {
   supply_.find_conditions(*this, found);
-  if (!head_.changed_late) return;
+  if (!head_.changed_late || !variant_->fixes_lines) return;
   found.add(rules::late_function_set, "", an_initialisation, [&] {
     return finding{
         concat("a function set changed the duty to 1/", shape().lines, " after other instructions"),
-        "the lines and the font cannot be changed after the head of the program", "Function Set"};
+        "the lines and the font cannot be changed after the head of the program",
+        type().cites.function_set};
   });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "models/chips/hd44780_hd66712/type.hpp"
+#include "models/chips/hd44780/variants.hpp"
+#include "models/core/power/external_ladder.hpp"
 
 namespace lcdvp::rules {
 
@@ -13,6 +14,12 @@ inline constexpr rule_type late_function_set{
 
 namespace lcdvp::detail {
 
+struct hd44780_variant_type : chip_type {
+  const hd44780_variant* row = nullptr;
+  external_ladder_facts supply;
+};
+
+/// The type of the usual variant.
 const chip_type& hd44780_type();
 
 }  // namespace lcdvp::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/core/bus/instruction_table.hpp"
+#include "models/core/bus/polling.hpp"
 #include "models/core/memory/data_register.hpp"
 #include "models/core/power/external_ladder.hpp"
 #include "models/core/text/character_rom.hpp"
@@ -23,8 +24,9 @@ class lcd2_core : public chip_core,
   static constexpr int ddram_size = 80;
   static constexpr int cgram_size = 64;
   static constexpr unsigned first_rom_code = 0x10;
-  static constexpr clocks short_time = 10_clocks;
-  static constexpr clocks long_time = 410_clocks;
+  static constexpr auto short_time = &execution_times::instruction;
+  static constexpr auto long_time = &execution_times::home;
+  static constexpr auto data_time = &execution_times::data;
 
   /// The registers have the datasheet's names, and the values of Reset Function.
   struct registers {
@@ -34,6 +36,7 @@ class lcd2_core : public chip_core,
     int shift = 0;  ///< Characters to the left, modulo 80.
     ram_index selected = ddram;
     int ac = 0;
+    bool ff_written = false;    ///< The last address came from FF, as a poll with R/W low does.
     bool recovering = false;    ///< The internal reset failed, and no RAM write has come since.
     int transfers_to_step = 0;  ///< Transfers due before the bus is in step.
     unsigned stray_nibble = 0;  ///< The upper half of a word, left by one of those.
@@ -56,7 +59,7 @@ class lcd2_core : public chip_core,
         {0, 0,   "0001 S/C R/L *:2", "cursor or display shift", short_time, &lcd2_core::cursor_or_display_shift},
         {0, 0,   "01 ACG:6",         "set CGRAM address",       short_time, &lcd2_core::set_cgram_address},
         {0, 0,   "1 ADD:7",          "set DDRAM address",       short_time, &lcd2_core::set_ddram_address},
-        {1, any, "data:8",           "a RAM write",             short_time, &lcd2_core::write_data},
+        {1, any, "data:8",           ram_write,                 data_time,  &lcd2_core::write_data},
     }};
     // clang-format on
   }
@@ -70,9 +73,8 @@ class lcd2_core : public chip_core,
   void begin_word(const instruction<Chip>* row) {
     dr_.judge_stale_read(log());
     if (row == nullptr) return;
+    if (seldom(now() < timer().settled_at())) judge_pause_after_poll(*this);
     timer().settle_at(now());  // The next word ends tADD.
-    // Drivers that send 20 as two halves make a return home by accident, and work on real modules.
-    if (row->run != &lcd2_core::return_home) bus_.narrowing = false;
   }
 
   /// `two_lines` is what a reset leaves in N.
@@ -88,8 +90,12 @@ class lcd2_core : public chip_core,
   virtual void go_home();
   /// Returns false, after reporting `what`, if the chip's mode allows no display shift.
   virtual bool may_shift(std::string_view /*what*/) const { return true; }
-  /// Returns where the address counter goes for an address that DDRAM's map lacks.
+  /// Returns where the address counter goes at once from an address that DDRAM's map lacks.
   virtual int alias_of(int address) const { return address; }
+  /// Returns where it counts to from such an address.
+  virtual int step_outside(int address, bool up) const {
+    return rams_[ddram].map().step(address, up);
+  }
 
   int selected_ram() const { return r_.selected; }
   int lines() const { return rams_[ddram].map().runs; }
@@ -122,6 +128,10 @@ class lcd2_core : public chip_core,
 
   void clear();
   void prefetch();
+  int next_address(const address_map& map, bool up) const {
+    return seldom(!map.holds(r_.ac)) && r_.selected == ddram ? step_outside(r_.ac, up)
+                                                             : map.step(r_.ac, up);
+  }
   void step_after_data(const address_map& map);
   [[gnu::noinline]] void follow_text(unsigned code);
   void shift_display(bool left);
@@ -157,9 +167,8 @@ inline void lcd2_core::write_data(operands given) {
 }
 
 inline void lcd2_core::step_after_data(const address_map& map) {
-  constexpr clocks t_add = 1.5_clocks;
-  timer().settle_at(timer().free_at() + execution_time(t_add));
-  old_ac_ = std::exchange(r_.ac, map.step(r_.ac, r_.increment));
+  timer().settle_at(timer().free_at() + execution_time(type().times.t_add));
+  old_ac_ = std::exchange(r_.ac, next_address(map, r_.increment));
 }
 
 }  // namespace lcdvp::detail

@@ -14,11 +14,11 @@ std::string failure_of(const chip_core& chip) {
 }  // namespace
 
 // Of all modes, this one needs each of the three function sets: the bus is 4 bits wide, and has
-// half a word waiting.
+// half a word waiting. A maker that asks for none cannot have that mode in mind.
 void lcd2_core::fail_reset() {
   r_.recovering = r_.function_set_due = r_.entry_mode_due = true;
-  r_.dl = false;
-  r_.transfers_to_step = transfers_of_initialisation;
+  r_.transfers_to_step = type().reset.transfers_to_step;
+  r_.dl = r_.transfers_to_step == 0;
   r_.n = false;
   r_.increment = false;
   r_.s = true;
@@ -45,9 +45,11 @@ bool lcd2_core::recover(bool rs, unsigned word) {
     return finding{
         concat("a RAM write came before ",
                r_.function_set_due ? "the function set that gives the lines" : "an entry mode set"),
-        failure_of(*this), "Initializing by Instruction",
-        "After the first three function sets, send another, display off, clear display "
-        "and entry mode set."};
+        failure_of(*this), type().cites.start_up,
+        type().reset.transfers_to_step == 0
+            ? "Begin with function set, display control, clear display and entry mode set."
+            : "After the first three function sets, send another, display off, clear display "
+              "and entry mode set."};
   });
   return true;
 }
@@ -78,7 +80,7 @@ void lcd2_core::step_bus(bool rs, unsigned word) {
 void lcd2_core::report_out_of_step(std::string_view what) const {
   report(rules::not_initialised, "", [&] {
     return finding{concat(what, " came before three function sets for 8 bits"), failure_of(*this),
-                   "Initializing by Instruction"};
+                   type().cites.start_up};
   });
 }
 

@@ -31,7 +31,7 @@ void core::list_shared_state(state_list& list, ram_index last_ram) {
   list.add("display shift", r_.shift, 0, ddram_size - 1);
   list.add("selected RAM", r_.selected, ddram, last_ram);
   list.add("AC before tADD", old_ac_, 0, 0x7F);
-  list.add("narrowing", bus_.narrowing);
+  list.add("FF written", r_.ff_written);
   list.add("recovering", r_.recovering);
   list.add("function set due", r_.function_set_due);
   list.add("entry mode due", r_.entry_mode_due);
@@ -46,7 +46,6 @@ void core::list_shared_state(state_list& list, ram_index last_ram) {
 void core::reset_registers(bool two_lines) {
   r_ = {};
   r_.n = two_lines;
-  bus_.narrowing = false;
   derive();
   clear();
   dr_.outdate();  // By Read Data, the first read is invalid unless an address was set.
@@ -63,7 +62,6 @@ void core::derive_shared(int lines, int pattern_bytes) {
 }
 
 void core::set_interface(bool eight_bits) {
-  bus_.narrowing = r_.dl && !eight_bits;
   r_.dl = eight_bits;
   note(usage_event::width_chosen);
   note(usage_event::first_line_field_set);
@@ -78,17 +76,18 @@ void core::follow_text(unsigned code) {
 read_answer core::peek(bool rs) const {
   if (rs) return dr_.answer(busy(), rams_[r_.selected], r_.ac);
   constexpr bit_field bf = status["BF"], ac = status["AC"];
-  return {bf.placed(busy() || busy_flag_stuck) |
-              ac.placed(now() < timer().settled_at() ? old_ac_ : r_.ac),
-          0xFF};
+  const bool lags = now() < timer().settled_at() && type().times.t_add.count > 0;
+  return {bf.placed(busy() || busy_flag_stuck) | ac.placed(lags ? old_ac_ : r_.ac), 0xFF};
 }
 
 void core::read(bool rs) {
   if (bus_.out_of_step) return report_out_of_step("a read");
-  if (!rs) return tally.count_register_read(rs);
+  if (!rs) {
+    owe_pause_after_poll(*this);
+    return tally.count_register_read(rs);
+  }
   if (dr_.check_read(*this, rams_[r_.selected], r_.ac)) ++tally.ram_reads[r_.selected];
-  occupy("a RAM read", short_time);
-  bus_.narrowing = false;
+  occupy(ram_read, type().times.data);
   step_after_data(rams_[r_.selected].map());
   prefetch();
 }
@@ -96,6 +95,7 @@ void core::read(bool rs) {
 void core::select(ram_index memory, int address) {
   r_.selected = memory;
   r_.ac = address;
+  r_.ff_written = false;
   prefetch();
 }
 
@@ -132,7 +132,7 @@ void core::display_control(operands given) {
 void core::cursor_or_display_shift(operands given) {
   const bool right = given["R/L"];
   if (given["S/C"]) return shift_display(!right);
-  r_.ac = rams_[r_.selected].map().step(r_.ac, right);
+  r_.ac = next_address(rams_[r_.selected].map(), right);
   r_.selected == ddram ? prefetch() : dr_.outdate();
 }
 
@@ -145,10 +145,22 @@ void core::set_cgram_address(operands given) { select(cgram, given["ACG"]); }
 
 void core::set_ddram_address(operands given) {
   const int address = given["ADD"];
-  if (address == 0x7F)
-    note(r_.ac == address ? usage_event::poll_repeated : usage_event::poll_written);
+  const bool is_ff = address == 0x7F;
+  const bool repeats = r_.ff_written && r_.ac == alias_of(address);
+  if (is_ff) note(repeats ? usage_event::poll_repeated : usage_event::poll_written);
   note_text_address(address);
-  select(ddram, check_address(*this, rams_[ddram], address, "set") ? address : alias_of(address));
+  select(ddram, alias_of(address));
+  if (!rams_[ddram].map().holds(address)) {
+    report(rules::bad_address, rams_[ddram].name(), [&] {
+      finding words = bad_address_finding(*this, rams_[ddram], address, "set");
+      if (r_.ac != address)
+        words.advice =
+            concat("Use an address that the map has; from this one, real modules jump to ",
+                   hex(r_.ac), '.');
+      return words;
+    });
+  }
+  r_.ff_written = is_ff;
 }
 
 void core::describe_data(access& seen) const {

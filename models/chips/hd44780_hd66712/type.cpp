@@ -1,23 +1,22 @@
 #include "models/chips/hd44780_hd66712/type.hpp"
 
-#include "models/core/bus/ac_table.hpp"
-
 namespace lcdvp::detail {
 
-void add_lcd2_parallel_bus(bus_spec& spec, volts vcc) {
-  const ac_column limit{vcc >= 4.5_V};
+void add_lcd2_parallel_bus(bus_spec& spec, const lcd2_ac_table& limits) {
   spec.first_data_pin = spec.kind == bus_kind::m68_4 ? 4 : 0;
   spec.may_float = spec.kind == bus_kind::m68_8 ? 0x0F : 0;
   parallel_timing& bus = spec.parallel;
-  bus.write.cycle = limit("tcycE", 1000ns, 500ns);
-  bus.write.active = limit("PWEH", 450ns, 230ns);
-  bus.write.address_setup = limit("tAS", 60ns, 40ns);
-  bus.write.address_hold = limit("tAH", 20ns, 10ns);
+  bus.write.cycle = {"tcycE", limits.tcyc_e * 1ns};
+  bus.write.active = {"PWEH", limits.pweh_write * 1ns};
+  if (limits.pwel != 0) bus.write.idle = {"PWEL", limits.pwel * 1ns};
+  bus.write.address_setup = {"tAS", limits.tas * 1ns};
+  bus.write.address_hold = {"tAH", limits.tah * 1ns};
   bus.read = bus.write;
-  bus.write_setup = limit("tDSW", 195ns, 80ns);
-  bus.write_hold = {"tH", 10ns};
-  bus.read_delay = limit("tDDR", 360ns, 160ns);
-  bus.read_hold = {"tDHR", 5ns};
+  bus.read.active.time = limits.pweh_read * 1ns;
+  bus.write_setup = {"tDSW", limits.tdsw * 1ns};
+  bus.write_hold = {"tH", limits.th * 1ns};
+  bus.read_delay = {"tDDR", limits.tddr * 1ns};
+  bus.read_hold = {"tDHR", limits.tdhr * 1ns};
 }
 
 chip_type lcd2_type(std::initializer_list<const rule*> own) {
@@ -26,7 +25,10 @@ chip_type lcd2_type(std::initializer_list<const rule*> own) {
   type.rom_image_bytes = 0x1000;  // HD44780U Table 2 and HD66712 Table 9
   type.ladder_on_board = true;
   type.has_internal_reset = true;
-  type.reset.internal = {0.2_V, 4.5_V, 1ms, 10ms};  // HD44780U Figure 28
+  type.reset.internal = hitachi_reset_limits;
+  type.reset.transfers_to_step = transfers_of_initialisation;
+  type.times = hitachi_times;
+  type.ignores_busy_strobes = true;
   start_up_words& words = type.start_up.emplace();  // HD44780U Table 6
   words.narrow_set = 0x2;
   words.wide_set = 0x3;

@@ -63,8 +63,8 @@ chip_type describe() {
   type.current.vlcd = 5.5_V;
   type.reset.pulse = 1ms;
   type.reset.initialisation = 500_clocks;
-  type.instruction_source = "Table 18";
-  type.address_source = "RAM Address Set";
+  type.cites.instructions = "Table 18";
+  type.cites.addresses = "RAM Address Set";
   type.transfer_synchronisation = true;
   type.takes_external_levels = false;
   type.rom_image_bytes = 0x2000;  // Table 12

@@ -64,7 +64,7 @@ bool shared_core::refuse_unknown(unsigned word) {
   judge_address();
   return modes_.accepts(*this, "an instruction") &&
          check_value(*this, false, "an instruction code", word, "one of the instruction list's",
-                     type().instruction_source);
+                     type().cites.instructions);
 }
 
 void shared_core::clear() {

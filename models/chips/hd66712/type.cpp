@@ -8,7 +8,7 @@ namespace {
 
 bus_spec bus(bus_kind kind, volts vcc) {
   bus_spec spec = synchronised_bus(kind, ac_column{vcc >= 4.5_V});
-  add_lcd2_parallel_bus(spec, vcc);
+  add_lcd2_parallel_bus(spec, vcc >= 4.5_V ? hitachi_at_5v : hitachi_at_3v);
   spec.serial.select_hold = {"tCH", 20ns};
   spec.serial.output_hold = {"tSOH", 0ns};
   return spec;
@@ -34,10 +34,10 @@ chip_type describe() {
   type.reset.has_pull_up = true;
   type.reset.initialisation = 410_clocks;
   type.reset.power_on = [](const chip_core& chip) {
-    return wait_before_initialising(chip.inputs().vcc);
+    return chip.inputs().vcc >= 4.5_V ? 15ms : 40ms;  // Initializing by Instruction
   };
-  type.instruction_source = "Table 12";
-  type.address_source = "Set DD RAM Address";
+  type.cites.instructions = "Table 12";
+  type.cites.addresses = "Set DD RAM Address";
   type.bus = bus;
   type.make = make_core<hd66712_core>;
   return type;

@@ -60,8 +60,8 @@ chip_type describe() {
   type.current.vlcd = 8_V;
   type.reset.pulse = 1ms;
   type.reset.initialisation = 1000_clocks;
-  type.instruction_source = "Table 30";
-  type.address_source = "RAM Address Set";
+  type.cites.instructions = "Table 30";
+  type.cites.addresses = "RAM Address Set";
   type.transfer_synchronisation = true;
   type.rom_image_bytes = 0x2000;  // Table 16
   type.bus = bus;

@@ -53,8 +53,8 @@ chip_type describe(std::string_view name, std::string_view title, int highest_co
   type.input_low = [](volts vcc) { return vcc >= 3_V ? 0.6_V : vcc * 0.2; };
   type.busy_flag = 0x80;
   type.blank = 0xA0;
-  type.instruction_source = "Table 18";
-  type.address_source = "Tables 15 to 17";
+  type.cites.instructions = "Table 18";
+  type.cites.addresses = "Tables 15 to 17";
   type.bus = bus;
   type.make = make_core<hd66730_core>;
   return type;

@@ -48,7 +48,7 @@ chip_type describe() {
   type.current.vlcd = 15_V;
   type.reset.pulse = 1ms;
   type.reset.start_up = 10ms;
-  type.instruction_source = "Table 16";
+  type.cites.instructions = "Table 16";
   type.transfer_synchronisation = true;
   type.bus = bus;
   type.make = make_core<hd66751s_core>;

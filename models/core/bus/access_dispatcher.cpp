@@ -33,6 +33,14 @@ void access_dispatcher::read(bool rs, std::uint16_t word, bool admitted) {
   if (rs) tell_if_busy();
 }
 
+void access_dispatcher::lose_half(picoseconds time, bool rs, std::uint16_t half) {
+  if (!observers_.accesses) return;
+  begin_description(true, rs, half);
+  described_.time = time;
+  described_.meaning = "half a word";
+  announce(/*lost=*/true);
+}
+
 void access_dispatcher::read_dummy(bool rs) {
   if (!observers_.accesses) return;
   begin_description(false, rs, 0);

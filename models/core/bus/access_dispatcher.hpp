@@ -73,6 +73,9 @@ class access_dispatcher {
       observers_.busy({core.now(), core.timer().free_at()});
   }
 
+  /// Tells listeners of a strobe that the chip ignored at `time`.
+  void lose_half(picoseconds time, bool rs, std::uint16_t half);
+
   void read(bool rs, std::uint16_t word, bool admitted);
   /// Ends a word of a serial frame that the chip does not know of.
   void read_dummy(bool rs);

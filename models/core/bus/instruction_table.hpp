@@ -16,6 +16,15 @@ inline constexpr int any = -1;
 /// The power modes in which a chip accepts an instruction, besides being awake.
 enum class also_in { no_other_mode, standby, sleep_and_standby };
 
+/// A number of clocks, or one of the times that differ between the variants of a chip.
+struct instruction_time {
+  constexpr instruction_time(clocks length = {}) : fixed{length} {}
+  constexpr instruction_time(clocks execution_times::*entry) : listed{entry} {}
+
+  clocks fixed;
+  clocks execution_times::*listed = nullptr;
+};
+
 template <class Chip>
 struct instruction {
   int rs;
@@ -23,7 +32,7 @@ struct instruction {
   int selector;
   bit_layout layout;
   std::string_view name;
-  clocks time;
+  instruction_time time;
   void (Chip::*run)(operands given);
   also_in modes = also_in::no_other_mode;
 };
@@ -95,7 +104,11 @@ class instruction_table {
     constexpr const row& each = List[Index];
     constexpr auto handler = each.run;
     if (seldom(!chip.accepts(&each, each.rs != 0, word))) return false;
-    if (each.time.count > 0) chip.occupy(each.name, each.time);
+    if constexpr (each.time.listed != nullptr) {
+      chip.occupy(each.name, chip.type().times.*each.time.listed);
+    } else if (each.time.fixed.count > 0) {
+      chip.occupy(each.name, each.time.fixed);
+    }
     if constexpr (writes_ram(each.layout)) {
       ++chip.tally.ram_writes[chip.selected_ram()];
       (chip.*handler)({each.layout, word});

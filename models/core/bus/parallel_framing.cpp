@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "models/core/bus/polling.hpp"
+#include "models/core/bus/refusal.hpp"
+
 namespace lcdvp::detail {
 namespace {
 
@@ -56,9 +59,33 @@ inline void parallel_framing::begin_word(bool write, bool rs, unsigned half) {
   core_.note(may_restart ? usage_event::restart_begins : usage_event::words_begin);
 }
 
+bool parallel_framing::ignores(bool rs, unsigned half) {
+  if (!core_.type().ignores_busy_strobes || !refusal_of(core_, true, rs)) return false;
+  if (!ignored_ && core_.expects_early(rs, half)) {
+    dispatcher_.core.meet_early_half();
+    return !core_.free();
+  }
+  if (ignored_ && ignored_->rs == rs) {
+    const unsigned upper = std::exchange(ignored_, std::nullopt).value().half;
+    dispatcher_.write(rs, upper << word_bits_ / 2 | half, /*admitted=*/false);
+    return true;
+  }
+  if (ignored_) tell_of_lone_half();
+  ignored_ = {core_.now(), rs, half};
+  return !dispatcher_.admit(true, rs);
+}
+
+void parallel_framing::tell_of_lone_half() {
+  const ignored_half lone = std::exchange(ignored_, std::nullopt).value();
+  lone_at_ = std::min(lone_at_, lone.time);
+  dispatcher_.lose_half(lone.time, lone.rs, lone.half);
+}
+
 void parallel_framing::write_half(bool rs, unsigned half, unsigned lines) {
   seen_high_ |= lines;
   seen_low_ |= ~lines;
+  if (seldom(!core_.free()) && ignores(rs, half)) return;
+  if (seldom(ignored_.has_value())) tell_of_lone_half();
   const int half_bits = word_bits_ / 2;
   zeros_ = half == 0 && !rs ? zeros_ + 1 : 0;
   if (first_.begun) {
@@ -66,14 +93,10 @@ void parallel_framing::write_half(bool rs, unsigned half, unsigned lines) {
     dispatcher_.write(rs, upper | half, pair(true, rs, half));
   } else if (rs && core_.bus().takes_half_data) {
     dispatcher_.write(rs, half << half_bits, dispatcher_.admit(true, rs));
-  } else if (const bool admitted = dispatcher_.admit(true, rs);
-             admitted || !core_.bus().narrowing) {
-    first_ = {true, true, rs, admitted};
+  } else {
+    first_ = {true, true, rs, dispatcher_.admit(true, rs)};
     begin_word(true, rs, half);
     latched_ = half << half_bits;
-  } else {
-    // Until the change to halves is done, a strobe is still a whole word.
-    dispatcher_.write(rs, half << half_bits, false);
   }
   if (zeros_ < zeros_to_synchronise) return;
   if (core_.type().transfer_synchronisation) restart();
@@ -82,12 +105,14 @@ void parallel_framing::write_half(bool rs, unsigned half, unsigned lines) {
 
 std::uint16_t parallel_framing::read(bool rs) {
   zeros_ = 0;
+  if (seldom(ignored_.has_value())) tell_of_lone_half();
   if (first_.begun) {
     if (first_.write || first_.rs != rs) latched_ = core_.peek(rs).word;
     dispatcher_.read(rs, latched_, pair(false, rs, 0));
     return on_lines(latched_, true);
   }
   const bool admitted = dispatcher_.admit(false, rs);
+  if (!rs) judge_poll(core_);
   latched_ = core_.peek(rs).word;
   if (halves()) {
     first_ = {true, false, rs, admitted};
@@ -118,6 +143,11 @@ void parallel_framing::list_state(state_list& list) {
   list.add("admitted", first_.admitted);
   list.add("latch", latched_, 0, (1 << word_bits_) - 1);
   list.add("zeros", zeros_, 0, zeros_to_synchronise - 1);
+  list.add_optional("ignored", ignored_, [&](ignored_half& lost) {
+    list.add_time("time", lost.time);
+    list.add("RS", lost.rs);
+    list.add("half", lost.half, 0, (1 << word_bits_ / 2) - 1);
+  });
 }
 
 void parallel_framing::list_history(state_list& list) {

@@ -15,6 +15,7 @@ class parallel_framing {
   /// Makes the next transfer an upper half, and starts the count of zeros afresh.
   void restart() {
     first_ = {};
+    ignored_.reset();
     zeros_ = 0;
   }
 
@@ -32,6 +33,10 @@ class parallel_framing {
     return first_.begun && (first_.write != write || first_.rs != rs);
   }
   bool awaits_second_half() const { return first_.begun; }
+  /// When the chip first ignored one half of a word but not the other. No saved state has this.
+  picoseconds first_lone_half() const {
+    return ignored_ ? std::min(lone_at_, ignored_->time) : lone_at_;
+  }
   /// Lines that the chip ignores in halves have carried changing levels.
   bool spare_lines_moved() const { return (seen_high_ & seen_low_ & 0xF) != 0; }
 
@@ -46,8 +51,17 @@ class parallel_framing {
     bool admitted = false;
   };
 
+  /// The chip knows nothing of it. It is kept so that two in a row are told of as one lost word.
+  struct ignored_half {
+    picoseconds time{};
+    bool rs = false;
+    unsigned half = 0;
+  };
+
   bool halves() const { return core_.bus().transfer_bits < word_bits_; }
   void write_half(bool rs, unsigned half, unsigned lines);
+  [[gnu::cold]] bool ignores(bool rs, unsigned half);
+  [[gnu::cold]] void tell_of_lone_half();
   void begin_word(bool write, bool rs, unsigned half);
   /// Pairs this transfer with the first half, and returns whether their word is admitted.
   bool pair(bool write, bool rs, unsigned half);
@@ -62,6 +76,8 @@ class parallel_framing {
   unsigned unwired_levels_ = 0;  ///< Of the lines below the wired ones.
 
   first_half first_;
+  std::optional<ignored_half> ignored_;
+  picoseconds lone_at_ = never;
   unsigned latched_ = 0;    ///< The word being read, or the upper half of one being written.
   int zeros_ = 0;           ///< Zero transfers in a row, with RS low.
   unsigned last_kind_ = 0;  ///< RS and the direction of the last half.

@@ -24,7 +24,7 @@ void refusal::report(const chip_core& chip) const {
   if (why == cause::unpowered) {
     return chip.report(rules::supply_range, "input voltage", [&] {
       return finding{concat(what, " arrived while VCC was ", chip.inputs().vcc),
-                     "no input may be more than 0.3 V above VCC", "Absolute Maximum Ratings",
+                     "no input may be more than 0.3 V above VCC", chip.type().cites.ratings,
                      "Keep the bus low until the display has power."};
     });
   }
@@ -33,7 +33,8 @@ void refusal::report(const chip_core& chip) const {
                             : write   ? rules::write_while_busy
                                       : rules::read_while_busy;
   chip.report(broken, "", [&] {
-    const std::string_view source = resetting ? "Reset Function" : chip.type().instruction_source;
+    const std::string_view source =
+        resetting ? chip.type().cites.reset : chip.type().cites.instructions;
     if (until == never) {
       return finding{concat(what, " arrived while RESET* was low, and is lost"),
                      "the chip accepts no instruction until it has initialised itself", source};
@@ -48,9 +49,13 @@ void refusal::report(const chip_core& chip) const {
     words.limit = {since, until};
     words.measured = {time - since, until - since};
     words.busy_with = activity;
+    words.need = concat(until - since, " after ",
+                        activity == ram_write                  ? "data"
+                        : chip.power().in_power_on_reset(time) ? "power-on"
+                                                               : activity);
     if (chip.type().busy_flag == 0) words.advice = broken.advice_without_reads;
     if (!chip.bus().out_of_step) return words;
-    words.source = "Initializing by Instruction";
+    words.source = chip.type().cites.start_up;
     words.advice = "Wait for that long; the busy flag cannot be read yet.";
     return words;
   });

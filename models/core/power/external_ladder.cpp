@@ -67,12 +67,15 @@ void external_ladder::find_conditions(const chip_core& chip, conditions& found) 
   const volts span = out.rails.front() - out.rails.back();
   // Drivers switch the booster and the display in either order.
   const picoseconds grace = span >= 0_V && span < least ? a_sequence : an_instant;
-  require_within(found, "VCC-V5", span, {least, facts_->drive.max}, "DC Characteristics", grace);
+  const volts most = inputs.vcc < 4.5_V
+                         ? facts_->highest_drive_below_4v5.value_or(facts_->drive.max)
+                         : facts_->drive.max;
+  const citations& cites = chip.type().cites;
+  require_within(found, "VCC-V5", span, {least, most}, cites.dc, grace);
 
   if (const volts top = out.rails[0] - out.rails[1];
       span > 0_V && top > span * facts_->highest_v1_share + 0.001_V) {
-    require_within(found, "VCC-V1", top, {0_V, span * facts_->highest_v1_share},
-                   "Electrical Characteristics Notes");
+    require_within(found, "VCC-V1", top, {0_V, span * facts_->highest_v1_share}, cites.levels);
   }
 
   const auto inverted = std::adjacent_find(out.rails.begin(), out.rails.end(),
@@ -81,8 +84,7 @@ void external_ladder::find_conditions(const chip_core& chip, conditions& found) 
   found.add(rules::supply_range, "V1-V5", an_instant, [&] {
     return finding{concat("V", inverted - out.rails.begin() + 1, " is ", inverted[1],
                           ", above the ", inverted[0], " of the level before it"),
-                   "the levels must not rise from VCC through V1 to V5",
-                   "Electrical Characteristics Notes"};
+                   "the levels must not rise from VCC through V1 to V5", cites.levels};
   });
 }
 

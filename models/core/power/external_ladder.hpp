@@ -13,6 +13,7 @@ struct external_ladder_facts {
   range<volts> drive;  ///< Of VCC - V5.
   volts highest_boost;
   double highest_v1_share = 1;  ///< The most that VCC - V1 may be, over VCC - V5.
+  std::optional<volts> highest_drive_below_4v5{};  ///< If the limit depends on VCC.
 };
 
 // NOLINTNEXTLINE(cppcoreguidelines-virtual-class-destructor): nothing derives from a final class

@@ -55,7 +55,8 @@ bool power_cycle::defeats_internal_reset(const chip_core& chip) const {
 std::string power_cycle::fault(const chip_core& chip) const {
   const internal_reset_limits& own = chip.type().reset.internal.value();
   if (was_off_long_enough(chip))
-    return concat("VCC took ", rise_time_, " to rise, and tRCC is at most ", own.longest_rise);
+    return concat("VCC took ", rise_time_, " to rise, and ", own.rise_symbol, " is at most ",
+                  own.longest_rise);
   return concat("VCC was ", off_time_ > 0s ? "" : "never ", "down to ", own.off_level,
                 off_time_ > 0s ? concat(" for only ", off_time_) : "", ", and tOFF is at least ",
                 own.shortest_off);

@@ -127,7 +127,7 @@ void vcc_watch::report_level(access_site when) {
   log_.report(rules::supply_range, "VCC", when, [&] {
     const volts vcc = core_.inputs().vcc, lowest = core_.type().vcc.min;
     return core_.placed(finding{concat("VCC is ", vcc), concat("VCC must be at least ", lowest),
-                                "DC Characteristics"}
+                                core_.type().cites.dc}
                             .measuring(vcc, lowest));
   });
 }
@@ -142,7 +142,7 @@ void vcc_watch::report_dip() {
                        over.ended.value_or(core_.now()) - over.began.time,
                        died ? "; the chip lost its registers and RAM, and was not reset"
                             : ", and the chip went on with no reset"),
-                concat("VCC must be at least ", lowest), "DC Characteristics",
+                concat("VCC must be at least ", lowest), core_.type().cites.dc,
                 core_.type().has_reset_pin
                     ? "Keep the supply up, or pull RESET* low when it dips and then initialise "
                       "the chip again."

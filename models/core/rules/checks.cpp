@@ -14,7 +14,7 @@ finding bad_address_finding(const chip_core& chip, const ram& memory, int addres
                             std::string_view use) {
   return {concat(memory.name(), " address ", hex(address), " was ", use),
           concat(memory.name(), " has the addresses ", memory.map().ranges()),
-          chip.type().address_source};
+          chip.type().cites.addresses};
 }
 
 void report_address(const chip_core& chip, const ram& memory, int address, std::string_view use) {
@@ -34,7 +34,7 @@ void report_unwritten_read(const chip_core& chip, const ram& memory, int address
     if (!memory.destroyed_by().empty()) return destroyed_ram_finding(memory, read);
     return finding{concat(read, ", but never written"),
                    concat(memory.name(), " holds arbitrary data until it is written"),
-                   "Reset Function", "Write the RAM before reading it."};
+                   chip.type().cites.reset, "Write the RAM before reading it."};
   });
 }
 

@@ -14,7 +14,7 @@ namespace lcdvp::rules {
 
 inline constexpr rule_type write_while_busy =
     rule_type{"write-while-busy", severity::error,
-              "a write arrives while an instruction executes, and the whole word is lost",
+              "a write arrives while an instruction executes, and is lost",
               "Poll the busy flag, or wait for as long as the slowest oscillator needs.",
               rule_kind::early_word}
         .if_master_cannot_read("Wait for as long as the slowest oscillator needs.");

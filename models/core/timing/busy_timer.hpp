@@ -8,6 +8,8 @@
 
 namespace lcdvp::detail {
 
+inline constexpr std::string_view ram_write = "a RAM write", ram_read = "a RAM read";
+
 /// Each `activity` must be static.
 class busy_timer {
  public:

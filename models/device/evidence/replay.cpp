@@ -1,12 +1,16 @@
 #include "models/device/evidence/replay.hpp"
 
+#include "models/core/bus/polling.hpp"
 #include "models/device/board_views.hpp"
+#include "models/device/evidence/lone_halves.hpp"
 
 namespace lcdvp::detail {
 namespace {
 
 bool must_wait(const bus_event& event, const chip_core& core, const replay_manner& manner) {
   if (event.is_poll() || core.ready_at() == never) return false;
+  const int spare_lines = std::max(data_lines(core.bus().kind) - 4, 0);
+  if (!event.waits && core.expects_early(event.rs, event.data >> spare_lines)) return false;
   return event.waits ||
          (core.timer().initialising() ? manner.waits_for_reset : manner.waits_for_instructions);
 }
@@ -37,8 +41,10 @@ outcome replay(running_board& lcd, const bus_events& events, const replay_manner
   for (const bus_event& event : events) {
     chip_on_bus& chip = twin->chips()[event.chip];
     if (event.what <= bus_event::kind::read) {
-      if (must_wait(event, chip.core(), manner))
-        shift = std::max(shift, chip.core().timer().free_at() - event.time);
+      if (must_wait(event, chip.core(), manner) && word_due_at(chip.core()) - event.time > shift) {
+        shift = word_due_at(chip.core()) - event.time;
+        if (manner.on_wait) manner.on_wait(event);
+      }
       if (manner.drops_odd_halves) chip.drop_odd_half(event);
     }
     shift = std::min(shift, state_list::times.max - event.time);
@@ -62,6 +68,7 @@ outcome outcome_of(running_board& twin) {
   for (chip_on_bus& chip : twin.chips()) {
     for (const hint& each : chip.usage().confusions()) seen.hints.insert(each.type);
     for (const hint& each : chip.usage().hints()) seen.hints.insert(each.type);
+    seen.first_lone_half = std::min(seen.first_lone_half, chip.first_lone_half());
     seen.is_on = seen.is_on || chip.core().showing();
     seen.has_shown = seen.has_shown || chip.usage().has_shown_content();
   }
@@ -84,7 +91,7 @@ remedy::remedy(const std::vector<violation>& found, picoseconds recorded_until,
 }
 
 remedy remedy_of_waiting(running_board& lcd, rule_kind lost) {
-  const bus_events& events = lcd.record().events();
+  const bus_events events = lone_halves_of(lcd).meant;
   return {lcd.log().entries(), lcd.record().end(), replay(lcd, events),
           replay(lcd, events, {lost == rule_kind::refused_word, lost == rule_kind::early_word})};
 }

@@ -11,6 +11,7 @@ struct replay_manner {
   bool waits_for_instructions = false;
   bool drops_odd_halves = false;  ///< A half is forgotten if the next is of another kind.
   std::function<void(const access&)> listener{};
+  std::function<void(const bus_event&)> on_wait{};  ///< Told of each cycle that is put off.
 };
 
 outcome replay(running_board& lcd, const bus_events& events, const replay_manner& manner = {});

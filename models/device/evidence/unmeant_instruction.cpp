@@ -5,9 +5,6 @@
 namespace lcdvp::detail {
 namespace {
 
-constexpr std::string_view single_strobes =
-    "Start with the single strobes 3, 3, 3 and 2, and send halves in pairs only after those.";
-
 std::string byte_of(const bus_event& upper, const bus_event& lower) {
   return hex(upper.data << 4 | lower.data);
 }
@@ -48,7 +45,7 @@ void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_wor
       "; ", byte_of(last[3], last[2]), ", sent as two nibbles, made that ",
       chip.core().timer().activity(), ": the chip changed to 4 bits at its 2, ", "and paired its ",
       hex(last[2].data, 1), " with the ", hex(last[1].data, 1), " of ", byte_of(last[1], last[0]));
-  broken.advice = concat(single_strobes, " A longer wait would put the bus out of step.");
+  broken.advice = concat(single_strobes, no_longer_wait);
   lost.mistake = last[3].time;
 }
 

@@ -4,6 +4,10 @@
 
 namespace lcdvp::detail {
 
+inline constexpr std::string_view single_strobes =
+    "Start with the single strobes 3, 3, 3 and 2, and send halves in pairs only after those.";
+inline constexpr std::string_view no_longer_wait = " A longer wait would put the bus out of step.";
+
 /// If the instruction that a word was lost in is none that the master meant, says how it came
 /// about.
 void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_word& lost);

@@ -54,6 +54,7 @@ struct chip_settings {
   volts v0{0.5};  ///< The foot of the ladder of a chip with no booster, against ground.
   std::optional<volts> logic{};       ///< The host's high level follows `vcc` unless it is set.
   bool internal_reset_fails = false;  ///< The chip then has to be initialised by instruction.
+  std::string variant{};              ///< One of `chip_info::variants`; if empty, the first.
 };
 
 /// A fault in the wires to the glass. Shorted wires take the mean of their voltages.

@@ -27,6 +27,8 @@ struct chip_info {
   bool has_booster = true;         ///< Otherwise a module's ladder hangs from its V0 pin.
   bool has_reset_pin = true;
   bool has_internal_reset = false;
+  /// The chips of several makers that can stand in for it, with its own first. May be empty.
+  std::vector<std::string_view> variants{};
 };
 
 const std::vector<const chip_info*>& all_chips();

@@ -9,9 +9,11 @@
 
 namespace lcdvp::platform {
 
-picoseconds read_check::adjusted_time(picoseconds now) {
-  const picoseconds free_at = pace().free_at;
-  if (free_at > now && free_at - now < sample_period_) now = free_at;
+picoseconds read_check::adjusted_time(picoseconds now, bool polls) {
+  const detail::chip_pace chip = pace();
+  for (const picoseconds due : {chip.free_at, polls ? chip.poll_due_at : chip.word_due_at}) {
+    if (due > now && due - now < sample_period_) latest_ = std::max(latest_, due);
+  }
   return latest_ = std::max(latest_, now);
 }
 
@@ -58,7 +60,7 @@ std::uint16_t read_check::read_cycle(picoseconds now, bool rs) {
   if (word_bits_ == 0) word_began_ = now;
   cycle_began_ = now;
   in_read_ = true;
-  return bus_.read_cycle(adjusted_time(now), rs);
+  return bus_.read_cycle(adjusted_time(now, !rs), rs);
 }
 
 void read_check::select(picoseconds now, bool selected) {

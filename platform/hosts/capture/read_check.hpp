@@ -29,7 +29,7 @@ class read_check final : public bus_target {
   std::optional<bool> shift(picoseconds now, bool input) override;
 
  private:
-  picoseconds adjusted_time(picoseconds now);
+  picoseconds adjusted_time(picoseconds now, bool polls = false);
   void assume_missed_status_was_free();
   void note_gaps(std::uint32_t lines);
   void collect(unsigned value, int bits);

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "models/core/chip_type.hpp"
 #include "models/core/rules/rules.hpp"
 #include "platform/hosts/capture/bus_player.hpp"
 #include "platform/hosts/capture/late_start.hpp"
@@ -82,6 +83,7 @@ class replay_host final : public host {
   }
 
  private:
+  const detail::citations& cites() const { return detail::type_of(setup_->lcd_board).cites; }
   const char* what_it_is() const { return setup_->simulated ? "the waveform" : "the capture"; }
 
   /// A rate that is too low would excuse every broken limit. Rounded times may halve a period.
@@ -108,7 +110,7 @@ class replay_host final : public host {
             fmt::format("{} rises to {} and is never high, with VCC at {}", wire.channel, wire.peak,
                         setup_->lcd_board.vcc),
             fmt::format("VIH is at least {}", setup_->options.reading.input_levels.max),
-            setup_->options.link.has_backpack() ? "" : "DC Characteristics",
+            setup_->options.link.has_backpack() ? "" : cites().dc,
             "If the module has a lower supply, give it with --set vcc=3.3V. If not, put a level "
             "shifter between host and module."};
       });
@@ -123,7 +125,7 @@ class replay_host final : public host {
             fmt::format("{} is at {}, with VCC at {}", wire.channel, wire.peak,
                         setup_->lcd_board.vcc),
             fmt::format("no input may be above {}", setup_->options.reading.highest_input),
-            setup_->options.link.has_backpack() ? "" : "Absolute Maximum Ratings",
+            setup_->options.link.has_backpack() ? "" : cites().ratings,
             "If the module has a higher supply, give it with --set vcc=VOLTS. If not, put a level "
             "shifter between host and module."};
       });
@@ -217,10 +219,10 @@ host_plan replay_plan(const replay_options& options, const board& lcd_board) {
   plan.can_read = setup->wiring.can_read();
   plan.wire = [setup](board& wired) {
     with_location(setup->source.name(), [&] { setup->wiring.fit(wired); });
-    setup->lcd_board = wired;
   };
   plan.make = [setup](host_context& context) {
-    return std::make_unique<replay_host>(setup, context);
+    return std::make_unique<replay_host>(
+        std::make_shared<replay_setup>(setup->for_run_on(context.lcd().board())), context);
   };
   return plan;
 }

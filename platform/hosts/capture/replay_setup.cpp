@@ -21,7 +21,7 @@ constexpr int inspected_changes = 100'000;
 /// An expander's inputs switch where the I2C specification and the 74HC595's datasheet say.
 range<volts> input_levels_of(const replay_options& options, const board& lcd_board) {
   if (options.link.has_backpack()) return {lcd_board.vcc * 0.3, lcd_board.vcc * 0.7};
-  const detail::chip_type& chip = detail::type_named(lcd_board.chip);
+  const detail::chip_type& chip = detail::type_of(lcd_board);
   return {chip.input_low(lcd_board.vcc), chip.input_high(lcd_board.vcc)};
 }
 
@@ -155,6 +155,13 @@ std::unique_ptr<capture> replay_setup::open() const {
   }
   file->on_progress = options.on_progress;
   return file;
+}
+
+replay_setup replay_setup::for_run_on(const board& own) const {
+  replay_setup fitted = *this;
+  fitted.lcd_board = own;
+  fitted.options.reading.input_levels = input_levels_of(options, own);
+  return fitted;
 }
 
 replay_setup inspect_capture(const replay_options& options, const board& lcd_board) {

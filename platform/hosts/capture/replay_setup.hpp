@@ -1,4 +1,4 @@
-// What is known about a capture before it is replayed. All corners share it.
+// What is known about a capture before it is replayed.
 #pragma once
 
 #include "platform/hosts/capture/channel_finder.hpp"
@@ -19,6 +19,8 @@ struct replay_setup {
 
   /// The capture that is returned has its channels tied to their pins.
   std::unique_ptr<capture> open() const;
+  /// The variant of a run decides which volts are high.
+  replay_setup for_run_on(const board& own) const;
 };
 
 /// Reads the start of the capture, for what its header does not say. Throws input_error.

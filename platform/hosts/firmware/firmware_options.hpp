@@ -10,6 +10,7 @@
 #include <lcdvp/snapshot.hpp>
 
 #include "platform/input/scenario.hpp"
+#include "platform/results/specimen.hpp"
 
 namespace lcdvp::platform {
 
@@ -25,14 +26,15 @@ struct firmware_options {
   std::optional<std::filesystem::path> eeprom{};
   std::optional<std::filesystem::path> platform{};
   std::optional<double> cpi{};
-  std::size_t corner_count = 1;
+  std::size_t run_count = 1;
 
   /// From an option that a scenario gave, like "mcu", to its "file:line".
   std::map<std::string, std::string> given_at{};
   lcdvp::platform::scenario scenario{};
   bool may_cut_scenario = false;  ///< A check that the run does not reach is then no failure.
   /// Compares a snapshot with a scenario's picture. Returns what is wrong, if anything is.
-  std::function<std::string(const std::filesystem::path&, const snapshot&, corner)> judge_picture{};
+  std::function<std::string(const std::filesystem::path&, const snapshot&, const specimen&)>
+      judge_picture{};
 
   std::shared_ptr<gdb_connection> gdb{};  ///< Null without `--gdb`.
   bool ends_with_gdb = false;             ///< The run has no other end than GDB's leaving.

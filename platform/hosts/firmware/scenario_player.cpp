@@ -190,7 +190,7 @@ scenario_player::pause scenario_player::play(const statements::expect_pin& expec
 
 scenario_player::pause scenario_player::play(const statements::expect_picture& expect) {
   return judged(firmware_.options.judge_picture(expect.file, context_.observe(now_),
-                                                context_.lcd().board().corner));
+                                                specimen_of(context_.lcd().board())));
 }
 
 }  // namespace lcdvp::platform

@@ -30,7 +30,7 @@ class script_host : public host {
  public:
   script_host(const script& source, host_context& context)
       : script_{source}, context_{context}, master_{context.lcd().bus(), context.bus()} {
-    master_.set_pacing([this] { return paced_ ? context_.lcd().ready_at() : picoseconds{}; });
+    master_.set_pacing([this] { return paced_ ? context_.lcd().ready_at() : never; });
     master_.set_access_hook([this](picoseconds /*now*/) { context_.time().reach(checked_now()); });
     detail::watch_busy_times(context.board(), {}, [this](range<picoseconds>) {
       sender_ = line_;

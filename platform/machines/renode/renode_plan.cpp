@@ -58,7 +58,7 @@ mcu_description pins_of(const part& chosen) {
   return pins;
 }
 
-/// One Renode has a machine for each corner, and one more if `--pins auto` is to find the wiring.
+/// One Renode has a machine for each run, and one more if `--pins auto` is to find the wiring.
 class renode_machines final : public cpu_plugin {
  public:
   explicit renode_machines(const loaded_firmware& firmware) : firmware_{firmware} {}
@@ -68,7 +68,7 @@ class renode_machines final : public cpu_plugin {
     if (!process_) {
       process_ = std::make_unique<renode::renode_process>(
           renode::platform_choice{setup.mcu, firmware_.options.platform.value_or("")},
-          firmware_.options.corner_count + (wiring ? 0 : 1));
+          firmware_.options.run_count + (wiring ? 0 : 1));
       if (const auto gdb = firmware_.options.gdb)
         process_->while_starting = [gdb] { gdb->keep_waiting(); };
     }

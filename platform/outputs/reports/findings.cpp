@@ -1,17 +1,13 @@
 #include "platform/outputs/reports/findings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
 
 #include "models/core/rules/hints.hpp"
-#include "models/panel/geometry.hpp"
-#include "platform/input/formatters.hpp"
 #include "platform/input/text.hpp"
 #include "platform/results/causes.hpp"
-#include "platform/results/unjudged.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -33,7 +29,7 @@ class finding_list {
  public:
   finding_list(const source_files& sources, bool merge) : sources_{sources}, merge_{merge} {}
 
-  void add(finding_group next, const run_result& run) {
+  void add(finding_group next) {
     const origin& head = next.first.change_at ? *next.first.change_at : next.first.origin;
     next.frames = frames_of(head);
     if (next.first.change_at) next.access_frames = frames_of(next.first.origin);
@@ -47,7 +43,7 @@ class finding_list {
     const auto [known, added] = places_.try_emplace(key, groups.size());
     if (added) groups.push_back(next);
     finding_group& group = groups[known->second];
-    group.corners.insert(run.corner);
+    group.runs.insert(next.run);
     if (group.run != next.run) return;
     group.count += next.first.count;
     ++group.origins;
@@ -79,7 +75,7 @@ void add_run(finding_list& list, const run_result& run, std::size_t number) {
     next.has_moment = each.type->has_moment;
     next.leads = blames_bus(each);
     next.run = number;
-    list.add(std::move(next), run);
+    list.add(std::move(next));
   }
   for (std::size_t place = 0; place < run.violations.size(); ++place) {
     const violation& broken = run.violations[place];
@@ -90,7 +86,7 @@ void add_run(finding_list& list, const run_result& run, std::size_t number) {
     next.follows_from = run.follows_from[place];
     next.run = number;
     next.place = place;
-    list.add(std::move(next), run);
+    list.add(std::move(next));
   }
 }
 
@@ -103,31 +99,6 @@ auto rank_of(const finding_group& group) {
                    : is_hint                              ? 2
                                                           : 3;
   return std::pair{rank, group.leads ? picoseconds{} : group.first.time};
-}
-
-// Like "1 error, 2 warnings".
-std::string finding_counts(const run_result& run) {
-  std::vector<std::string> parts;
-  const auto add = [&parts](const auto& items, std::string_view noun, const auto& matches) {
-    const auto count = std::count_if(items.begin(), items.end(), matches);
-    if (count > 0) parts.push_back(fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"));
-  };
-  add(run.failures, "fault",
-      [](const failure& run_failure) { return run_failure.what == failure::kind::fault; });
-  add(run.failures, "failed expectation",
-      [](const failure& run_failure) { return run_failure.what == failure::kind::expectation; });
-  for (const auto level : {severity::error, severity::warning, severity::note}) {
-    add(run.violations, to_string(level), [&](const violation& broken) {
-      return broken.level == level && !run.is_waived_or_expected(broken);
-    });
-  }
-  add(run.violations, "expected violation",
-      [&](const violation& broken) { return run.expects(broken); });
-  add(run.violations, "waived violation",
-      [&](const violation& broken) { return broken.waived && !run.expects(broken); });
-  if (parts.empty()) parts.emplace_back("no violations");
-  add(run.hints, "hint", [](const hint&) { return true; });
-  return fmt::to_string(fmt::join(parts, ", "));
 }
 
 }  // namespace
@@ -145,8 +116,9 @@ std::vector<finding_group> grouped_findings(const session_result& result, bool m
   for (const finding_group& each : list.groups) {
     if (each.follows_from.empty()) continue;
     const auto cause = std::find_if(roots.begin(), roots.end(), [&](const finding_group& root) {
-      return root.name == each.follows_from && root.acceptance.empty() &&
-             root.corners.count(result.runs[each.run].corner) != 0;
+      return root.name == each.follows_from &&
+             (root.acceptance.empty() || !each.acceptance.empty()) &&
+             root.runs.count(each.run) != 0;
     });
     (cause != roots.end() ? cause->consequences : roots).push_back(each);
   }
@@ -155,55 +127,13 @@ std::vector<finding_group> grouped_findings(const session_result& result, bool m
   return roots;
 }
 
-bool is_blank(const snapshot& seen, const glass& lcd_glass) {
-  constexpr double faintest_dot = 0.02;
-  bool has_dot = false;
-  detail::for_each_crossing(lcd_glass, [&](int com, int seg) {
-    has_dot = has_dot || (static_cast<std::size_t>(com) < seen.exposure.dots.size() &&
-                          seen.exposure.dots[com][seg]);
-  });
-  return !has_dot || darkness(lcd_glass, seen.vrms.max) < faintest_dot;
-}
-
-std::string scope_of(const run_result& run, const board& lcd_board) {
-  return fmt::format("{}, {}for {}", lcd_board.name,
-                     run.cpu ? fmt::format("{} at {}, ", run.cpu->name, run.cpu->clock) : "",
-                     run.snapshots.back().time);
-}
-
-std::vector<std::string> unjudged_lines(const session_result& result) {
-  std::vector<std::string> lines;
-  for (const run_result& run : result.runs) {
-    for (const unjudged_part& part : unjudged_parts(run)) {
-      const std::string line = "not judged: " + part.message;
-      if (std::find(lines.begin(), lines.end(), line) == lines.end()) lines.push_back(line);
-    }
+std::map<failure_identity, std::set<std::size_t>> runs_of_failures(const session_result& result) {
+  std::map<failure_identity, std::set<std::size_t>> runs;
+  for (std::size_t run = 0; run < result.runs.size(); ++run) {
+    for (const failure& each : result.runs[run].failures)
+      runs[{each.where, each.message}].insert(run);
   }
-  return lines;
-}
-
-std::string verdict_of(const run_result& run, const board& lcd_board) {
-  const char* word = run.interrupted() ? "INTERRUPTED" : run.passed() ? "PASSED" : "FAILED";
-  return fmt::format("{} at {}: {}{}{} ({})", word, corner_name(run.corner), finding_counts(run),
-                     run.interrupted() ? " so far" : "",
-                     is_blank(run.snapshots.back(), lcd_board.glass) ? "; the screen is blank" : "",
-                     scope_of(run, lcd_board));
-}
-
-std::string verdict_of(const session_result& result) {
-  if (result.runs.size() == 1) return {};
-  std::vector<std::string_view> good;
-  std::vector<std::string_view> bad;
-  for (const auto& run : result.runs) {
-    if (run.interrupted()) return "INTERRUPTED before every corner had finished";
-    (run.passed() ? good : bad).push_back(corner_name(run.corner));
-  }
-  if (bad.empty()) return "PASSED at every corner";
-  if (good.empty()) return "FAILED at every corner";
-  return fmt::format(
-      "FAILED: passes only at {}, not at {}.\n"
-      "Oscillators vary from part to part, so this could fail on some modules.",
-      fmt::join(good, ", "), fmt::join(bad, ", "));
+  return runs;
 }
 
 }  // namespace lcdvp::platform

@@ -17,7 +17,7 @@ struct finding_group {
   std::size_t own_frame = 0;         ///< The frame that heads the finding.
   std::string acceptance{};          ///< Why it does not fail the run, if it is excused.
   std::string follows_from{};
-  std::set<corner> corners{};
+  std::set<std::size_t> runs{};  ///< All that have it.
   /// Counted in the first run that has the finding.
   std::uint64_t count = 0;
   int origins = 0;
@@ -34,15 +34,8 @@ struct finding_group {
 /// With `merge`, a mistake that is reached through several callers is one finding.
 std::vector<finding_group> grouped_findings(const session_result& result, bool merge);
 
-bool is_blank(const snapshot& seen, const glass& lcd_glass);
-
-/// Like "hd44780-16x2, atmega328p at 16 MHz, for 1 s".
-std::string scope_of(const run_result& run, const board& lcd_board);
-/// A line for each thing that some run could not judge.
-std::vector<std::string> unjudged_lines(const session_result& result);
-/// Like "FAILED at typ: 1 error, 2 warnings", and then the scope in brackets.
-std::string verdict_of(const run_result& run, const board& lcd_board);
-/// Returns the verdict over several corners, or nothing for one.
-std::string verdict_of(const session_result& result);
+/// A failure's place and message.
+using failure_identity = std::pair<std::string_view, std::string_view>;
+std::map<failure_identity, std::set<std::size_t>> runs_of_failures(const session_result& result);
 
 }  // namespace lcdvp::platform

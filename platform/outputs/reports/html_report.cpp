@@ -8,10 +8,10 @@
 
 #include "models/core/text/unicode.hpp"
 #include "models/panel/geometry.hpp"
-#include "platform/outputs/reports/findings.hpp"
 #include "platform/outputs/reports/page_findings.hpp"
 #include "platform/outputs/reports/page_text.hpp"
 #include "platform/outputs/reports/source_excerpts.hpp"
+#include "platform/outputs/reports/verdicts.hpp"
 #include "platform/outputs/terminal.hpp"
 
 namespace lcdvp::platform {
@@ -100,13 +100,14 @@ page_data warnings_json(std::vector<std::string> warnings) {
   return rows_json(warnings);
 }
 
-page_data run_json(const run_result& run, const board& lcd_board,
+page_data run_json(const run_result& run, const session_result& result,
                    const std::set<std::uint64_t>& marked) {
   const run_history& history = run.history;
   page_data entry{
-      {"corner", corner_name(run.corner)},
+      {"name", short_name(run, result.names_variants())},
+      {"which", which_run(run, result)},
       {"passed", run.passed()},
-      {"verdict", for_terminal(verdict_of(run, lcd_board))},
+      {"verdict", for_terminal(verdict_of(run, result))},
       {"allWords", history.all_words},
       {"screenSpacing", nanoseconds_of(history.screen_spacing)},
       {"end", nanoseconds_of(run.snapshots.back().time)},
@@ -178,15 +179,15 @@ std::string html_report(const session_result& result) {
       {"input", for_terminal(result.input)},
       {"board", for_terminal(scope_of(result.typical(), result.board))},
       {"passed", result.passed()},
-      {"verdict",
-       overall.empty() ? for_terminal(verdict_of(result.typical(), result.board)) : overall},
+      {"verdict", overall.empty() ? for_terminal(verdict_of(result.typical(), result)) : overall},
+      {"runKind", result.names_variants() ? "Part" : "Corner"},
       {"notJudged", rows_json(unjudged_lines(result))},
       {"glass", glass_json(result.board.glass)},
       {"findings", std::move(findings.list)},
       {"findingsLeftOut", findings.left_out},
       {"typical", &result.typical() - result.runs.data()}};
   for (std::size_t run = 0; run < result.runs.size(); ++run) {
-    data["runs"].push_back(run_json(result.runs[run], result.board, findings.marked_words[run]));
+    data["runs"].push_back(run_json(result.runs[run], result, findings.marked_words[run]));
   }
 
   const auto file = [](const std::string& name) {

@@ -132,6 +132,7 @@ json coverage_json(const coverage& counted) {
 json run_json(const run_result& run) {
   json entry;
   entry["corner"] = corner_name(run.corner);
+  entry["variant"] = run.variant.empty() ? json{} : json(run.variant);
   entry["passed"] = run.passed();
   entry["interrupted"] = run.interrupted();
   entry["reads"] = run.reads;

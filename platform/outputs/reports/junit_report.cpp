@@ -8,7 +8,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <pugixml.hpp>
 
-#include "platform/outputs/reports/findings.hpp"
+#include "platform/outputs/reports/verdicts.hpp"
 #include "platform/results/unjudged.hpp"
 
 namespace lcdvp::platform {
@@ -119,8 +119,9 @@ void add_violations(junit_suite& cases, const run_result& run, const source_file
 
 void add_suite(pugi::xml_node suites, const run_result& run, const session_result& result) {
   const board& lcd_board = result.board;
-  junit_suite cases{suites, fmt::format("{}.{}", lcd_board.name, corner_name(run.corner))};
-  cases.add_property("verdict", verdict_of(run, lcd_board));
+  junit_suite cases{suites,
+                    fmt::format("{}.{}", lcd_board.name, short_name(run, result.names_variants()))};
+  cases.add_property("verdict", verdict_of(run, result));
   cases.add_property("coverage", run.coverage.figure());
   add_violations(cases, run, result.sources);
   for (const hint& each : run.hints) {

@@ -4,6 +4,7 @@
 
 #include "platform/outputs/reports/findings.hpp"
 #include "platform/outputs/reports/source_excerpts.hpp"
+#include "platform/outputs/reports/verdicts.hpp"
 #include "platform/outputs/terminal.hpp"
 
 namespace lcdvp::platform {
@@ -84,9 +85,11 @@ class finding_writer {
   page_findings all() && {
     for (const finding_group& each : grouped_findings(result_, /*merge=*/true))
       add(each, made_.list);
+    const auto runs_with = runs_of_failures(result_);
     for (std::size_t run = 0; run < result_.runs.size(); ++run) {
       for (const failure& each : result_.runs[run].failures) {
-        if (has_room()) made_.list.push_back(of(each, run));
+        const std::set<std::size_t>& runs = runs_with.at({each.where, each.message});
+        if (run == *runs.begin() && has_room()) made_.list.push_back(of(each, runs));
       }
     }
     made_.left_out = count_ - std::min(count_, most_findings);
@@ -159,9 +162,8 @@ class finding_writer {
                                                  result_.sources.own_frame(group.access_frames))},
                     {"waveform", nullptr},
                     {"word", nullptr},
-                    {"corners", page_data::array()},
+                    {"runs", which_runs(group.runs, result_)},
                     {"consequences", page_data::array()}};
-    for (const corner each : group.corners) entry["corners"].push_back(corner_name(each));
 
     const run_history& history = run.history;
     const auto kept = group.place ? history.waveforms.find(*group.place) : history.waveforms.end();
@@ -182,13 +184,13 @@ class finding_writer {
     return entry;
   }
 
-  page_data of(const failure& failed, std::size_t run) {
+  page_data of(const failure& failed, const std::set<std::size_t>& runs) {
     finding_group group{"error", std::string{kind_name(failed.what)}, {}, {{failed.where, {}}}};
     group.first.time = failed.time;
     group.first.message = failed.message;
-    group.run = run;
+    group.run = *runs.begin();
     group.count = 1;
-    group.corners = {result_.runs[run].corner};
+    group.runs = runs;
     if (failed.cpu) {
       const std::vector<source_frame> stack = frames_of(*failed.cpu);
       group.frames.insert(group.frames.end(), stack.begin() + result_.sources.own_frame(stack),

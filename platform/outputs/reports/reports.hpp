@@ -24,7 +24,7 @@ void write_json_report(const session_result& result, const text_sink& out);
 std::string json_report(const session_result& result);
 std::string json_snapshot(const snapshot& seen, const board& lcd_board);
 
-/// One suite for each corner, with a case for its verdict and one for each finding.
+/// One suite for each run, with a case for its verdict and one for each finding.
 std::string junit_report(const session_result& result);
 
 /// One page that needs no other file and no network. The session must have kept its history.

@@ -9,6 +9,7 @@
 #include "platform/input/formatters.hpp"
 #include "platform/outputs/glass_view.hpp"
 #include "platform/outputs/reports/findings.hpp"
+#include "platform/outputs/reports/verdicts.hpp"
 
 namespace lcdvp::platform {
 namespace {
@@ -51,13 +52,10 @@ std::string callers_text(const std::vector<source_frame>& frames, std::size_t fi
 }
 
 std::string heading_of(const finding_group& group, const session_result& result) {
-  std::vector<std::string_view> corners;
-  for (const corner each : group.corners) corners.push_back(corner_name(each));
-  return fmt::format(
-      "{}{}{}: {} [{}]{}", group.head().where, group.head().where.empty() ? "" : ": ", group.kind,
-      group.first.message, group.name,
-      corners.size() == result.runs.size() ? ""
-                                           : fmt::format(" at {}", fmt::join(corners, " and ")));
+  const std::string runs = which_runs(group.runs, result);
+  return fmt::format("{}{}{}: {} [{}]{}{}", group.head().where,
+                     group.head().where.empty() ? "" : ": ", group.kind, group.first.message,
+                     group.name, runs.empty() ? "" : " ", runs);
 }
 
 // The outermost call that does not lead to the line to change too.
@@ -136,23 +134,19 @@ std::string findings_text(const session_result& result, const terminal& screen, 
 
 std::string failures_text(const session_result& result, const terminal& screen, bool full) {
   std::string text;
-  using identity = std::pair<std::string_view, std::string_view>;
-  std::map<identity, std::set<const run_result*>> runs_with;
-  for (const run_result& run : result.runs) {
-    for (const failure& each : run.failures) runs_with[{each.where, each.message}].insert(&run);
-  }
-  std::set<identity> shown;
+  const auto runs_with = runs_of_failures(result);
+  std::set<failure_identity> shown;
   std::size_t count = 0;
   for (const run_result& run : result.runs) {
     for (const failure& each : run.failures) {
       if (!shown.emplace(each.where, each.message).second && !full) continue;
       if (++count > usual_details + usual_headings && !full) continue;
-      const bool is_everywhere = runs_with[{each.where, each.message}].size() == result.runs.size();
+      std::string runs = which_runs(runs_with.at({each.where, each.message}), result);
+      if (full && !runs.empty()) runs = which_run(run, result);
       text += with_coloured_heading(
           fmt::format("{}{}{}{}: {}{}", each.where, each.where.empty() ? "" : ": ",
                       each.what == failure::kind::expectation ? "failed " : "",
-                      kind_name(each.what), each.message,
-                      is_everywhere ? "" : fmt::format(", at {}", corner_name(run.corner))),
+                      kind_name(each.what), each.message, runs.empty() ? "" : ", " + runs),
           tint::red, screen);
       if (full || count <= usual_details) text += failure_details(each, result.board.glass, screen);
     }
@@ -167,20 +161,37 @@ std::string cpu_text(const origin& cpu) {
                      callers_text(frames_of(cpu), 1, /*full=*/false));
 }
 
-std::string margins_text(const run_result& run) {
-  if (run.margins.empty()) return {};
-  constexpr const char* layout = "{:<14}{:>15}{:>12}{:>12}{}\n";
-  std::string text = fmt::format(layout, "AC limit", "required", "worst", "margin", "");
-  for (const timing_margin& worst : run.margins) {
+// Each variant has limits of its own, so a row is that of the one with the least margin.
+std::string margins_text(const session_result& result) {
+  std::vector<std::pair<timing_margin, std::string_view>> rows;
+  for (const run_result& run : result.runs) {
+    if (run.corner != result.typical().corner) continue;
+    for (const timing_margin& next : run.margins) {
+      const auto same = std::find_if(rows.begin(), rows.end(), [&](const auto& row) {
+        return row.first.symbol == next.symbol && row.first.cycle == next.cycle;
+      });
+      const std::pair row{next, title_of(result.board, run.variant)};
+      if (same == rows.end()) {
+        rows.push_back(row);
+      } else if (next.margin() < same->first.margin()) {
+        *same = row;
+      }
+    }
+  }
+  if (rows.empty()) return {};
+  constexpr const char* layout = "{:<14}{:>15}{:>12}{:>12}{}{}\n";
+  std::string text = fmt::format(layout, "AC limit", "required", "worst", "margin", "", "");
+  for (const auto& [worst, title] : rows) {
     text += fmt::format(layout, fmt::format("{} {}", worst.symbol, worst.cycle),
                         fmt::format("{}{}", worst.maximum ? "<= " : ">= ", worst.limit),
                         to_string(worst.measured), to_string(worst.margin()),
+                        result.names_variants() ? fmt::format("  {}", title) : "",
                         worst.judged ? "" : "  cannot be judged at this sample rate");
   }
   return text + '\n';
 }
 
-// Of several corners, the usual report draws the first that fails.
+// Of several runs, the usual report draws the first that fails.
 const run_result& drawn_run(const session_result& result) {
   const auto failed = std::find_if(result.runs.begin(), result.runs.end(),
                                    [](const run_result& run) { return !run.passed(); });
@@ -195,13 +206,14 @@ void write_text_report(const session_result& result, const terminal& screen, boo
   const run_result& drawn = drawn_run(result);
   for (const run_result& run : result.runs) {
     if (!full && &run != &drawn) continue;
-    if (result.runs.size() > 1) out(fmt::format("== {} ==\n", corner_name(run.corner)));
+    if (result.runs.size() > 1)
+      out(fmt::format("== {} ==\n", short_name(run, result.names_variants())));
     run.snapshots.for_each(
         [&](const snapshot& seen) { out(snapshot_text(seen, lcd_glass, screen)); });
   }
   std::string text;
   std::string findings = findings_text(result, screen, full) + failures_text(result, screen, full);
-  if (full || findings.empty()) text += margins_text(result.typical());
+  if (full || findings.empty()) text += margins_text(result);
   if (!findings.empty() && !result.source_hint.empty())
     findings += for_terminal(result.source_hint) + '\n';
   const bool may_hang = is_blank(drawn.snapshots.back(), lcd_glass) || !drawn.passed();
@@ -216,8 +228,8 @@ void write_text_report(const session_result& result, const terminal& screen, boo
     if (!verdict.empty())
       text += with_coloured_heading(verdict, passed ? tint::green : tint::red, screen);
   };
-  for (const run_result& run : result.runs)
-    add_verdict(verdict_of(run, result.board), run.passed());
+  for (const auto& [verdict, passed] : verdicts_of_runs(result, /*merge=*/!full))
+    add_verdict(verdict, passed);
   add_verdict(verdict_of(result), result.passed());
   out(text);
 }

@@ -126,21 +126,22 @@ std::vector<limit_case> cases_of(const bus_spec& bus, bool reading) {
           {reading ? detail::ac_limit{} : bus.parallel.write_hold, &cycle_times::data_hold}};
 }
 
-/// Visits each chip on each of its buses, in each column of its tables.
+/// Visits each variant of each chip on each of its buses, in each column of its tables.
 void for_each_table(const std::function<void(const board&, const bus_spec&)>& visit) {
+  const std::vector<board> stock = boards::all();
   for (const chip_info* chip : all_chips()) {
-    const detail::chip_type& type = detail::type_named(chip->name);
-    for (board module : boards::all()) {
-      if (module.chip != chip->name) continue;
+    board module = *std::find_if(stock.begin(), stock.end(),
+                                 [&](const board& each) { return each.chip == chip->name; });
+    for (const detail::chip_type* type : detail::type_named(chip->name).all_variants()) {
+      module.variant = type->variant;
       for (const bus_kind kind : chip->buses) {
-        for (const volts vcc : {type.vcc.min, 3_V, type.vcc.max}) {
-          SCOPED_TRACE(detail::concat(chip->name, ' ', kind, " at ", vcc));
+        for (const volts vcc : {type->vcc.min, 3_V, type->vcc.max}) {
+          SCOPED_TRACE(detail::concat(type->title, ' ', kind, " at ", vcc));
           module.bus = kind;
           module.vcc = vcc;
-          visit(module, type.bus(kind, vcc));
+          visit(module, type->bus(kind, vcc));
         }
       }
-      break;
     }
   }
 }

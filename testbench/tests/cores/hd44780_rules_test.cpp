@@ -52,50 +52,78 @@ TEST(hd44780_time, has_the_limits_of_both_ac_tables) {
   }
 }
 
-TEST(narrowing, a_strobe_that_meets_it_is_a_whole_lost_word) {
-  for (const board& module : {boards::hd44780_16x2(), boards::hd66712_16x2()}) {
-    rig lcd{hd44780_on(bus_kind::m68_4, module)};
+class busy_strobe : public testing::TestWithParam<board (*)()> {
+ protected:
+  void hasty_strobe(bool rs, std::uint16_t half) {
     lcd.pace(false);
-    lcd.cmd({0x28});
+    lcd.strobe(rs, half);
     lcd.pace(true);
-    lcd.cmd({0x28, 0x0C});
-    lcd.print("Hi");
-    // Once the bus is narrow, two strobes make one lost word.
-    lcd.pace(false);
-    lcd.print("?");
-    lcd.pace(true);
-    lcd.print("!");
-    EXPECT_THAT(lcd.text(), ElementsAre("Hi!", ""));
-    EXPECT_THAT(lcd.fired(), testing::AllOf(testing::Each("write-while-busy"), Not(IsEmpty())));
   }
+
+  rig lcd{hd44780_on(bus_kind::m68_4, GetParam()())};
+};
+
+TEST_P(busy_strobe, lets_28_be_sent_as_two_quick_halves_in_8_bit_mode) {
+  lcd.cmd({0x28, 0x28, 0x0C});
+  lcd.print("Hi");
+  EXPECT_THAT(lcd.text(), ElementsAre("Hi", ""));
+  EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
 }
 
-// The spare 0 of 20 and the 2 of 28 make a return home, which the 8 meets.
-TEST(narrowing, lasts_through_a_return_home_that_follows_it_and_no_later_one) {
-  for (const board& module : {boards::hd44780_16x2(), boards::hd66712_16x2()}) {
-    rig lcd{hd44780_on(bus_kind::m68_4, module)};
-    const auto home_and_a_hasty_half = [&lcd] {
-      lcd.cmd({0x02});
-      lcd.pace(false);
-      lcd.strobe(false, 0x8);
-      lcd.pace(true);
-    };
-    lcd.strobe(false, 0x2);
-    home_and_a_hasty_half();
-    lcd.cmd({0x28, 0x0C});
-    lcd.print("Hi");
-    EXPECT_THAT(lcd.text(), ElementsAre("Hi", ""));
-    EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
-
-    home_and_a_hasty_half();
-    lcd.strobe(false, 0x1);
-    lcd.print("P");
-    EXPECT_THAT(lcd.text(), ElementsAre("Pi", ""));
+TEST_P(busy_strobe, is_no_half_whatever_the_chip_is_busy_with) {
+  lcd.strobe(false, 0x2);
+  lcd.cmd({0x28, 0x0C});
+  for (const std::uint16_t instruction : {0x01, 0x02, 0x06, 0x80}) {
+    lcd.cmd({instruction});
+    hasty_strobe(false, 0x8);
   }
+  lcd.print("H");
+  hasty_strobe(true, 0x7);
+  lcd.print("i");
+  EXPECT_THAT(lcd.text(), ElementsAre("Hi", ""));
+  EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
 }
+
+// Without the 5 of 54, the halves 4, 6 5, 7 3 make 46 and 57.
+TEST_P(busy_strobe, leaves_the_bus_out_of_step_if_the_other_half_comes_in_time) {
+  lcd.strobe(false, 0x2);
+  lcd.cmd({0x28, 0x0C, 0x01});
+  hasty_strobe(true, 0x5);
+  for (const std::uint16_t half : {0x4, 0x6, 0x5, 0x7, 0x3}) lcd.strobe(true, half);
+  EXPECT_THAT(lcd.text(), ElementsAre("FW", ""));
+}
+
+TEST_P(busy_strobe, does_not_end_a_read_that_has_begun) {
+  lcd.strobe(false, 0x2);
+  lcd.cmd({0x28, 0x85});
+  EXPECT_EQ(lcd.chip().read_cycle(lcd.now(), false), 0x8);
+  hasty_strobe(false, 0x0);
+  EXPECT_EQ(lcd.chip().read_cycle(lcd.now(), false), 0x5);
+  EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
+}
+
+TEST_P(busy_strobe, is_traced_at_its_own_time_or_with_its_partner_as_a_word) {
+  lcd.strobe(false, 0x2);
+  lcd.cmd({0x28});
+  std::vector<std::pair<int, picoseconds>> lost;
+  lcd.trace([&](const access& word) {
+    if (word.lost) lost.emplace_back(word.word, word.time);
+  });
+  hasty_strobe(true, 0x4);
+  hasty_strobe(true, 0x1);
+  const picoseconds pair_ended = lcd.now();
+  hasty_strobe(true, 0x5);
+  const picoseconds lone = lcd.now();
+  lcd.cmd({0x0C});
+  EXPECT_THAT(lost, ElementsAre(std::pair{0x41, pair_ended}, std::pair{0x5, lone}));
+}
+
+INSTANTIATE_TEST_SUITE_P(on, busy_strobe,
+                         testing::Values(boards::hd44780_16x2, boards::hd66712_16x2),
+                         [](const auto& made) { return made.param().chip; });
 
 // Figure 24 lets the busy flag be checked after that function set.
-TEST(narrowing, the_busy_flag_is_read_in_pairs_meanwhile) {
+TEST(hd44780_time, the_busy_flag_is_read_in_pairs_while_the_bus_changes_to_4_bits) {
   rig lcd{hd44780_on(bus_kind::m68_4)};
   lcd.strobe(false, 0x2);
   lcd.next_cycle_at(lcd.now() + 36800ns);
@@ -104,13 +132,33 @@ TEST(narrowing, the_busy_flag_is_read_in_pairs_meanwhile) {
   EXPECT_THAT(lcd.fired(), IsEmpty());
 }
 
-TEST_F(hd44780_rule, address_28_acts_as_40) {
-  lcd.cmd({0xA8});
-  lcd.print("A");
-  lcd.cmd({0xA9});
-  lcd.print("B");
-  EXPECT_THAT(lcd.text(), ElementsAre("", "A"));
-  EXPECT_THAT(lcd.fired(), testing::AllOf(testing::Each("bad-address:DDRAM"), Not(IsEmpty())));
+// Those up to 39 are reported of a real module.
+TEST(hd44780_address, outside_the_map_the_counter_finds_the_next_line) {
+  const std::pair<int, strings> starts[] = {
+      {0x27, {"", "123456789"}},  {0x28, {"", "0123456789"}}, {0x29, {"", "0123456789"}},
+      {0x2F, {"", "0123456789"}}, {0x30, {"", "89"}},         {0x31, {"", "789"}},
+      {0x38, {"", "0123456789"}}, {0x39, {"", "0123456789"}}, {0x3F, {"", "0123456789"}},
+      {0x68, {"0123456789", ""}}, {0x72, {"6789", ""}},       {0x7F, {"0123456789", ""}}};
+  for (const auto& [address, rows] : starts) {
+    rig lcd{boards::hd44780_16x2()};
+    lcd.cmd({0x38, 0x0C, static_cast<std::uint16_t>(0x80 | address)});
+    lcd.print("0123456789");
+    EXPECT_EQ(lcd.text(), rows) << address;
+    EXPECT_EQ(lcd.fired(), strings(address == 0x27 ? 0 : 1, "bad-address:DDRAM")) << address;
+  }
+}
+
+TEST_F(hd44780_rule, the_counter_moves_so_at_a_cursor_shift_and_a_change_to_two_lines) {
+  lcd.cmd({0xB6, 0x14});
+  EXPECT_EQ(lcd.status(), 0x37);
+  lcd.cmd({0x14});
+  EXPECT_EQ(lcd.status(), 0x40);
+  lcd.cmd({0x30, 0xA9});
+  EXPECT_EQ(lcd.status(), 0x29) << "one line has that address";
+  lcd.cmd({0x38});
+  EXPECT_EQ(lcd.status(), 0x40);
+  lcd.cmd({0x68, 0x38});
+  EXPECT_EQ(lcd.status(), 0x28) << "and so has CGRAM";
 }
 
 TEST_F(hd44780_rule, the_lines_and_font_are_set_only_at_the_head) {

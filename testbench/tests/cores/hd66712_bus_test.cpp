@@ -150,18 +150,6 @@ TEST(hd66712_busy, times_follow_the_clock) {
   EXPECT_EQ(lcd.status(), 0x00);
 }
 
-TEST(hd66712_busy, a_word_is_judged_at_its_first_nibble_and_pairing_goes_on) {
-  hd66712_rig lcd{on_bus(bus_kind::m68_4)};
-  lcd.start();
-  lcd.pace(false);
-  lcd.strobe(true, 0x4);
-  lcd.pace(true);
-  lcd.strobe(true, 0x1);
-  lcd.print("B");
-  EXPECT_EQ(lcd.text()[0], "B");
-  EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
-}
-
 class hd66712_serial : public testing::Test {
  protected:
   hd66712_serial() {

@@ -27,7 +27,7 @@ void rig::next_cycle_at(picoseconds time) {
 }
 
 void rig::pace(bool on) {
-  master_.set_pacing([this, on] { return on ? chip_.core().ready_at() : picoseconds{}; });
+  master_.set_pacing([this, on] { return on ? chip_.core().ready_at() : never; });
 }
 
 void rig::reset() {

@@ -81,7 +81,7 @@ TEST_F(fault, a_stuck_strobe_leaves_only_the_pull_ups_and_spares_the_other_chip)
 }
 
 TEST_F(fault, a_read_with_rw_stuck_low_writes_all_ones) {
-  start(boards::hd44780_16x2(), bus_kind::m68_8);
+  start(boards::hd66712_16x2(), bus_kind::m68_8);
   lcd.inject_fault("stuck rw 0");
   EXPECT_EQ(status(), 0xFF);
   EXPECT_EQ(lcd.state(now).at("AC"), 0x7F);

@@ -104,9 +104,9 @@ TEST(hints, out_of_step_says_since_when_and_spares_a_proper_restart) {
   EXPECT_THAT(hints_of(rig), IsEmpty());
 
   rig.master.wait_until(1s);
-  rig.master.strobe(false, 2);
-  rig.cmd({0x28, 0x0C});
-  rig.print("three");
+  // Halves in quick pairs would meet a busy chip, and so fall back into step.
+  for (const std::uint16_t half : {0x2, 0x2, 0x8, 0x0, 0xC}) rig.master.strobe(false, half);
+  for (const std::uint16_t half : {0x4, 0x8, 0x6, 0x9}) rig.master.strobe(true, half);
   EXPECT_EQ(only_hint(rig).name, "out-of-step");
   EXPECT_NEAR(in_seconds(only_hint(rig).time), 1, 1e-5);
 }

@@ -145,7 +145,8 @@ TEST_F(page, the_readmes_example_quotes_its_short_wait_and_marks_the_lost_word) 
               Contains(StartsWith("47   delayMicroseconds(1700);")));
   EXPECT_THAT(chromium.texts_of("#detail mark"), Contains(HasSubstr("digitalWrite(enable, LOW)")));
   EXPECT_THAT(chromium.text_of("#trace .current"), EndsWith("'u' (lost)"));
-  EXPECT_THAT(chromium.text_of("#text"), StartsWith("| for "));
+  // Of 75 70 20 66 6F 72, the first three halves are lost. The rest make 02 06 66 F7.
+  EXPECT_THAT(chromium.text_of("#text"), StartsWith("|②⑥fπ"));
   for (const char* part : {"#detail h2", "#detail canvas", "#detail .lost", "#detail .moment"})
     EXPECT_TRUE(chromium.shows(part)) << part;
   chromium.evaluate("document.querySelector('#trace').scrollIntoView()");
@@ -255,7 +256,7 @@ TEST_F(page, after_back_the_controls_match_what_is_shown) {
   const int screen = chromium.evaluate("document.querySelector('#slider').valueAsNumber");
   EXPECT_THAT(chromium.text_of("#when"), StartsWith("Screen " + std::to_string(screen + 1) + " "));
   EXPECT_EQ(chromium.evaluate("document.querySelector('#corner').value"),
-            chromium.evaluate("run.corner"));
+            chromium.evaluate("run.name"));
   EXPECT_EQ(chromium.evaluate("document.querySelector('#search').value").get<std::string>().empty(),
             chromium.text_of("#trace-note").find("match") == std::string::npos);
 }

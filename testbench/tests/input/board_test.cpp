@@ -2,6 +2,7 @@
 
 #include <lcdvp/settings.hpp>
 #include "models/boards/looks.hpp"
+#include "models/core/chip_type.hpp"
 #include "platform/input/board_file.hpp"
 
 #include "testbench/tests/input/refusal.hpp"
@@ -25,13 +26,13 @@ auto fields(const board& b) {
   std::vector<std::pair<wire_fault::kind, std::vector<std::string>>> faults;
   faults.reserve(b.faults.size());
   for (const auto& fault : b.faults) faults.emplace_back(fault.what, fault.pins);
-  return std::tuple(b.name, b.description, b.chip, b.bus, b.vcc, b.vci, b.vlcd, b.fosc, b.id, b.rom,
-                    b.rom_image, b.unused_db, b.head_start, b.ladder.bias, b.ladder.resistor,
-                    b.ladder.contrast, b.ladder.boost, b.glass.threshold, b.glass.steepness,
-                    b.segment_drivers, b.common_driver, b.standby_scans_all_keys, b.key_bounce,
-                    b.booster_load, b.external_clock, b.rf, b.glass.rise, b.glass.decay,
-                    b.glass.temperature, b.glass.threshold_drift, faults, b.v0, b.logic,
-                    b.internal_reset_fails, b.chips, b.glass.unlit.has_value());
+  return std::tuple(
+      b.name, b.description, b.chip, b.bus, b.vcc, b.vci, b.vlcd, b.fosc, b.id, b.rom, b.rom_image,
+      b.unused_db, b.head_start, b.ladder.bias, b.ladder.resistor, b.ladder.contrast,
+      b.ladder.boost, b.glass.threshold, b.glass.steepness, b.segment_drivers, b.common_driver,
+      b.standby_scans_all_keys, b.key_bounce, b.booster_load, b.external_clock, b.rf, b.glass.rise,
+      b.glass.decay, b.glass.temperature, b.glass.threshold_drift, faults, b.v0, b.logic,
+      b.internal_reset_fails, detail::type_of(b).variant, b.chips, b.glass.unlit.has_value());
 }
 
 std::vector<double> numbers(const glass& lcd_glass) {
@@ -108,6 +109,7 @@ TEST(board_settings, each_changes_only_its_own_field_from_an_assignment_or_a_fil
       {"oscillator", "external", [](board& b) { b.external_clock = true; }},
       {"rf", "390k", [](board& b) { b.rf = 390_kohm; }, keyed},
       {"id", "0", [](board& b) { b.id = 0; }},
+      {"variant", "ST7066U", [](board& b) { b.variant = "st7066u"; }, "base = 'hd44780-16x2'\n"},
       {"rom", "a02", [](board& b) { b.rom = "A02"; }},
       {"unused_db", "open", [](board& b) { b.unused_db = unused_pins::open; }},
       {"head_start", "15ms", [](board& b) { b.head_start = 15ms; }},

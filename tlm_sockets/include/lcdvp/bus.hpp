@@ -101,6 +101,7 @@ struct bus_spec {
   detail::parallel_timing parallel;
   detail::serial_timing serial;
   std::string_view timing_source;  ///< The datasheet's name for the AC tables.
+  picoseconds poll_delay{};        ///< From a word to the next read of the status.
   /// Set by the chip at a read that only fills a latch. The write limits hold for such a read.
   bool latch_read = false;
   /// CS* must keep the address set-up time before E. Otherwise it is only part of the strobe.

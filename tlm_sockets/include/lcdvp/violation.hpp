@@ -121,6 +121,7 @@ class violation_log {
   std::vector<origin_source::id> entry_origins_;
   std::map<key, std::size_t, std::less<>> entry_of_;
   std::optional<range<picoseconds>> newest_limit_;
+  std::string newest_need_;
   std::uint64_t clearings_ = 0;
   bool muted_ = false;
   bool master_reads_ = true;

@@ -31,13 +31,13 @@ function frameView(frame, isOpen) {
  */
 function findingDetail(finding, run, glass) {
   const repeats = finding.count > 1 ? `, and ${finding.count - 1} more` : "";
-  const when = finding.hasMoment ? `At ${timeText(finding.time, 7)} of` : "Over the whole run at";
+  const when = finding.hasMoment ? `At ${timeText(finding.time, 7)} of the run` : "Over the whole run";
   const word = run.words.find((each) => each[0] === finding.word);
   const frames = finding.frames.map((frame) => frameView(frame, Boolean(frame.own || frame.outermost)));
   const access = finding.accessFrames.map((frame) => frameView(frame, Boolean(frame.outermost)));
   return [
     element("h2", `is-${finding.kind}`, ...findingTitle(finding)),
-    element("p", "note", `${when} the ${run.corner} corner${repeats}`),
+    element("p", "note", `${when} ${run.which}${repeats}`),
     element("p", "", finding.requirement), element("p", "", finding.advice),
     glassView(glass, run.screens[finding.screen]),
     ...(word ? [wordRow("p", word)] : []),

@@ -109,10 +109,9 @@ function follow(finding) {
  * @returns {HTMLElement}
  */
 function findingItem(finding) {
-  const corners = finding.corners.length < results.runs.length ? `at ${finding.corners.join(" and ")}` : "";
   const button = element("button", `finding is-${finding.excuse ? "excused" : finding.kind}`,
     element("span", "", ...findingTitle(finding)),
-    element("span", "note", [corners, finding.excuse, finding.advice].filter(Boolean).join(" · ")));
+    element("span", "note", [finding.runs, finding.excuse, finding.advice].filter(Boolean).join(" · ")));
   button.setAttribute("aria-pressed", "false");
   button.addEventListener("click", () => {
     document.querySelectorAll(".finding").forEach((each) => each.setAttribute("aria-pressed", String(each === button)));
@@ -143,8 +142,10 @@ function start() {
   byId("warnings").append(...warnings.map((text) => element("p", "note", text)));
   byId("findings-part").hidden = results.findings.length + warnings.length === 0;
   byId("corner-choice").hidden = byId("corners-part").hidden = results.runs.length === 1;
+  byId("run-kind").textContent = results.runKind;
+  byId("corners-title").textContent = `The ${results.runKind.toLowerCase()}s at the end`;
   byId("corners").append(...results.runs.map(cornerView));
-  cornerChoice.append(...results.runs.map((each) => new Option(each.corner)));
+  cornerChoice.append(...results.runs.map((each) => new Option(each.name)));
 
   slider.addEventListener("input", () => goToScreen(slider.valueAsNumber));
   byId("earlier").addEventListener("click", () => goToScreen(slider.valueAsNumber - 1));

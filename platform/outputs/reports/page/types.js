@@ -20,15 +20,15 @@
  * @typedef {{kind: string, name: string, where: string, message: string, advice: string,
  *            requirement: string, time: number, count: number, excuse: string, run: number,
  *            hasMoment: boolean, word: ?number, screen: number, frames: Frame[],
- *            accessFrames: Frame[], waveform: ?Waveform, corners: string[],
+ *            accessFrames: Frame[], waveform: ?Waveform, runs: string,
  *            consequences: Finding[]}} Finding
  *     With a line to change, `frames` are its own and `accessFrames` those of the strobe.
- * @typedef {{corner: string, passed: boolean, verdict: string, allWords: number,
+ * @typedef {{name: string, which: string, passed: boolean, verdict: string, allWords: number,
  *            screenSpacing: number, end: number, pins: Pin[], instructions: Record<string, number>,
  *            console: string, warnings: string[], endedAt: string, words: Word[], screens: Shown[],
  *            margins: Margin[], coverage: string, holes: string[]}} Run
  *     A hole is an instruction, a colon, and what it lacks.
  * @typedef {{input: string, board: string, passed: boolean, verdict: string, glass: Glass,
- *            notJudged: string[],
+ *            notJudged: string[], runKind: string,
  *            findings: Finding[], findingsLeftOut: number, typical: number, runs: Run[]}} Results
  */
