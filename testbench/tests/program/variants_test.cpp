@@ -39,7 +39,7 @@ class variants : public run_test {
     int time, rs, rw, data;
   };
   void write_capture(const std::vector<cycle>& cycles, double high = 1) const {
-    std::string text = "time,RS,RW,E,D0,D1,D2,D3,D4,D5,D6,D7\n0,0,0,0,0,0,0,0,0,0,0,0\n";
+    std::string text = "Time [s],RS,RW,E,D0,D1,D2,D3,D4,D5,D6,D7\n0,0,0,0,0,0,0,0,0,0,0,0\n";
     const auto level = [high](int bit) {
       return bit == 0 ? "0" : high == 1 ? "1" : std::to_string(high);
     };
@@ -177,7 +177,7 @@ TEST_F(variants, a_waiver_without_variants_holds_on_all_even_after_a_run_of_one_
 
   write("waivers.toml", "[[waiver]]\nrule = \"bad-address\"\nvariants = [\"x\"]\nreason = \"?\"\n");
   EXPECT_THAT(play(letters_after("20us"), {"--waivers", "waivers.toml"}).err,
-              HasSubstr("waivers.toml:3: unknown variant"));
+              HasSubstr("waivers.toml:3: variants: unknown variant"));
 }
 
 TEST_F(variants, a_capture_is_judged_by_each_ones_times_and_levels) {
