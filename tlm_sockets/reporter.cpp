@@ -92,6 +92,7 @@ void reporter::add(const rule_type& broken, std::string_view symbol, access_site
   if (words.limit && is_lost_word(broken.kind)) {
     lost_word lost{*words.limit};
     for (const auto& explain : log_->explainers_) explain(entry, lost);
+    if (lost.mistake) log_->newest_need_.clear();
   }
 
   const bool full = log_->entries_.size() >= log_->most_origins_;

@@ -24,6 +24,8 @@ struct internal_reset_limits {
   picoseconds shortest_off;  ///< tOFF
   picoseconds longest_rise;  ///< tRCC
   std::string_view rise_symbol = "tRCC";
+  /// If set, the rise is timed between these shares of the board's VCC instead.
+  std::optional<range<double>> rise_shares{};
 };
 
 struct reset_facts {
@@ -66,10 +68,11 @@ struct execution_times {
   clocks t_add;  ///< The address counter moves so long after the busy flag has fallen.
 };
 
-/// The waits that a master owes if it reads the busy flag.
+/// What a master owes if it reads the busy flag.
 struct poll_waits {
-  picoseconds before{};  ///< From a word to the next read of the flag.
-  clocks after;          ///< From the fall of the flag to the next word.
+  picoseconds before{};              ///< From a word to the next read of the flag.
+  clocks after;                      ///< From the fall of the flag to the next word.
+  bool needs_a_strobe_each = false;  ///< E may not stay high while the flag is watched.
 };
 
 /// The parts of the datasheet that findings cite.

@@ -123,7 +123,11 @@ void chip_on_bus::preset(bool rs, std::uint16_t word) {
 }
 
 void chip_on_bus::assume_free(picoseconds now) {
-  change(now, [](chip_core& core) { core.timer().finish_early(core.now()); });
+  change(now, [](chip_core& core) {
+    core.timer().finish_early(core.now());
+    // The flag fell at some time before, so the pause after that cannot be judged.
+    if (core.type().polling.after.count > 0) core.timer().settle_at(core.now());
+  });
   record_.add(now, bus_event::kind::freed, place_);
 }
 

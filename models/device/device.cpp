@@ -5,6 +5,7 @@
 #include "models/core/text/encoding.hpp"
 #include "models/device/board_views.hpp"
 #include "models/device/evidence/lone_halves.hpp"
+#include "models/device/evidence/stuck_lines.hpp"
 #include "models/device/evidence/trial.hpp"
 #include "models/device/hints/link_hints.hpp"
 #include "models/device/pin_views.hpp"
@@ -217,6 +218,7 @@ volts device::voltage(picoseconds now, std::string_view wire) const {
 
 void device::finish(picoseconds now) {
   board_->finish(checked_time(now));
+  detail::judge_held_poll(*board_);
   detail::explain_lone_halves(*board_);
 }
 

@@ -126,6 +126,13 @@ board_usage usage_of(const device& lcd) {
     sum.seems_confused = sum.seems_confused || chip.usage().seems_confused();
     chip.count_instructions(sum.instructions);
   }
+  const chip_core& core = board_of(lcd).any_chip();
+  const bus_events& events = board_of(lcd).record().events();
+  const auto first = std::find_if(events.begin(), events.end(), [](const bus_event& each) {
+    return each.what == bus_event::kind::write;
+  });
+  sum.needs_head_start = first != events.end() && core.type().reset.power_on &&
+                         first->time < core.type().reset.power_on(core);
   return sum;
 }
 

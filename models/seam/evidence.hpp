@@ -42,7 +42,11 @@ struct remedy {
 /// What goes away if the master waits, so that no word is lost in the way that `lost` says.
 remedy remedy_of_waiting(const device& lcd, rule_kind lost);
 
-/// The places of the log's entries that came of a bus which one lost half had put out of step.
-std::set<std::size_t> garbage_of_lost_half(const device& lcd, const remedy& waiting);
+/// Both have places among the log's entries.
+struct aftermath {
+  std::set<std::size_t> garbage;  ///< These came of a bus that one lost half had put out of step.
+  std::set<std::size_t> spare;    ///< These strobes were better lost, so no wait would help.
+};
+aftermath aftermath_of_lone_halves(const device& lcd, const remedy& waiting);
 
 }  // namespace lcdvp::detail

@@ -79,6 +79,8 @@ class link final : public i2c_target {
   bool has_reached_chip() const;
   /// The pin of a first strobe that has outlasted words on the bare bus and not ended, or else 0.
   std::uint32_t endless_strobe() const;
+  /// When a poll on the bare bus began that found the chip busy and has not ended, or `never`.
+  picoseconds busy_poll_since() const;
   bool has_answered() const { return answered_; }
   void forget_answers() { answered_ = false; }
   const std::set<unsigned>& unanswered_addresses() const { return unanswered_; }

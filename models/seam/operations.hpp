@@ -56,7 +56,8 @@ bool was_accessed(const device& lcd);
 
 struct board_usage {
   bool has_shown = false;
-  bool seems_confused = false;                        ///< A chip may have misread its master.
+  bool seems_confused = false;    ///< A chip may have misread its master.
+  bool needs_head_start = false;  ///< The first write came sooner than the chip's own reset lasts.
   std::map<std::string, std::uint64_t> instructions;  ///< Those that were not used have 0.
 };
 board_usage usage_of(const device& lcd);

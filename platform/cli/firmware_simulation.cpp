@@ -80,6 +80,7 @@ simulation firmware_simulation(const arguments& given, bool is_tour) {
     validate(lcd_board);
   });
   require_bus_as_set(given, firmware.scenario, chosen_bus, lcd_board.bus);
+  const bool assumes_head_start = !lcd_board.head_start;
   lcd_board.head_start = lcd_board.head_start.value_or(100ms);
   const bool outlasts_steps = is_tour && (given.has("window") || given.has("live"));
   const bool ends_with_steps = !firmware.scenario.steps.empty() && !outlasts_steps;
@@ -97,7 +98,8 @@ simulation firmware_simulation(const arguments& given, bool is_tour) {
           found.empty() ? "" : fmt::format("found the wiring: --pins {}\n", found),
           plan.panel,
           pictures,
-          firmware.gdb};
+          firmware.gdb,
+          assumes_head_start};
 }
 
 }  // namespace lcdvp::platform

@@ -43,6 +43,8 @@ std::unique_ptr<live_view> chosen_view(const arguments& given, const simulation&
 
 bool simulate(const arguments& given, const simulation& job) {
   session_options options = chosen_options(given, job.board, job.usual_limit);
+  options.doubts_head_start =
+      job.assumes_head_start && !are_of_usual_variant(options.specimens, job.board);
   stop_on_signals();
   outputs destinations{given, job, options.stored_waivers};
   destinations.record(given, job.board, options);

@@ -21,6 +21,7 @@ struct simulation {
   std::shared_ptr<control_panel> panel{};
   std::shared_ptr<golden_pictures> pictures{};
   std::shared_ptr<gdb_connection> gdb{};
+  bool assumes_head_start = false;  ///< Firmware may be switched on together with its display.
 };
 
 /// Loads the firmware that is the operand, with its scenario. Throws input_error. A tour is a

@@ -63,7 +63,7 @@ class cause_finder {
 
  private:
   bool is_garbage(const violation& broken) const {
-    return run_.garbage.count(&broken - run_.violations.data()) != 0;
+    return run_.aftermath.garbage.count(&broken - run_.violations.data()) != 0;
   }
 
   const run_result& run_;
@@ -92,7 +92,7 @@ void find_causes(run_result& run, const chip_info& chip) {
     run.follows_from.push_back(causes.cause_of(broken));
   // Which garbage a lost write makes is chance, so whoever accepts the write accepts that too.
   if (causes.first_of(rule_kind::early_word) != nullptr) return;
-  for (const std::size_t at : run.garbage) {
+  for (const std::size_t at : run.aftermath.garbage) {
     if (!run.expects(run.violations[at])) run.violations[at].waived = true;
     run.follows_from[at] = rules::write_while_busy.name;
   }

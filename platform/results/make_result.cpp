@@ -24,7 +24,7 @@ void gather_findings(device& lcd, snapshot last, run_result& run) {
   }
   if (const auto waiting = run.waits.find(detail::rule_kind::early_word);
       waiting != run.waits.end())
-    run.garbage = detail::garbage_of_lost_half(lcd, waiting->second);
+    run.aftermath = detail::aftermath_of_lone_halves(lcd, waiting->second);
 }
 
 session_result make_result(const board& lcd_board, std::vector<run_result> runs,

@@ -73,8 +73,9 @@ struct run_result : specimen {
   platform::coverage coverage;
   /// For each way in which words were lost, what goes away if the master waits.
   std::map<detail::rule_kind, detail::remedy> waits;
-  /// The places of the violations that came of a bus which a lost write had put out of step.
-  std::set<std::size_t> garbage;
+  detail::aftermath aftermath;
+  /// The head start was only assumed, and without it the first write would have come too early.
+  bool relies_on_head_start = false;
   run_history history;  ///< Empty unless the session was asked to keep it.
   bool strict = false;
 

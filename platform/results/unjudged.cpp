@@ -31,6 +31,13 @@ std::vector<unjudged_part> unjudged_parts(const run_result& run) {
                             run.gaps.front().min, run.gaps.front().max,
                             more == 0 ? "" : fmt::format(", and {} more", more))});
   }
+  if (run.relies_on_head_start) {
+    parts.push_back(
+        {"power-on",
+         "the firmware writes before a chip that is switched on with it would have reset itself, "
+         "but the display is taken to have had power for longer; --set head_start=0ms checks "
+         "that"});
+  }
   if (!units.empty()) {
     parts.push_back(
         {rules::not_simulated.name,

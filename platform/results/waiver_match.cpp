@@ -134,7 +134,8 @@ void apply_to_run(const std::vector<stored_waiver>& entries, run_result& run,
   const source_files& sources = result.sources;
   std::vector<std::size_t> open;
   for (std::size_t at = 0; at < run.violations.size(); ++at) {
-    if (!run.is_waived_or_expected(run.violations[at])) {
+    // Garbage is accepted with its cause, and so needs no entry.
+    if (!run.is_waived_or_expected(run.violations[at]) && run.aftermath.garbage.count(at) == 0) {
       open.push_back(at);
     } else if (const auto fitting = entries_for(entries, run, at, sources); !fitting.empty()) {
       uses[fitting.front()].is_used = run.violations[at].waived = true;

@@ -120,7 +120,8 @@ std::vector<std::size_t> warnings_and_errors(const run_result& run) {
   std::vector<std::size_t> places;
   for (std::size_t at = 0; at < run.violations.size(); ++at) {
     const violation& broken = run.violations[at];
-    if (broken.level != severity::note && !run.expects(broken) && run.garbage.count(at) == 0)
+    if (broken.level != severity::note && !run.expects(broken) &&
+        run.aftermath.garbage.count(at) == 0)
       places.push_back(at);
   }
   if (places.empty() || places.back() < most_watched_places) return places;

@@ -197,6 +197,7 @@ void corner_run::run_to_end() {
   }
   // The findings are copied now, since this display goes on running while slower corners finish.
   gather_findings(board(), std::move(last), result_);
+  result_.relies_on_head_start = options_.doubts_head_start && result_.usage.needs_head_start;
   add_hosts_findings();
   if (occurrences_) {
     result_.occurrences = occurrences_->kinds();

@@ -40,6 +40,7 @@ struct session_options {
   std::vector<key_press> keys;
   std::vector<waiver> waivers;
   bool strict = false;
+  bool doubts_head_start = false;  ///< Nobody gave it, and the variants differ in their resets.
   bool keeps_history = false;
   std::vector<stored_waiver> stored_waivers;
   bool writes_waivers = false;

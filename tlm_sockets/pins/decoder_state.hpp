@@ -19,6 +19,8 @@ class listed_decoder : public pin_decoder {
   virtual std::vector<control_watch*> control_watches() = 0;
   /// The pin of a first strobe that has outlasted words and not ended, or else 0.
   virtual std::uint32_t endless_strobe() const { return 0; }
+  /// When a read of the status began that found its top line high and has not ended, or `never`.
+  virtual picoseconds busy_poll_since() const { return never; }
 };
 
 /// State must be loaded into a decoder for the same kind of bus and the same number of chips.

@@ -74,6 +74,12 @@ std::uint32_t parallel_decoder::endless_strobe() const {
   return first_pulse_ && !reads(present_) && has_words ? pulse_.strobe : 0;
 }
 
+picoseconds parallel_decoder::busy_poll_since() const {
+  const std::uint32_t flag = (data_pins_ + 1) / 2;
+  const bool is_poll = pulse_.strobe != 0 && is_being_read() && (present_.level & pin::rs) == 0;
+  return is_poll && (output_.levels(never - 1ns).high & flag) != 0 ? pulse_.start.time : never;
+}
+
 void parallel_decoder::list_state(state_list& list) {
   checked_decoder::list_state(list);
   list.add_bits("strobes", strobes_);
@@ -178,8 +184,9 @@ void parallel_decoder::watch_pulse() {
   if (first_pulse_ && now_ == pulse_.start.time) forget_first_unknowns();
   // R/W counts if it is high on either side of the edge, whichever call brings it. With an
   // undefined address the strobe may yet prove stray, so the read waits for its end.
-  // What moved in the same sample as the strobe is taken to have come first.
-  const pin_sample& address = checker_.sampled() ? present_ : past_;
+  // What moved with the strobe came first if it was in one sample, or the chip allows that.
+  const bool needs_no_setup = spec_.parallel.read.address_setup.time == 0s;
+  const pin_sample& address = checker_.sampled() || needs_no_setup ? present_ : past_;
   if (now_ == pulse_.start.time && !pulse_.was_read && (reads(address) || reads(present_)) &&
       (address.undefined & address_pins_) == 0) {
     pulse_.was_read = true;

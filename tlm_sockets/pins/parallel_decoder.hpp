@@ -16,6 +16,7 @@ class parallel_decoder final : public checked_decoder {
   void list_state(state_list& list) override;
 
   std::uint32_t endless_strobe() const override;
+  picoseconds busy_poll_since() const override;
   /// Says whether a read is under way, other than one in a stray first strobe.
   bool is_being_read() const;
 

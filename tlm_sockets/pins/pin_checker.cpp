@@ -190,7 +190,10 @@ void pin_checker::report_timing(const ac_limit& limit, const pin_event& from, co
                limit.time, ": ", words_for(to), again ? " again " : " ", gap, ' ', words_for(from)),
         concat(limit.symbol, " is at least ", limit.time, " at this supply voltage"),
         spec_.timing_source,
-        concat("Leave at least ", limit.time - measured, " more between the two edges."),
+        measured.count() < 0
+            ? concat("The two edges are in the wrong order. Swap them, and leave at least ",
+                     limit.time, " between them; check which level the strobe idles at.")
+            : concat("Leave at least ", limit.time - measured, " more between the two edges."),
         range<picoseconds>{to.time - measured, to.time - measured + limit.time}}
         .measuring(measured, limit.time);
   });

@@ -22,6 +22,9 @@ class two_chip_decoder final : public listed_decoder {
     return {first_.control_watches().front(), second_.control_watches().front()};
   }
   std::uint32_t endless_strobe() const override { return first_.endless_strobe(); }
+  picoseconds busy_poll_since() const override {
+    return std::min(first_.busy_poll_since(), second_.busy_poll_since());
+  }
   void list_state(state_list& list) override;
 
  private:

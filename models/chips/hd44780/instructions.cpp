@@ -89,7 +89,9 @@ void core::function_set(operands given) {
 bool core::expects_early(bool rs, unsigned half) const {
   if (!head_.just_halved || rs || variant_->start_up == after_narrow_set::nothing) return false;
   const bool begins_function_set = half == type().start_up->narrow_set;
-  return begins_function_set == (variant_->start_up == after_narrow_set::another_function_set);
+  if (variant_->start_up == after_narrow_set::another_function_set) return begins_function_set;
+  // That start-up has one function set before the one for four bits.
+  return !begins_function_set && head_.function_sets == 2;
 }
 
 void core::meet_early_half() {

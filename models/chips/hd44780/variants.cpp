@@ -40,10 +40,10 @@ const std::vector<hd44780_variant>& hd44780_variants() {
 
       {"st7066u", "ST7066U", {"Instruction Table", "Reset Function", "Initializing by Instruction",
        "DC Characteristics", "AC Characteristics", "Absolute Maximum Ratings", "Pin Function", "Busy Flag"},
-       times_at_270_khz(1520us, 37us, 37us), {80us, {}},
+       times_at_270_khz(1520us, 37us, 37us), {80us, {}, /*needs_a_strobe_each=*/true},
        {"AC Characteristics (2.7 V)", {1200, 460, 480, 0, 0, 10, 80, 10, 320, 10}, of_vcc, 0.6_V, 10_V, 100_uA, 40ms, 40ms},
        {"AC Characteristics (5 V)",   {1200, 140, 140, 0, 0, 10, 40, 10, 100, 10}, of_vcc, 0.6_V, 10_V, 200_uA, 40ms, 40ms},
-       {1_V, 4.5_V, 0s, 100ms, "tPOR"}, 0, after_narrow_set::its_lower_half,  // Power Supply Conditions
+       {1_V, 4.5_V, 0s, 100ms, "tPOR", range<double>{0.2, 0.8}}, 0, after_narrow_set::its_lower_half,  // Power Supply Conditions
        false, 410_kHz, any_share, drive_waveform::type_b},  // LCD Frame Frequency
 
       {"ks0066u", "KS0066U", {"Table 7", "Initializing by Instruction", "Initializing by Instruction",

@@ -155,7 +155,7 @@ void core::set_ddram_address(operands given) {
       finding words = bad_address_finding(*this, rams_[ddram], address, "set");
       if (r_.ac != address)
         words.advice =
-            concat("Use an address that the map has; from this one, real modules jump to ",
+            concat("Use an address that the map has; from this one the counter jumps to ",
                    hex(r_.ac), '.');
       return words;
     });

@@ -15,6 +15,8 @@ void judge_poll(const chip_core& chip) {
     finding words{concat("the busy flag was read ", chip.now() - since, " after a word"),
                   concat("it may be read only ", due - since, " after a word"),
                   chip.type().cites.polling};
+    words.advice =
+        concat("Wait for ", due - since, " after each word, and only then read the busy flag.");
     words.limit = {since, due};
     words.measured = {chip.now() - since, due - since};
     words.need = concat(due - since, " before a poll");

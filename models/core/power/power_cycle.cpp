@@ -7,7 +7,10 @@ namespace {
 
 bool is_off(const chip_core& chip, volts vcc) {
   const std::optional<internal_reset_limits>& own = chip.type().reset.internal;
-  return own ? vcc <= own->off_level : vcc < dead_below;
+  if (!own) return vcc < dead_below;
+  return vcc <= (own->rise_shares
+                     ? std::min(own->off_level, chip.settings().vcc * own->rise_shares->min)
+                     : own->off_level);
 }
 
 }  // namespace
@@ -36,8 +39,14 @@ bool power_cycle::follow(const chip_core& chip, volts earlier) {
   const volts top = own ? own->upper_level : lowest;
   const bool wakes = earlier < dead_below;
   const bool goes_on = rising_ && chip.timer().initialising() && (earlier < lowest || vcc >= top);
+  // A chip that asks for no time off may come back from just below its threshold.
+  if (wakes && own && own->shortest_off == 0s && off_time_ == 0s) rise_began_ = now;
+  const bool is_timed =
+      own && own->rise_shares
+          ? (rising_ || wakes) && earlier < chip.settings().vcc * own->rise_shares->max
+          : wakes || goes_on;
   rising_ = (rising_ || wakes) && vcc < top;
-  if (wakes || goes_on) rise_time_ = std::min(now - rise_began_, very_long);
+  if (is_timed) rise_time_ = std::min(now - rise_began_, very_long);
   return wakes || goes_on;
 }
 

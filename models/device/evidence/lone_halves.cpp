@@ -7,7 +7,7 @@
 namespace lcdvp::detail {
 namespace {
 
-constexpr std::size_t most_spare_strobes = 4;
+constexpr int most_spare_strobes = 4;
 
 // Two chips may have had the strobe together.
 bus_events without_strobe(bus_events events, picoseconds time) {
@@ -32,27 +32,59 @@ void add_once(std::string& text, const std::string& more) {
   if (text.find(more) == std::string::npos) text += more;
 }
 
+/// A replay, with the words that it wrote after some time.
+struct heard_replay {
+  heard_replay(running_board& lcd, const bus_events& events, replay_manner manner,
+               picoseconds from = {}) {
+    manner.listener = [&](const access& word) {
+      if (word.write && !word.lost && word.time > from) words.emplace(word.rs, word.word);
+    };
+    seen = replay(lcd, events, manner);
+  }
+
+  std::set<std::pair<bool, std::uint16_t>> words;
+  outcome seen;
+};
+
+// A stray strobe takes the first half of the next word for its partner, so that the second is lost.
+// A master leaves less time between the halves of a word than between words.
+std::optional<picoseconds> stray_before(const bus_events& events, picoseconds lost) {
+  const auto last = std::find_if(events.rbegin(), events.rend(),
+                                 [&](const bus_event& each) { return each.time == lost; });
+  if (events.rend() - last < 3 || (lost - last[1].time) * 5 > (last[1].time - last[2].time) * 4)
+    return std::nullopt;
+  return last[2].time;
+}
+
 }  // namespace
 
 lone_halves lone_halves_of(running_board& lcd) {
-  lone_halves found{lcd.record().events(), {}};
+  lone_halves found{lcd.record().events()};
   const replay_manner patient{/*waits_for_reset=*/false, /*waits_for_instructions=*/true};
-  while (lcd.type().ignores_busy_strobes && found.spare.size() < most_spare_strobes) {
+  const auto troubles_without = [&](picoseconds time) {
+    return replay(lcd, without_strobe(found.meant, time), patient).troubles;
+  };
+  for (int round = 0; lcd.type().ignores_busy_strobes && round < most_spare_strobes; ++round) {
     const picoseconds lone = replay(lcd, found.meant).first_lone_half;
     if (lone == never) break;
     const picoseconds time = lone + lcd.any_chip().power().started_at();
-    bus_events fewer = without_strobe(found.meant, time);
     replay_manner watched = patient;
     watched.on_wait = [&](const bus_event& event) { found.hasty.insert(event.time); };
     found.hasty.clear();
-    const outcome with_it = replay(lcd, found.meant, watched);
-    if (replay(lcd, fewer, patient).troubles >= with_it.troubles) {
-      if (with_it.broken.count({std::string{rules::transfer_mismatch.name}, ""}) == 0)
+    const heard_replay waited{lcd, found.meant, watched};
+    const std::uint64_t without_it = troubles_without(time);
+    if (without_it >= waited.seen.troubles) {
+      const auto taken = heard_replay{lcd, found.meant, {}, lone}.words;
+      const bool garbles =
+          !std::includes(waited.words.begin(), waited.words.end(), taken.begin(), taken.end());
+      if (garbles &&
+          waited.seen.broken.count({std::string{rules::transfer_mismatch.name}, ""}) == 0)
         found.slip = time;
       break;
     }
-    found.spare.push_back(time);
-    found.meant = std::move(fewer);
+    const std::optional<picoseconds> stray = stray_before(found.meant, time);
+    found.spare[time] = stray && troubles_without(*stray) <= without_it ? *stray : time;
+    found.meant = without_strobe(std::move(found.meant), found.spare[time]);
   }
   return found;
 }
@@ -66,9 +98,12 @@ void explain_lone_halves(running_board& lcd) {
   const lone_halves halves = lone_halves_of(lcd);
   violation* cause = nullptr;
   for (violation* each : lost) {
-    if (std::count(halves.spare.begin(), halves.spare.end(), each->time) != 0) {
+    if (const auto spare = halves.spare.find(each->time); spare != halves.spare.end()) {
       add_once(each->requirement,
-               "; the bus stays in step only because the chip ignores this strobe");
+               spare->second == each->time
+                   ? "; the bus stays in step only because the chip ignores this strobe"
+                   : concat("; the strobe at ", spare->second,
+                            " had no partner, so the chip paired it with this word's first half"));
       // Unless the instruction is known that the master never meant, no other line is to blame.
       if (each->advice.rfind(single_strobes, 0) != 0) {
         each->advice = concat(single_strobes, no_longer_wait);
@@ -84,18 +119,19 @@ void explain_lone_halves(running_board& lcd) {
                   "which put the bus out of step and garbled what came next"));
 }
 
-std::set<std::size_t> garbage_of_lost_half(const device& lcd, const remedy& waiting) {
+aftermath aftermath_of_lone_halves(const device& lcd, const remedy& waiting) {
   running_board& board = board_of(lcd);
   const lone_halves halves = lone_halves_of(board);
   const std::vector<violation>& found = board.log().entries();
-  std::set<std::size_t> garbage;
+  aftermath sorted;
   for (std::size_t at = 0; at < found.size(); ++at) {
     const violation& each = found[at];
-    if (each.time > halves.slip && waiting.cures(each) &&
-        (!is_early_word(each, board) || is_sound(each, halves)))
-      garbage.insert(at);
+    const bool is_lost = is_early_word(each, board);
+    if (is_lost && halves.spare.count(each.time) != 0) sorted.spare.insert(at);
+    if (each.time > halves.slip && waiting.cures(each) && (!is_lost || is_sound(each, halves)))
+      sorted.garbage.insert(at);
   }
-  return garbage;
+  return sorted;
 }
 
 }  // namespace lcdvp::detail

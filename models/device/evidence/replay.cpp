@@ -91,9 +91,9 @@ remedy::remedy(const std::vector<violation>& found, picoseconds recorded_until,
 }
 
 remedy remedy_of_waiting(running_board& lcd, rule_kind lost) {
-  const bus_events events = lone_halves_of(lcd).meant;
-  return {lcd.log().entries(), lcd.record().end(), replay(lcd, events),
-          replay(lcd, events, {lost == rule_kind::refused_word, lost == rule_kind::early_word})};
+  return {lcd.log().entries(), lcd.record().end(), replay(lcd, lcd.record().events()),
+          replay(lcd, lone_halves_of(lcd).meant,
+                 {lost == rule_kind::refused_word, lost == rule_kind::early_word})};
 }
 
 remedy remedy_of_waiting(const device& lcd, rule_kind lost) {

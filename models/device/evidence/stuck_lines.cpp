@@ -8,6 +8,12 @@
 namespace lcdvp::detail {
 namespace {
 
+constexpr std::string_view held_poll =
+    "the strobe of a poll never ended, and a read gives the busy flag only as it was when the "
+    "strobe began";
+constexpr std::string_view strobe_each_poll =
+    "End the strobe and begin a new one for each look at the flag.";
+
 /// The master's words, whatever the chip made of them. Halves are paired from where RS changes, or
 /// else from the end.
 struct sent_words {
@@ -94,7 +100,25 @@ std::optional<hint> stuck_rs(const sent_words& sent, const start_up_words& known
 
 }  // namespace
 
+picoseconds held_poll_since(running_board& lcd) {
+  constexpr picoseconds too_long = 10ms;
+  const picoseconds since = lcd.type().busy_flag != 0 ? lcd.own_link().busy_poll_since() : never;
+  return lcd.latest_time() - too_long > std::max(since, lcd.ready_at()) ? since : never;
+}
+
+void judge_held_poll(running_board& lcd) {
+  const picoseconds since = lcd.type().polling.needs_a_strobe_each ? held_poll_since(lcd) : never;
+  if (since == never) return;
+  reporter{lcd.log()}.report(rules::bus_timing, lcd.bus().parallel.read.active.symbol, since, [&] {
+    return finding{std::string{held_poll}, "E may not be kept high to watch the flag",
+                   lcd.type().cites.polling, std::string{strobe_each_poll}};
+  });
+}
+
 std::optional<hint> stuck_line_hint(running_board& lcd) {
+  if (const picoseconds since = held_poll_since(lcd);
+      since != never && !lcd.type().polling.needs_a_strobe_each)
+    return hint_types::stuck_line.at(since, std::string{held_poll}, std::string{strobe_each_poll});
   if (const std::uint32_t strobe = lcd.own_link().endless_strobe(); strobe != 0) {
     const bool high = strobe == pin::e;
     const std::string_view name = high ? "E" : strobe == pin::wr ? "WR*" : "RD*";

@@ -5,6 +5,11 @@
 namespace lcdvp::detail {
 
 /// The hint that the first strobe never ended, or that a line never moved though the words need it.
+/// When a poll began whose strobe has lasted far beyond the busy time, or `never`.
+picoseconds held_poll_since(running_board& lcd);
+/// Reports such a poll, if the chip's datasheet forbids it.
+void judge_held_poll(running_board& lcd);
+
 std::optional<hint> stuck_line_hint(running_board& lcd);
 
 }  // namespace lcdvp::detail

@@ -175,6 +175,10 @@ std::uint32_t link::endless_strobe() const {
   return static_cast<const listed_decoder&>(*parts_->bare_decoder).endless_strobe();
 }
 
+picoseconds link::busy_poll_since() const {
+  return static_cast<const listed_decoder&>(*parts_->bare_decoder).busy_poll_since();
+}
+
 void link::list_state(state_list& list) {
   list.add_part("answers", [&] {
     list.add("any", answered_);

@@ -77,10 +77,14 @@ template <class Wirings>
 
 }  // namespace
 
-strobe_log probe_pins(const loaded_firmware& firmware, picoseconds length) {
-  probe pins{firmware};
-  pins.run_until(std::min(length, longest_probe));
-  return std::move(pins.log);
+const strobe_log& probe_pins(const loaded_firmware& firmware, picoseconds length) {
+  // Runs end a few cycles apart.
+  if (!firmware.probed || length > firmware.probed->second + 1ms) {
+    probe pins{firmware};
+    pins.run_until(std::min(length, longest_probe));
+    firmware.probed.emplace(std::move(pins.log), length);
+  }
+  return firmware.probed->first;
 }
 
 wiring find_wiring(const loaded_firmware& firmware) {

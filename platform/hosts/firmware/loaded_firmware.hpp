@@ -6,6 +6,7 @@
 #include "platform/program/control_flow.hpp"
 #include "platform/program/firmware_file.hpp"
 #include "platform/wiring/mcu_pins.hpp"
+#include "platform/wiring/strobe_log.hpp"
 
 namespace lcdvp::platform {
 
@@ -30,6 +31,8 @@ struct loaded_firmware {
   mcu_pins pins{"the reference SoC", {}};
   /// Adds to a call stack any calls that the CPU did not see. May be empty.
   std::function<call_origins::call_stack(const call_origins::call_stack&)> complete_stack;
+  /// What the pins do with no display, and for how long that was followed. All runs share it.
+  mutable std::optional<std::pair<strobe_log, picoseconds>> probed;
 
   std::unique_ptr<mcu_inputs> wire_inputs(cpu& processor, std::function<void()> reset) const {
     return std::make_unique<mcu_inputs>(options.scenario.controls, *panel, pins,

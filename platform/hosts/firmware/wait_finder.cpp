@@ -126,6 +126,8 @@ std::optional<origin> wait_finder::line_after(const busy_time& busy, const viola
   const bool has_wait = worst != waits.end() && std::get<0>(guilt(*worst));
   const frames line = has_wait ? worst->line : call_that_sent(sender, access);
   if (line.empty() || is_same_line(line.front(), access.front())) return std::nullopt;
+  // The C library's start-up code also runs while the chip resets itself.
+  if (sender.empty() && line.front().line() == 0 && access.front().line() != 0) return std::nullopt;
   return origin_of(line);
 }
 

@@ -101,7 +101,9 @@ std::string need_of(const run_result& run) {
     if (!run.fails_by(run.violations[at]) || !run.follows_from[at].empty()) continue;
     if (!first || run.violations[at].time < run.violations[*first].time) first = at;
   }
-  return first && *first < run.needs.size() ? run.needs[*first] : "";
+  return first && *first < run.needs.size() && run.aftermath.spare.count(*first) == 0
+             ? run.needs[*first]
+             : "";
 }
 
 // Like "the ST7066U, which needs 3.5 V for VIH, and the KS0066U and AIP31066, which need …".
@@ -120,9 +122,25 @@ std::string failing_variants(const session_result& result, std::string_view corn
   return fmt::to_string(fmt::join(parts, ", and "));
 }
 
+// Like "; warnings on the ST7066U", for the runs that pass.
+std::string warnings_of(const session_result& result) {
+  std::set<std::size_t> warned;
+  for (std::size_t at = 0; at < result.runs.size(); ++at) {
+    for (const violation& each : result.runs[at].violations) {
+      if (each.level == severity::warning && result.runs[at].passed() &&
+          !result.runs[at].is_waived_or_expected(each))
+        warned.insert(at);
+    }
+  }
+  if (warned.empty()) return {};
+  const std::string which = which_runs(warned, result);
+  return fmt::format("; warnings {}", which.empty() ? "on all" : which);
+}
+
 std::string verdict_of_variants(const run_grid& grid, const std::set<std::size_t>& failed) {
   const char* const everywhere = grid.corners > 1 ? " at every corner" : "";
-  if (failed.empty()) return fmt::format("PASSED on every variant{}", everywhere);
+  if (failed.empty())
+    return fmt::format("PASSED on every variant{}{}", everywhere, warnings_of(grid.result));
   if (failed.size() == grid.result.runs.size())
     return fmt::format("FAILED on every variant{}", everywhere);
   auto rows = grid.rows_of(failed);
@@ -137,7 +155,7 @@ std::string verdict_of_variants(const run_grid& grid, const std::set<std::size_t
                                   : "all but " + failing_variants(grid.result, corners.front());
     parts.push_back(fmt::format("{}on {}", where, which));
   }
-  return fmt::format("FAILED: passes {}", fmt::join(parts, "; "));
+  return fmt::format("FAILED: passes {}{}", fmt::join(parts, "; "), warnings_of(grid.result));
 }
 
 std::string verdict_of_corners(const session_result& result) {
@@ -209,7 +227,19 @@ std::vector<std::pair<std::string, bool>> verdicts_of_runs(const session_result&
                                                            bool merge) {
   const run_grid grid{result};
   merge = merge && grid.corners > 1 && grid.variants > 1;
-  const auto outcome = [&](std::size_t run) { return outcome_of(result.runs[run], result.board); };
+  std::vector<std::pair<std::string_view, std::string>> outcomes;
+  outcomes.reserve(result.runs.size());
+  for (const run_result& run : result.runs) outcomes.push_back(outcome_of(run, result.board));
+  const auto outcome = [&](std::size_t run) -> const auto& { return outcomes[run]; };
+  // A line is for some variants at some corners, with no exception.
+  const auto is_with = [&](std::size_t first, std::size_t next) {
+    for (std::size_t start = 0; start < result.runs.size(); start += grid.corners) {
+      if ((outcome(start + first % grid.corners) == outcome(first)) !=
+          (outcome(start + next % grid.corners) == outcome(first)))
+        return false;
+    }
+    return outcome(next) == outcome(first);
+  };
   std::vector<std::pair<std::string, bool>> lines;
   std::set<std::size_t> told;
   for (std::size_t first = 0; first < result.runs.size(); ++first) {
@@ -217,7 +247,7 @@ std::vector<std::pair<std::string, bool>> verdicts_of_runs(const session_result&
     const run_result& run = result.runs[first];
     std::set<std::size_t> alike{first};
     for (std::size_t next = first; merge && next < result.runs.size(); ++next) {
-      if (outcome(next) == outcome(first)) alike.insert(next);
+      if (is_with(first, next)) alike.insert(next);
     }
     const std::string which = merge ? which_runs(alike, result) : which_run(run, result);
     lines.emplace_back(verdict_line(run, which.empty() ? "in every run" : which, result.board),

@@ -250,10 +250,19 @@ TEST(makers_start_up, loses_strobes_on_a_chip_whose_datasheet_does_not_have_it) 
 
 TEST(makers_start_up, excuses_only_the_first_strobe_of_a_busy_st7066u) {
   rig lcd{module_with("st7066u", bus_kind::m68_4)};
-  lcd.pace(false);
+  lcd.strobe(false, 0x3);
   lcd.cmd({0x28});
   EXPECT_THAT(lcd.fired(), IsEmpty());
+  lcd.pace(false);
   lcd.cmd({0x0C});
+  EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
+}
+
+TEST(makers_start_up, excuses_no_strobe_after_hitachis_on_an_st7066u) {
+  rig lcd{module_with("st7066u", bus_kind::m68_4)};
+  for (const std::uint16_t half : {3, 3, 3, 2}) lcd.strobe(false, half);
+  lcd.pace(false);
+  lcd.strobe(false, 0x0);
   EXPECT_THAT(lcd.fired(), ElementsAre("write-while-busy"));
 }
 
@@ -305,24 +314,25 @@ TEST(variant_rules, only_a_datasheet_that_fixes_the_lines_has_a_late_function_se
   }
 }
 
-TEST(variant_rules, the_st7066u_resets_itself_if_vcc_rises_within_100_ms) {
-  for (const auto& [variant, rise, fails] :
-       {std::tuple{"st7066u", 100ms, false}, {"st7066u", 101ms, true}, {"ks0066u", 500ms, false}}) {
-    rig lcd{module_with(variant)};
-    const auto set_vcc = [&lcd](volts vcc) {
+// tPOR is at most 100 ms from 0.2 to 0.8 of VCC, so a whole ramp may take 166.7 ms.
+TEST(variant_rules, the_st7066u_resets_itself_if_vcc_rises_in_time) {
+  for (const volts top : {3.3_V, 5_V}) {
+    for (const auto& [variant, ramp, fails] :
+         {std::tuple{"st7066u", 165, false}, {"st7066u", 169, true}, {"ks0066u", 500, false}}) {
+      board module = module_with(variant);
+      module.vcc = top;
+      rig lcd{module};
       detail::supply_inputs inputs = lcd.core().inputs();
-      inputs.vcc = vcc;
-      lcd.set_supply(inputs);
-    };
-    lcd.wait(1ms);
-    set_vcc(0_V);
-    lcd.wait(1s);
-    set_vcc(1.1_V);
-    lcd.wait(rise);
-    set_vcc(5_V);
-    lcd.print("A");
-    const strings fired = lcd.fired();
-    EXPECT_EQ(std::count(fired.begin(), fired.end(), "not-initialised:mode"), fails ? 1 : 0);
+      for (int tenths = 0; tenths <= ramp * 10; ++tenths) {
+        lcd.wait(100us);
+        inputs.vcc = top * tenths / (ramp * 10);
+        lcd.set_supply(inputs);
+      }
+      lcd.print("A");
+      const strings fired = lcd.fired();
+      EXPECT_EQ(std::count(fired.begin(), fired.end(), "not-initialised:mode"), fails ? 1 : 0)
+          << ramp << " ms to " << top.value;
+    }
   }
 }
 

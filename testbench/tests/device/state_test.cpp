@@ -61,6 +61,27 @@ TEST(load, names_the_other_board_and_what_differs) {
   EXPECT_THAT(refusal_of(saved_greeting(), other), HasSubstr("corner typ"));
 }
 
+TEST(load, tells_the_variants_apart_and_takes_the_default_by_its_name) {
+  const bytes state = saved_greeting(boards::hd44780_16x2());
+  board module = boards::hd44780_16x2();
+  module.variant = "hd44780u";
+  EXPECT_EQ(refusal_of(state, module), "");
+  module.variant = "st7066u";
+  EXPECT_THAT(refusal_of(state, module), HasSubstr("this one has variant st7066u"));
+}
+
+TEST(load, goes_on_after_an_ignored_strobe_as_if_it_had_not_come) {
+  board module = boards::hd44780_16x2();
+  module.bus = bus_kind::m68_4;
+  paced_device first{module}, second{module};
+  first.cmd({0x28});
+  second.lcd.load(first.lcd.save());
+  second.cmd({0x28, 0x0C});
+  second.print("Hi");
+  EXPECT_THAT(second.text(), ElementsAre("Hi", ""));
+  EXPECT_THAT(second.fired(), ElementsAre("write-while-busy"));
+}
+
 TEST(load, names_the_field_that_is_wrong) {
   EXPECT_THAT(refusal_of(edited([](auto& all) { all["chip/0/AC"] = detail::number_field(128); })),
               HasSubstr("\"chip/0/AC\" is 128, but must be from 0 to 127"));

@@ -68,6 +68,19 @@ TEST_P(lost_halves, its_garbage_is_accepted_with_it_but_no_other_finding_is) {
   }
 }
 
+TEST_P(lost_halves, one_that_a_stray_strobe_brought_about_names_that_strobe) {
+  const auto run =
+      after_clear("pace auto\ncmd 08\nstrobe 0 8\nwait 100us\ncmd 0C 06\ndata \"Hi\"\n");
+  EXPECT_THAT(violation(run, "write-while-busy").at("requirement"), HasSubstr("had no partner"));
+  EXPECT_EQ(hint_named(run, "display-off"), nullptr);
+}
+
+TEST_P(lost_halves, one_after_which_every_word_is_whole_is_not_said_to_garble) {
+  const outcome played = play("set bus=68-4\ncmd 33 32 28 28 0C 01 06\ndata \"Hi\"\n",
+                              {"--board", GetParam(), "--full"});
+  EXPECT_THAT(played.out, ::testing::AllOf(HasSubstr("|Hi "), Not(HasSubstr("garbled"))));
+}
+
 TEST_P(lost_halves, two_in_a_row_are_one_lost_word) {
   const auto run = after_clear("data \"A\"\npace auto\ndata \"B\"\n");
   EXPECT_EQ(row(run, 1), "B");

@@ -93,6 +93,32 @@ TEST_F(variants, with_all_corners_the_verdict_names_the_corners_too) {
               EndsWith("PASSED on every variant at every corner\n"));
 }
 
+TEST_F(variants, the_verdict_asks_for_no_wait_that_would_put_the_bus_out_of_step) {
+  EXPECT_THAT(
+      play("board hd44780-16x2\nset bus=68-4\nstrobe 0 3\ncmd 28 28 0C\ndata 41\n", all_variants)
+          .out,
+      EndsWith("passes on all but the HD44780U, KS0066U, SPLC780D and AIP31066\n"));
+}
+
+TEST_F(variants, the_verdict_says_where_there_are_warnings) {
+  EXPECT_THAT(play("board hd44780-16x2\ncmd 38\npace off\nstatus\n", all_variants).out,
+              EndsWith("PASSED on every variant; warnings on the ST7066U\n"));
+}
+
+// The ST7066U's waveform has RS and R/W move just as E rises.
+TEST_F(variants, the_fastest_legal_waveform_of_each_passes_its_replay) {
+  for (const std::string variant : {"hd44780u", "st7066u", "ks0066u", "splc780d", "aip31066"}) {
+    const words chosen{"--board",  "hd44780-16x2",  "--variant", variant,
+                       "--strict", "--expect-text", "1=AB"};
+    ASSERT_EQ(play("cmd 38 0C\ndata 41\nstatus\ndata 42\ncmd 80\nread\n",
+                   chosen + words{"--vcd", "bus.vcd", "--vcd-signals", "bus"})
+                  .status,
+              0);
+    const outcome replayed = lcdvp(words{"replay", "bus.vcd"} + chosen);
+    EXPECT_EQ(replayed.status, 0) << replayed.out;
+  }
+}
+
 TEST_F(variants, every_report_tells_the_runs_apart) {
   const outcome played =
       play(letters_after("40us"),
@@ -194,7 +220,7 @@ TEST_F(variants, a_captured_master_that_polls_would_have_waited_for_any_of_them)
                  {200, 0, 0, 0x0C},
                  {300, 1, 0, 'A'},
                  {331, 0, 1, 0x01},
-                 {335, 1, 0, 'B'},
+                 {333, 1, 0, 'B'},
                  {395, 0, 1, 0x81},
                  {430, 0, 1, 0x02},
                  {434, 1, 0, 'C'}});

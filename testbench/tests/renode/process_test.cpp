@@ -54,6 +54,16 @@ class renode_child : public renode {
   }
 };
 
+TEST_F(renode_child, starts_once_for_every_variant_at_every_corner) {
+  build(stm32f103, greets);
+  const outcome result = lcdvp(words{"run", "main.elf", "--variant", "all", "--corner", "all",
+                                     "--time", "100ms", "--expect-text", "1=Hello", "--json", "-"} +
+                               wired());
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.err, "lcdvp: starting Renode, which takes some seconds\n");
+  EXPECT_EQ(result.report().at("runs").size(), 15U);
+}
+
 TEST_F(renode_child, that_dies_or_hangs_at_its_start_ends_the_run_with_its_last_words) {
   const outcome died = execute(command("echo out of cheese"));
   EXPECT_EQ(died.status, 2);
