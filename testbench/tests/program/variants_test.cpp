@@ -220,12 +220,24 @@ TEST_F(variants, a_captured_master_that_polls_would_have_waited_for_any_of_them)
                  {200, 0, 0, 0x0C},
                  {300, 1, 0, 'A'},
                  {331, 0, 1, 0x01},
-                 {333, 1, 0, 'B'},
+                 {335, 1, 0, 'B'},
                  {395, 0, 1, 0x81},
                  {430, 0, 1, 0x02},
                  {434, 1, 0, 'C'}});
   const outcome replayed =
       replay(all_variants + words{"--strict", "--waive", "early-poll", "--expect-text", "1=ABC"});
+  EXPECT_EQ(replayed.status, 0) << replayed.out;
+}
+
+// On the recorded part the flag fell 17 us before the poll, and a slow one would still be busy.
+TEST_F(variants, a_capture_gets_no_finding_for_a_fall_of_the_flag_that_it_does_not_show) {
+  const words chosen{"--board", "hd44780-16x2", "--variant", "ks0066u", "--strict"};
+  ASSERT_EQ(play("pace off\nwait 50ms\ncmd 38\nwait 100us\ncmd 0C\nwait 100us\ndata 41\nwait "
+                 "50us\nstatus\ndata 42\n",
+                 chosen + words{"--corner", "fast", "--vcd", "bus.vcd", "--vcd-signals", "bus"})
+                .status,
+            0);
+  const outcome replayed = lcdvp(words{"replay", "bus.vcd"} + chosen + all_corners);
   EXPECT_EQ(replayed.status, 0) << replayed.out;
 }
 
