@@ -85,8 +85,8 @@ struct citations {
   std::string_view ratings = "Absolute Maximum Ratings";
   std::string_view levels = "Electrical Characteristics Notes";  ///< The order of V1 to V5.
   std::string_view polling{};
-  std::string_view function_set = "Function Set";    ///< That N and F cannot change later.
-  std::string_view addresses = "Set DDRAM Address";  ///< The maps of the RAMs.
+  std::string_view function_set = "Function Set";  ///< That N and F cannot change later.
+  std::string_view addresses{};                    ///< The maps of the RAMs.
 };
 
 struct chip_type : chip_info {

@@ -27,6 +27,7 @@ hd44780_variant_type describe(const hd44780_variant& row) {
   type.variant = row.name;
   type.title = row.title;
   type.cites = row.cites;
+  type.cites.addresses = "Set DDRAM Address";
   type.times = row.times;
   type.polling = row.polling;
   type.external_clock = {125_kHz, row.highest_clock};
