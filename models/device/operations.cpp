@@ -53,16 +53,14 @@ range<double> spread_of_variants(const chip_core& core) {
   const bool is_data = timer.activity() == ram_write || timer.activity() == ram_read;
   const bool is_home = !timer.initialising() && timer.free_at() - timer.busy_since() >
                                                     core.clock().duration(own.times.home) / 2;
+  const auto time = is_home   ? &execution_times::home
+                    : is_data ? &execution_times::data
+                              : &execution_times::instruction;
+  const auto length_on = [&](const chip_type& type) {
+    return timer.initialising() ? in_seconds(type.reset.power_on(core)) : (type.times.*time).count;
+  };
   for (std::size_t place = 0; place < own.variants.size(); ++place) {
-    const chip_type& other = own.of_variant(place);
-    const auto factor = [&](clocks execution_times::*time) {
-      return (other.times.*time).count / (own.times.*time).count;
-    };
-    const double ratio = timer.initialising() ? in_seconds(other.reset.power_on(core)) /
-                                                    in_seconds(own.reset.power_on(core))
-                         : is_home ? factor(&execution_times::home)
-                         : is_data ? factor(&execution_times::data)
-                                   : factor(&execution_times::instruction);
+    const double ratio = length_on(own.of_variant(place)) / length_on(own);
     spread = {std::min(spread.min, ratio), std::max(spread.max, ratio)};
   }
   return spread;
@@ -80,12 +78,15 @@ chip_pace pace_of(const device& lcd, int place) {
   const busy_timer& timer = core.timer();
   const picoseconds end = timer.free_at();
   return {end,
-          word_due_at(core),
-          poll_due_at(core),
           {timer.stretched(end, fastest), timer.stretched(end, slowest)},
           timer.stretched(core.ready_at(), slowest),
           core.bus().transfer_bits,
           type.busy_flag};
+}
+
+std::array<picoseconds, 2> limits_of_next_cycle(const device& lcd, int place, bool polls) {
+  const chip_core& core = board_of(lcd).chips()[place].core();
+  return {core.timer().free_at(), polls ? poll_due_at(core) : word_due_at(core)};
 }
 
 void assume_free(device& lcd, int place, picoseconds now) {

@@ -1,6 +1,8 @@
 // The operations of a device that lcdvp's own hosts need, and users do not.
 #pragma once
 
+#include <array>
+
 #include <lcdvp/device.hpp>
 
 #include "models/seam/link.hpp"
@@ -28,13 +30,14 @@ void preset(device& lcd, bool rs, const std::vector<std::uint16_t>& words, std::
 
 struct chip_pace {
   picoseconds free_at{};
-  picoseconds word_due_at{}, poll_due_at{};  ///< With the waits that go with a read of the flag.
   range<picoseconds> any_part_free_at;  ///< On the fastest and the slowest part, of any variant.
   picoseconds every_part_settled_at{};
   int transfer_bits = 0;
   std::uint16_t busy_flag = 0;  ///< Its bit in the status, if there is one.
 };
 chip_pace pace_of(const device& lcd, int place);
+/// When the chip is free, and when the waits that go with a read of its flag are over.
+std::array<picoseconds, 2> limits_of_next_cycle(const device& lcd, int place, bool polls);
 /// A real part has shown that it was faster than the model.
 void assume_free(device& lcd, int place, picoseconds now);
 

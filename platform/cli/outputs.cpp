@@ -155,16 +155,17 @@ void outputs::write(const session_result& result) {
   flush_standard_output();
   restore_standard_output();
   if (failed_recording_ != nullptr) failed_recording_->close();  // `close` throws the file's error.
-  std::vector<std::string> warnings = result.typical().warnings;
+  const run_result& typical = result.typical();
+  std::vector<std::string> warnings = typical.warnings;
   // What is too weak a level in a capture depends on the variant.
   for (const run_result& run : result.runs) {
-    if (run.corner != result.typical().corner || &run == &result.typical()) continue;
+    if (run.corner != typical.corner || &run == &typical) continue;
     for (const std::string& each : run.warnings) {
       if (std::find(warnings.begin(), warnings.end(), each) == warnings.end())
         warnings.push_back(each);
     }
   }
-  if (result.typical().snapshots.back().time > gif_full_at_) {
+  if (typical.snapshots.back().time > gif_full_at_) {
     warnings.emplace_back("a GIF is limited to 10 minutes; choose which with --record FROM..TO");
   }
   for (const std::string& warning : warnings) print_warning(warning);

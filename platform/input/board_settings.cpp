@@ -104,7 +104,8 @@ constexpr board_setting::scope of_ladder{has<&chip_info::ladder_on_board>,
                                          "has its ladder on the chip, where its registers set it"};
 constexpr board_setting::scope of_boosters{has<&chip_info::has_booster>, "has no booster; set v0"};
 constexpr board_setting::scope of_v0_pins{
-    has<&chip_info::has_booster>, "makes its own LCD supply, so its modules have no V0 pin", false};
+    [](const chip_info& chip) { return !chip.has_booster; },
+    "makes its own LCD supply, so its modules have no V0 pin"};
 constexpr board_setting::scope of_internal_resets{has<&chip_info::has_internal_reset>,
                                                   "has no internal reset; it needs RESET*"};
 constexpr board_setting::scope of_segments{has<&chip_info::takes_segment_drivers>,

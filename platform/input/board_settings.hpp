@@ -26,9 +26,8 @@ struct board_setting {
   struct scope {
     bool (*flag)(const chip_info&) = nullptr;
     std::string_view others;
-    bool wanted = true;
 
-    bool holds(const chip_info& chip) const { return flag == nullptr || flag(chip) == wanted; }
+    bool holds(const chip_info& chip) const { return flag == nullptr || flag(chip); }
   } only{}, and_only{};
 
   bool applies_to(const board& lcd_board) const;

@@ -47,11 +47,11 @@ struct heard_replay {
 };
 
 // A stray strobe takes the first half of the next word for its partner, so that the second is lost.
-// A master leaves less time between the halves of a word than between words.
 std::optional<picoseconds> stray_before(const bus_events& events, picoseconds lost) {
   const auto last = std::find_if(events.rbegin(), events.rend(),
                                  [&](const bus_event& each) { return each.time == lost; });
-  if (events.rend() - last < 3 || (lost - last[1].time) * 5 > (last[1].time - last[2].time) * 4)
+  if (events.rend() - last < 3 ||
+      !is_gap_within_word(lost - last[1].time, last[1].time - last[2].time))
     return std::nullopt;
   return last[2].time;
 }

@@ -11,7 +11,6 @@ std::string byte_of(const bus_event& upper, const bus_event& lower) {
 
 }  // namespace
 
-// A master leaves less time between the halves of a word than between words.
 void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_word& lost) {
   const std::optional<start_up_words>& known = lcd.type().start_up;
   if (lcd.bus().kind != bus_kind::m68_4 || !known) return;
@@ -40,7 +39,9 @@ void explain_unmeant_instruction(running_board& lcd, violation& broken, lost_wor
     return;
   }
   const picoseconds between = last[1].time - last[2].time;
-  if (std::max(last[0].time - last[1].time, last[2].time - last[3].time) * 5 > between * 4) return;
+  if (!is_gap_within_word(std::max(last[0].time - last[1].time, last[2].time - last[3].time),
+                          between))
+    return;
   broken.message += concat(
       "; ", byte_of(last[3], last[2]), ", sent as two nibbles, made that ",
       chip.core().timer().activity(), ": the chip changed to 4 bits at its 2, ", "and paired its ",

@@ -10,8 +10,7 @@
 namespace lcdvp::platform {
 
 picoseconds read_check::adjusted_time(picoseconds now, bool polls) {
-  const detail::chip_pace chip = pace();
-  for (const picoseconds due : {chip.free_at, polls ? chip.poll_due_at : chip.word_due_at}) {
+  for (const picoseconds due : detail::limits_of_next_cycle(lcd_, chip_, polls)) {
     if (due > now && due - now < sample_period_) latest_ = std::max(latest_, due);
   }
   return latest_ = std::max(latest_, now);

@@ -230,15 +230,14 @@ std::vector<std::pair<std::string, bool>> verdicts_of_runs(const session_result&
   std::vector<std::pair<std::string_view, std::string>> outcomes;
   outcomes.reserve(result.runs.size());
   for (const run_result& run : result.runs) outcomes.push_back(outcome_of(run, result.board));
-  const auto outcome = [&](std::size_t run) -> const auto& { return outcomes[run]; };
   // A line is for some variants at some corners, with no exception.
   const auto is_with = [&](std::size_t first, std::size_t next) {
     for (std::size_t start = 0; start < result.runs.size(); start += grid.corners) {
-      if ((outcome(start + first % grid.corners) == outcome(first)) !=
-          (outcome(start + next % grid.corners) == outcome(first)))
+      if ((outcomes[start + first % grid.corners] == outcomes[first]) !=
+          (outcomes[start + next % grid.corners] == outcomes[first]))
         return false;
     }
-    return outcome(next) == outcome(first);
+    return outcomes[next] == outcomes[first];
   };
   std::vector<std::pair<std::string, bool>> lines;
   std::set<std::size_t> told;

@@ -170,6 +170,15 @@ TEST(ac_limits, each_passes_exactly_and_fails_1_ns_beyond) {
   EXPECT_GT(checked, 500);
 }
 
+TEST(ac_limits, edges_in_the_wrong_order_are_not_told_to_move_further_apart) {
+  pin_rig pins{boards::hd44780_16x2()};
+  cycle_times times;
+  times.hold = -100ns;
+  ASSERT_THAT(pins.play(parallel_cycles(pins.chip.bus(), false, times)),
+              ElementsAre("bus-timing:tAH"));
+  EXPECT_THAT(pins.log.entries().front().advice, testing::HasSubstr("Swap them"));
+}
+
 TEST(ac_limits, read_data_are_valid_from_the_delay_to_the_hold_time_and_no_longer) {
   for_each_table([](const board& module, const bus_spec& bus) {
     if (bus.write_only) return;
